@@ -1,0 +1,1 @@
+"""GND authority records: the format, the models and the pages."""

@@ -1,0 +1,59 @@
+"""Installs the shipped code lists, and tells whether a code is in use."""
+
+import json
+
+from django.db import transaction
+from django.db.models import BooleanField, Q
+from django.db.models.expressions import RawSQL
+
+from authority.gnd.codes import shipped_rows
+from authority.gnd.directory import FIELDS, TYPE_LABELS
+from authority.models import (
+    CODE_MODELS,
+    AuthorityRecord,
+    CodeListEntry,
+    Level,
+    RelationCode,
+    ShippedCode,
+)
+
+_HAS_SUBFIELD = """jsonb_path_exists(
+    fields, 'strict $[*] ? (@[0] == $tag)[1][*] ? (@[0] == $code && @[1] == $value)', %s::jsonb
+)"""
+
+
+@transaction.atomic
+def add_shipped_codes() -> None:
+    """Adds each shipped code once. What an admin has changed or deleted since stays so."""
+    installed = set(ShippedCode.objects.values_list("key", flat=True))
+    for list_name, model in CODE_MODELS.items():
+        rows = {
+            f"{list_name} {row.get('tag', '')} {row['code']}": row
+            for row in shipped_rows(list_name)
+        }
+        new = {key: row for key, row in rows.items() if key not in installed}
+        model._default_manager.bulk_create(
+            [model(**row) for row in new.values()], ignore_conflicts=True
+        )
+        ShippedCode.objects.bulk_create(
+            [ShippedCode(key=key) for key in new], ignore_conflicts=True
+        )
+
+
+def records_using(entry: CodeListEntry, limit: int = 5) -> list[AuthorityRecord]:
+    """No index serves this, so for a code that is not in use it reads every record."""
+    if isinstance(entry, Level):
+        uses = Q(
+            citation__type__in=[
+                f"T{kind}{entry.code}{e}" for kind in TYPE_LABELS for e in ("", "e")
+            ]
+        )
+    else:
+        uses = Q()
+        for tag, spec in FIELDS.items():
+            for code, subfield in spec.subfields.items():
+                in_field = not isinstance(entry, RelationCode) or entry.tag == tag
+                if subfield.code_list == entry.list_name and in_field:
+                    values = json.dumps({"tag": tag, "code": code, "value": entry.code})
+                    uses |= Q(RawSQL(_HAS_SUBFIELD, [values], output_field=BooleanField()))
+    return list(AuthorityRecord.objects.brief().filter(uses)[:limit])

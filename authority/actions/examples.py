@@ -1,0 +1,45 @@
+"""The example records, which are those of DNB's guides."""
+
+from authority.gnd.formats.reading import RecordFile
+from authority.models import AuthorityRecord, Relation, User
+from authority.resources import FIXTURE_DIR
+
+from . import linking, storage
+from .guards import require_admin, sole_writer
+from .rows import record_rows
+
+EXAMPLE_FILE = FIXTURE_DIR / "examples.pica3"
+
+
+def add_examples(*, by: User | None) -> int:
+    """Adds those that are not there, so that a real record is never replaced by its example."""
+    require_admin(by)
+    with EXAMPLE_FILE.open("rb") as stream, sole_writer():
+        examples = [record_rows(entry.record) for entry in RecordFile(stream) if entry.record]
+        new = [
+            rows for rows in examples if not AuthorityRecord.objects.numbered(rows.numbers).exists()
+        ]
+        return len(storage.insert(new, is_example=True))
+
+
+def remove_examples(*, by: User | None) -> tuple[int, int]:
+    """How many went, and how many stay because other records link to them.
+
+    An example that was edited, or replaced by an import, is an example no longer.
+    """
+    require_admin(by)
+    with sole_writer():
+        examples = set(AuthorityRecord.objects.filter(is_example=True).values_list("id", flat=True))
+        going = set(examples)
+        while needed := set(
+            Relation.objects.filter(target__in=going)
+            .exclude(record__in=going)
+            .values_list("target_id", flat=True)
+        ):
+            going -= needed
+        relations = Relation.objects.filter(record__in=going)
+        targets = set(relations.filter(target__isnull=False).values_list("target_id", flat=True))
+        relations.delete()
+        AuthorityRecord.objects.filter(id__in=going).delete()
+        linking.weigh(targets - going)
+    return len(going), len(examples - going)

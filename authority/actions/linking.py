@@ -1,0 +1,73 @@
+"""Connects waiting links to their targets, and keeps the index's ranks and word list in step."""
+
+from collections.abc import Collection
+
+from authority.gnd.headings import FIRST_CREATOR_CODES
+from authority.lookup.entries import LINK_STEPS, PREFERRED
+from authority.lookup.sql import execute, fetch
+
+_TARGET = """coalesce(
+    (SELECT id FROM authority_authorityrecord WHERE gnd_id = relation.number AND gnd_id <> ''),
+    (SELECT id FROM authority_authorityrecord WHERE idn = relation.number AND idn <> ''),
+    (SELECT id FROM authority_authorityrecord WHERE local_id = relation.number AND local_id <> ''),
+    (SELECT min(record_id) FROM authority_formernumber WHERE number = relation.number)
+)"""
+_RETURNING = (
+    "RETURNING relation.record_id, relation.target_id, relation.name = '' AND relation.code ="
+    " ANY(%(creators)s)"
+)
+_LINK_OUTGOING = f"""
+    WITH found AS MATERIALIZED (
+        SELECT record_id, position, {_TARGET} AS target_id FROM authority_relation relation
+        WHERE record_id = ANY(%(ids)s) AND length(number) > 0
+    )
+    UPDATE authority_relation relation SET target_id = found.target_id FROM found
+    WHERE relation.record_id = ANY(%(ids)s) AND found.target_id IS NOT NULL
+      AND (relation.record_id, relation.position) = (found.record_id, found.position)
+    {_RETURNING}
+"""
+_LINK_INCOMING = f"""
+    UPDATE authority_relation relation SET target_id = {_TARGET}
+    WHERE target_id IS NULL AND number <> '' AND number = ANY(ARRAY(
+        SELECT unnest(ARRAY[gnd_id, idn, local_id]) FROM authority_authorityrecord WHERE id = ANY(%(ids)s)
+        UNION SELECT number FROM authority_formernumber WHERE record_id = ANY(%(ids)s)
+    ))
+    {_RETURNING}
+"""
+_WEIGH = """
+    WITH weights AS MATERIALIZED (
+        SELECT id, width_bucket((
+            SELECT count(*) FROM (SELECT FROM authority_relation WHERE target_id = id LIMIT %(most)s) AS links
+        )::int, %(steps)s::int[]) AS weight
+        FROM unnest(%(ids)s::bigint[]) AS id
+    )
+    UPDATE authority_indexedname name SET rank = rank / %(preferred)s * %(preferred)s + weight FROM weights
+    WHERE name.record_id = ANY(%(ids)s) AND name.record_id = weights.id AND mod(rank, %(preferred)s) <> weight
+"""
+_ADD_WORDS = """
+    INSERT INTO authority_indexedword
+    SELECT DISTINCT unnest(tsvector_to_array(words)) FROM authority_indexedname WHERE record_id = ANY(%s)
+    ON CONFLICT DO NOTHING
+"""
+
+
+def link(ids: list[int]) -> list[tuple[int, int, bool]]:
+    """Links from and to these records: source, target, and whether it is a creator without a name."""
+    parameters = {"ids": ids, "creators": list(FIRST_CREATOR_CODES)}
+    return fetch(_LINK_OUTGOING, parameters) + fetch(_LINK_INCOMING, parameters)
+
+
+def weigh(ids: Collection[int]) -> None:
+    execute(
+        _WEIGH,
+        {
+            "ids": list(ids),
+            "most": LINK_STEPS[-1],
+            "steps": list(LINK_STEPS),
+            "preferred": PREFERRED,
+        },
+    )
+
+
+def add_words(ids: list[int]) -> None:
+    execute(_ADD_WORDS, [ids])

@@ -1,0 +1,99 @@
+"""Turns a record into its table rows. Needs no database, so that other processes can do it."""
+
+import hashlib
+import json
+from typing import NamedTuple
+
+from authority.gnd.directory import FIELDS
+from authority.gnd.headings import cited_name, heading_text, link_for
+from authority.gnd.identifiers import (
+    MAX_LENGTH,
+    derived_local_id,
+    former_numbers,
+    is_local,
+    own_numbers,
+)
+from authority.gnd.record import MARC_PREFIX, Name, Record
+from authority.gnd.record_json import link_to_json, record_to_json
+from authority.gnd.system_fields import last_change
+from authority.lookup.entries import facets, name_entries
+
+_LINKING_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.links_to)
+_to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
+
+
+class RecordRows(NamedTuple):
+    """`names`, `relations` and `former_numbers` are lines for COPY, less the record's id."""
+
+    gnd_id: str
+    idn: str
+    local_id: str
+    type: str
+    change_code: str
+    heading: str
+    citation: str
+    fields: str
+    digest: int
+    stamp: str
+    names: list[str]
+    relations: list[str]
+    former_numbers: list[str]
+
+    @property
+    def numbers(self) -> set[str]:
+        return {self.gnd_id, self.idn, self.local_id} - {""}
+
+
+def record_rows(record: Record) -> RecordRows:
+    link = link_for(record)
+    fields = _to_json(record_to_json(record))
+    numbers = own_numbers(record)
+    gnd_id, idn = (number if number in numbers else "" for number in (link.gnd_id, link.idn))
+    idn, local_id = ("", idn) if is_local(idn) else (idn, "")
+    if not numbers:
+        # Another network's own number identifies the record; failing that, only its content does.
+        source = record.get(MARC_PREFIX + "001", "")
+        local_id = derived_local_id(
+            f"{record.get(MARC_PREFIX + '003', '')} {source}" if source else fields
+        )
+    return RecordRows(
+        gnd_id,
+        idn,
+        local_id,
+        record.type,
+        record.change_code,
+        heading_text(link.name),
+        _to_json(link_to_json(link._replace(idn="", gnd_id=""))),
+        fields,
+        int.from_bytes(hashlib.sha256(fields.encode()).digest()[:8], signed=True),
+        last_change(record),
+        _names(record, link.name),
+        _relations(record),
+        sorted(former_numbers(record)),
+    )
+
+
+def copy_text(text: str) -> str:
+    """Escaped for COPY's text format."""
+    if text.isprintable() and "\\" not in text:
+        return text
+    return text.replace("\\", "\\\\").replace("\t", "\\t").replace("\n", "\\n").replace("\r", "\\r")
+
+
+def _names(record: Record, preferred: Name | None) -> list[str]:
+    shared = f"{record.type}\t{copy_text(facets(record))}"
+    return [
+        f"{position}\t{entry.rank}\t{shared}\t{copy_text(entry.key)}\t{copy_text(entry.filing)}\t"
+        f"{copy_text(entry.text)}\t{' '.join(entry.words)}"
+        for position, entry in enumerate(name_entries(record, preferred))
+    ]
+
+
+def _relations(record: Record) -> list[str]:
+    return [
+        f"{position}\t{field.tag}\t{copy_text(field.get('4')[:16])}\t"
+        f"{copy_text(field.link.number[:MAX_LENGTH]) if field.link else ''}\t"
+        f"{copy_text(heading_text(cited_name(field)))}"
+        for position, field in enumerate(record.fields)
+        if field.tag in _LINKING_TAGS
+    ]

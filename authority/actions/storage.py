@@ -1,0 +1,176 @@
+"""Writes records and everything derived from them. Only actions call this, as sole writer."""
+
+import json
+from collections.abc import Iterable, Sequence
+
+from django.db import connection
+from django.utils import timezone
+
+from authority.gnd.headings import CREATOR_TAGS, FIRST_CREATOR_CODES
+from authority.lookup.loading import load_all
+from authority.lookup.sql import execute, fetch
+from authority.models import AuthorityRecord, Relation, Revision, User
+
+from . import linking
+from .rows import RecordRows, copy_text, record_rows
+
+_RECORD_COLUMNS = (
+    "id, gnd_id, idn, local_id, type, change_code, heading, citation, fields, "
+    "import_digests, import_stamp, edited_here, is_example"
+)
+_DERIVED_TABLES = {
+    "names": (
+        "authority_indexedname (record_id, position, rank, type, facets, key, filing, text, words)"
+    ),
+    "relations": "authority_relation (record_id, position, tag, code, number, name)",
+    "former_numbers": "authority_formernumber (record_id, number)",
+}
+
+
+def insert(
+    records: Sequence[RecordRows], *, edited_here: bool = False, is_example: bool = False
+) -> list[int]:
+    """New records, linked and ready to be found."""
+    ids = copy_records(records, edited_here=edited_here, is_example=is_example)
+    _connect(ids)
+    return ids
+
+
+def copy_records(
+    records: Sequence[RecordRows], *, edited_here: bool = False, is_example: bool = False
+) -> list[int]:
+    """Only the rows: the links are left waiting."""
+    if not records:
+        return []
+    query = "SELECT nextval('authority_authorityrecord_id_seq') FROM generate_series(1, %s)"
+    ids = [record_id for (record_id,) in fetch(query, [len(records)])]
+    lines = [
+        "\t".join(map(copy_text, (str(record_id), *rows[:8])))
+        + ("\t{}\t\tt\tf" if edited_here else f"\t{{{rows.digest}}}\t{rows.stamp}\tf\t{is_example}")
+        for record_id, rows in zip(ids, records, strict=True)
+    ]
+    _copy(f"authority_authorityrecord ({_RECORD_COLUMNS})", lines)
+    _copy_derived(list(zip(ids, records, strict=True)))
+    return ids
+
+
+def replace(
+    changes: Sequence[tuple[AuthorityRecord, RecordRows]], *, by: User | None, kind: Revision.Kind
+) -> None:
+    """New versions of stored records, each with a revision that holds the earlier one."""
+    if not changes:
+        return
+    now = timezone.now()
+    execute(
+        "INSERT INTO authority_revision (record_id, version, kind, by_id, at, earlier_fields)"
+        " SELECT id, version + 1, %s, %s, %s, fields FROM authority_authorityrecord WHERE id ="
+        " ANY(%s)",
+        [kind.value, by and by.id, now, [row.id for row, _rows in changes]],
+    )
+    is_import = kind == Revision.Kind.IMPORTED
+    renamed = [
+        row.id
+        for row, rows in changes
+        if row.citation.get("name") != json.loads(rows.citation).get("name")
+    ]
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            "UPDATE authority_authorityrecord SET gnd_id = %s, idn = %s, type = %s, change_code ="
+            " %s, heading = %s, citation = %s::jsonb, fields = %s::jsonb, import_digests ="
+            " %s::bigint[], import_stamp = %s, edited_here = %s, is_example = false, version ="
+            " version + 1, changed_at = %s WHERE id = %s",
+            [
+                (
+                    rows.gnd_id or row.gnd_id,
+                    rows.idn or row.idn,
+                    *rows[3:8],
+                    *(
+                        (_digests(row, rows), rows.stamp)
+                        if is_import
+                        else (row.import_digests, row.import_stamp)
+                    ),
+                    not is_import,
+                    now,
+                    row.id,
+                )
+                for row, rows in changes
+            ],
+        )
+    _connect(*_rederive([(row.id, rows) for row, rows in changes]), renamed=renamed)
+
+
+def _digests(row: AuthorityRecord, rows: RecordRows) -> list[int]:
+    is_same_version = rows.stamp and rows.stamp == row.import_stamp
+    return [
+        *(digest for digest in row.import_digests if is_same_version and digest != rows.digest),
+        rows.digest,
+    ]
+
+
+def _rederive(records: list[tuple[int, RecordRows]]) -> tuple[list[int], list[int]]:
+    """The records' ids, and those of the targets that they had."""
+    ids = [record_id for record_id, _rows in records]
+    query = "DELETE FROM authority_relation WHERE record_id = ANY(%s) RETURNING target_id"
+    former_targets = [target for (target,) in fetch(query, [ids]) if target]
+    execute("DELETE FROM authority_indexedname WHERE record_id = ANY(%s)", [ids])
+    execute("DELETE FROM authority_formernumber WHERE record_id = ANY(%s)", [ids])
+    _copy_derived(records)
+    return ids, former_targets
+
+
+def _connect(
+    ids: list[int], former_targets: Iterable[int] = (), renamed: Sequence[int] = ()
+) -> None:
+    if not ids:
+        return
+    linked = linking.link(ids)
+    # A work's heading has its creator's name, which may have changed or only now be known.
+    works = {record_id for record_id, _target, is_nameless_creator in linked if is_nameless_creator}
+    if renamed:
+        creations = Relation.objects.filter(
+            target__in=renamed, tag__in=CREATOR_TAGS, code__in=FIRST_CREATOR_CODES
+        )
+        works.update(creations.values_list("record_id", flat=True))
+    rename_works(works)
+    linking.add_words(ids)
+    linking.weigh({*ids, *former_targets, *(target for _record, target, _nameless in linked)})
+
+
+def rename_works(ids: set[int]) -> None:
+    if not ids:
+        return
+    works = [
+        (row.id, record_rows(record))
+        for row, record in load_all(AuthorityRecord.objects.filter(id__in=ids))
+    ]
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            "UPDATE authority_authorityrecord SET heading = %s, citation = %s::jsonb WHERE id = %s",
+            [(rows.heading, rows.citation, record_id) for record_id, rows in works],
+        )
+    _rederive(works)
+    linking.link(list(ids))
+    linking.add_words(list(ids))
+    linking.weigh(ids)
+
+
+def _copy_derived(records: list[tuple[int, RecordRows]]) -> None:
+    for attribute, table in _DERIVED_TABLES.items():
+        _copy(
+            table,
+            [
+                f"{record_id}\t{line}"
+                for record_id, rows in records
+                for line in getattr(rows, attribute)
+            ],
+        )
+
+
+def _copy(table: str, lines: list[str]) -> None:
+    if lines:
+        with (
+            connection.cursor() as cursor,
+            connection.wrap_database_errors,
+            cursor.copy(f"COPY {table} FROM STDIN") as copy,
+        ):
+            copy.write("\n".join(lines) + "\n")

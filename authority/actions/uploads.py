@@ -1,0 +1,54 @@
+"""Imports through the browser: a preview first, and then the whole file or nothing."""
+
+from datetime import timedelta
+from io import BytesIO
+from itertools import islice
+from typing import NamedTuple
+
+from django.db import transaction
+from django.utils import timezone
+
+from authority.gnd.formats.reading import RecordFile
+from authority.gnd.messages import Message
+from authority.models import Upload, User
+
+from .guards import require_cataloguer
+from .importing import Item, Plan, import_batch, prepare
+
+MAX_UPLOAD_BYTES = 10_000_000
+MAX_UPLOAD_RECORDS = 10_000
+KEPT_FOR = timedelta(days=1)
+
+
+class TooManyRecordsError(Exception):
+    pass
+
+
+class Preview(NamedTuple):
+    upload: Upload
+    items: list[Item]
+    notice: Message | None
+
+
+def preview_upload(*, name: str, content: bytes, by: User) -> Preview:
+    require_cataloguer(by)
+    items, notice = _read(content)
+    Upload.objects.filter(uploaded_at__lt=timezone.now() - KEPT_FOR).delete()
+    return Preview(
+        Upload.objects.create(user=by, name=name, content=content), Plan(items).items, notice
+    )
+
+
+def import_upload(upload: Upload, *, by: User) -> list[Item]:
+    items, _notice = _read(bytes(upload.content))
+    with transaction.atomic():
+        upload.delete()
+        return import_batch(items, by=by)
+
+
+def _read(content: bytes) -> tuple[list[Item], Message | None]:
+    file = RecordFile(BytesIO(content))
+    items = [prepare(entry) for entry in islice(file, MAX_UPLOAD_RECORDS + 1)]
+    if len(items) > MAX_UPLOAD_RECORDS:
+        raise TooManyRecordsError
+    return items, file.notice

@@ -1,0 +1,26 @@
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.auth import admin as auth
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from authority.models import User
+
+
+@admin.register(User)
+class UserAdmin(auth.UserAdmin[User]):
+    list_display = ["username", "first_name", "last_name", "role", "is_active", "last_login"]
+    list_filter = ["role", "is_active"]
+    fieldsets = [
+        (None, {"fields": ["username", "password", "role", "is_active"]}),
+        (_("Person"), {"fields": ["first_name", "last_name", "email"]}),
+    ]
+    add_fieldsets = ((None, {"fields": ["username", "role", "password1", "password2"]}),)
+
+    def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> Any:
+        # So that there is always an admin left.
+        return ["role", "is_active"] if obj == request.user else []
+
+    def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        return obj != request.user and super().has_delete_permission(request, obj)

@@ -1,0 +1,23 @@
+from typing import Any
+
+from django.apps import AppConfig
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.db.models.signals import post_migrate
+from django.utils.translation import gettext_lazy as _
+
+
+class AuthorityConfig(AppConfig):
+    name = "authority"
+    verbose_name = _("Authority file")
+
+    def ready(self) -> None:
+        post_migrate.connect(_add_shipped_codes, sender=self)
+
+
+def _add_shipped_codes(**kwargs: Any) -> None:
+    from .actions.code_lists import add_shipped_codes
+
+    executor = MigrationExecutor(connection)
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        add_shipped_codes()

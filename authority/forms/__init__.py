@@ -1,0 +1,1 @@
+"""What the browser posts, turned into records and back."""

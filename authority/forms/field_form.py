@@ -1,0 +1,127 @@
+"""The record form as rows of inputs."""
+
+import re
+from dataclasses import dataclass
+
+from django.http import QueryDict
+
+from authority.actions.saving import Review
+from authority.gnd.directory import FIELDS, is_editable
+from authority.gnd.identifiers import is_valid, link_to, parse_number
+from authority.gnd.record import Field, Link, Record
+from authority.gnd.rules import Finding
+from authority.gnd.system_fields import DEFAULT_LEVEL, editable_fields
+from authority.lookup.numbers import records_by_number, winner
+
+from .rows import Row, input_value, parse_original
+
+_KEY = re.compile(r"[0-9a-z]{1,16}")
+_USUAL_IN_REFERENCE = ("005", "011", "065", "150", "260", "260")
+
+
+@dataclass
+class FieldForm:
+    rows: list[Row]
+
+    @classmethod
+    def showing(cls, record: Record, *, with_usual_fields: bool = False) -> "FieldForm":
+        rows = [Row.showing(field) for field in editable_fields(record)]
+        usual = [tag for tag, spec in FIELDS.items() if record.type in spec.usual_in]
+        if record.is_reference and record.type == "s":
+            usual = list(_USUAL_IN_REFERENCE)
+        rows += [Row.blank(tag) for tag in usual if with_usual_fields and not record.all(tag)]
+        return cls(sorted(rows, key=lambda row: row.tag))
+
+    @classmethod
+    def from_post(cls, data: QueryDict) -> "FieldForm":
+        rows, numbers = [], {}
+        for key in dict.fromkeys(filter(_KEY.fullmatch, data.getlist("row"))):
+            tag = data.get(f"{key}.tag", "")
+            if not is_editable(tag):
+                continue
+            pairs = zip(data.getlist(f"{key}.code"), data.getlist(f"{key}.value"), strict=False)
+            entries = [(posted(code), posted(value)) for code, value in pairs if code]
+            original = parse_original(data.get(f"{key}.was", ""))
+            row = Row(
+                tag, entries, None, original if original and original.tag == tag else None, key
+            )
+            number = posted(data.get(f"{key}.link", "")) or _pasted_number(row)
+            if row.original and row.original.link and number == row.original.link.number:
+                row.link = row.original.link
+            elif number and row.spec and row.spec.links_to:
+                numbers[key] = number
+            rows.append(row)
+        form = cls(rows)
+        form.link(numbers)
+        return form
+
+    def link(self, numbers: dict[str, str]) -> None:
+        """Links rows, by key. The number of a redirected record links its winner."""
+        targets = records_by_number(numbers.values())
+        for row in self.rows:
+            if number := numbers.get(row.key):
+                _set_link(
+                    row, winner(targets[number]).link if number in targets else link_to(number)
+                )
+
+    def record(self) -> Record:
+        return Record.of(filter(None, (row.to_field() for row in self.rows)))
+
+    def row_of(self, finding: Finding, record: Record) -> Row | None:
+        """Fields with one tag keep their order, so the nth of them is the nth row with that tag."""
+        rows = [row for row in self.rows if row.tag == finding.tag]
+        if finding.position is None:
+            return next(iter(rows), None)
+        occurrence = finding.position - record.fields.index(record.all(finding.tag)[0])
+        filled = [row for row in rows if row.to_field()]
+        return filled[occurrence] if occurrence < len(filled) else None
+
+    def place(self, review: Review) -> dict[int, str]:
+        """The key of the row of each finding that has one, by the finding's number."""
+        rows = (self.row_of(finding, review.record) for finding in review.findings)
+        return {number: row.key for number, row in enumerate(rows) if row}
+
+    def apply_fix(self, finding: Finding, record: Record) -> Row | None:
+        """Gives the row to go on in."""
+        row = self.row_of(finding, record)
+        if finding.fix is None or row is None:
+            return row
+        at = self.rows.index(row)
+        if finding.fix.field is None:
+            del self.rows[at]
+            return self.rows[min(at, len(self.rows) - 1)] if self.rows else None
+        self.rows[at] = Row.showing(finding.fix.field)
+        return self.rows[at]
+
+
+def posted(value: str) -> str:
+    """PostgreSQL cannot store a zero; the replacement character shows where one was."""
+    return value.replace("\0", "\ufffd")
+
+
+def new_record(record_type: str, *, reference: bool = False) -> Record:
+    type_code = f"T{record_type}{DEFAULT_LEVEL}{'e' if reference else ''}"
+    subset = "s" if record_type == "s" else "f"
+    return Record.of([Field("005", (("0", type_code),)), Field("011", (("a", subset),))])
+
+
+def _pasted_number(row: Row) -> str:
+    """A number or URI in place of the name. A short one that is invalid may be a name, like "9-11"."""
+    name = [value for code, value in row.entries if code in row.name_codes and value.strip()]
+    number = parse_number(name[0]) if len(name) == 1 and row.spec and row.spec.links_to else None
+    if not number or (
+        row.original and name[0] in (input_value(value) for _code, value in row.original.subfields)
+    ):
+        return ""
+    return number if is_valid(number) or len(name[0]) > 6 else ""
+
+
+def _set_link(row: Row, link: Link) -> None:
+    row.link = link
+    if link.name:
+        name = [
+            entry
+            for entry in Row.showing(Field(row.tag, (), link)).entries
+            if entry[0] in row.name_codes
+        ]
+        row.entries = name + [entry for entry in row.entries if entry[0] not in row.name_codes]

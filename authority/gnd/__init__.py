@@ -1,0 +1,1 @@
+"""The GND itself, in plain Python."""

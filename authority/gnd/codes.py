@@ -1,0 +1,108 @@
+"""Code lists, as the rules, the pickers and the formats see them."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+from typing import Any
+
+from authority.resources import FIXTURE_DIR
+
+from .messages import Label
+from .tables import read_table
+
+ACTIVE = "active"
+RETIRED = "retired"
+MIGRATION_ONLY = "migration-only"
+
+_FLAGS = ("binding", "broader", "blocks_deletion")
+
+
+class Fit(StrEnum):
+    ALLOWED = "allowed"
+    TOLERATED = "tolerated"
+    WRONG_TYPE = "wrong-type"
+    WRONG_ENTITY = "wrong-entity"
+
+
+@dataclass(frozen=True, slots=True)
+class Code:
+    """A line of any code list; each list fills the attributes that apply to it.
+
+    `types` is None in the lists that are the same for every record type. A code that is not
+    `binding` rests on inference, so that misusing it gives a warning and no refusal.
+    """
+
+    code: str
+    label_de: str
+    label_en: str = ""
+    status: str = ACTIVE
+    binding: bool = True
+    tag: str = ""
+    types: str | None = None
+    tolerated_types: str = ""
+    entity_codes: str = ""
+    successors: str = ""
+    reciprocal: str = ""
+    broader: bool = False
+    marc_label: str = ""
+    ontology: str = ""
+    requires: str = ""
+    blocks_deletion: bool = False
+
+    @property
+    def label(self) -> Label:
+        return Label(self.label_de, self.label_en)
+
+    def fit(self, record_type: str, entity_codes: Collection[str] = ()) -> Fit:
+        if self.types is None:
+            return Fit.ALLOWED
+        record_type = "p" if record_type == "n" else record_type
+        if record_type not in set(self.types + self.tolerated_types):
+            return Fit.WRONG_TYPE
+        if self.entity_codes and not set(self.entity_codes.split()) & set(entity_codes):
+            return Fit.WRONG_ENTITY
+        return Fit.ALLOWED if record_type in self.types else Fit.TOLERATED
+
+
+class CodeLists:
+    """Loads each list when it is first asked for, and then keeps it."""
+
+    def __init__(self, load: Callable[[str], Iterable[Code]]) -> None:
+        self._load = load
+        self._lists: dict[str, dict[str, dict[str, Code]]] = {}
+
+    def codes(self, list_name: str, tag: str = "") -> dict[str, Code]:
+        """A list by code. Relation codes differ from field to field, so they need the tag."""
+        if list_name not in self._lists:
+            by_tag: dict[str, dict[str, Code]] = {}
+            for code in self._load(list_name):
+                by_tag.setdefault(code.tag, {})[code.code] = code
+            self._lists[list_name] = by_tag
+        return self._lists[list_name].get(tag if list_name == "relation" else "", {})
+
+    def get(self, list_name: str, code: str, tag: str = "") -> Code | None:
+        return self.codes(list_name, tag).get(code)
+
+    def offered(
+        self, list_name: str, tag: str, record_type: str, entity_codes: Collection[str], fit: Fit
+    ) -> list[Code]:
+        """The active codes that suit this field and record in the given way."""
+        return [
+            code
+            for code in self.codes(list_name, tag).values()
+            if code.status == ACTIVE and code.fit(record_type, entity_codes) == fit
+        ]
+
+
+def shipped_rows(list_name: str) -> list[dict[str, Any]]:
+    return [
+        {column: cell == "yes" if column in _FLAGS else cell for column, cell in row.items()}
+        for row in read_table(FIXTURE_DIR / "codes" / f"{list_name}.tsv")
+    ]
+
+
+@cache
+def shipped_code_lists() -> CodeLists:
+    """The lists as a new installation has them."""
+    return CodeLists(lambda list_name: [Code(**row) for row in shipped_rows(list_name)])

@@ -1,0 +1,87 @@
+"""The dates of field 548, and the single string that MARC and Aleph make of them."""
+
+import calendar
+import re
+from typing import NamedTuple
+
+from .record import Field, Record, Subfields
+
+DATE_CODES = frozenset("abcd")
+APPROXIMATE = "ca. "
+
+_YEAR = r"(?P<bc>v?)(?P<year>[1-9X][0-9X]*)"
+_DATE = re.compile(rf"(?:(?P<day>[0-9X]{{2}})\.(?P<month>[0-9X]{{2}})\.)?{_YEAR}")
+_DATE_WITH_LEADING_BC = re.compile(r"v([0-9X]{2}\.[0-9X]{2}\.)(.+)")
+
+
+class Date(NamedTuple):
+    """Each part is as entered, with X for an unknown digit; a bare year has no day or month."""
+
+    year: str
+    month: str
+    day: str
+    before_christ: bool
+
+    @property
+    def is_full(self) -> bool:
+        return bool(self.day)
+
+    @property
+    def signed_year(self) -> int | None:
+        if not self.year.isdigit() or len(self.year) > 12:
+            return None
+        return -int(self.year) if self.before_christ else int(self.year)
+
+    def exists(self) -> bool:
+        """Whether the calendar has this day, for some value of the unknown digits."""
+        if not self.is_full:
+            return True
+        year = self.signed_year
+        # The Julian calendar, in use until 1923 in parts of Europe, skips no leap year.
+        leap = year is None or year < 0 or calendar.isleap(year) or (year < 1924 and year % 4 == 0)
+        lengths = [31, 29 if leap else 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+        return any(
+            _fits(self.day, day)
+            for month, length in enumerate(lengths, start=1)
+            if _fits(self.month, month)
+            for day in range(1, length + 1)
+        )
+
+
+def _fits(pattern: str, number: int) -> bool:
+    return all(
+        wanted in ("X", digit) for wanted, digit in zip(pattern, f"{number:02}", strict=True)
+    )
+
+
+def parse_date(text: str) -> Date | None:
+    if leading := _DATE_WITH_LEADING_BC.fullmatch(text):
+        text = f"{leading[1]}v{leading[2]}"
+    match = _DATE.fullmatch(text)
+    if match is None:
+        return None
+    return Date(match["year"], match["month"] or "", match["day"] or "", bool(match["bc"]))
+
+
+def join_dates(field: Field) -> str:
+    """1815-1852, 1954-, -1852, 1941 or ca. 18. Jh."""
+    start, end, point, approximate = (field.get(code) for code in "abcd")
+    forms = (
+        f"{start}-{end}" if start or end else "",
+        point,
+        approximate and APPROXIMATE + approximate,
+    )
+    return ", ".join(filter(None, forms))
+
+
+def split_dates(text: str) -> Subfields:
+    """The inverse of join_dates. Whatever it returns joins to the same text again."""
+    if text.startswith(APPROXIMATE) and text != APPROXIMATE:
+        return (("d", text.removeprefix(APPROXIMATE)),)
+    if text.count("-") == 1 and text != "-":
+        return tuple(part for part in zip("ab", text.split("-"), strict=True) if part[1])
+    return (("c", text),)
+
+
+def life_dates(record: Record) -> str:
+    return next((join_dates(f) for f in record.all("548") if f.get("4") == "datl"), "")

@@ -1,0 +1,49 @@
+"""What all readers and writers share: limits, errors and options."""
+
+import unicodedata
+from dataclasses import dataclass, field
+
+from ..codes import CodeLists, shipped_code_lists
+from ..messages import Message, _
+
+# The largest GND records have about 25 kB and 300 fields.
+MAX_RECORD_BYTES = 2_000_000
+MAX_FIELDS = 10_000
+MAX_XML_DEPTH = 32
+# Real dumps shrink to a tenth as ISO 2709 and to a fortieth as XML.
+MAX_EXPANSION = 250
+FREE_EXPANSION_BYTES = 20_000_000
+
+
+class FormatError(Exception):
+    """A file or a record that cannot be read or written. `line` counts from 1 in the file."""
+
+    def __init__(self, message: Message, line: int | None = None) -> None:
+        super().__init__(message, line)
+        self.message = message
+        self.line = line
+
+    def __str__(self) -> str:
+        return str(self.message)
+
+
+@dataclass(frozen=True)
+class WriteOptions:
+    """`isil` is the agency named beside local identifiers."""
+
+    code_lists: CodeLists = field(default_factory=shipped_code_lists)
+    isil: str = ""
+    decomposed: bool = False
+
+
+def composed(text: str) -> str:
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def check_field_count(count: int) -> None:
+    if count > MAX_FIELDS:
+        raise FormatError(_("The record has more than %(limit)s fields.", limit=MAX_FIELDS))
+
+
+def too_large() -> FormatError:
+    return FormatError(_("The record is larger than %(limit)s bytes.", limit=MAX_RECORD_BYTES))

@@ -1,0 +1,109 @@
+"""Tells a file's format from its first bytes, or says what it is instead."""
+
+import re
+
+from ..directory import FIELDS
+from ..messages import Message, _
+from .base import FormatError
+from .lines import text_lines, with_plain_blanks
+from .marc.alma import ALMA_LINE
+from .pica.pica3 import PICA3_LINE
+from .pica.plain import PLAIN_LINE
+
+XML = "xml"
+
+_NORMALIZED = re.compile(rb"(?:^|[\n\x1e])\s*[0-2][0-9]{2}[A-Z@](?:/[0-9]+)? ?\x1f")
+_ALEPH_SEQUENTIAL = re.compile(rb"\s*[0-9]{9} [0-9A-Z]{3}.{2} L ")
+_MARC_MAKER = re.compile(rb"\s*=(?:LDR|00[0-9])  ")
+_SIGNATURES = {
+    b"%PDF": "PDF",
+    b"PK\x03\x04": "ZIP (Excel, Word)",
+    b"\xd0\xcf\x11\xe0": "Microsoft Office",
+    b"{\\rtf": "RTF",
+    b"\x89PNG": "PNG",
+    b"\xff\xd8\xff": "JPEG",
+    b"BZh": "bzip2",
+    b"\xfd7zXZ": "xz",
+    b"7z\xbc\xaf": "7-Zip",
+    b"\x1f\x8b": "gzip in gzip",
+    b"{": "JSON",
+    b"[": "JSON",
+    b"@prefix": "Turtle",
+}
+# The tags that Aleph has and PICA3 lacks, and the codes with which only Aleph begins a name.
+_ALEPH_SIGN = re.compile(
+    r"09[2-8] |[1457](?:00 +\$p|10 +\$k|11 +\$e|30 +\$t|50 +\$s|51 +\$g)|.*\$9 *(?:\(|\.\.\.)"
+)
+
+
+def detect_format(head: bytes) -> str:
+    """A format's name, or XML, whose records each tell their own format."""
+    start = head.lstrip()
+    for signature, name in _SIGNATURES.items():
+        if start.startswith(signature):
+            raise FormatError(_unsupported(name))
+    if start.startswith(b"<"):
+        return XML
+    if _ALEPH_SEQUENTIAL.match(head):
+        raise FormatError(
+            _(
+                "The file looks like Aleph's sequential export, which is not read. "
+                "Export the records as MARC 21 instead."
+            )
+        )
+    if _MARC_MAKER.match(head):
+        raise FormatError(_unsupported("MARCMaker"))
+    if _NORMALIZED.search(head):
+        return "pica-plus"
+    if re.match(rb"[0-9]{5}[a-z][a-z]", start) or (
+        b"\x1e" in head and re.search(rb"[0-9]{12}\x1e", head)
+    ):
+        return "marc"
+    try:
+        text = head.decode()
+    except UnicodeDecodeError as error:
+        cut_in_character = error.start > len(head) - 4
+        text = head.decode("utf-8" if cut_in_character else "cp1252", errors="replace")
+    if notation := detect_notation(text):
+        return notation
+    raise FormatError(
+        _(
+            "The format is not recognised. Readable are MARC 21, PICA+, PICA3, Aleph and Alma"
+            " notation."
+        )
+    )
+
+
+def _unsupported(name: str) -> Message:
+    return _(
+        "This is a %(name)s file. Readable are MARC 21, PICA+, PICA3, Aleph and Alma notation.",
+        name=name,
+    )
+
+
+def detect_notation(text: str, preferred: str = "pica3") -> str | None:
+    """The line-based notation that most lines speak for; `preferred` wins a tie."""
+    lines = [with_plain_blanks(line.text).strip() for line in text_lines(text)[:400]]
+    lines = [line for line in lines if not line.startswith(("SET:", "Eingabe:"))]
+    votes = {"pica3": 0, "aleph": 0, "alma": 0, "pica-plain": 0}
+    tagged = 0
+    for line in lines:
+        if PLAIN_LINE.match(line):
+            votes["pica-plain"] += 1
+        elif _ALEPH_SIGN.match(line.replace("$$", "$")):
+            votes["aleph"] += 2
+        elif line.startswith("LDR") or ALMA_LINE.match(line):
+            votes["alma"] += 2
+        elif match := PICA3_LINE.fullmatch(line):
+            content = match[2] or match[3] or ""
+            is_control = match[1] in ("001", "003", "005", "008") and content[:1] != "T"
+            if match[1] in FIELDS and not content.startswith("$") and not is_control:
+                votes["pica3"] += 1
+        else:
+            continue
+        tagged += 1
+    return (
+        max(votes, key=lambda name: (votes[name], name == preferred))
+        if tagged * 3 >= len(lines)
+        else None
+    )

@@ -1,0 +1,97 @@
+"""Drops from MARC's fields what the record says elsewhere, and keeps what is irregular.
+
+MARC repeats a person's dates and a work's creator in every name. Where it does so as the writer
+would, the repetition goes; where not, it stays with the field, so that an export gives it back.
+"""
+
+from ...directory import FIELDS, RENAMED
+from ...headings import own_name
+from ...record import MARC_PREFIX, MARC_TAG, Field, Record, Subfield
+from ..base import WriteOptions
+from . import names
+from .fields_in import SPECS, field_from_marc
+from .fields_out import SOURCES, Writing, field_to_marc, usual_indicators
+from .model import MarcField, kept_whole
+
+_DATES = MARC_PREFIX + "d"
+_OPTIONS = WriteOptions()
+# The writer decides the order of these fields' subfields, so it may differ from the file's.
+_REORDERED = frozenset({"024", "034", *SOURCES, *(tag for tag in FIELDS if tag[0] == "7")})
+
+
+def body_from_marc(
+    marc_fields: list[MarcField], header: list[Field], *, modern: bool
+) -> list[Field]:
+    record_type = Record(tuple(header)).type
+    kept, pairs = [], []
+    for marc in marc_fields:
+        if marc.tag in SPECS and marc.subfields and marc.subfields[0][0]:
+            pairs.append((marc, field_from_marc(marc, record_type, modern=modern)))
+        else:
+            kept.append(kept_whole(marc))
+    writing = Writing(Record((*header, *[field for _marc, field in pairs])), _OPTIONS)
+    return [_settled(marc, field, writing, modern=modern) for marc, field in pairs] + kept
+
+
+def _settled(marc: MarcField, field: Field, writing: Writing, *, modern: bool) -> Field:
+    spec = FIELDS[field.tag]
+    name = field.link.name if field.link else None
+    if spec.name_kind and not field.link:
+        if spec.name_kind == "p" and not spec.is_relation:
+            field = _without_usual_dates(field, writing.dates, stated=marc.is_complete)
+        elif field.tag in ("130", "430"):
+            field = _without_usual_creator(marc, field, writing)
+        name = own_name(field)
+        if field.tag in ("130", "430", "530", "730"):
+            usual = field.tag in ("130", "430") and not field.get(MARC_TAG)
+            name = name._replace(creator=writing.creator if usual else None)
+    if (
+        marc.is_complete
+        and marc.tag not in RENAMED
+        and marc.indicators != usual_indicators(field, name, writing.record)
+    ):
+        field = field._replace(indicators=marc.indicators)
+    if modern and marc.is_complete and field.tag in _REORDERED:
+        return _with_order(marc, field, writing)
+    return field
+
+
+def _without_usual_dates(field: Field, dates: str, *, stated: bool) -> Field:
+    found = field.values(_DATES)
+    if found == [dates] and dates:
+        return field.without(_DATES)
+    if dates and stated and not found and (field.get("a") or field.get("P")):
+        return field.with_subfields((*field.subfields, (_DATES, "")))
+    return field
+
+
+def _without_usual_creator(marc: MarcField, field: Field, writing: Writing) -> Field:
+    creator = writing.creator
+    if creator is None:
+        return field
+    if not field.get(MARC_TAG):
+        # A typed title gets its creator; one that a file has without it stays without.
+        return (
+            field.with_subfields(((MARC_TAG, marc.tag), *field.subfields))
+            if marc.is_complete
+            else field
+        )
+    codes = [code for code, _value in field.subfields]
+    start, end = codes.index(MARC_TAG), codes.index("a")
+    stated: list[Subfield] = [(code[-1], value) for code, value in field.subfields[start + 1 : end]]
+    if stated == names.name_to_marc(creator) and marc.tag[1:] == names.CREATOR_SUFFIXES.get(
+        creator.kind
+    ):
+        return field.with_subfields(field.subfields[:start] + field.subfields[end:])
+    return field
+
+
+def _with_order(marc: MarcField, field: Field, writing: Writing) -> Field:
+    written: list[Subfield | None] = list(field_to_marc(field, writing).subfields)
+    if tuple(written) == marc.subfields or sorted(filter(None, written)) != sorted(marc.subfields):
+        return field
+    order = []
+    for subfield in marc.subfields:
+        order.append(written.index(subfield))
+        written[order[-1]] = None
+    return field._replace(order=tuple(order))

@@ -1,0 +1,150 @@
+"""MARC 21 in ISO 2709."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
+
+from ...messages import _, excerpt
+from ...record import Record
+from ..base import FormatError, WriteOptions, composed, too_large
+from ..pieces import Piece, broken
+from ..source import split_blocks
+from .model import LEADER, MarcField, control_field
+from .reading import record_from_marc
+from .writing import marc_from_record
+
+MAX_FIELD_BYTES = 9_999
+MAX_RECORD_BYTES = 99_999
+
+_BETWEEN_RECORDS = b"\r\n \t\x00\x1a\xef\xbb\xbf"
+_SEPARATORS = re.compile("[\x00\x1d\x1e\x1f]")
+
+
+def iso2709_pieces(blocks: Iterable[bytes]) -> Iterator[Piece]:
+    for offset, data in split_blocks(blocks, b"\x1d"):
+        if data is None:
+            yield broken(too_large(), offset=offset)
+        elif record := data.lstrip(_BETWEEN_RECORDS):
+            yield Piece(parse_iso2709, record, None, offset + len(data) - len(record))
+
+
+def parse_iso2709(data: bytes) -> Record:
+    """`data` is a record without its terminator."""
+    if not (data[:5].isdigit() and data[12:17].isdigit()):
+        text = excerpt(data[:24].decode("ascii", errors="replace"))
+        raise FormatError(_("“%(text)s” is not a MARC leader.", text=text))
+    if int(data[:5]) != len(data) + 1:
+        message = _(
+            "The leader gives a length of %(stated)s bytes, but the record has %(actual)s.",
+            stated=int(data[:5]),
+            actual=len(data) + 1,
+        )
+        raise FormatError(message)
+    head, *contents, rest = _decoded(data).split("\x1e") if b"\x1e" in data else ("", "?")
+    if (
+        rest
+        or not head.isascii()
+        or not len(head) + 1 == int(data[12:17]) == 25 + 12 * len(contents)
+    ):
+        raise FormatError(_("The directory does not match the record's fields."))
+    fields = [control_field(LEADER, head[:24])]
+    for tag, content in _located(head, data, contents):
+        if "\x1f" not in content and (tag < "010" or not tag.isdigit()):
+            fields.append(control_field(tag, composed(content)))
+            continue
+        indicators, *subfields = content.split("\x1f")
+        if len(indicators) != 2:
+            raise FormatError(_("Field %(tag)s has text outside its subfields.", tag=excerpt(tag)))
+        if "" in subfields:
+            raise FormatError(_("A subfield of field %(tag)s has no code.", tag=excerpt(tag)))
+        if content.isascii():
+            fields.append(MarcField(tag, indicators, tuple([(s[0], s[1:]) for s in subfields])))
+        else:
+            fields.append(
+                MarcField(tag, indicators, tuple([(s[0], composed(s[1:])) for s in subfields]))
+            )
+    return record_from_marc(fields)
+
+
+def _decoded(data: bytes) -> str:
+    marc8 = FormatError(
+        _(
+            "The record is in MARC-8. Convert it to UTF-8, such as with yaz-marcdump -f marc8 -t"
+            " utf8."
+        )
+    )
+    if data[9:10] == b" " and b"\x1b" in data:
+        raise marc8
+    if b"\0" in data:
+        raise FormatError(_("The record contains a zero byte, which no text has."))
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        if data[9:10] == b" ":
+            raise marc8 from None
+        raise FormatError(
+            _("Byte %(position)s of the record is not valid UTF-8.", position=error.start)
+        ) from None
+
+
+def _located(head: str, data: bytes, contents: list[str]) -> Iterable[tuple[str, str]]:
+    """Each tag with its content, which the standard allows to be stored in any order."""
+    entries = range(24, len(head), 12)
+    lengths = [len(content) + 1 for content in data.split(b"\x1e")[1:-1]]
+    starts = [0, *accumulate(lengths)]
+    try:
+        # Length and start, read as one number.
+        stated = [int(head[at + 3 : at + 12]) for at in entries]
+        actual = [length * 100_000 + start for length, start in zip(lengths, starts, strict=False)]
+        if stated != actual:
+            by_entry = dict(zip(actual, contents, strict=True))
+            contents = [by_entry.pop(entry) for entry in stated]
+    except (ValueError, KeyError):
+        raise FormatError(_("The directory does not match the record's fields.")) from None
+    return zip([head[at : at + 3] for at in entries], contents, strict=True)
+
+
+def write_iso2709(record: Record, options: WriteOptions) -> str:
+    leader, directory, contents, start = "", "", "", 0
+    for field in marc_from_record(record, options):
+        if field.tag == LEADER:
+            leader = leader or _ascii(field.get(""), 24)
+            continue
+        content = _content(field)
+        length = len(content.encode())
+        if length > MAX_FIELD_BYTES:
+            message = _(
+                "Field %(tag)s has %(length)s bytes, and ISO 2709 holds at most %(limit)s. Use"
+                " MARCXML.",
+                tag=field.tag,
+                length=length,
+                limit=MAX_FIELD_BYTES,
+            )
+            raise FormatError(message)
+        directory += f"{field.tag}{length:04}{start:05}"
+        contents += content
+        start += length
+    base = 24 + len(directory) + 1
+    if base + start + 1 > MAX_RECORD_BYTES:
+        message = _(
+            "The record has %(length)s bytes, and ISO 2709 holds at most %(limit)s. Use MARCXML.",
+            length=base + start + 1,
+            limit=MAX_RECORD_BYTES,
+        )
+        raise FormatError(message)
+    leader = f"{base + start + 1:05}{leader[5:9]}a22{base:05}{leader[17:20]}4500"
+    return f"{leader}{directory}\x1e{contents}\x1d"
+
+
+def _content(field: MarcField) -> str:
+    if field.is_control:
+        return _SEPARATORS.sub(" ", field.get("")) + "\x1e"
+    subfields = (
+        f"\x1f{_ascii(code, 1)}{_SEPARATORS.sub(' ', value)}" for code, value in field.subfields
+    )
+    return f"{_ascii(field.indicators, 2)}{''.join(subfields)}\x1e"
+
+
+def _ascii(text: str, length: int) -> str:
+    """Positions in ISO 2709 are counted in bytes."""
+    return "".join(char if " " <= char <= "~" else "?" for char in text.ljust(length)[:length])

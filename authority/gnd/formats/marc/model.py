@@ -1,0 +1,39 @@
+"""A MARC record as a plain list of fields, with the leader among them."""
+
+from typing import NamedTuple
+
+from ...record import MARC_PREFIX, Field, Subfields, first_value
+
+LEADER = "LDR"
+
+
+class MarcField(NamedTuple):
+    """A control field has one subfield without a code."""
+
+    tag: str
+    indicators: str
+    subfields: Subfields
+
+    @property
+    def is_control(self) -> bool:
+        return len(self.subfields) == 1 and self.subfields[0][0] == ""
+
+    @property
+    def is_complete(self) -> bool:
+        """False for a typed field without both indicators: what it omits is meant to be derived."""
+        return len(self.indicators) == 2
+
+    def get(self, code: str) -> str:
+        return first_value(self.subfields, code)
+
+
+def control_field(tag: str, data: str) -> MarcField:
+    return MarcField(tag, "", (("", data),))
+
+
+def kept_whole(marc: MarcField) -> Field:
+    return Field(MARC_PREFIX + marc.tag, marc.subfields, indicators=marc.indicators)
+
+
+def restored_whole(field: Field) -> MarcField:
+    return MarcField(field.tag.removeprefix(MARC_PREFIX), field.indicators, field.subfields)

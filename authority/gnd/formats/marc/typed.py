@@ -1,0 +1,39 @@
+"""How Aleph and Alma spell MARC's subfields on a line."""
+
+import re
+
+from ...record import Subfields
+from ..base import composed
+from ..lines import with_plain_blanks
+from .names import NON_SORT_END, NON_SORT_START
+
+_NON_SORTING = re.compile(r"<< *(.*?) *>>")
+_DOLLAR = "{dollar}"
+# A dollar sign that could be taken for a mark is spelled as in MARC's mnemonic files.
+_MARK_LIKE = re.compile(r"\$(?=[$0-9A-Za-z])|(?<=\$)\$")
+
+
+def typed_subfields(subfields: Subfields, mark: str) -> str:
+    return " ".join(
+        f"{mark}{code} {_typed(value)}".rstrip()
+        for code, value in subfields
+        if code.isalnum() and code.isascii()
+    )
+
+
+def _typed(value: str) -> str:
+    value = _MARK_LIKE.sub(
+        _DOLLAR, " ".join(re.split(r"\s*[\x00\r\n]\s*", with_plain_blanks(value)))
+    )
+    return value.replace(NON_SORT_START, "<<").replace(NON_SORT_END, ">>").strip()
+
+
+def split_typed(content: str, mark: re.Pattern[str]) -> tuple[str, Subfields]:
+    """The text before the first mark, and the subfields."""
+    first, *rest = mark.split(content)
+    return _read(first), tuple(zip(rest[::2], map(_read, rest[1::2]), strict=True))
+
+
+def _read(value: str) -> str:
+    value = _NON_SORTING.sub(rf"{NON_SORT_START}\1{NON_SORT_END}", value.strip())
+    return composed(value.replace(_DOLLAR, "$"))

@@ -1,0 +1,31 @@
+"""A Record to MARC fields in today's DNB style."""
+
+from ...directory import FIELDS
+from ...record import MARC_PREFIX, Record
+from ..base import WriteOptions
+from ..kinds import foreign_family
+from .fields_out import Writing, field_to_marc
+from .header_out import HEADER_TAGS, header_to_marc
+from .model import LEADER, MarcField, restored_whole
+
+
+def marc_from_record(
+    record: Record, options: WriteOptions, *, terse: bool = False
+) -> list[MarcField]:
+    if foreign_family(record):
+        return [restored_whole(field) for field in record.fields[1:]]
+    writing = Writing(record, options, terse)
+    kept = [
+        restored_whole(field)
+        for field in record.fields
+        if field.tag.startswith(MARC_PREFIX) and field.tag not in HEADER_TAGS
+    ]
+    fields = header_to_marc(writing) + body_to_marc(writing) + kept
+    return sorted(fields, key=lambda field: "" if field.tag == LEADER else field.tag)
+
+
+def body_to_marc(writing: Writing) -> list[MarcField]:
+    """In the order of the PICA+ tags, which decides among fields that share a MARC tag."""
+    fields = [f for f in writing.record.fields if f.tag in FIELDS and f.tag not in HEADER_TAGS]
+    fields.sort(key=lambda field: FIELDS[field.tag].pica_plus)
+    return [marc for field in fields if (marc := field_to_marc(field, writing)).subfields]

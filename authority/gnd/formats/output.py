@@ -1,0 +1,43 @@
+"""Writes many records to one file, and keeps count of what the format did not hold."""
+
+from collections import Counter
+from typing import IO, NamedTuple
+
+from ..messages import Message
+from ..record import Record
+from .base import FormatError, WriteOptions
+from .writing import Format
+
+
+class Loss(NamedTuple):
+    part: str
+    records: int
+    example: str
+
+
+class Output:
+    def __init__(self, stream: IO[bytes], file_format: Format, options: WriteOptions) -> None:
+        self._stream, self._format, self._options = stream, file_format, options
+        self._counts: Counter[str] = Counter()
+        self._examples: dict[str, str] = {}
+        self.written = 0
+        stream.write(file_format.start.encode())
+
+    def write(self, record: Record, name: str) -> Message | None:
+        """Gives the reason if the record cannot be written; nothing of it is written then."""
+        try:
+            text, lost = self._format.checked_text(record, self._options)
+        except FormatError as error:
+            return error.message
+        self._stream.write(((self._format.separator if self.written else "") + text).encode())
+        self.written += 1
+        self._counts.update(lost)
+        for part in lost:
+            self._examples.setdefault(part, name)
+        return None
+
+    def finish(self) -> list[Loss]:
+        self._stream.write(self._format.end.encode())
+        return [
+            Loss(part, count, self._examples[part]) for part, count in sorted(self._counts.items())
+        ]

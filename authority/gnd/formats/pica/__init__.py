@@ -1,0 +1,1 @@
+"""PICA+ and its notations."""

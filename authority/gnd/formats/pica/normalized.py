@@ -1,0 +1,55 @@
+"""Normalized PICA+: a record is a line, with control characters between fields and subfields."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from ...messages import _, excerpt
+from ...record import Record
+from ..base import FormatError, WriteOptions, composed, too_large
+from ..decoding import Decoder
+from ..pieces import Piece, broken
+from ..source import split_blocks, with_unix_line_ends
+from .mapping import pica_from_record, record_from_pica
+
+_SEPARATORS = re.compile("[\x00\x1d\x1e\x1f\r\n]")
+
+
+def normalized_pieces(blocks: Iterable[bytes], decoder: Decoder) -> Iterator[Piece]:
+    # Binary PICA+ differs only in ending its records with 0x1D.
+    lines = (block.replace(b"\x1d", b"\n") for block in with_unix_line_ends(blocks))
+    for number, (_offset, data) in enumerate(split_blocks(lines, b"\n"), start=1):
+        try:
+            if data is None:
+                raise too_large()
+            if text := decoder.decode(data).strip(" \t\x1a\ufeff\u00a0"):
+                yield Piece(parse_normalized, text, number)
+        except FormatError as error:
+            yield broken(error, number)
+
+
+def parse_normalized(text: str) -> Record:
+    *fields, rest = text.split("\x1e")
+    if rest:
+        message = _("The record is cut off: “%(text)s” has no field end.", text=excerpt(rest, 30))
+        raise FormatError(message)
+    parsed = []
+    for field in fields:
+        tag, *subfields = field.split("\x1f")
+        if not subfields or not all(subfields):
+            raise FormatError(
+                _("A subfield of field %(tag)s has no code.", tag=excerpt(tag.strip()))
+            )
+        parsed.append((tag.strip(), tuple([(item[0], composed(item[1:])) for item in subfields])))
+    return record_from_pica(parsed)
+
+
+def write_normalized(record: Record, options: WriteOptions) -> str:
+    return (
+        "".join(
+            f"{tag} "
+            + "".join(f"\x1f{code}{_SEPARATORS.sub(' ', value)}" for code, value in subfields)
+            + "\x1e"
+            for tag, subfields in pica_from_record(record)
+        )
+        + "\n"
+    )

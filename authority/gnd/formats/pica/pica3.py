@@ -1,0 +1,205 @@
+"""PICA3, the notation that cataloguers type in WinIBW."""
+
+import re
+
+from ...directory import FIELDS, RENAMED, TYPE_LABELS, FieldSpec
+from ...headings import in_person_order
+from ...identifiers import idn_of, link_to, normalise
+from ...messages import _, excerpt
+from ...record import Field, Record, Subfields
+from ..base import FormatError, WriteOptions, composed
+from ..kinds import foreign_family, foreign_fields, foreign_record
+from ..lines import Line, with_plain_blanks
+from .mapping import NUMBER_TAGS, own_codes
+from .names import escaped, join_marks, name_from_text, name_to_text, split_marks, split_person
+
+PICA3_LINE = re.compile(r"([0-9]{3,4})(?: +(.*)|(?=[$!])(.*)|)", re.DOTALL)
+
+# The migration's messages, which the directory leaves out but WinIBW shows.
+_SYSTEM_TAGS = {"999": "070B/09"}
+_PICA3_TAGS = {tag: pica3 for pica3, tag in _SYSTEM_TAGS.items()}
+_LINK = re.compile(r"(?P<before>[^!$]{0,2}?) *! *(?P<number>[^!$]*?) *!(?P<rest>.*)", re.DOTALL)
+_MAPPING_LINK = re.compile(r"!([-0-9X]+)!")
+_SCRIPT_BLOCK = re.compile(r"((?:\$[TUL][^$%]*)+)%% *")
+_PPN = re.compile(r"PPN: *(\S+)")
+_DATES = re.compile(r"Eingabe: *(\S+) +\S+nderung: *(\S+) +(\S+) +Status: *(\S+) *")
+
+
+def parse_pica3(lines: list[Line]) -> Record:
+    fields: list[Field] = []
+    header: list[Field] = []
+    for line in lines:
+        text = with_plain_blanks(line.text).strip()
+        if text.startswith(("SET:", "Eingabe:")):
+            header += _download_header(text)
+        elif field := parse_pica3_line(text):
+            fields.append(field)
+        else:
+            message = _("“%(text)s” does not begin with a field number.", text=excerpt(text))
+            raise FormatError(message, line.number)
+    tags = {field.tag for field in fields}
+    record = Record.of(fields + [field for field in header if field.tag not in tags])
+    is_title = "0500" in tags or "4000" in tags
+    if is_title or (
+        re.match("T[a-z]", record.type_code) and record.type_code[1] not in TYPE_LABELS
+    ):
+        verbatim = [Field("line", (("", line.text),)) for line in lines]
+        what = "title" if is_title else record.type_code[:2]
+        return foreign_record("pica3", what, record.idn, verbatim)
+    return record
+
+
+def _download_header(text: str) -> list[Field]:
+    """What a WinIBW download says above the record, and what its PICA+ then always has."""
+    if dates := _DATES.fullmatch(text):
+        return [
+            Field("001", (("0", dates[1]),)),
+            Field("002", (("0", dates[2]), ("t", dates[3] + ".000"))),
+            Field("003", (("0", dates[4]),)),
+            Field("001U", (("0", "utf8"),)),
+            Field("001X", (("0", "0"),)),
+        ]
+    ppn = _PPN.search(text)
+    return [Field("797", (("0", normalise(ppn[1])),))] if ppn else []
+
+
+def parse_pica3_line(text: str) -> Field | None:
+    match = PICA3_LINE.fullmatch(text)
+    if match is None:
+        return None
+    tag, content = RENAMED.get(match[1], match[1]), match[2] or match[3] or ""
+    if "ƒ" in content and "$" not in content and re.search("ƒ[0-9A-Za-z]", content):
+        content = content.replace("ƒ", "$")
+    spec = FIELDS.get(tag)
+    if spec is None:
+        first, marked = split_marks(content)
+        return Field(
+            _SYSTEM_TAGS.get(tag, tag), _trimmed(((("a", first),) if first else ()) + marked)
+        )
+    link = _LINK.fullmatch(content) if spec.links_to else None
+    if link and (not link["before"] or tag == "689") and link["number"]:
+        return _linked(spec, link["before"], link["number"], link["rest"])
+    subfields = _trimmed(_subfields(spec, content))
+    if tag in NUMBER_TAGS:
+        subfields = tuple((code, normalise(v) if code == "0" else v) for code, v in subfields)
+    return Field(tag, in_person_order(subfields) if spec.name_kind == "p" else subfields)
+
+
+def _trimmed(subfields: Subfields) -> Subfields:
+    return tuple((code, composed(value.strip())) for code, value in subfields)
+
+
+def _linked(spec: FieldSpec, before: str, number: str, rest: str) -> Field:
+    first, marked = split_marks(rest)
+    own = own_codes(spec)
+    end = next((index for index, (code, _value) in enumerate(marked) if code in own), len(marked))
+    shown = escaped(composed(first)) + join_marks(_trimmed(marked[:end]))
+    name, type_code = name_from_text(shown.strip(), spec)
+    subfields = ((("a", before),) if before else ()) + marked[end:]
+    return Field(
+        spec.tag, _trimmed(subfields), link_to(number)._replace(name=name, type_code=type_code)
+    )
+
+
+def _marker_code(spec: FieldSpec, marker: str) -> str:
+    return next((code for code, sub in spec.subfields.items() if sub.pica3 == marker), "")
+
+
+def _subfields(spec: FieldSpec, content: str) -> Subfields:
+    leading: Subfields = ()
+    if script := _SCRIPT_BLOCK.match(content):
+        leading, content = split_marks(script[1])[1], content[script.end() :]
+    if _marker_code(spec, "link") and (mapping := _MAPPING_LINK.match(content)):
+        leading, content = (*leading, ("9", mapping[1])), content[mapping.end() :]
+    first, marked = split_marks(content)
+    if spec.tag == "901":
+        marked = _mailbox(marked)
+    return leading + (_unmarked(spec, first.strip()) if first.strip() else ()) + marked
+
+
+def _mailbox(marked: Subfields) -> Subfields:
+    """Messages quote fields with their marks, and WinIBW does not double those dollar signs."""
+    subfields: list[tuple[str, str]] = []
+    for code, value in marked:
+        seen = {seen_code for seen_code, _value in subfields}
+        if subfields and subfields[-1][0] == "a" and (code not in ("z", "b") or code in seen):
+            subfields[-1] = ("a", f"{subfields[-1][1]}${code}{value}")
+        else:
+            subfields.append((code, value))
+    return tuple(subfields)
+
+
+def _unmarked(spec: FieldSpec, text: str) -> Subfields:
+    """The subfields that punctuation, and no mark, sets apart at the start of a line."""
+    if code := _marker_code(spec, "list"):
+        return tuple((code, value) for value in text.split(";") if value.strip())
+    if _marker_code(spec, "forename"):
+        return split_person(text)
+    main = _marker_code(spec, "first") or "a"
+    for marker, separator in (("prefix/", "/"), ("prefix:", ": ")):
+        prefix, found, rest = text.partition(separator)
+        if found and (code := _marker_code(spec, marker)):
+            return ((code, prefix), (main, rest))
+    date, found, time = text.partition(" ")
+    if found and (code := _marker_code(spec, "time")):
+        return ((main, date), (code, time))
+    return ((main, text),)
+
+
+def write_pica3(record: Record, options: WriteOptions) -> str:
+    if foreign_family(record):
+        return "".join(field.get("") + "\n" for field in foreign_fields(record))
+    lines = filter(None, map(pica3_line, record.fields))
+    return "".join(line + "\n" for line in sorted(lines, key=lambda line: line.partition(" ")[0]))
+
+
+def pica3_line(field: Field) -> str | None:
+    """The usual spelling if it reads back as this field, and else one with every mark."""
+    tag = _PICA3_TAGS.get(field.tag, field.tag)
+    subfields = tuple(
+        (code, " ".join(re.split(r"\s*[\x00\r\n]\s*", with_plain_blanks(value))).strip())
+        for code, value in field.subfields
+        if code.isalnum() and code.isascii() and len(code) == 1
+    )
+    if not tag.isdigit() or not (subfields or field.link):
+        return None
+    spec = FIELDS.get(tag)
+    if spec and field.link:
+        before = "".join(value for code, value in subfields if code == "a" and tag == "689")
+        shown = name_to_text(field.link.name) if field.link.name else ""
+        own = join_marks(tuple(item for item in subfields if item[0] != "a" or not before))
+        number = idn_of(field.link) or field.link.gnd_id
+        return " ".join(f"{tag} {before}!{number}!{shown}{own}".split("\n")).replace("\r", " ")
+    if spec:
+        wanted = in_person_order(subfields) if spec.name_kind == "p" else subfields
+        usual = f"{tag} {_usual_content(spec, wanted)}"
+        if parse_pica3_line(usual) == Field(tag, wanted):
+            return usual
+    return f"{tag} {join_marks(subfields)}"
+
+
+def _usual_content(spec: FieldSpec, subfields: Subfields) -> str:
+    if spec.tag == "901":
+        return "".join(f"${code}{value}" for code, value in subfields)
+    count = next((i for i, (code, _value) in enumerate(subfields) if code not in "TUL"), 0)
+    text = join_marks(subfields[:count]) + "%%" if count else ""
+    rest = list(subfields[count:])
+
+    def take(marker: str) -> str:
+        return escaped(rest.pop(0)[1]) if rest and rest[0][0] == _marker_code(spec, marker) else ""
+
+    if mapping := take("link"):
+        text += f"!{mapping}!"
+    if forename := take("forename"):
+        surname = next((item for item in rest if item[0] == "a"), None)
+        if surname:
+            rest.remove(surname)
+            return f"{text}{escaped(surname[1])}, {forename}{join_marks(tuple(rest))}"
+    text += ";".join(iter(lambda: take("list"), ""))
+    for marker, separator in (("prefix/", "/"), ("prefix:", ": ")):
+        if prefix := take(marker):
+            text += prefix + separator
+    text += take("first")
+    if time := take("time"):
+        text += " " + time
+    return text + join_marks(tuple(rest))

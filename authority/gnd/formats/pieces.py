@@ -1,0 +1,24 @@
+"""A file cut into records that are not parsed yet, so that other processes can do that."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ..record import Record
+from .base import FormatError
+
+
+class Piece(NamedTuple):
+    """`parse(data)` gives the record. It starts at `line`, or in a file without lines at `offset`."""
+
+    parse: Callable[[Any], Record]
+    data: Any
+    line: int | None = None
+    offset: int | None = None
+
+
+def broken(error: FormatError, line: int | None = None, offset: int | None = None) -> Piece:
+    return Piece(_fail, error, line, offset)
+
+
+def _fail(error: FormatError) -> Record:
+    raise error

@@ -1,0 +1,124 @@
+"""Turns a file into blocks of bytes: unpacked, without a byte-order mark, never UTF-16."""
+
+import codecs
+import zlib
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import IO
+
+from ..messages import _
+from .base import FREE_EXPANSION_BYTES, MAX_EXPANSION, MAX_RECORD_BYTES, FormatError
+
+BLOCK_SIZE = 1 << 18
+HEAD_SIZE = 1 << 16
+
+_GZIP = b"\x1f\x8b"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def open_blocks(stream: IO[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """The first bytes, to tell the format by, and all of them."""
+    head, blocks = _peek(iter(lambda: stream.read(BLOCK_SIZE), b""))
+    if head.startswith(_GZIP):
+        head, blocks = _peek(_unpack(blocks))
+    if encoding := _wide_encoding(head):
+        head, blocks = _peek(_to_utf8(blocks, encoding))
+    return head, blocks
+
+
+def _peek(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    head = b""
+    rest: Iterable[bytes] = blocks
+    try:
+        while len(head) < HEAD_SIZE and (block := next(blocks, None)) is not None:
+            head += block
+    except FormatError as error:
+        if not head:
+            raise
+        rest = _failing(error)  # The records before the damage still count.
+    head = head.removeprefix(codecs.BOM_UTF8)
+    return head[:HEAD_SIZE], chain([head], rest)
+
+
+def _failing(error: FormatError) -> Iterator[bytes]:
+    yield b""
+    raise error
+
+
+def _unpack(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    unpacker = zlib.decompressobj(wbits=31)
+    packed = unpacked = 0
+    for block in blocks:
+        packed += len(block)
+        while block:
+            if unpacker.eof:  # Several gzip files in a row are one, and zeros may pad them.
+                if not (block := block.lstrip(b"\0")):
+                    break
+                unpacker = zlib.decompressobj(wbits=31)
+            try:
+                data = unpacker.decompress(block, BLOCK_SIZE)
+            except zlib.error:
+                raise FormatError(_("The gzip data is damaged.")) from None
+            unpacked += len(data)
+            block = unpacker.unused_data if unpacker.eof else unpacker.unconsumed_tail
+            if unpacked > FREE_EXPANSION_BYTES + (packed - len(block)) * MAX_EXPANSION:
+                message = _(
+                    "The file unpacks to more than %(limit)s times its size, unlike any real data.",
+                    limit=MAX_EXPANSION,
+                )
+                raise FormatError(message)
+            yield data
+    yield unpacker.flush()
+    if not unpacker.eof:
+        raise FormatError(_("The gzip file is cut off before its end."))
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zeros between the ASCII characters that every format has.
+    for encoding, letters, zeros in (("utf-16-le", 0, 1), ("utf-16-be", 1, 0)):
+        if len(head) >= 8 and not any(head[zeros:8:2]) and all(head[letters:8:2]):
+            return encoding
+    return None
+
+
+def _to_utf8(blocks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
+    try:
+        for text in codecs.iterdecode(blocks, encoding):
+            yield text.encode()
+    except UnicodeError:
+        message = _("The file begins as %(encoding)s but is damaged.", encoding=encoding.upper())
+        raise FormatError(message) from None
+
+
+def split_blocks(blocks: Iterable[bytes], separator: bytes) -> Iterator[tuple[int, bytes | None]]:
+    """Each piece with its offset. A piece over the size limit is None and is never held whole."""
+    rest, offset, dropped = b"", 0, 0
+    for block in blocks:
+        *pieces, rest = (rest + block).split(separator)
+        for piece in pieces:
+            if not dropped:
+                yield offset, piece if len(piece) <= MAX_RECORD_BYTES else None
+            offset += dropped + len(piece) + len(separator)
+            dropped = 0
+        if len(rest) > MAX_RECORD_BYTES:
+            if not dropped:
+                yield offset, None
+            dropped, rest = dropped + len(rest), b""
+    if rest and not dropped:
+        yield offset, rest
+
+
+def with_unix_line_ends(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    after_return = False
+    for block in filter(None, blocks):
+        whole = block.removeprefix(b"\n") if after_return else block
+        after_return = block.endswith(b"\r")
+        yield whole.replace(b"\r\n", b"\n").replace(b"\r", b"\n")

@@ -1,0 +1,115 @@
+"""A record's names: put together from its fields, and spelled out for people."""
+
+import re
+
+from .dates import life_dates
+from .directory import FIELDS
+from .record import MARC_PREFIX, MARC_TAG, Field, Link, Name, Record, Subfields, first_value
+
+FIRST_CREATOR_CODES = frozenset({"aut1", "kom1", "kue1"})
+CREATOR_TAGS = ("500", "510", "511", "551")
+
+_BRACKETED = {"p": "lg", "b": "gn", "f": "gndc", "u": "gf", "s": "g", "g": "g"}
+_SEPARATORS = {"b": ". ", "p": ". ", "x": " / ", "z": " / "}
+# An @ inside a word, as in "Kunst@Schule", is a letter and no filing mark.
+_NON_SORTING = re.compile(r"^(|[^@]*[\s'’ʼ\-\"„“«»(\[.¡¿])@(?=\S)")
+
+
+def split_non_sorting(text: str) -> tuple[str, str]:
+    """("Der ", "Wildschütz") for "Der @Wildschütz"."""
+    match = _NON_SORTING.match(text) if "@" in text else None
+    return (match[1], text[match.end() :]) if match else ("", text)
+
+
+def without_filing_mark(text: str) -> str:
+    return "".join(split_non_sorting(text))
+
+
+def own_name(field: Field) -> Name:
+    """The name in the field's own subfields."""
+    spec = FIELDS[field.tag]
+    parts = tuple(item for item in field.subfields if item[0] in spec.name_codes)
+    if creator := field.get(MARC_TAG) and field.get(MARC_PREFIX + "a"):
+        return Name("u", parts, creator=Name("b", (("a", creator),)))
+    return Name(spec.name_kind or "s", parts, field.get(MARC_PREFIX + "d"))
+
+
+def cited_name(field: Field) -> Name:
+    """The name of the field's target, whether it is linked or given as text."""
+    return field.link.name if field.link and field.link.name else own_name(field)
+
+
+def first_creator(record: Record) -> Name | None:
+    if record.type != "u":
+        return None
+    fields = (field for tag in CREATOR_TAGS for field in record.all(tag))
+    names = (cited_name(field) for field in fields if field.get("4") in FIRST_CREATOR_CODES)
+    return next((name for name in names if name.parts), None)
+
+
+def preferred_name(record: Record) -> Name | None:
+    if record.heading_field is None:
+        return None
+    name = own_name(record.heading_field)
+    if name.kind == "p":
+        return name._replace(dates=name.dates or life_dates(record))
+    return name._replace(creator=first_creator(record) or name.creator)
+
+
+def link_for(record: Record) -> Link:
+    """How other records cite this one."""
+    name = preferred_name(record)
+    return Link(record.idn, record.gnd_id, name, record.type_code, tuple(record.entity_codes))
+
+
+def person_text(parts: Subfields) -> str:
+    """Surname, forename; or the personal name."""
+    main = first_value(parts, "a") or first_value(parts, "P")
+    forename = first_value(parts, "d")
+    return f"{main}, {forename}" if forename else main
+
+
+def in_person_order(subfields: Subfields) -> Subfields:
+    """Moves forename, prefix and surname together, in the order in which PICA+ holds them."""
+    name = sorted(
+        (s for s in subfields if s[0] in ("d", "c", "a")), key=lambda s: "dca".index(s[0])
+    )
+    if not any(code == "a" for code, _ in name):
+        return subfields
+    start = next(index for index, item in enumerate(subfields) if item in name)
+    return (*subfields[:start], *name, *(item for item in subfields[start:] if item not in name))
+
+
+def name_text(name: Name, *, qualifiers: bool = True, filing: bool = False) -> str:
+    """The name without dates and creator. `filing` leaves out a leading article."""
+    text, parts = "", name.parts
+    if name.kind == "p":
+        pieces = (person_text(parts), first_value(parts, "c"), first_value(parts, "n"))
+        text = " ".join(filter(None, pieces))
+        parts = tuple(item for item in parts if item[0] not in ("P", "a", "d", "c", "n"))
+    in_brackets = False
+    for code, raw in parts:
+        value = split_non_sorting(raw)[1] if filing and not text else without_filing_mark(raw)
+        is_qualifier = code in _BRACKETED.get(name.kind, "g")
+        if is_qualifier and not qualifiers:
+            continue
+        if not text:
+            text = value
+        elif is_qualifier:
+            text = f"{text[:-1]} : {value})" if in_brackets else f"{text} ({value})"
+            in_brackets = True
+        else:
+            text += _SEPARATORS.get(code, ", ") + value
+            in_brackets = False
+    return text
+
+
+def heading_text(name: Name | None) -> str:
+    """The name as it is shown: a work behind its creator, a person without dates."""
+    if name is None:
+        return ""
+    return f"{name_text(name.creator)}: {name_text(name)}" if name.creator else name_text(name)
+
+
+def heading_with_dates(name: Name | None) -> str:
+    return f"{heading_text(name)}, {name.dates}" if name and name.dates else heading_text(name)

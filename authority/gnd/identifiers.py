@@ -1,0 +1,94 @@
+"""GND numbers, IDNs and local identifiers."""
+
+import hashlib
+import re
+import secrets
+
+from .record import Link, Record
+
+GND_URI = "https://d-nb.info/gnd/"
+MAX_LENGTH = 64
+
+_PLAIN = re.compile(r"[0-9]{8,9}[0-9X]")
+_HYPHENATED = re.compile(r"[0-9]{1,8}-[0-9X]")
+# Without I, L, O and U, which are misread. The letters keep it from passing for a GND number.
+_LOCAL_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+_LOCAL = re.compile(f"LOK-[{_LOCAL_ALPHABET}]{{10}}")
+_USABLE = re.compile(f"[0-9A-Za-z][0-9A-Za-z.-]{{0,{MAX_LENGTH - 1}}}")
+_WRAPPING = re.compile(
+    r"(?:\(DE-(?:588|101)\)|(?:https?://)?(?:www\.)?d-nb\.info/(?:gnd/)?|gnd[/:]|!)?"
+    r"\s*([-0-9A-Z]+)(?:!|/|/about\S*)?",
+    re.IGNORECASE,
+)
+
+
+def is_local(number: str) -> bool:
+    return bool(_LOCAL.fullmatch(number))
+
+
+def is_well_formed(number: str) -> bool:
+    return bool(_PLAIN.fullmatch(number) or _HYPHENATED.fullmatch(number)) or is_local(number)
+
+
+def check_digit(number: str) -> str:
+    """The last character that a well-formed GND number or IDN must have."""
+    digits = number[:-1].replace("-", "")
+    total = sum(int(digit) * weight for weight, digit in enumerate(reversed(digits), start=2))
+    return "0123456789X"[total % 11 if "-" in number else -total % 11]
+
+
+def is_valid(number: str) -> bool:
+    return is_local(number) or (is_well_formed(number) and check_digit(number) == number[-1])
+
+
+def normalise(number: str) -> str:
+    """Upper-cases the check digit x, and leaves anything that is no number alone."""
+    return number.upper() if number[-1:] == "x" and is_well_formed(number.upper()) else number
+
+
+def parse_number(text: str) -> str | None:
+    """The number in text such as "(DE-588)4065105-8", "!040651053!" or a GND URI."""
+    match = _WRAPPING.fullmatch(text.strip())
+    number = match[1].upper() if match else ""
+    return number if is_well_formed(number) else None
+
+
+def link_to(number: str) -> Link:
+    """A link by number alone. Only GND numbers have a hyphen."""
+    number = normalise(number)
+    return Link(gnd_id=number) if _HYPHENATED.fullmatch(number) else Link(idn=number)
+
+
+def idn_of(link: Link) -> str:
+    """A GND number without a hyphen is also the IDN; with one, the IDN cannot be derived."""
+    return link.idn or ("" if "-" in link.gnd_id else link.gnd_id)
+
+
+def shown_number(link: Link) -> str:
+    return f"(DE-588){link.gnd_id}" if link.gnd_id else link.idn
+
+
+def new_local_id() -> str:
+    """Random, so that records of two installations never collide in one file."""
+    return _local_id(secrets.token_bytes(10))
+
+
+def derived_local_id(origin: str) -> str:
+    """The same identifier each time that a record without a GND number is imported."""
+    return _local_id(hashlib.sha256(origin.encode()).digest()[:10])
+
+
+def _local_id(entropy: bytes) -> str:
+    return "LOK-" + "".join(_LOCAL_ALPHABET[byte % 32] for byte in entropy)
+
+
+def own_numbers(record: Record) -> set[str]:
+    """A wrong number still identifies its record, but a placeholder such as "..." does not."""
+    return set(filter(_USABLE.fullmatch, (record.gnd_id, record.idn)))
+
+
+def former_numbers(record: Record) -> set[str]:
+    """The numbers of the records that were merged into this one."""
+    numbers = {field.get("0") for field in record.all("039") if field.get("a") == "gnd"}
+    numbers |= {parse_number(uri) or "" for uri in record.values("006", "z")}
+    return set(filter(is_well_formed, numbers)) - own_numbers(record)

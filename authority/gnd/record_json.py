@@ -1,0 +1,94 @@
+"""The stored form of a record. Released databases hold it, so it may only ever be extended.
+
+A field is `[tag, [[code, value], …]]`, with a third element, an object, where it has a link
+or MARC indicators, wording or order of its own.
+"""
+
+from typing import Any
+
+from .record import Field, Link, Name, Record, Subfields
+
+
+def record_to_json(record: Record) -> list[Any]:
+    return [field_to_json(field) for field in record.fields]
+
+
+def record_from_json(data: list[Any]) -> Record:
+    return Record(tuple(map(field_from_json, data)))
+
+
+def field_to_json(field: Field) -> list[Any]:
+    if not (field.link or field.indicators or field.wording or field.order):
+        return [field.tag, field.subfields]
+    link = link_to_json(field.link) if field.link else None
+    extras = _filled(
+        link=link, indicators=field.indicators, wording=field.wording, order=field.order
+    )
+    return [field.tag, field.subfields, extras]
+
+
+def field_from_json(data: list[Any]) -> Field:
+    if len(data) == 2:
+        return Field(_text(data[0]), _subfields(data[1]))
+    tag, subfields, extras = data
+    return Field(
+        _text(tag),
+        _subfields(subfields),
+        link_from_json(extras["link"]) if "link" in extras else None,
+        _text(extras.get("indicators", "")),
+        _subfields(extras.get("wording", ())),
+        tuple(map(int, extras.get("order", ()))),
+    )
+
+
+def link_to_json(link: Link) -> dict[str, Any]:
+    return _filled(
+        idn=link.idn,
+        gnd=link.gnd_id,
+        name=_name_to_json(link.name),
+        type=link.type_code,
+        entity=link.entity_codes,
+    )
+
+
+def link_from_json(data: dict[str, Any]) -> Link:
+    return Link(
+        _text(data.get("idn", "")),
+        _text(data.get("gnd", "")),
+        _name_from_json(data.get("name")),
+        _text(data.get("type", "")),
+        tuple(map(_text, data.get("entity", ()))),
+    )
+
+
+def _name_to_json(name: Name | None) -> dict[str, Any] | None:
+    if name is None:
+        return None
+    creator = _name_to_json(name.creator)
+    return {"kind": name.kind, **_filled(parts=name.parts, dates=name.dates, creator=creator)}
+
+
+def _name_from_json(data: dict[str, Any] | None) -> Name | None:
+    if data is None:
+        return None
+    return Name(
+        _text(data["kind"]),
+        _subfields(data.get("parts", ())),
+        _text(data.get("dates", "")),
+        _name_from_json(data.get("creator")),
+    )
+
+
+def _filled(**values: object) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value}
+
+
+def _subfields(data: Any) -> Subfields:
+    return tuple((_text(code), _text(value)) for code, value in data)
+
+
+def _text(value: object) -> str:
+    # The form posts fields back in this shape, so the types are not to be trusted.
+    if not isinstance(value, str):
+        raise TypeError(f"expected text, got {value!r}")
+    return value

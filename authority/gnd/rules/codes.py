@@ -1,0 +1,151 @@
+"""Codes must be in their lists, in force, and meant for the record."""
+
+from collections.abc import Iterator
+
+from ..codes import ACTIVE, MIGRATION_ONLY, Code, Fit
+from ..directory import FIELDS, TYPE_LABELS
+from ..messages import _, excerpt
+from ..record import Field, Record
+from .context import Context
+from .finding import Finding, Fix, error, error_if, warning
+from .fixes import change_value, remove_subfield
+from .registry import field_rule
+
+_FEDERATIONS = ("XA-DE-", "XA-AT-", "XA-CH-")
+
+
+def _coded(field: Field, context: Context) -> Iterator[tuple[int, str, str, dict[str, Code]]]:
+    """Position, subfield code, value and code list of each coded subfield."""
+    specs = FIELDS[field.tag].subfields
+    for position, (code, value) in enumerate(field.subfields):
+        list_name = specs[code].code_list if code in specs else ""
+        if list_name == "record-type":
+            list_name, value = "level", value[2:3]
+        if list_name and value:
+            yield position, code, value, context.code_lists.codes(list_name, field.tag)
+
+
+@field_rule("code-unknown", "guides 550 and 551, DNB's code lists")
+def code_unknown(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A code is in the list for its field."""
+    for position, subfield, value, codes in _coded(field, context):
+        if value not in codes:
+            respelt = [
+                code for code in codes if code.lower() == value.lower() and field.tag != "005"
+            ]
+            message = _(
+                "“%(value)s” is not a code of field %(tag)s. Choose one from the list.",
+                value=excerpt(value),
+                tag=field.tag,
+            )
+            yield error(
+                message,
+                subfield,
+                value,
+                change_value(field, position, respelt[0]) if respelt else None,
+            )
+
+
+@field_rule("code-retired", "guide 550, STA")
+def code_retired(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """Retired codes (funk) and those of the migration (obal) are not newly entered."""
+    for position, subfield, value, codes in _coded(field, context):
+        code = codes.get(value)
+        if code is None or code.status == ACTIVE:
+            continue
+        successors = [
+            name
+            for name in code.successors.split()
+            if name in codes
+            and codes[name].status == ACTIVE
+            and codes[name].fit(record.type, record.entity_codes) == Fit.ALLOWED
+        ]
+        advice = (
+            _("Use %(codes)s.", codes=" / ".join(successors))
+            if successors
+            else _("Choose another from the list.")
+        )
+        if code.status == MIGRATION_ONLY:
+            message = _(
+                "%(code)s comes from the migration and is not entered. %(advice)s",
+                code=value,
+                advice=advice,
+            )
+        else:
+            message = _("%(code)s is no longer used. %(advice)s", code=value, advice=advice)
+        fix = change_value(field, position, successors[0]) if len(successors) == 1 else None
+        yield error_if(code.binding, message, subfield, value, fix)
+
+
+@field_rule("code-wrong-type", "guides 550 and 551, DNB's code lists")
+def code_wrong_type(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A code suits the record type and, like ortc, the entity code. A tolerated one warns."""
+    if not record.type:
+        return
+    for _position, subfield, value, codes in _coded(field, context):
+        code = codes.get(value)
+        fit = code.fit(record.type, record.entity_codes) if code else Fit.ALLOWED
+        if code is None or fit == Fit.ALLOWED:
+            continue
+        names = {"code": value, "label": code.label, "type": TYPE_LABELS[record.type]}
+        if fit == Fit.TOLERATED:
+            message = _(
+                "%(code)s (%(label)s) is only tolerated in a record of type %(type)s. Check for a"
+                " better code.",
+                **names,
+            )
+            yield warning(message, subfield, value)
+            continue
+        if fit == Fit.WRONG_TYPE:
+            message = _(
+                "%(code)s (%(label)s) is not allowed in a record of type %(type)s. Choose a code"
+                " from the list.",
+                **names,
+            )
+        else:
+            message = _(
+                "%(code)s (%(label)s) needs the entity code %(needed)s. Choose a code from the"
+                " list.",
+                needed=code.entity_codes,
+                **names,
+            )
+        yield error_if(code.binding, message, subfield, value)
+
+
+@field_rule("code-doubled", "gndweb", "008|011|012|043|065|375|377")
+def code_doubled(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A list of codes has each code once."""
+    for position, subfield in enumerate(field.subfields):
+        if subfield in field.subfields[:position]:
+            message = _("%(code)s is entered twice.", code=excerpt(subfield[1]))
+            yield warning(message, subfield[0], subfield[1], remove_subfield(field, position))
+
+
+@field_rule("entity-code-incomplete", "DNB's entity code list", "008")
+def entity_code_incomplete(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """Some entity codes only refine another one: gif, gil, gir and giv need gik, and kiv needs kir."""
+    for _position, subfield, value, codes in _coded(field, context):
+        needed = codes[value].requires if value in codes else ""
+        if needed and needed not in record.entity_codes:
+            fix = Fix(
+                _("Add %(code)s", code=needed),
+                field.with_subfields((("a", needed), *field.subfields)),
+            )
+            message = _(
+                "%(code)s stands only together with %(needed)s. Add that code.",
+                code=value,
+                needed=needed,
+            )
+            yield error_if(codes[value].binding, message, subfield, value, fix)
+
+
+@field_rule("country-of-person", "Alma handbook", "043")
+def country_of_person(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A person has the state, not the German, Austrian or Swiss member state."""
+    for position, (code, value) in enumerate(field.subfields):
+        if record.type == "p" and code == "a" and value.startswith(_FEDERATIONS):
+            message = _(
+                "A person gets the code of the state, not of a member state. Use %(code)s.",
+                code=value[:5],
+            )
+            yield error(message, code, value, change_value(field, position, value[:5]))

@@ -1,0 +1,21 @@
+"""The fixes that several rules offer."""
+
+from ..messages import _
+from ..record import Field
+from .finding import Fix
+
+
+def remove_field(field: Field) -> Fix:
+    return Fix(_("Remove field %(tag)s", tag=field.tag), None)
+
+
+def remove_subfield(field: Field, position: int) -> Fix:
+    rest = field.without_position(position)
+    return Fix(
+        _("Remove $%(code)s", code=field.subfields[position][0]),
+        rest if rest.subfields or rest.link else None,
+    )
+
+
+def change_value(field: Field, position: int, value: str) -> Fix:
+    return Fix(_("Change to “%(value)s”", value=value), field.with_value(position, value))

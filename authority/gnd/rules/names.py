@@ -1,0 +1,141 @@
+"""How names are built: their parts, qualifiers, subdivisions and the filing mark."""
+
+import re
+from collections.abc import Iterator
+
+from ..directory import FIELDS
+from ..headings import in_person_order, split_non_sorting
+from ..messages import _
+from ..record import Field, Record
+from .context import Context
+from .finding import Finding, Fix, error, error_if
+from .fixes import change_value
+from .registry import field_rule
+
+_NAME_TAGS = "[1457](00|10|11|30|50|51)"
+_TYPED_ARTICLE = re.compile(r"<< *(.+?) *>>( ?)(?=\S)")
+_YEAR = re.compile(r"v?[0-9]{1,4}")
+
+
+@field_rule("name-missing", "guides 150, 550 and 551, validation table", _NAME_TAGS + "|260|380")
+def name_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A name field has a name, and a relation has a link or a name."""
+    spec = FIELDS[field.tag]
+    is_empty = not any(value.strip() for _code, value in field.subfields)
+    names_by_number = field.tag[0] == "7" and (field.get("0") or field.get("u"))
+    if (
+        field.link
+        or field.get("a").strip()
+        or field.get("P").strip()
+        or is_empty
+        or names_by_number
+    ):
+        return
+    if spec.links_to:
+        yield error(_("The target is missing. Link one with F3, or remove the field."), "a")
+    else:
+        message = _("$a (%(label)s) is missing. Fill it in.", label=spec.subfields["a"].label)
+        yield error_if(field.tag[0] == "1" or spec.name_kind == "p", message, "a")
+
+
+@field_rule("personal-name-form", "STA, validation table", "[1457]00")
+def personal_name_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A personal name is either $P, or $a with $d (or with $c), never both."""
+    surname = field.get("a")
+    if field.get("P") and (surname or field.get("d")):
+        yield error(
+            _("Enter either a personal name in $P, or surname and forename. Empty one of them."),
+            "P",
+        )
+    elif surname and not field.get("d") and not field.get("c"):
+        position = field.subfields.index(("a", surname))
+        before, after = field.subfields[:position], field.subfields[position + 1 :]
+        family, _comma, forename = (part.strip() for part in surname.partition(","))
+        if family and forename:
+            split = in_person_order((*before, ("a", family), ("d", forename), *after))
+            fix = Fix(_("Split at the comma"), field.with_subfields(split))
+        else:
+            fix = Fix(
+                _("Move the name to $P"), field.with_subfields((*before, ("P", surname), *after))
+            )
+        yield error(
+            _("A surname needs a forename in $d. A name of one part belongs in $P."), "d", fix=fix
+        )
+
+
+@field_rule("qualifiers-split", "guide 150", "[145](10|11|30|50|51)")
+def qualifiers_split(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """Consecutive qualifiers share one $g. Outside subject terms this is a warning."""
+    for position in range(1, len(field.subfields)):
+        (code, first), (next_code, second) = field.subfields[position - 1 : position + 1]
+        if code == next_code == "g":
+            joined = (
+                first
+                + ("-" if _YEAR.fullmatch(first) and _YEAR.fullmatch(second) else ", ")
+                + second
+            )
+            fix = change_value(field.without_position(position), position - 1, joined)
+            message = _(
+                "Consecutive qualifiers belong in one $g. Join them with a comma, or years with a"
+                " hyphen."
+            )
+            yield error_if(field.tag.endswith("50"), message, "g", second, fix)
+
+
+@field_rule("subdivision-not-entered", "guides 150, 550 and 551", "150|550|551")
+def subdivision_not_entered(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """$x is entered only in the 150 of a Hinweissatz, and never in 550 or 551."""
+    if field.tag != "150":
+        message = _(
+            "$x is not entered in this field. Link the heading with F3, or name it without $x."
+        )
+    elif not record.is_reference:
+        message = _(
+            "$x is entered only in a Hinweissatz. Word the term as one phrase, such as “Aufstand"
+            " des Aristonikos”."
+        )
+    else:
+        return
+    for value in field.values("x"):
+        yield error(message, "x", value)
+
+
+@field_rule("filing-mark", "guide 150, STA", _NAME_TAGS)
+def filing_mark(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """One @ stands directly before the first filing word. Personal names and qualifiers have none."""
+    spec = FIELDS[field.tag]
+    for position, (code, value) in enumerate(field.subfields):
+        if code not in spec.name_codes:
+            continue
+        may_have_mark = spec.name_kind != "p" and (
+            code == "a" or code + spec.name_kind in ("bb", "bf", "pu")
+        )
+        if may_have_mark and (typed := _TYPED_ARTICLE.match(value)):
+            marked = f"{typed[1]}{typed[2]}@{value[typed.end() :]}"
+            message = _("Here the first filing word is marked with @, not the article with << >>.")
+            yield error(message, code, value, change_value(field, position, marked))
+        elif "@" not in value:
+            continue
+        elif not may_have_mark:
+            message = _("@ is not allowed in $%(code)s of this field. Remove it.", code=code)
+            yield error(message, code, value, change_value(field, position, value.replace("@", "")))
+        elif value.count("@") > 1:
+            first, _mark, rest = value.partition("@")
+            fix: Fix | None = change_value(field, position, f"{first}@{rest.replace('@', '')}")
+            yield error(
+                _("Only the first filing word is marked with @. Remove the other marks."),
+                code,
+                value,
+                fix,
+            )
+        elif not split_non_sorting(value)[0]:
+            fix = (
+                change_value(field, position, value[1:].lstrip())
+                if value[0] == "@" and value != "@"
+                else None
+            )
+            message = _(
+                "@ stands after the part to skip, directly before the first filing word, as in “Das"
+                " @Böse”."
+            )
+            yield error(message, code, value, fix)

@@ -1,0 +1,120 @@
+"""Subfields whose values have a fixed form: ISILs, calendar dates, coordinates, standard numbers."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+
+from ..identifiers import is_local, is_valid
+from ..messages import _, excerpt
+from ..record import Field, Record
+from .context import Context
+from .finding import Finding, error, warning
+from .fixes import remove_subfield
+from .registry import at, field_rule, positioned, record_rule
+
+# ISO 15511: a prefix, a hyphen and up to eleven characters.
+ISIL = re.compile(r"[A-Za-z]{1,4}-[0-9A-Za-z/:-]{1,11}")
+
+_MARC_ORGANIZATION = re.compile(r"[A-Za-z][A-Za-z-]{1,15}")
+_CALENDAR_DATES = {"083": "tg", "089": "tg", "901": "z"}
+_ANALOGUE = re.compile(r"[NSEW] ([0-9]{3}) [0-5][0-9] [0-5][0-9]")
+_DECIMAL = re.compile(r"[NSEW]([0-9]{3}\.[0-9]+)")
+_AXES = {"d": ("EW", 180), "e": ("EW", 180), "f": ("NS", 90), "g": ("NS", 90)}
+
+
+@field_rule("institution-form", "guides 550 and 551")
+def institution_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """$5, and 903, hold an ISIL or a MARC organization code."""
+    for code, value in field.subfields:
+        names_institution = code == "5" or (field.tag == "903" and code in ("e", "r"))
+        if names_institution and not (ISIL.fullmatch(value) or _MARC_ORGANIZATION.fullmatch(value)):
+            message = _(
+                "“%(value)s” is neither an ISIL nor a MARC organization code. Enter one such as"
+                " DE-101.",
+                value=excerpt(value),
+            )
+            yield error(message, code, value)
+
+
+@field_rule("relevance-not-entered", "format concordance", "5..")
+def relevance_not_entered(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """$Y is not entered at present, which gives a warning."""
+    for position, (code, _value) in enumerate(field.subfields):
+        if code == "Y":
+            yield warning(
+                _("$Y is not entered at present."), code, fix=remove_subfield(field, position)
+            )
+
+
+@field_rule("calendar-date-form", "format concordance", "|".join(_CALENDAR_DATES))
+def calendar_date_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """The dates in 083, 089 and 901 are JJJJ-MM-TT."""
+    for code, value in field.subfields:
+        if code in set(_CALENDAR_DATES[field.tag]) and not _is_calendar_date(value):
+            yield error(
+                _("“%(value)s” is not a date. Enter it as YYYY-MM-DD.", value=excerpt(value)),
+                code,
+                value,
+            )
+
+
+def _is_calendar_date(value: str) -> bool:
+    try:
+        return date.fromisoformat(value).isoformat() == value
+    except ValueError:
+        return False
+
+
+@field_rule("determinacy-form", "STA", "083|089")
+def determinacy_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """The determinacy of a DDC number is 1 to 4."""
+    for value in field.values("d"):
+        if value not in ("1", "2", "3", "4"):
+            yield error(_("The determinacy is 1, 2, 3 or 4. Enter one of these."), "d", value)
+
+
+@field_rule("coordinates-form", "validation table", "034")
+def coordinates_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """Coordinates are analogue or decimal, as $A says; $d and $e are E or W, $f and $g N or S."""
+    forms = {"a": [_ANALOGUE], "d": [_DECIMAL]}.get(field.get("A")[:1], [_ANALOGUE, _DECIMAL])
+    for code, value in field.subfields:
+        if code not in _AXES:
+            continue
+        directions, limit = _AXES[code]
+        match = next(filter(None, (form.fullmatch(value) for form in forms)), None)
+        if not match or value[0] not in directions or float(match[1]) > limit:
+            message = _(
+                "“%(value)s” is not a coordinate for $%(code)s. Write “%(side)s 011 19 44” if $A"
+                " begins with a, or “%(side)s011.329029” if it begins with d.",
+                value=excerpt(value),
+                code=code,
+                side=directions[0],
+            )
+            yield error(message, code, value)
+
+
+@record_rule("standard-number-repeated", "validation table")
+def standard_number_repeated(record: Record, context: Context) -> Iterator[Finding]:
+    """024 has one number per system."""
+    seen = set()
+    for position, field in positioned(record, "024"):
+        system = field.get("S").lower()
+        if system and system in seen:
+            message = _(
+                "The record already has a number from %(system)s. Keep one of them.",
+                system=excerpt(system),
+            )
+            yield at(position, field, error(message, "S", system), context)
+        seen.add(system)
+
+
+@record_rule("own-number", "DNB's check digit calculation", always=True)
+def own_number(record: Record, context: Context) -> Iterator[Finding]:
+    """The record's own GND number and IDN have the right form and check digit."""
+    for position, field in positioned(record, "035", "797"):
+        number = field.get("0")
+        if not is_valid(number) or (field.tag == "035" and is_local(number)):
+            message = _(
+                "“%(number)s” is not a valid number. Check its digits.", number=excerpt(number)
+            )
+            yield at(position, field, error(message, "0", number), context)

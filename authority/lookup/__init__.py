@@ -1,0 +1,1 @@
+"""Finding records: by number, by search, in the register, and along their links."""

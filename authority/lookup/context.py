@@ -1,0 +1,67 @@
+"""Gives the rules what the database knows about a record's links."""
+
+from collections.abc import Collection
+from functools import cache
+
+from authority.gnd.codes import CodeLists
+from authority.gnd.identifiers import own_numbers
+from authority.gnd.record import Record
+from authority.gnd.rules import Context, Target
+from authority.models import AuthorityRecord
+
+from .loading import Targets
+from .numbers import winner
+from .sql import fetch
+
+# UNION drops rows that were seen, so a cycle in old data ends the walk too.
+_LEADS_BACK = """
+    WITH RECURSIVE above(id, number) AS (
+        SELECT %(start)s::bigint, ''::varchar COLLATE "C"
+        UNION
+        SELECT relation.target_id, relation.number::varchar
+        FROM above
+        JOIN authority_relation relation ON relation.record_id = above.id
+        JOIN authority_relationcode code ON code.tag = relation.tag AND code.code = relation.code
+        WHERE code.broader
+    )
+    SELECT 1 FROM above WHERE id = %(own)s OR number = ANY(%(numbers)s) LIMIT 1
+"""
+
+
+def rule_context(
+    record: Record,
+    targets: Targets,
+    code_lists: CodeLists,
+    *,
+    row: AuthorityRecord | None = None,
+    stored: Record | None = None,
+    excused: Collection[str] | None = None,
+) -> Context:
+    own_id = row.id if row else None
+    numbers = list(own_numbers(record))
+
+    @cache
+    def leads_back(target_id: int) -> bool:
+        if own_id is None and not numbers:
+            return False
+        return bool(fetch(_LEADS_BACK, {"start": target_id, "own": own_id, "numbers": numbers}))
+
+    return Context(
+        code_lists,
+        {number: _target(target) for number, target in targets.items()},
+        stored,
+        own_id,
+        excused,
+        lambda target: leads_back(target.key),
+    )
+
+
+def _target(row: AuthorityRecord) -> Target:
+    final = winner(row)
+    return Target(
+        row.id,
+        row.link,
+        row.type,
+        row.change_code,
+        final.link if final.takes_links and final != row else None,
+    )

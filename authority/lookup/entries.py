@@ -1,0 +1,75 @@
+"""What a record contributes to the F3 index.
+
+Each name has a `key` for search, a `filing` form for the register, and its `words`. A word
+starts with the record's type, so that a search in one type never reads another's entries.
+`rank` puts preferred names before variants, and then much-linked records first.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from authority.gnd.directory import FIELDS
+from authority.gnd.folding import MAX_KEY_LENGTH, MAX_WORD_LENGTH, filing_key, search_form
+from authority.gnd.headings import heading_text, name_text, own_name
+from authority.gnd.record import Name, Record
+
+# A record's weight is how many of these its number of incoming links reaches.
+LINK_STEPS = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64, 128, 256, 1024, 4096, 16384)
+PREFERRED = len(LINK_STEPS) + 1
+RANKS = range(2 * PREFERRED - 1, -1, -1)
+
+_VARIANT_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.name_kind and tag[0] in "47")
+_MOST_WORDS = 60
+
+
+class NameEntry(NamedTuple):
+    rank: int
+    key: str
+    filing: str
+    text: str
+    words: set[str]
+
+
+def facets(record: Record) -> str:
+    """Level, entity codes and Teilbestände, for filtering without a join."""
+    codes = [*record.entity_codes, *["+" + code for code in record.subsets]]
+    return f" #{record.level} {' '.join(codes)} "
+
+
+def name_entries(record: Record, preferred: Name | None) -> Iterator[NameEntry]:
+    # What tells namesakes apart is found beside any of the names.
+    dates = filing_key(preferred.dates) if preferred and preferred.dates else ""
+    creator = filing_key(name_text(preferred.creator)) if preferred and preferred.creator else ""
+    shared_words = f"{dates} {creator}"
+    names = [(PREFERRED, preferred)] if preferred else []
+    names += [(0, own_name(field)) for field in record.fields if field.tag in _VARIANT_TAGS]
+    seen = {""}
+    for rank, name in names:
+        text = name_text(name)
+        whole = filing_key(text)
+        if whole in seen:
+            continue
+        seen.add(whole)
+        filing = (
+            filing_key(name_text(name, filing=True))
+            if name.parts and "@" in name.parts[0][1]
+            else whole
+        )
+        words = _words(f"{whole} {shared_words}", record.type)
+        yield NameEntry(rank, _key(filing), f"{filing} {dates}" if dates else filing, text, words)
+        if (
+            filing != whole
+        ):  # Typed with its article it is an exact match too, but it does not file there.
+            yield NameEntry(rank, _key(whole), "", text, set())
+        if rank and creator:  # Aleph and Alma file a work under its creator.
+            under_creator = f"{creator} {filing}"[:MAX_KEY_LENGTH]
+            yield NameEntry(0, "", under_creator, heading_text(name), set())
+
+
+def _key(filing: str) -> str:
+    return search_form(filing.replace(" ", ""))
+
+
+def _words(text: str, record_type: str) -> set[str]:
+    words = search_form(text).split()[:_MOST_WORDS]
+    return {record_type + word[:MAX_WORD_LENGTH] for word in words if word.isalnum()}

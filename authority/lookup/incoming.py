@@ -1,0 +1,66 @@
+"""The records that link to a record, by relation and a page at a time."""
+
+from typing import NamedTuple
+
+from authority.models import AuthorityRecord, Relation
+
+from .hits import Hit, add_details
+from .sql import fetch
+
+PAGE_SIZE = 20
+# Counting further would make a much-linked record slower to open than others.
+MOST_COUNTED = 1000
+
+# Steps from one (tag, code) to the next in the index, instead of reading every link.
+_GROUPS = """
+    WITH RECURSIVE relations AS (
+        (SELECT tag, code FROM authority_relation WHERE target_id = %(target)s ORDER BY tag, code LIMIT 1)
+        UNION ALL
+        SELECT following.tag, following.code FROM relations, LATERAL (
+            SELECT tag, code FROM authority_relation
+            WHERE target_id = %(target)s AND (tag, code) > (relations.tag, relations.code)
+            ORDER BY tag, code LIMIT 1
+        ) AS following
+    )
+    SELECT tag, code, (
+        SELECT count(DISTINCT record_id) FROM (
+            SELECT record_id FROM authority_relation
+            WHERE target_id = %(target)s AND tag = relations.tag AND code = relations.code
+            ORDER BY record_id LIMIT %(most)s
+        ) AS counted
+    ) FROM relations
+"""
+
+
+class Group(NamedTuple):
+    """`total` stops at MOST_COUNTED. `after` pages on, and is None on the last page."""
+
+    tag: str
+    code: str
+    total: int
+    hits: list[Hit]
+    after: int | None
+
+    @property
+    def has_uncounted(self) -> bool:
+        return self.total >= MOST_COUNTED
+
+
+def incoming_groups(row: AuthorityRecord) -> list[Group]:
+    groups = fetch(_GROUPS, {"target": row.id, "most": MOST_COUNTED})
+    return [incoming_page(row, tag, code)._replace(total=total) for tag, code, total in groups]
+
+
+def incoming_page(row: AuthorityRecord, tag: str, code: str, after: int = 0) -> Group:
+    """Pages follow the order of loading, which the index has; each is sorted by name."""
+    links = Relation.objects.filter(target=row, tag=tag, code=code, record__gt=after).order_by(
+        "record_id"
+    )
+    ids = list(links.values_list("record_id", flat=True).distinct()[: PAGE_SIZE + 1])
+    sources = AuthorityRecord.objects.brief().filter(id__in=ids[:PAGE_SIZE])
+    hits = [
+        Hit(source, source.heading)
+        for source in sorted(sources, key=lambda source: source.heading.casefold())
+    ]
+    add_details(hits)
+    return Group(tag, code, len(hits), hits, ids[PAGE_SIZE - 1] if len(ids) > PAGE_SIZE else None)

@@ -1,0 +1,65 @@
+"""Loads records with the names and numbers that their links' targets have now."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+
+from authority.gnd.record import Field, Link, Record
+from authority.models import AuthorityRecord
+
+from .numbers import records_by_number
+
+Targets = Mapping[str, AuthorityRecord]
+
+
+def link_targets(*records: Record) -> dict[str, AuthorityRecord]:
+    links = (field.link for record in records for field in record.fields if field.link)
+    return records_by_number({number for link in links for number in link.numbers})
+
+
+def target_of(link: Link | None, targets: Targets) -> AuthorityRecord | None:
+    return link and (targets.get(link.gnd_id) or targets.get(link.idn))
+
+
+def with_current_links(record: Record, targets: Targets) -> Record:
+    return Record(
+        tuple(_current(field, targets) if field.link else field for field in record.fields)
+    )
+
+
+def _current(field: Field, targets: Targets) -> Field:
+    link, target = field.link, target_of(field.link, targets)
+    # A link by a former number, or to a stub without a name, stays as it was made.
+    if (
+        link is None
+        or target is None
+        or link.numbers.isdisjoint(target.numbers)
+        or not target.link.name
+    ):
+        return field
+    current = target.link
+    return field._replace(
+        link=current._replace(idn=current.idn or link.idn, gnd_id=current.gnd_id or link.gnd_id)
+    )
+
+
+def load(row: AuthorityRecord) -> Record:
+    record = row.as_saved()
+    return with_current_links(record, link_targets(record))
+
+
+def load_all(rows: Iterable[AuthorityRecord]) -> Iterator[tuple[AuthorityRecord, Record]]:
+    remaining = iter(rows)
+    while batch := list(islice(remaining, 500)):
+        records = [row.as_saved() for row in batch]
+        targets = link_targets(*records)
+        yield from zip(
+            batch, (with_current_links(record, targets) for record in records), strict=True
+        )
+
+
+def every_record() -> Iterator[AuthorityRecord]:
+    """In the order of their creation, a page at a time."""
+    last_id = 0
+    while rows := list(AuthorityRecord.objects.filter(id__gt=last_id).order_by("id")[:500]):
+        yield from rows
+        last_id = rows[-1].id

@@ -1,0 +1,142 @@
+"""What the commands share: opening input, and telling people apart from programs."""
+
+import argparse
+import codecs
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
+
+from django.core.management import BaseCommand, CommandError
+from django.utils.translation import gettext as _
+
+from authority.gnd.formats.output import Output
+from authority.gnd.formats.reading import Place, RecordFile
+from authority.gnd.formats.writing import FORMATS
+from authority.gnd.messages import Message
+from authority.gnd.rules import Finding
+from authority.translation import translated
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except LookupError:
+        raise argparse.ArgumentTypeError(f"unknown encoding: {name}") from None
+    # These the reader detects, and turns into UTF-8 before anything else.
+    return "utf-8" if codecs.lookup(name).name.startswith("utf") else name
+
+
+class RecordCommand(BaseCommand):
+    """Results go to standard output, and everything that is meant for people to standard error."""
+
+    requires_system_checks: list[str] = []
+    suppressed_base_arguments = {
+        "--version",
+        "--verbosity",
+        "--settings",
+        "--pythonpath",
+        "--traceback",
+        "--no-color",
+        "--force-color",
+    }
+
+    def add_encoding_argument(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument(
+            "--encoding",
+            type=_encoding,
+            help="the code page of a file that is not Unicode or Windows-1252",
+        )
+
+    def add_output_arguments(self, parser: argparse.ArgumentParser) -> None:
+        parser.add_argument(
+            "--to", required=True, choices=FORMATS, metavar="FORMAT", help=", ".join(FORMATS)
+        )
+        parser.add_argument(
+            "--nfd", action="store_true", help="write decomposed Unicode, as DNB's dumps have it"
+        )
+
+    @contextmanager
+    def open_input(self, name: str) -> Iterator[IO[bytes]]:
+        if name == "-":
+            yield sys.stdin.buffer
+            return
+        try:
+            stream = Path(name).open("rb")  # noqa: SIM115
+        except OSError as error:
+            raise CommandError(
+                _("%(name)s cannot be read: %(reason)s") % {"name": name, "reason": error.strerror}
+            ) from None
+        with stream:
+            yield stream
+
+    @contextmanager
+    def open_records(self, name: str, encoding: str | None) -> Iterator[RecordFile]:
+        with self.open_input(name) as stream:
+            file = RecordFile(stream, encoding)
+            yield file
+            if file.notice:
+                self.tell(f"{name}: {translated(file.notice)}")
+
+    @property
+    def binary_output(self) -> IO[bytes]:
+        stream = self.stdout._out
+        return stream.buffer if hasattr(stream, "buffer") else _TextOutput(stream)  # type: ignore[return-value]
+
+    def print_json(self, value: object) -> None:
+        self.stdout.write(json.dumps(value, ensure_ascii=False))
+
+    def print_finding(self, subject: dict[str, Any], finding: Finding, *, as_json: bool) -> None:
+        message = translated(finding.message)
+        if as_json:
+            place = {"tag": finding.tag, "subfield": finding.subfield or None}
+            self.print_json(
+                {
+                    **subject,
+                    **place,
+                    "severity": finding.severity,
+                    "rule": finding.rule,
+                    "message": message,
+                }
+            )
+        else:
+            place_text = f"{finding.tag} ${finding.subfield}" if finding.subfield else finding.tag
+            self.stdout.write(
+                "\t".join(
+                    [
+                        *map(str, subject.values()),
+                        place_text,
+                        finding.severity,
+                        finding.rule,
+                        message,
+                    ]
+                )
+            )
+
+    def tell(self, text: str) -> None:
+        self.stderr.write(text, style_func=str)
+
+    def tell_about(self, name: str, place: Place, what: str, reason: Message) -> None:
+        self.tell(f"{name}: {translated(place.describe())}: {what}: {translated(reason)}")
+
+    def finish_output(self, output: Output, format_name: str) -> None:
+        for loss in output.finish():
+            message = _(
+                "%(format)s does not hold %(part)s as it is (records: %(records)s, such as"
+                " %(example)s)."
+            )
+            self.tell(message % {"format": FORMATS[format_name].label, **loss._asdict()})
+        self.binary_output.flush()
+
+
+class _TextOutput:
+    """Lets call_command take a StringIO for standard output. Every format is UTF-8."""
+
+    def __init__(self, stream: IO[str]) -> None:
+        self.flush = stream.flush
+        self._stream = stream
+
+    def write(self, data: bytes) -> None:
+        self._stream.write(data.decode())

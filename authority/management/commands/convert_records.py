@@ -1,0 +1,45 @@
+import sys
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from authority.gnd.formats.base import WriteOptions
+from authority.gnd.formats.kinds import foreign_family
+from authority.gnd.formats.output import Output
+from authority.gnd.formats.writing import FORMATS
+from authority.management.base import RecordCommand
+from authority.translation import translated
+
+
+class Command(RecordCommand):
+    help = (
+        "Writes a file in another format, and stores nothing. Exits with 1 if a record was"
+        " rejected."
+    )
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="plain or gzipped; - is standard input")
+        self.add_output_arguments(parser)
+        self.add_encoding_argument(parser)
+
+    def handle(
+        self, *args: Any, file: str, to: str, nfd: bool, encoding: str | None, **options: Any
+    ) -> None:
+        failed = False
+        with self.open_records(file, encoding) as records:
+            output = Output(self.binary_output, FORMATS[to], WriteOptions(decomposed=nfd))
+            for entry in records:
+                record, problem = entry.record, entry.problem
+                if record and entry.skip_reason and foreign_family(record) != FORMATS[to].family:
+                    self.tell_about(file, entry.place, _("skipped"), entry.skip_reason)
+                elif record:
+                    problem = output.write(
+                        record, record.gnd_id or translated(entry.place.describe())
+                    )
+                if problem:
+                    failed = True
+                    self.tell_about(file, entry.place, _("rejected"), problem)
+        self.finish_output(output, to)
+        if failed:
+            sys.exit(1)

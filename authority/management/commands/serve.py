@@ -1,0 +1,61 @@
+import errno
+import socket
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.management import CommandError
+from django.db import connections
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from authority.actions.setup import setup_token
+from authority.management.base import RecordCommand
+from gndweb.server import Server, listen
+
+_EVERY_ADDRESS = ("0.0.0.0", "::", "")
+
+
+class Command(RecordCommand):
+    help = "Runs the application."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)"
+        )
+        parser.add_argument(
+            "--port", type=int, default=8000, help="0 for any free port (default: %(default)s)"
+        )
+
+    def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+        listener = self._listen(host, port)
+        name = "127.0.0.1" if host in _EVERY_ADDRESS else f"[{host}]" if ":" in host else host
+        settings.ALLOWED_HOSTS += [name, socket.gethostname()] if host in _EVERY_ADDRESS else [name]
+        address = f"http://{name}:{listener.getsockname()[1]}"
+        lines = [
+            _("gndweb is running at %(address)s (stop it with Ctrl+C)") % {"address": address + "/"}
+        ]
+        if token := setup_token():
+            lines += [
+                _("Open this one-time link to create the first admin:"),
+                address + reverse("setup", args=[token]),
+            ]
+        # The workers are forked, and must not share a connection.
+        connections.close_all()
+
+        def announce() -> None:
+            self.stdout.write("\n".join(lines))
+            self.stdout.flush()
+
+        Server(listener, announce).run()
+
+    def _listen(self, host: str, port: int) -> socket.socket:
+        try:
+            return listen(host, port)
+        except (OSError, OverflowError) as error:
+            if getattr(error, "errno", None) == errno.EADDRINUSE:
+                raise CommandError(
+                    _("Port %(port)s is taken. Choose another with --port.") % {"port": port}
+                ) from None
+            message = _("gndweb cannot listen on %(host)s, port %(port)s: %(reason)s")
+            raise CommandError(message % {"host": host, "port": port, "reason": error}) from None

@@ -1,0 +1,53 @@
+from .codes import (
+    CODE_MODELS,
+    ChangeCode,
+    CodeListEntry,
+    CountryCode,
+    EntityCode,
+    Gender,
+    LanguageCode,
+    Level,
+    RelationCode,
+    ShippedCode,
+    SubjectCategory,
+    Subset,
+    UsageCode,
+    current_code_lists,
+)
+from .installation import Installation, write_options
+from .names import IndexedName, IndexedWord
+from .parked_forms import ParkedForm
+from .records import AuthorityRecord, FormerNumber
+from .relations import Relation
+from .revisions import Revision
+from .uploads import Upload
+from .users import Role, User
+
+__all__ = [
+    "CODE_MODELS",
+    "AuthorityRecord",
+    "ChangeCode",
+    "CodeListEntry",
+    "CountryCode",
+    "EntityCode",
+    "FormerNumber",
+    "Gender",
+    "IndexedName",
+    "IndexedWord",
+    "Installation",
+    "LanguageCode",
+    "Level",
+    "ParkedForm",
+    "Relation",
+    "RelationCode",
+    "Revision",
+    "Role",
+    "ShippedCode",
+    "SubjectCategory",
+    "Subset",
+    "Upload",
+    "UsageCode",
+    "User",
+    "current_code_lists",
+    "write_options",
+]

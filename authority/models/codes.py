@@ -1,0 +1,228 @@
+"""The code lists that admins edit."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+from typing import ClassVar
+
+from django.core.validators import RegexValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from authority.gnd.codes import ACTIVE, MIGRATION_ONLY, RETIRED, Code, CodeLists
+from authority.gnd.directory import FIELDS
+
+STATUSES = [
+    (ACTIVE, _("active")),
+    (RETIRED, _("retired")),
+    (MIGRATION_ONLY, _("from the migration only")),
+]
+
+
+def relation_tags() -> list[tuple[str, str]]:
+    return [(tag, tag) for tag, spec in FIELDS.items() if "4" in spec.subfields]
+
+
+class CodeListEntry(models.Model):
+    list_name: ClassVar[str]
+
+    code = models.CharField(
+        _("code"),
+        max_length=16,
+        validators=[
+            RegexValidator(
+                r"\A[0-9A-Za-z][0-9A-Za-z.-]*\Z", _("Use letters, digits, dots and hyphens.")
+            )
+        ],
+    )
+    label_de = models.CharField(_("German label"), max_length=255)
+    label_en = models.CharField(_("English label"), max_length=255, blank=True)
+    status = models.CharField(_("status"), max_length=16, choices=STATUSES, default=ACTIVE)
+
+    class Meta:
+        abstract = True
+        constraints = [models.UniqueConstraint(name="%(class)s_is_unique", fields=["code"])]
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.label_de}"
+
+
+class TypedEntry(CodeListEntry):
+    """A code that only some record types may use."""
+
+    types = models.CharField(_("allowed record types"), max_length=6, blank=True)
+    tolerated_types = models.CharField(_("tolerated record types"), max_length=6, blank=True)
+    binding = models.BooleanField(
+        _("binding"),
+        default=True,
+        help_text=_(
+            "Off for a code whose status or types are only inferred: misuse then warns and does not"
+            " refuse."
+        ),
+    )
+
+    class Meta(CodeListEntry.Meta):
+        abstract = True
+
+
+class RelationCode(TypedEntry):
+    list_name = "relation"
+
+    tag = models.CharField(_("field"), max_length=3, choices=relation_tags)
+    entity_codes = models.CharField(
+        _("only with entity codes"),
+        max_length=255,
+        blank=True,
+        help_text=_("Separated by blanks; empty for all."),
+    )
+    successors = models.CharField(
+        _("successors"),
+        max_length=255,
+        blank=True,
+        help_text=_("The codes to use instead, separated by blanks."),
+    )
+    reciprocal = models.CharField(
+        _("reciprocal"),
+        max_length=16,
+        blank=True,
+        help_text=_("The code that the other record uses."),
+    )
+    broader = models.BooleanField(
+        _("broader term"),
+        default=False,
+        help_text=_("Relations with such codes may not form a cycle."),
+    )
+    marc_label = models.CharField(
+        _("label in MARC"),
+        max_length=255,
+        blank=True,
+        help_text=_("For $i; if empty, the German label."),
+    )
+    ontology = models.CharField(
+        _("ontology property"),
+        max_length=255,
+        blank=True,
+        help_text=_("For MARC's second $4. “place:gs” holds for the types g and s."),
+    )
+
+    class Meta:
+        verbose_name = _("relation code ($4)")
+        verbose_name_plural = _("relation codes ($4)")
+        constraints = [
+            models.UniqueConstraint(name="relationcode_is_unique", fields=["tag", "code"])
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.tag} {super().__str__()}"
+
+
+class EntityCode(TypedEntry):
+    list_name = "entity"
+
+    requires = models.CharField(_("only together with"), max_length=16, blank=True)
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("entity code (008)")
+        verbose_name_plural = _("entity codes (008)")
+
+
+class UsageCode(CodeListEntry):
+    list_name = "usage"
+
+    blocks_deletion = models.BooleanField(_("blocks deletion"), default=False)
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("usage code (012)")
+        verbose_name_plural = _("usage codes (012)")
+
+
+class Level(CodeListEntry):
+    list_name = "level"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("level (005)")
+        verbose_name_plural = _("levels (005)")
+
+
+class ChangeCode(CodeListEntry):
+    list_name = "change"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("change code (010)")
+        verbose_name_plural = _("change codes (010)")
+
+
+class Subset(CodeListEntry):
+    list_name = "subset"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("Teilbestand (011)")
+        verbose_name_plural = _("Teilbestände (011)")
+
+
+class CountryCode(CodeListEntry):
+    list_name = "country"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("country code (043)")
+        verbose_name_plural = _("country codes (043)")
+
+
+class SubjectCategory(CodeListEntry):
+    list_name = "category"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("subject category (065)")
+        verbose_name_plural = _("subject categories (065)")
+
+
+class Gender(CodeListEntry):
+    list_name = "gender"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("gender code (375)")
+        verbose_name_plural = _("gender codes (375)")
+
+
+class LanguageCode(CodeListEntry):
+    list_name = "language"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("language code (377)")
+        verbose_name_plural = _("language codes (377)")
+
+
+class ShippedCode(models.Model):
+    """Notes that a shipped code was installed once, so that it stays deleted if an admin deletes it."""
+
+    key = models.CharField(primary_key=True, max_length=64, db_collation="C")
+
+    def __str__(self) -> str:
+        return self.key
+
+
+CODE_MODELS: dict[str, type[CodeListEntry]] = {
+    model.list_name: model
+    for model in (
+        RelationCode,
+        EntityCode,
+        UsageCode,
+        Level,
+        ChangeCode,
+        Subset,
+        CountryCode,
+        SubjectCategory,
+        Gender,
+        LanguageCode,
+    )
+}
+
+
+def current_code_lists() -> CodeLists:
+    """Read afresh for each request or command, so that every worker sees an edit at once."""
+    return CodeLists(_load)
+
+
+def _load(list_name: str) -> Iterator[Code]:
+    model = CODE_MODELS[list_name]
+    columns = {field.name for field in model._meta.fields} & {field.name for field in fields(Code)}
+    return (Code(**row) for row in model._default_manager.order_by("id").values(*columns))

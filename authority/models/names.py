@@ -1,0 +1,42 @@
+from django.contrib.postgres.indexes import GinIndex
+from django.contrib.postgres.search import SearchVectorField
+from django.db import models
+
+from .records import AuthorityRecord
+
+
+class IndexedName(models.Model):
+    """A preferred or variant name in the F3 index. lookup/entries.py says what the columns hold."""
+
+    pk = models.CompositePrimaryKey("record", "position")
+    record = models.ForeignKey(
+        AuthorityRecord, models.CASCADE, related_name="names", db_index=False
+    )
+    position = models.SmallIntegerField()
+    rank = models.SmallIntegerField()
+    type = models.CharField(max_length=1, db_collation="C")
+    key = models.TextField(db_collation="C")
+    filing = models.TextField(db_collation="C")
+    text = models.TextField()
+    facets = models.TextField(db_collation="C")
+    words = SearchVectorField()
+
+    class Meta:
+        indexes = [
+            models.Index(name="name_by_rank", fields=["type", "rank", "key"]),
+            models.Index(name="name_register", fields=["type", "filing"]),
+            # A list of pending entries would be read in full by every search.
+            GinIndex(name="name_words", fields=["words"], fastupdate=False),
+        ]
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class IndexedWord(models.Model):
+    """Every word that a name has or had: completes a word that is begun, and corrects a typo."""
+
+    word = models.TextField(primary_key=True, db_collation="C")
+
+    def __str__(self) -> str:
+        return self.word

@@ -1,0 +1,144 @@
+from collections.abc import Collection
+from functools import cached_property
+
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.db.models import Q
+from django.db.models.functions import Now
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from authority.gnd.directory import TYPE_LABELS
+from authority.gnd.identifiers import MAX_LENGTH
+from authority.gnd.messages import Label
+from authority.gnd.record import Link, Record
+from authority.gnd.record_json import link_from_json, record_from_json
+
+
+def _number(label: str) -> "models.CharField[str, str]":
+    return models.CharField(label, max_length=MAX_LENGTH, blank=True, db_collation="C")
+
+
+class RecordQuerySet(models.QuerySet["AuthorityRecord"]):
+    def numbered(self, numbers: Collection[str]) -> "RecordQuerySet":
+        """The records that have one of these numbers as their own."""
+        matches = Q()
+        for column in ("gnd_id", "idn", "local_id"):
+            # The second condition is that of the partial index.
+            matches |= Q((f"{column}__in", numbers)) & ~Q((column, ""))
+        return self.filter(matches)
+
+    def brief(self) -> "RecordQuerySet":
+        return self.defer("fields")
+
+
+class AuthorityRecord(models.Model):
+    """`fields` is the whole record as it was saved. The other columns are derived from it."""
+
+    gnd_id = _number(_("GND number"))  # type: ignore[arg-type]
+    idn = _number("IDN")
+    local_id = _number(_("local identifier"))  # type: ignore[arg-type]
+    type = models.CharField(_("type"), max_length=1)
+    change_code = models.TextField(_("change code"), blank=True)
+    heading = models.TextField(_("preferred name"), blank=True)
+    citation = models.JSONField(help_text="The record as a link to it.")
+    fields = models.JSONField()
+
+    version = models.PositiveIntegerField(_("version"), db_default=1)
+    changed_at = models.DateTimeField(_("changed at"), db_default=Now())
+    edited_here = models.BooleanField(_("edited here"), db_default=False)
+    is_example = models.BooleanField(_("example"), db_default=False)
+    import_stamp = models.CharField(
+        max_length=16, blank=True, help_text="Field 002 as it was imported last."
+    )
+    import_digests = ArrayField(
+        models.BigIntegerField(),
+        default=list,
+        help_text=(
+            "Of the imports with that stamp, such as its MARC and its PICA+; the last is the"
+            " current one."
+        ),
+    )
+
+    objects = RecordQuerySet.as_manager()
+
+    class Meta:
+        verbose_name = _("authority record")
+        verbose_name_plural = _("authority records")
+        constraints = [
+            *(
+                models.UniqueConstraint(
+                    name=f"record_{column}_is_unique", fields=[column], condition=~Q((column, ""))
+                )
+                for column in ("gnd_id", "idn", "local_id")
+            ),
+            models.CheckConstraint(
+                name="record_has_a_number", condition=~Q(gnd_id="", idn="", local_id="")
+            ),
+            models.CheckConstraint(
+                name="record_type_is_known", condition=Q(type__in=list(TYPE_LABELS))
+            ),
+        ]
+        indexes = [
+            models.Index(
+                name="record_edited_here", fields=["-changed_at"], condition=Q(edited_here=True)
+            ),
+            models.Index(name="record_is_example", fields=["id"], condition=Q(is_example=True)),
+        ]
+
+    def __str__(self) -> str:
+        return self.heading or self.number
+
+    def get_absolute_url(self) -> str:
+        return reverse("record", args=[self.number])
+
+    @property
+    def number(self) -> str:
+        return self.gnd_id or self.idn or self.local_id
+
+    @property
+    def numbers(self) -> set[str]:
+        return {self.gnd_id, self.idn, self.local_id} - {""}
+
+    @property
+    def type_label(self) -> Label:
+        return TYPE_LABELS[self.type]
+
+    @cached_property
+    def link(self) -> Link:
+        """How other records cite this one."""
+        return link_from_json(self.citation)._replace(
+            idn=self.idn or self.local_id, gnd_id=self.gnd_id
+        )
+
+    @property
+    def dates(self) -> str:
+        return self.link.name.dates if self.link.name else ""
+
+    @property
+    def is_reference(self) -> bool:
+        return self.link.type_code[3:4] == "e"
+
+    @property
+    def takes_links(self) -> bool:
+        return not self.change_code and self.type != "n"
+
+    def as_saved(self) -> Record:
+        """With the names that its links had then; `lookup.loading` gives today's."""
+        return record_from_json(self.fields)
+
+
+class FormerNumber(models.Model):
+    """The number of a record that was merged into this one."""
+
+    pk = models.CompositePrimaryKey("record", "number")
+    record = models.ForeignKey(
+        AuthorityRecord, models.CASCADE, related_name="former_numbers", db_index=False
+    )
+    number = models.CharField(max_length=MAX_LENGTH, db_collation="C")
+
+    class Meta:
+        indexes = [models.Index(name="former_number", fields=["number"])]
+
+    def __str__(self) -> str:
+        return self.number

@@ -1,0 +1,41 @@
+"""Login, and the first start."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth import views as auth_views
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from authority.actions.setup import complete_setup, is_setup_token, needs_setup
+from authority.forms.setup import SetupForm
+
+
+class LoginView(auth_views.LoginView):
+    template_name = "accounts/login.html"
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(needs_setup=needs_setup(), **kwargs)
+
+
+@login_not_required
+def setup(request: HttpRequest, token: str) -> HttpResponse:
+    if not is_setup_token(token):
+        return render(request, "accounts/setup_spent.html", status=404)
+    form = SetupForm(request.POST or None)
+    if not form.is_valid():
+        return render(request, "accounts/setup.html", {"form": form})
+    values = form.cleaned_data
+    admin = complete_setup(
+        token=token,
+        username=values["username"],
+        password=values["password1"],
+        isil=values["isil"],
+        with_examples=values["with_examples"],
+    )
+    login(request, admin)
+    messages.success(request, _("gndweb is ready. Add your colleagues under Administration."))
+    return redirect("search")

@@ -1,0 +1,95 @@
+"""Creating a missing target from F3, and coming back to the form with it linked."""
+
+from typing import NamedTuple
+from urllib.parse import urlencode, urlsplit
+
+from django.core.exceptions import ValidationError
+from django.http import Http404, QueryDict
+from django.urls import reverse
+
+from authority.actions.parking import park_form
+from authority.forms.field_form import FieldForm, posted
+from authority.forms.lookup import whole_number
+from authority.forms.text_form import TextForm
+from authority.gnd.directory import RECORD_TYPES
+from authority.gnd.formats.pica.names import split_person
+from authority.gnd.identifiers import parse_number
+from authority.gnd.record import HEADING_TAGS, Field
+from authority.lookup.numbers import find_record
+from authority.models import AuthorityRecord, ParkedForm
+
+from .access import Request
+
+
+class Resumed(NamedTuple):
+    data: QueryDict
+    row: str
+    target: AuthorityRecord | None
+
+    def link_into(self, form: FieldForm | TextForm) -> str:
+        """Gives the row, or in text mode the line, to go on in."""
+        if self.target and isinstance(form, FieldForm):
+            form.link({self.row: self.target.number})
+        elif self.target and isinstance(form, TextForm):
+            form.change_line(whole_number(self.row, 0, 10**6), link=self.target.link)
+        return self.row
+
+
+def leave(request: Request) -> str:
+    """Parks the posted form, and gives the address of the form for its target."""
+    record_type = request.POST.get("target-type", "")
+    if record_type not in RECORD_TYPES:
+        raise Http404
+    query = request.GET.copy()
+    for name in ("resume", "link"):
+        query.pop(name, None)
+    path = f"{request.path}?{query.urlencode()}"
+    parked = park_form(
+        by=request.user,
+        path=path,
+        data=request.POST.urlencode(),
+        row=posted(request.POST.get("target-row", "")),
+    )
+    name = request.POST.get("target-name", "")[:500]
+    return f"{reverse('new', args=[record_type])}?{urlencode({'for': parked.id, 'name': name})}"
+
+
+def proposed_heading(request: Request, record_type: str) -> list[Field]:
+    name = " ".join(posted(request.GET.get("name", "")).split())
+    if not name or parse_number(name):
+        return []
+    return [
+        Field(
+            HEADING_TAGS[record_type], split_person(name) if record_type == "p" else (("a", name),)
+        )
+    ]
+
+
+def way_back(request: Request, created: AuthorityRecord | None) -> str | None:
+    parked = _parked(request, "for")
+    if parked is None:
+        return None
+    separator = "&" if urlsplit(parked.path).query else ""
+    return (
+        parked.path
+        + separator
+        + urlencode({"resume": parked.id, "link": created.number if created else ""})
+    )
+
+
+def resumed(request: Request) -> Resumed | None:
+    parked = _parked(request, "resume")
+    if parked is None or urlsplit(parked.path).path != request.path:
+        return None
+    return Resumed(QueryDict(parked.data), parked.row, find_record(request.GET.get("link", "")))
+
+
+def _parked(request: Request, parameter: str) -> ParkedForm | None:
+    if parameter not in request.GET:
+        return None
+    try:
+        return ParkedForm.objects.filter(
+            id=request.GET.get(parameter, ""), user=request.user
+        ).first()
+    except ValidationError:
+        return None

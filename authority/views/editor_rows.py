@@ -1,0 +1,130 @@
+"""Renders the rows of the form, and the empty ones that the browser copies to add a field."""
+
+import hashlib
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from django.template.loader import get_template
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from authority.forms.rows import Row, input_value
+from authority.gnd.codes import CodeLists, shipped_code_lists
+from authority.gnd.directory import FIELDS, subfield_spec
+from authority.gnd.headings import heading_with_dates
+from authority.gnd.identifiers import shown_number
+from authority.gnd.record import MARC_PREFIX
+from authority.gnd.rules import Finding
+from authority.translation import translated
+
+from .display import code_meaning
+
+# The browser puts a new row's key in its place.
+KEY_PLACEHOLDER = "__key__"
+
+_LONG_TEXT_TAGS = ("667", "670", "672", "675", "677", "678", "680", "901")
+
+
+class Placed(NamedTuple):
+    """A finding with its place: a row's key, or in text mode a line."""
+
+    finding: Finding
+    place: str
+
+    @property
+    def fix_name(self) -> str:
+        return fix_name(self.finding)
+
+
+def fix_name(finding: Finding) -> str:
+    """Tells this fix from any other that the form could offer."""
+    return hashlib.sha256(
+        repr((finding.fault, finding.position, finding.fix)).encode()
+    ).hexdigest()[:16]
+
+
+def rendered_rows(rows: list[Row], findings: Sequence[Placed], lists: CodeLists) -> SafeString:
+    by_key: dict[str, list[Placed]] = {}
+    for placed in findings:
+        by_key.setdefault(placed.place, []).append(placed)
+    views = [_row_view(row, lists) | {"findings": by_key.get(row.key, [])} for row in rows]
+    return mark_safe(get_template("editor/rows.html").render({"rows": views}))
+
+
+def field_templates(record_type: str, present_tags: set[str]) -> SafeString:
+    """With these in the page, adding a field or subfield never waits for the server."""
+    language = get_language()
+    return mark_safe(
+        "".join(
+            _field_template(tag, offered, language)
+            for tag, spec in FIELDS.items()
+            if (offered := spec.allows(record_type) and spec.entry in ("manual", "automatic"))
+            or tag in present_tags
+        )
+    )
+
+
+@cache
+def _field_template(tag: str, offered: bool, language: str | None) -> str:
+    row, lists = Row.blank(tag), shipped_code_lists()
+    row.key = KEY_PLACEHOLDER
+    subfields = [_input_view(tag, code, "", lists) for code in FIELDS[tag].subfields]
+    context = {
+        "rows": [_row_view(row, lists)],
+        "subfields": subfields,
+        "tag": tag,
+        "offered": offered,
+        "key": row.key,
+    }
+    return get_template("editor/field_template.html").render(context)
+
+
+def _row_view(row: Row, lists: CodeLists) -> dict[str, Any]:
+    spec = row.spec
+    return {
+        "key": row.key,
+        "tag": row.tag,
+        "label": translated(spec.label) if spec else _("Kept as it came"),
+        "help": translated(spec.help) if spec else "",
+        "is_single": bool(spec and not spec.repeatable),
+        "links_to": spec.links_to if spec else "",
+        "number": row.link.number if row.link else "",
+        "shown_number": shown_number(row.link) if row.link else "",
+        "link_text": heading_with_dates(row.link.name) if row.link else "",
+        "original": row.original_json,
+        "inputs": [
+            _input_view(row.tag, code, value, lists)
+            for code, value in row.entries
+            if value or len(code) == 1
+        ],
+    }
+
+
+def _input_view(tag: str, code: str, value: str, lists: CodeLists) -> dict[str, Any]:
+    spec = subfield_spec(tag, code)
+    is_main = bool(
+        spec and ((spec.is_name and code in "aP") or (tag in _LONG_TEXT_TAGS and code in "abu"))
+    )
+    return {
+        "code": code,
+        "mark": "$" + code.removeprefix(MARC_PREFIX),
+        "label": translated(spec.label)
+        if spec
+        else "MARC"
+        if code.startswith(MARC_PREFIX)
+        else "?",
+        "value": input_value(value),
+        "meaning": code_meaning(tag, code, value, lists),
+        "size": "code"
+        if spec and spec.code_list
+        else "wide"
+        if is_main
+        else "short"
+        if tag in ("548", "083", "089") or code in "XZ5TUn"
+        else "medium",
+        "is_name": bool(spec and spec.is_name),
+        "is_single": bool(spec and not spec.repeatable),
+        "is_list": bool(spec and spec.pica3 == "list"),
+    }

@@ -1,0 +1,125 @@
+"""Downloads of one record or of a search result."""
+
+from io import BytesIO
+from typing import NamedTuple
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+
+from authority.forms.lookup import scope_from
+from authority.gnd.formats.output import Loss, Output
+from authority.gnd.formats.spreadsheet import spreadsheet
+from authority.gnd.formats.writing import FORMATS
+from authority.gnd.headings import heading_with_dates, own_name
+from authority.gnd.identifiers import GND_URI
+from authority.gnd.record import Record
+from authority.lookup.loading import load_all
+from authority.lookup.search import search
+from authority.models import AuthorityRecord, write_options
+from authority.translation import translated
+
+from .access import Request, record_or_404
+
+MOST_EXPORTED = 10_000
+CSV = "csv"
+
+
+class Export(NamedTuple):
+    content: bytes
+    losses: list[Loss]
+    refusals: list[tuple[AuthorityRecord, str]]
+
+
+def export_page(request: Request) -> HttpResponse:
+    """Says what the chosen format would not hold, before the download."""
+    rows, format_name = _rows(request), _format(request)
+    export = _export(rows[:MOST_EXPORTED], format_name, request)
+    context = {
+        "rows": rows[:MOST_EXPORTED],
+        "is_cut": len(rows) > MOST_EXPORTED,
+        "formats": {name: entry.label for name, entry in FORMATS.items()} | {CSV: "CSV (Excel)"},
+        "format": format_name,
+        "selection": [
+            (name, value) for name, value in request.GET.items() if name not in ("format", "nfd")
+        ],
+        "export": export,
+    }
+    return render(request, "transfer/export.html", context)
+
+
+def download(request: Request) -> HttpResponse:
+    rows, format_name = _rows(request)[:MOST_EXPORTED], _format(request)
+    export = _export(rows, format_name, request)
+    if export.refusals:
+        response = export_page(request)
+        response.status_code = 422
+        return response
+    extension, content_type = (CSV, "text/csv; charset=utf-8")
+    if format_name != CSV:
+        extension, content_type = FORMATS[format_name].extension, FORMATS[format_name].content_type
+    name = f"{rows[0].number if len(rows) == 1 else 'gndweb'}.{extension}"
+    disposition = content_disposition_header(as_attachment=True, filename=name)
+    return HttpResponse(export.content, content_type, headers={"Content-Disposition": disposition})
+
+
+def _format(request: Request) -> str:
+    format_name = request.GET.get("format", "marcxml")
+    if format_name != CSV and format_name not in FORMATS:
+        raise Http404
+    return format_name
+
+
+def _rows(request: Request) -> list[AuthorityRecord]:
+    if "id" in request.GET:
+        return [record_or_404(request.GET.get("id", ""))]
+    ids = [
+        hit.record.id
+        for hit in search(request.GET.get("q", ""), scope_from(request.GET), MOST_EXPORTED + 1)
+    ]
+    rows = AuthorityRecord.objects.in_bulk(ids)
+    return [rows[record_id] for record_id in ids if record_id in rows]
+
+
+def _export(rows: list[AuthorityRecord], format_name: str, request: Request) -> Export:
+    if format_name == CSV:
+        return Export(
+            spreadsheet([_columns(), *(_cells(*loaded) for loaded in load_all(rows))]), [], []
+        )
+    stream = BytesIO()
+    output = Output(stream, FORMATS[format_name], write_options(decomposed="nfd" in request.GET))
+    problems = [(row, output.write(record, row.number)) for row, record in load_all(rows)]
+    losses = output.finish()
+    return Export(
+        stream.getvalue(),
+        losses,
+        [(row, translated(problem)) for row, problem in problems if problem],
+    )
+
+
+def _columns() -> list[str]:
+    return [
+        _("GND number"), _("Record number (IDN)"), _("Record type"), _("Preferred name"), _("Dates"),
+        _("Variant names"), _("Entity code"), _("Teilbestand"), "URI",
+    ]  # fmt: skip
+
+
+def _cells(row: AuthorityRecord, record: Record) -> list[str]:
+    variants = (
+        own_name(field)
+        for field in record.fields
+        if field.tag in ("400", "410", "411", "430", "450", "451")
+    )
+    return [
+        # The prefixes keep Excel from making a date of 2179-9, and from dropping an IDN's zeros.
+        row.gnd_id and f"(DE-588){row.gnd_id}",
+        f"(DE-101){row.idn}" if row.idn else row.local_id,
+        record.type_code,
+        row.heading,
+        row.dates,
+        " | ".join(map(heading_with_dates, variants)),
+        " ".join(record.entity_codes),
+        " ".join(record.subsets),
+        row.gnd_id and GND_URI + row.gnd_id,
+    ]

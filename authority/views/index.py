@@ -1,0 +1,91 @@
+"""What the F3 dialog and the code pickers ask for."""
+
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+
+from authority.forms.lookup import scope_from
+from authority.gnd.codes import Code, CodeLists, Fit
+from authority.gnd.directory import RECORD_TYPES, subfield_spec
+from authority.lookup import register
+from authority.lookup.loading import load
+from authority.lookup.search import EXACT, NUMBER, search
+from authority.models import current_code_lists
+
+from .access import Request, record_or_404
+from .display import sections
+
+
+def filter_choices() -> dict[str, Any]:
+    lists = current_code_lists()
+    return {f"{name}_codes": lists.codes(name).values() for name in ("entity", "subset", "level")}
+
+
+def index_search(request: Request) -> HttpResponse:
+    query = request.GET.get("q", "")
+    hits = search(query, scope_from(request.GET))
+    is_unique = sum(hit.kind in (NUMBER, EXACT) for hit in hits) == 1
+    return render(
+        request,
+        "index/hits.html",
+        {"hits": hits, "selected": 0, "is_unique": is_unique, "query": query},
+    )
+
+
+def index_register(request: Request) -> HttpResponse:
+    scope = scope_from(request.GET)
+    if place := register.Place.from_cursor(request.GET.get("after", "")):
+        page = register.page_after(place, scope)
+    elif place := register.Place.from_cursor(request.GET.get("before", "")):
+        page = register.page_before(place, scope)
+    else:
+        page = register.open_at(request.GET.get("q", ""), scope)
+    return render(request, "index/hits.html", page._asdict() | {"is_register": True})
+
+
+def index_preview(request: Request, number: str) -> HttpResponse:
+    row = record_or_404(number)
+    return render(
+        request,
+        "index/preview.html",
+        {"row": row, "sections": sections(load(row), current_code_lists(), most=6)},
+    )
+
+
+def code_options(request: Request) -> HttpResponse:
+    """The codes for one subfield in one record. `current` stays visible even if it is not offered."""
+    tag, record_type, current = (request.GET.get(name, "") for name in ("tag", "type", "current"))
+    subfield = subfield_spec(tag, request.GET.get("code", ""))
+    if subfield is None or not subfield.code_list:
+        raise Http404
+    lists, entity_codes = current_code_lists(), request.GET.getlist("entity")
+    if subfield.code_list == "record-type":
+        return render(request, "editor/options.html", {"allowed": _type_codes(lists, record_type)})
+    allowed, tolerated = (
+        lists.offered(subfield.code_list, tag, record_type, entity_codes, fit)
+        for fit in (Fit.ALLOWED, Fit.TOLERATED)
+    )
+    if subfield.code_list in ("relation", "entity", "country", "language"):
+        allowed.sort(key=lambda code: code.code)
+    stored = lists.get(subfield.code_list, current, tag)
+    context = {
+        "allowed": allowed,
+        "tolerated": tolerated,
+        "current": None if stored in allowed + tolerated else stored,
+    }
+    return render(request, "editor/options.html", context)
+
+
+def _type_codes(lists: CodeLists, record_type: str) -> list[Code]:
+    levels = lists.offered("level", "", record_type, (), Fit.ALLOWED)
+    return [
+        Code(
+            f"T{kind}{level.code}{suffix}",
+            level.label_de + note,
+            (level.label_en or level.label_de) + note,
+        )
+        for kind in ([record_type] if record_type in RECORD_TYPES else RECORD_TYPES)
+        for suffix, note in (("", ""), ("e", " (Hinweissatz)"))
+        for level in levels
+    ]

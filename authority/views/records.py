@@ -1,0 +1,95 @@
+"""The record page."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from authority.actions.preferences import choose_notation
+from authority.forms.field_form import posted
+from authority.forms.lookup import whole_number
+from authority.gnd.codes import CodeLists
+from authority.gnd.directory import FIELDS
+from authority.gnd.formats.base import FormatError
+from authority.gnd.formats.editing import NOTATIONS
+from authority.gnd.formats.marc.alma import marc_display
+from authority.gnd.formats.writing import FORMATS
+from authority.gnd.record import Record
+from authority.gnd.rules import Severity, check_edit
+from authority.lookup.context import rule_context
+from authority.lookup.incoming import Group, incoming_groups, incoming_page
+from authority.lookup.loading import link_targets, with_current_links
+from authority.lookup.numbers import winner
+from authority.models import current_code_lists, write_options
+from authority.translation import translated
+
+from .access import Request, record_or_404
+from .display import code_meaning, sections
+
+SHOWN_NOTATIONS = {**{name: FORMATS[name].label for name in NOTATIONS}, "marc": "MARC"}
+
+
+def record_page(request: Request, number: str) -> HttpResponse:
+    row = record_or_404(number)
+    if number != row.number:
+        return redirect(row)
+    lists = current_code_lists()
+    saved = row.as_saved()
+    targets = link_targets(saved)
+    record = with_current_links(saved, targets)
+    findings = check_edit(record, rule_context(record, targets, lists, row=row, stored=record))
+    final = winner(row)
+    context = {
+        "row": row,
+        "record": record,
+        "winner": final if final != row else None,
+        "change": code_meaning("010", "a", row.change_code, lists),
+        "sections": sections(record, lists, targets),
+        "findings": [finding for finding in findings if finding.severity != Severity.HINT],
+        "incoming": [_labelled(group, lists) for group in incoming_groups(row)],
+        "revisions": row.revisions.defer("earlier_fields")
+        .select_related("by")
+        .order_by("-version")[:5],
+        "notations": SHOWN_NOTATIONS,
+        **_in_notation(record, request.user.notation),
+    }
+    return render(request, "records/page.html", context)
+
+
+def _in_notation(record: Record, notation: str) -> dict[str, Any]:
+    if notation not in SHOWN_NOTATIONS:
+        return {}
+    options = write_options()
+    try:
+        text, lost = FORMATS["marcxml" if notation == "marc" else notation].checked_text(
+            record, options
+        )
+    except FormatError as error:
+        return {"notation": notation, "problem": translated(error.message)}
+    return {
+        "notation": notation,
+        "text": marc_display(record, options) if notation == "marc" else text,
+        "lost": lost,
+    }
+
+
+@require_POST
+def record_notation(request: Request, number: str) -> HttpResponse:
+    row = record_or_404(number)
+    notation = request.POST.get("notation", "")
+    choose_notation(notation if notation in SHOWN_NOTATIONS else "", by=request.user)
+    return redirect(row)
+
+
+def record_incoming(request: Request, number: str) -> HttpResponse:
+    row = record_or_404(number)
+    tag, code = (posted(request.GET.get(name, "")) for name in ("tag", "code"))
+    group = incoming_page(row, tag, code, whole_number(request.GET.get("after"), 0, 2**62))
+    template = "records/incoming_rows.html" if request.htmx else "records/incoming.html"
+    return render(request, template, {"row": row, **_labelled(group, current_code_lists())})
+
+
+def _labelled(group: Group, lists: CodeLists) -> dict[str, Any]:
+    field_label = translated(FIELDS[group.tag].label) if group.tag in FIELDS else ""
+    return {"group": group, "label": code_meaning(group.tag, "4", group.code, lists) or field_label}

@@ -1,0 +1,48 @@
+"""The home page."""
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.views.decorators.vary import vary_on_headers
+
+from authority.forms.lookup import scope_from, whole_number
+from authority.gnd.directory import TYPE_LABELS
+from authority.lookup.hits import Hit, add_details
+from authority.lookup.search import search
+from authority.models import AuthorityRecord
+
+from .access import Request
+from .index import filter_choices
+
+PAGE_SIZE = 30
+MOST_SHOWN = 990
+
+
+@vary_on_headers("HX-Request")
+def search_page(request: Request) -> HttpResponse:
+    query = request.GET.get("q", "").strip()
+    shown = whole_number(request.GET.get("n"), PAGE_SIZE, MOST_SHOWN)
+    hits = search(query, scope_from(request.GET), shown + 1) if query else _recently_edited()
+    parameters = request.GET.copy()
+    parameters.pop("n", None)
+    context = {
+        "query": query,
+        "hits": hits[:shown],
+        "has_more": len(hits) > shown,
+        "more": shown + 4 * PAGE_SIZE if shown < MOST_SHOWN else None,
+        "parameters": parameters.urlencode(),
+        "is_empty": not hits and not AuthorityRecord.objects.exists(),
+    }
+    if request.htmx and not request.htmx.history_restore_request:
+        return render(request, "search/results.html", context)
+    return render(request, "search/page.html", context | {"types": TYPE_LABELS, **filter_choices()})
+
+
+def _recently_edited() -> list[Hit]:
+    rows = AuthorityRecord.objects.brief()
+    recent = (
+        rows.filter(edited_here=True).order_by("-changed_at")[:15]
+        or rows.filter(is_example=True).order_by("-id")[:15]
+    )
+    hits = [Hit(row, row.heading) for row in recent]
+    add_details(hits)
+    return hits

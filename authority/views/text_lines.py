@@ -1,0 +1,41 @@
+"""F3 and the $4 picker in text mode, which work on the line that the cursor is in."""
+
+from django.http import JsonResponse
+from django.views.decorators.http import require_POST
+
+from authority.forms.field_form import posted
+from authority.forms.lookup import whole_number
+from authority.forms.text_form import TextForm
+from authority.gnd.directory import FIELDS
+from authority.gnd.headings import cited_name, heading_text
+from authority.lookup.numbers import find_record
+
+from .access import Request, cataloguer
+
+
+@require_POST
+def text_line(request: Request) -> JsonResponse:
+    """Tells what the line is, after putting in the posted `link` or `code` if there is one."""
+    cataloguer(request)
+    form = TextForm.from_post(request.POST)
+    number = whole_number(request.POST.get("line"), 0, 10**6)
+    target = find_record(request.POST.get("link", ""))
+    form.change_line(
+        number, link=target.link if target else None, code=posted(request.POST.get("code", ""))
+    )
+    field, record = form.line_field(number), form.readable_part()
+    spec = FIELDS.get(field.tag) if field else None
+    if field is None or spec is None:
+        return JsonResponse({})
+    return JsonResponse(
+        {
+            "tag": field.tag,
+            "text": form.text.split("\n")[number - 1],
+            "linksTo": spec.links_to,
+            "query": heading_text(cited_name(field)),
+            "takesCode": "4" in spec.subfields,
+            "code": field.get("4"),
+            "type": record.type,
+            "entities": record.entity_codes,
+        }
+    )

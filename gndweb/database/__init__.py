@@ -1,0 +1,1 @@
+"""A Django database backend that starts the embedded PostgreSQL when it is first needed."""

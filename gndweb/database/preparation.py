@@ -1,0 +1,23 @@
+"""Brings the database up to date before a command uses it."""
+
+from django.core.management import call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+
+from authority.actions.code_lists import add_shipped_codes
+
+_MIGRATION_LOCK = 588_000
+
+
+def prepare_database() -> None:
+    with connection.cursor() as cursor:
+        # Several commands may start at once.
+        cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
+        try:
+            executor = MigrationExecutor(connection)
+            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+                call_command("migrate", verbosity=0, interactive=False)
+            else:
+                add_shipped_codes()
+        finally:
+            cursor.execute("SELECT pg_advisory_unlock(%s)", [_MIGRATION_LOCK])

@@ -1,0 +1,52 @@
+// The record form as a whole: saving, switching between rows and text, and unsaved input.
+
+import * as fieldMode from "./field_mode.js";
+import * as findings from "./findings.js";
+import * as popup from "./popup.js";
+import * as textMode from "./text_mode.js";
+
+const form = document.getElementById("editor");
+const mode = () => (document.getElementById("text") ? textMode : fieldMode);
+const modeButton = (name) => form.querySelector(`[name=mode][value="${name}"]`);
+let isDirty = "dirty" in form.dataset;
+
+function start() {
+  popup.close();
+  mode().start(document.getElementById("editor-body"));
+}
+
+// Capturing, so that the form's keys go before those of every page.
+document.addEventListener("keydown", (event) => {
+  const isSave = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === "s";
+  if (isSave || event.key === "F3") event.preventDefault();
+  if (document.querySelector("dialog[open]") || event.isComposing) return;
+  if (isSave) {
+    form.requestSubmit(document.getElementById("save"));
+  } else if (event.altKey && !event.ctrlKey && event.code === "KeyT") {
+    event.preventDefault();
+    form.requestSubmit(mode() === textMode ? modeButton("fields") : (modeButton(form.dataset.notation) ?? modeButton("pica3")));
+  } else {
+    mode().handleKey(event);
+    // The index has opened on this key, and must not take it for one of its own.
+    if (event.defaultPrevented) event.stopPropagation();
+  }
+}, true);
+
+for (const name of ["input", "edited"]) {
+  form.addEventListener(name, ({ target }) => (isDirty ||= target.id !== "add-field"));
+}
+
+form.addEventListener("htmx:beforeSend", () => {
+  findings.stopChecking();
+  textMode.stopChecking();
+});
+form.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
+  if (detail.xhr.getResponseHeader("HX-Redirect")) isDirty = false;
+});
+form.addEventListener("htmx:afterSettle", start);
+
+addEventListener("beforeunload", (event) => {
+  if (isDirty) event.preventDefault();
+});
+
+start();

@@ -1,0 +1,139 @@
+// The F3 index. Enter links only a row that belongs to the text as it now stands.
+
+import { Latest, fragment } from "./requests.js";
+
+const dialog = document.getElementById("index");
+const query = document.getElementById("index-query");
+const results = document.getElementById("index-results");
+const preview = document.getElementById("index-preview");
+const filters = [...dialog.querySelectorAll("select")];
+const typeFilter = dialog.querySelector("[name=type]");
+const listing = new Latest();
+const previewing = new Latest();
+
+let caller = null;
+let view = "search";
+let selected = null;
+let isWaiting = false;
+let enterIsWaiting = false;
+
+const list = () => results.firstElementChild;
+const hits = () => [...list().children];
+
+/** `caller` has the field's tag and linksTo, its text, and what to do on `link` and `create`. */
+export function openIndex(opener) {
+  caller = opener;
+  dialog.querySelector("[data-index-tag]").textContent = opener.tag;
+  const types = [...opener.linksTo];
+  for (const each of typeFilter.options) each.hidden = each.disabled = each.value ? !types.includes(each.value) : types.length === 1;
+  for (const each of dialog.querySelectorAll("[data-types]")) each.hidden = !types.some((type) => each.dataset.types.includes(type));
+  for (const filter of filters) filter.value = "";
+  if (types.length === 1) typeFilter.value = types[0];
+  query.value = opener.text;
+  list().replaceChildren();
+  dialog.showModal();
+  query.select();
+  load();
+}
+
+async function load(page = {}) {
+  // From here until the reply, nothing is selected: the rows on screen answer an older question.
+  isWaiting = true;
+  enterIsWaiting = false;
+  select(null);
+  results.setAttribute("aria-busy", "true");
+  const parameters = new URLSearchParams({ tag: caller.tag, q: query.value, ...page });
+  for (const filter of filters) parameters.set(filter.name, filter.value);
+  const html = await listing.request(`${dialog.dataset[view]}?${parameters}`);
+  if (html === undefined) return;
+  isWaiting = false;
+  dialog.querySelector("[data-index-trouble]").hidden = html !== null;
+  results.removeAttribute("aria-busy");
+  if (html === null) return list().replaceChildren();
+  results.replaceChildren(fragment(html));
+  results.scrollTop = 0;
+  select(hits()[list().dataset.selected]);
+  dialog.querySelector("[data-paging]").hidden = view !== "register";
+  for (const end of ["before", "after"]) dialog.querySelector(`[data-index=${end}]`).disabled = !list().dataset[end];
+  // Someone who types ahead gets their link only if exactly one record has that name.
+  if (enterIsWaiting && "unique" in list().dataset) linkSelected();
+}
+
+async function select(hit) {
+  selected?.setAttribute("aria-selected", "false");
+  selected = hit ?? null;
+  if (!selected) {
+    query.removeAttribute("aria-activedescendant");
+    previewing.cancel();
+    if (!isWaiting) preview.replaceChildren();
+    return;
+  }
+  selected.setAttribute("aria-selected", "true");
+  query.setAttribute("aria-activedescendant", selected.id);
+  selected.scrollIntoView({ block: "nearest" });
+  const html = await previewing.request(dialog.dataset.preview.replace("NUMBER", JSON.parse(selected.dataset.link).number));
+  if (html !== undefined) preview.replaceChildren(fragment(html ?? ""));
+}
+
+function step(distance) {
+  if (isWaiting) return;
+  const wanted = hits().indexOf(selected) + distance;
+  const end = distance < 0 ? "before" : "after";
+  if (!hits()[wanted] && list().dataset[end]) load({ [end]: list().dataset[end] });
+  else select(hits()[Math.max(0, Math.min(hits().length - 1, wanted))]);
+}
+
+const turnPage = (direction) => step(direction * (view === "register" ? Infinity : 10));
+
+function linkSelected() {
+  if (isWaiting) {
+    enterIsWaiting = true;
+  } else if (selected?.dataset.use) {
+    query.value = selected.dataset.use;
+    load();
+  } else if (selected) {
+    const target = JSON.parse(selected.dataset.link);
+    close();
+    caller.link(target);
+  }
+}
+
+function create() {
+  if (!typeFilter.value) return typeFilter.focus();
+  close();
+  caller.create(typeFilter.value, query.value);
+}
+
+function close() {
+  listing.cancel();
+  previewing.cancel();
+  dialog.close();
+}
+
+function setView(name) {
+  view = name;
+  for (const button of dialog.querySelectorAll("[data-view]")) button.setAttribute("aria-pressed", button.dataset.view === name);
+  query.focus();
+  load();
+}
+
+const ANYWHERE = { F3: () => setView(view === "search" ? "register" : "search"), F2: create, Escape: close };
+const IN_QUERY = { ArrowDown: () => step(1), ArrowUp: () => step(-1), PageDown: () => turnPage(1), PageUp: () => turnPage(-1), Enter: linkSelected };
+const BUTTONS = { link: linkSelected, create, close, before: () => turnPage(-1), after: () => turnPage(1) };
+
+dialog.addEventListener("keydown", (event) => {
+  const action = ANYWHERE[event.key] ?? (event.target === query && !event.isComposing && IN_QUERY[event.key]);
+  if (!action) return;
+  event.preventDefault();
+  action();
+});
+dialog.addEventListener("input", () => load());
+dialog.addEventListener("click", ({ target }) => {
+  const hit = target.closest(".hit");
+  const button = target.closest("button");
+  if (hit && !isWaiting) select(hit);
+  else if (button?.dataset.view) setView(button.dataset.view);
+  else if (button) BUTTONS[button.dataset.index]();
+  if (dialog.open && (hit || button?.closest("[data-paging]"))) query.focus();
+});
+results.addEventListener("dblclick", ({ target }) => target.closest(".hit") === selected && linkSelected());

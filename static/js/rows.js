@@ -1,0 +1,142 @@
+// Adding, moving, removing and linking the rows and subfields of the form.
+
+import { fragment } from "./requests.js";
+
+const removed = [];
+
+export const allRows = () => [...document.querySelectorAll("#rows > .row")];
+export const rowByKey = (key) => document.getElementById(`row-${key}`);
+export const valueOf = (sub) => sub.querySelector(".value");
+export const subsOf = (row) => [...row.querySelectorAll(".sub[data-code]")];
+export const visibleInputs = (row) => [...row.querySelectorAll(".value")].filter((input) => input.offsetParent);
+export const isBlank = (row) => !row.matches(".linked") && subsOf(row).every((sub) => !valueOf(sub).value.trim());
+export const offeredFields = () => [...document.querySelectorAll("template[data-offered]")].map((each) => each.content.firstElementChild);
+export const subfieldsOf = (row) => [...(document.querySelector(`template[data-subfields="${row.dataset.tag}"]`)?.content.children ?? [])];
+const linkNumber = (row) => row.querySelector(".link [type=hidden]");
+
+export function valuesOf(tag) {
+  return allRows().filter((row) => row.dataset.tag === tag).flatMap(subsOf).map((sub) => valueOf(sub).value.trim());
+}
+
+function copyFor(element, key) {
+  return fragment(element.outerHTML.replaceAll("__key__", key)).firstElementChild;
+}
+
+export function markContinued() {
+  for (const row of allRows()) row.classList.toggle("continued", row.previousElementSibling?.dataset.tag === row.dataset.tag);
+}
+
+function changed(row) {
+  markContinued();
+  document.querySelector("[data-tool=restore]").hidden = !removed.length;
+  (row?.isConnected ? row : document.getElementById("rows")).dispatchEvent(new Event("edited", { bubbles: true }));
+}
+
+export function focusRow(row, code) {
+  const inputs = visibleInputs(row);
+  (inputs.findLast((input) => input.closest(".sub").dataset.code === code) ?? inputs[0])?.focus();
+}
+
+/** An empty row with this tag, or the one row that the tag may have; else a new one in its place. */
+export function addField(tag) {
+  const same = allRows().filter((row) => row.dataset.tag === tag);
+  let row = same.find((each) => isBlank(each) || "single" in each.dataset);
+  const template = offeredFields().find((each) => each.dataset.tag === tag);
+  if (!row && template) {
+    row = copyFor(template, Math.random().toString(36).slice(2, 12));
+    document.getElementById("rows").insertBefore(row, allRows().find((each) => each.dataset.tag > tag) ?? null);
+    markContinued();
+  }
+  if (row) focusRow(row);
+  return row;
+}
+
+/** Likewise for a subfield, which goes behind `after`. */
+export function addSubfield(row, code, after) {
+  const template = subfieldsOf(row).find((each) => each.dataset.code === code);
+  if (!template || ("name" in template.dataset && row.matches(".linked"))) return null;
+  const same = subsOf(row).filter((sub) => sub.dataset.code === code);
+  let sub = same.find((each) => "single" in each.dataset || (!valueOf(each).value && each !== after));
+  if (!sub) {
+    sub = copyFor(template, row.dataset.rowKey);
+    const names = subsOf(row).filter((each) => "name" in each.dataset);
+    // The parts of a name stay together, ahead of what is said about it.
+    const isMisplaced = !after || after.matches(".link") || "name" in sub.dataset !== "name" in after.dataset;
+    const anchor = isMisplaced ? ("name" in sub.dataset ? names : subsOf(row)).at(-1) : after;
+    if (anchor) anchor.after(sub);
+    else row.querySelector(".inputs").append(sub);
+  }
+  valueOf(sub).focus();
+  return sub;
+}
+
+export function move(element, step) {
+  const neighbour = step < 0 ? element.previousElementSibling : element.nextElementSibling;
+  const fits = element.matches(".row")
+    ? neighbour?.dataset.tag === element.dataset.tag
+    : element.dataset.code && neighbour?.dataset.code && neighbour.offsetParent;
+  if (!fits) return;
+  // Moving the neighbour keeps the focus where it is.
+  if (step < 0) element.after(neighbour);
+  else element.before(neighbour);
+  element.scrollIntoView({ block: "nearest" });
+  changed(element.closest(".row"));
+}
+
+export function remove(element) {
+  const row = element.closest(".row");
+  if (element.matches(".link")) return unlink(row);
+  const target = element !== row && visibleInputs(row).length > 1 ? element : row;
+  const inputs = [...document.querySelectorAll("#rows .value, #add-field")].filter((input) => input.offsetParent);
+  const first = inputs.findIndex((input) => target.contains(input));
+  (target === row ? inputs.slice(first).find((input) => !row.contains(input)) : visibleInputs(row).findLast((input) => inputs.indexOf(input) < first) ?? inputs[first + 1]).focus();
+  removed.push({ target, parent: target.parentElement, next: target.nextElementSibling });
+  target.remove();
+  changed(row);
+}
+
+export function restore() {
+  const { target, parent, next } = removed.pop() ?? {};
+  if (!parent?.isConnected) return;
+  parent.insertBefore(target, next?.parentElement === parent ? next : null);
+  visibleInputs(target)[0]?.focus();
+  changed(target.closest(".row"));
+}
+
+export function nameOf(row) {
+  const parts = subsOf(row).filter((sub) => "name" in sub.dataset).map((sub) => valueOf(sub).value.trim());
+  return parts.filter(Boolean).join(row.dataset.linksTo === "p" ? ", " : " ");
+}
+
+export function link(row, target) {
+  linkNumber(row).value = target.number;
+  row.querySelector(".link .value").value = target.text;
+  row.querySelector(".link .number").textContent = target.shown;
+  // The name's parts wait, hidden, for the row to be unlinked.
+  const templates = subfieldsOf(row).filter((each) => "name" in each.dataset);
+  const parts = templates.length > 1 && target.parts.length ? target.parts : [["a", target.text]];
+  const subs = parts.flatMap(([code, value]) => {
+    const template = templates.find((each) => each.dataset.code === code);
+    if (!template) return [];
+    const sub = copyFor(template, row.dataset.rowKey);
+    valueOf(sub).value = value;
+    return [sub];
+  });
+  subs.sort((a, b) => b.matches("[data-code=a]") - a.matches("[data-code=a]"));
+  for (const sub of subsOf(row)) if ("name" in sub.dataset) sub.remove();
+  row.querySelector(".link").after(...subs);
+  row.classList.add("linked");
+  changed(row);
+}
+
+export function goOnAfterLink(row) {
+  if (!addSubfield(row, "4")) focusRow(row);
+}
+
+export function unlink(row) {
+  linkNumber(row).value = "";
+  row.classList.remove("linked");
+  if (visibleInputs(row).length) focusRow(row);
+  else remove(row);
+  changed(row);
+}

@@ -1,0 +1,8 @@
+// Sending the form for something other than its buttons.
+
+const form = document.getElementById("editor");
+
+export function leaveToCreate(row, type, name) {
+  const values = { action: "create-target", "target-row": row, "target-type": type, "target-name": name };
+  htmx.ajax("POST", form.getAttribute("action"), { source: form, values });
+}
