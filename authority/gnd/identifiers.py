@@ -59,11 +59,6 @@ def link_to(number: str) -> Link:
     return Link(gnd_id=number) if _HYPHENATED.fullmatch(number) else Link(idn=number)
 
 
-def idn_of(link: Link) -> str:
-    """A GND number without a hyphen is also the IDN; with one, the IDN cannot be derived."""
-    return link.idn or ("" if "-" in link.gnd_id else link.gnd_id)
-
-
 def shown_number(link: Link) -> str:
     return f"(DE-588){link.gnd_id}" if link.gnd_id else link.idn
 

@@ -113,8 +113,13 @@ def _parts(
         if subfield is None:
             label = code and code.replace(MARC_PREFIX, "MARC $") if len(code) != 1 else "$" + code
         else:
-            label = "" if subfield.pica3 in ("first", "list") else translated(subfield.label)
+            label = (
+                ""
+                if subfield.pica3 in ("first", "list") or code == "v"
+                else translated(subfield.label)
+            )
         text = without_filing_mark(value) if field.tag == "672" else value
+        text = f"({text})" if code == "v" else text
         yield Part(
             text,
             label,

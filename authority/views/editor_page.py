@@ -113,7 +113,8 @@ class Editor:
 
     def in_conflict(self, current: AuthorityRecord) -> HttpResponse:
         return self._page(
-            {"conflict": current.revisions.select_related("by").latest("version")}, status=409
+            {"conflict": current, "revision": current.revisions.order_by("version").last()},
+            status=409,
         )
 
     def _placed(self, review: Review) -> list[Placed]:

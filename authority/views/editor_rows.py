@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from authority.forms.rows import Row, input_value
 from authority.gnd.codes import CodeLists, shipped_code_lists
-from authority.gnd.directory import FIELDS, subfield_spec
+from authority.gnd.directory import FIELDS, SubfieldSpec, subfield_spec
 from authority.gnd.headings import heading_with_dates
 from authority.gnd.identifiers import shown_number
 from authority.gnd.record import MARC_PREFIX
@@ -24,7 +24,8 @@ from .display import code_meaning
 # The browser puts a new row's key in its place.
 KEY_PLACEHOLDER = "__key__"
 
-_LONG_TEXT_TAGS = ("667", "670", "672", "675", "677", "678", "680", "901")
+_LINE_LENGTH = 100
+_NOTE_TAGS = ("667", "670", "672", "675", "677", "678", "680", "901")
 
 
 class Placed(NamedTuple):
@@ -104,9 +105,6 @@ def _row_view(row: Row, lists: CodeLists) -> dict[str, Any]:
 
 def _input_view(tag: str, code: str, value: str, lists: CodeLists) -> dict[str, Any]:
     spec = subfield_spec(tag, code)
-    is_main = bool(
-        spec and ((spec.is_name and code in "aP") or (tag in _LONG_TEXT_TAGS and code in "abu"))
-    )
     return {
         "code": code,
         "mark": "$" + code.removeprefix(MARC_PREFIX),
@@ -117,14 +115,21 @@ def _input_view(tag: str, code: str, value: str, lists: CodeLists) -> dict[str, 
         else "?",
         "value": input_value(value),
         "meaning": code_meaning(tag, code, value, lists),
-        "size": "code"
-        if spec and spec.code_list
-        else "wide"
-        if is_main
-        else "short"
-        if tag in ("548", "083", "089") or code in "XZ5TUn"
-        else "medium",
+        "size": _size(tag, code, value, spec),
+        "lines": min(len(value) // _LINE_LENGTH + 1, 12),
         "is_name": bool(spec and spec.is_name),
         "is_single": bool(spec and not spec.repeatable),
         "is_list": bool(spec and spec.pica3 == "list"),
     }
+
+
+def _size(tag: str, code: str, value: str, spec: SubfieldSpec | None) -> str:
+    if spec and spec.code_list:
+        return "code"
+    if len(value) > _LINE_LENGTH and not (spec and spec.is_name):
+        return "long"
+    is_main = code in ("a", "P") if spec and spec.is_name else tag in _NOTE_TAGS and code in "abu"
+    if is_main or len(value) > 30:
+        return "wide"
+    is_brief = tag in ("083", "089", "548") or code in "XZ5TUn"
+    return "short" if is_brief and code != "v" and len(value) < 12 else "medium"

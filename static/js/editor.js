@@ -21,10 +21,10 @@ document.addEventListener("keydown", (event) => {
   if (isSave || event.key === "F3") event.preventDefault();
   if (document.querySelector("dialog[open]") || event.isComposing) return;
   if (isSave) {
-    form.requestSubmit(document.getElementById("save"));
+    document.getElementById("save").click();
   } else if (event.altKey && !event.ctrlKey && event.code === "KeyT") {
     event.preventDefault();
-    form.requestSubmit(mode() === textMode ? modeButton("fields") : (modeButton(form.dataset.notation) ?? modeButton("pica3")));
+    (mode() === textMode ? modeButton("fields") : (modeButton(form.dataset.notation) ?? modeButton("pica3"))).click();
   } else {
     mode().handleKey(event);
     // The index has opened on this key, and must not take it for one of its own.

@@ -21,7 +21,7 @@ export function start(body) {
   if (row?.matches(".linked")) rows.goOnAfterLink(row);
   else if (row) rows.focusRow(row);
   else if (summary) (summary.querySelector(".finding a") ?? summary).focus();
-  else rows.focusRow(rows.allRows().find((each) => each.dataset.tag >= "100") ?? rows.allRows()[0] ?? form);
+  else rows.focusRow(rows.allRows().find((each) => rows.isBlank(each) || each.dataset.tag >= "100") ?? form);
 }
 
 function index(row) {
@@ -107,6 +107,7 @@ function inRow(event, input, row) {
   } else if (event.altKey && step) rows.move(event.shiftKey ? sub : row, step);
   else if (event.altKey && event.key === "Delete") rows.remove(event.shiftKey ? sub : row);
   else if (step) {
+    if (input.matches("textarea") && input.selectionStart !== (step < 0 ? 0 : input.value.length)) return false;
     const next = rows.allRows()[rows.allRows().indexOf(row) + step];
     if (next) rows.focusRow(next);
     else if (step > 0) fieldBox().focus();
@@ -199,10 +200,13 @@ form.addEventListener("focusin", ({ target }) => {
   if (isCoded(target)) enterCoded(target);
 });
 
-form.addEventListener("focusout", ({ target, relatedTarget }) => {
+form.addEventListener("focusout", ({ target }) => {
   const row = target.closest(".row");
-  const isStillInUse = row?.contains(relatedTarget) || document.querySelector("dialog[open]") || !document.hasFocus();
-  if (row && !isStillInUse && !form.matches(".htmx-request")) setTimeout(() => row.isConnected && findings.check(row));
+  // Only afterwards is it known where the focus went.
+  setTimeout(() => {
+    const isStillInUse = row?.contains(document.activeElement) || document.querySelector("dialog[open]");
+    if (row?.isConnected && !isStillInUse && !form.matches(".htmx-request")) findings.check(row);
+  });
 });
 
 form.addEventListener("input", (event) => {

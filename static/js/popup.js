@@ -114,3 +114,4 @@ popup.addEventListener("mousedown", (event) => {
 document.addEventListener("focusout", (event) => isOpen(event.target) && close());
 addEventListener("scroll", place, { passive: true });
 addEventListener("resize", place);
+new ResizeObserver(place).observe(document.body);

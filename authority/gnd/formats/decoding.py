@@ -8,7 +8,7 @@ from .base import FormatError
 # Latin letters, combining marks and punctuation in UTF-8; Windows-1252 text has no such pairs.
 _UTF8_EVIDENCE = re.compile(rb"[\xc2-\xc6\xcc][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]")
 # What umlauts of the DOS and Mac code pages look like when they are read as Windows-1252.
-_OTHER_CODE_PAGE = re.compile(r"[a-zA-Z][„”†Ÿ][a-z]|[a-z]Š[a-z]|™[a-z]{2}")
+_OTHER_CODE_PAGE = re.compile(r"[a-zA-Z][„”†Ÿ][a-z]|[a-zA-Z]Š[a-z]|™[a-z]{2}")
 
 
 class Decoder:

@@ -9,7 +9,6 @@ from contextlib import suppress
 from difflib import SequenceMatcher
 
 from ..directory import is_editable
-from ..identifiers import idn_of
 from ..record import Field, Record
 from .base import FormatError, WriteOptions, check_field_count
 from .detection import detect_notation
@@ -113,7 +112,7 @@ def _overlap(one: Field, other: Field) -> int:
 
 def _same_target(one: Field, other: Field) -> bool:
     if one.link and other.link:
-        return bool(({*one.link.numbers, idn_of(one.link)} - {""}) & other.link.numbers)
+        return bool(one.link.numbers & other.link.numbers)
     return one.link == other.link
 
 

@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-from ..identifiers import idn_of
 from ..record import MARC_PREFIX, Field, Record, Subfield
 
 LINK = "link"
@@ -43,7 +42,7 @@ def _contents(fields: list[Field]) -> Counter[Subfield]:
 def _lost_links(fields: list[Field], returned_fields: list[Field]) -> list[Subfield]:
     """A link is held by any one of its numbers; the target's name is the target's to keep."""
     links = [field.link for field in returned_fields if field.link]
-    numbers = {number for link in links for number in (*link.numbers, idn_of(link))} - {""}
+    numbers = {number for link in links for number in link.numbers}
     return [(LINK, f.link.number) for f in fields if f.link and not f.link.numbers & numbers]
 
 

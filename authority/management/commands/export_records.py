@@ -33,7 +33,7 @@ class Command(RecordCommand):
         for row, record in load_all(rows):
             if problem := output.write(record, row.number):
                 failed = True
-                self.tell(f"{row.number}: {_('not written')}: {translated(problem)}")
+                self.tell(": ".join((row.number, _("not written"), translated(problem))))
         self.finish_output(output, to)
         if failed:
             sys.exit(1)

@@ -4,7 +4,7 @@ import re
 
 from ...dates import APPROXIMATE
 from ...directory import FIELDS, TYPE_LABELS, FieldSpec
-from ...identifiers import idn_of, link_to, normalise
+from ...identifiers import link_to, normalise
 from ...messages import _, excerpt
 from ...record import Field, Link, Name, Record, Subfield, Subfields, first_value
 from ..base import FormatError, check_field_count
@@ -45,7 +45,7 @@ def field_from_pica(tag: str, subfields: Subfields) -> Field:
         subfields = tuple((code, normalise(v) if code == "0" else v) for code, v in subfields)
     if spec.links_to:
         for start, (code, _value) in enumerate(subfields):
-            if code == "9" or (code in "7A" and first_value(subfields, "0")):
+            if code == "9":
                 return _linked_field(spec, subfields, start)
     return Field(spec.tag, subfields)
 
@@ -125,7 +125,7 @@ def _field_to_pica(field: Field) -> PicaField:
 
 def _expansion(link: Link) -> list[Subfield]:
     """As DNB's dumps have it, or as WinIBW's $8 where only IDN and name are known."""
-    expansion = [("9", idn)] if (idn := idn_of(link)) else []
+    expansion = [("9", link.idn or link.gnd_id)]
     name = link.name
     if not (link.gnd_id or link.type_code):
         return [*expansion, ("8", name_to_text(name))] if name else expansion

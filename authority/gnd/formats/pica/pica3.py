@@ -4,7 +4,7 @@ import re
 
 from ...directory import FIELDS, RENAMED, TYPE_LABELS, FieldSpec
 from ...headings import in_person_order
-from ...identifiers import idn_of, link_to, normalise
+from ...identifiers import link_to, normalise
 from ...messages import _, excerpt
 from ...record import Field, Record, Subfields
 from ..base import FormatError, WriteOptions, composed
@@ -168,7 +168,7 @@ def pica3_line(field: Field) -> str | None:
         before = "".join(value for code, value in subfields if code == "a" and tag == "689")
         shown = name_to_text(field.link.name) if field.link.name else ""
         own = join_marks(tuple(item for item in subfields if item[0] != "a" or not before))
-        number = idn_of(field.link) or field.link.gnd_id
+        number = field.link.idn or field.link.gnd_id
         return " ".join(f"{tag} {before}!{number}!{shown}{own}".split("\n")).replace("\r", " ")
     if spec:
         wanted = in_person_order(subfields) if spec.name_kind == "p" else subfields

@@ -1,0 +1,81 @@
+"""The first start, the embedded database and DATABASE_URL, in real processes."""
+
+import socket
+import stat
+from urllib.parse import quote
+from urllib.request import urlopen
+
+import pytest
+from django.db import connection
+
+from tests.helpers import SUBJECT, found
+from tests.installation import Installed, setup_link
+
+
+@pytest.fixture(scope="module")
+def installed(scratch):
+    return Installed(scratch / ("Bücher und mehr " + "x" * 100))
+
+
+def test_serve_sets_everything_up_and_stops_its_database(installed):
+    with installed.serving() as running:
+        link = setup_link(running)
+        assert "ISIL" in urlopen(link).read().decode()
+        assert urlopen(running.address + "/static/js/editor.js").status == 200
+        assert installed.run("import_records", "-", text=SUBJECT + "150 Bleibt").returncode == 0
+        assert urlopen(running.address).url.endswith("/login/?next=/")
+    assert running.process.returncode == 0
+    assert not (installed.folder / "postgres" / "postmaster.pid").exists()
+    assert stat.S_IMODE((installed.folder / "secret-key").stat().st_mode) == 0o600
+    assert "Bleibt" in installed.run("lookup", "bleibt").stdout
+
+
+def test_a_taken_port_gets_a_plain_message(installed):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        result = installed.run("serve", "--port", taken.getsockname()[1])
+    assert (result.returncode, "is taken" in result.stderr, "Traceback" in result.stderr) == (
+        1,
+        True,
+        False,
+    )
+
+
+def test_a_data_folder_of_another_postgresql_is_left_alone(scratch):
+    cluster = scratch / "old" / "postgres"
+    cluster.mkdir(parents=True)
+    (cluster / "PG_VERSION").write_text("15\n")
+    result = Installed(cluster.parent).run("lookup", "x")
+    assert (
+        result.returncode,
+        "is from PostgreSQL 15" in result.stderr,
+        "Traceback" in result.stderr,
+    ) == (1, True, False)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_database_url_names_the_server_to_use(scratch):
+    settings = connection.settings_dict
+    connection.ensure_connection()
+    login = f"{quote(settings['USER'])}:{quote(settings['PASSWORD'])}"
+    server = f"{quote(settings['HOST'], safe='')}:{settings['PORT'] or 5432}"
+    url = f"postgres://{login}@{server}/{settings['NAME']}"
+    installed = Installed(scratch / "external", DATABASE_URL=url)
+    assert installed.run("import_records", "-", text=SUBJECT + "150 Extern").returncode == 0
+    assert found("extern") == ["Extern"]
+    assert not (installed.folder / "postgres").exists()
+
+
+@pytest.mark.parametrize(
+    ("url", "message"),
+    [
+        ("postgres://%2Fnowhere/gnd", "the database cannot be used"),
+        ("sqlite:///x", "must have the form"),
+    ],
+)
+def test_a_database_that_cannot_be_used_gets_a_plain_message(scratch, url, message):
+    result = Installed(scratch / "unreachable", DATABASE_URL=url).run("lookup", "x")
+    assert (result.returncode, message in result.stderr, "Traceback" in result.stderr) == (
+        1,
+        True,
+        False,
+    )

@@ -1,0 +1,69 @@
+import tempfile
+from pathlib import Path
+
+import pytest
+from django.test import Client
+from django.utils import translation
+from hypothesis import HealthCheck, settings
+
+from authority.actions.examples import add_examples
+from authority.models import Installation, User
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    max_examples=60,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--whole-corpus",
+        action="store_true",
+        help="open and save every corpus record, not a sample",
+    )
+
+
+@pytest.fixture(autouse=True)
+def english():
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def cataloguer(db):
+    Installation.objects.update_or_create(id=1, defaults={"isil": "DE-Test"})
+    return User.objects.create_user("cataloguer", role="cataloguer")
+
+
+@pytest.fixture
+def examples(db):
+    add_examples(by=None)
+
+
+@pytest.fixture
+def browser_of():
+    def logged_in(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return logged_in
+
+
+@pytest.fixture
+def web(cataloguer, browser_of):
+    """A cataloguer's test client."""
+    return browser_of(cataloguer)
+
+
+@pytest.fixture(scope="session")
+def scratch():
+    """For data folders. pytest's own temporary folders are closed to the database's account."""
+    with tempfile.TemporaryDirectory(prefix="gndweb-tests-") as folder:
+        Path(folder).chmod(0o711)
+        yield Path(folder)

@@ -1,0 +1,56 @@
+"""A real installation in a folder of its own, driven through manage.py."""
+
+import os
+import subprocess
+import sys
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from tests.helpers import ROOT
+
+
+class Running(NamedTuple):
+    process: subprocess.Popen
+    address: str
+
+
+class Installed:
+    def __init__(self, folder, **environment):
+        inherited = {
+            name: value
+            for name, value in os.environ.items()
+            if name not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")
+        }
+        self.folder = folder
+        self.environment = inherited | {
+            "GNDWEB_DATA_DIR": str(folder),
+            "GNDWEB_WORKERS": "2",
+            "LC_ALL": "C.UTF-8",
+            **environment,
+        }
+
+    def start(self, *arguments, **options):
+        command = [sys.executable, ROOT / "manage.py", *map(str, arguments)]
+        return subprocess.Popen(command, env=self.environment, text=True, **options)
+
+    def run(self, *arguments, text=""):
+        process = self.start(
+            *arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+        )
+        out, err = process.communicate(text, timeout=300)
+        return subprocess.CompletedProcess(arguments, process.returncode, out, err)
+
+    @contextmanager
+    def serving(self, port=0):
+        with self.start("serve", "--port", port, stdout=subprocess.PIPE) as process:
+            try:
+                [address] = [word for word in process.stdout.readline().split() if "://" in word]
+                yield Running(process, address.rstrip("/"))
+            finally:
+                process.terminate()
+                process.wait(60)
+
+
+def setup_link(running):
+    running.process.stdout.readline()
+    return running.process.stdout.readline().strip()

@@ -1,0 +1,60 @@
+import pytest
+
+from authority.lookup.register import Place, open_at, page_after, page_before
+from authority.lookup.scope import Scope
+from tests.helpers import PERSON, SUBJECT, WORK, imported
+
+pytestmark = pytest.mark.django_db
+
+
+def names(page):
+    return [hit.matched for hit in page.hits]
+
+
+def test_opens_just_above_where_the_text_would_file():
+    imported(
+        *(SUBJECT + f"150 {name}" for name in ("Aal", "Bach", "Dach\n450 Haube", "Fach", "Igel"))
+    )
+    page = open_at("Ga", Scope(("s",)))
+    assert names(page) == ["Dach", "Fach", "Haube", "Igel"]
+    assert page.hits[page.selected].record.heading == "Dach"
+    assert page.before
+    assert not page.after
+
+
+def test_files_umlauts_as_two_letters_word_by_word_and_without_the_article():
+    imported(
+        *(
+            SUBJECT + f"150 {name}"
+            for name in ("Bohne", "Das @Böse", "Boden", "Bodensee", "Boden und Klima")
+        )
+    )
+    assert names(open_at("", Scope(("s",)))) == [
+        "Boden",
+        "Boden und Klima",
+        "Bodensee",
+        "Das Böse",
+        "Bohne",
+    ]
+
+
+def test_a_work_files_under_its_title_and_under_its_creator():
+    imported(WORK + "130 Der @Wildschütz\n500 Lortzing, Albert$4kom1")
+    assert names(open_at("", Scope(("u",)))) == [
+        "Lortzing, Albert: Der Wildschütz",
+        "Der Wildschütz",
+    ]
+
+
+def test_pages_both_ways_through_namesakes_without_gap_or_repeat():
+    imported(*(PERSON + f"100 Müller, Hans\n667 {n}" for n in range(40)))
+    scope = Scope(("p",))
+    pages = [open_at("", scope)]
+    while pages[-1].after:
+        pages.append(page_after(Place.from_cursor(pages[-1].after), scope))
+    forwards = [hit.record.id for page in pages for hit in page.hits]
+    assert len(set(forwards)) == len(forwards) == 40
+    pages = pages[-1:]
+    while pages[0].before:
+        pages.insert(0, page_before(Place.from_cursor(pages[0].before), scope))
+    assert [hit.record.id for page in pages for hit in page.hits] == forwards

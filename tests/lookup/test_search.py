@@ -1,0 +1,172 @@
+import random
+
+import pytest
+
+from authority.gnd.tables import read_table
+from authority.lookup.scope import Scope
+from authority.lookup.search import search
+from tests.helpers import BODY, DATA, PERSON, PLACE, SUBJECT, WORK, found, imported
+
+pytestmark = pytest.mark.django_db
+
+STORED = {
+    "Böldl, Klaus": PERSON + "100 Bo\u0308ldl, Klaus",
+    "Mueck, Alfred O.": PERSON + "100 Mueck, Alfred O.",
+    "Reuß Jüngerer Linie": PLACE + "151 Reuß Jüngerer Linie",
+    "Halévy, Daniel": PERSON + "100 Halévy, Daniel",
+    "Łódź": PLACE + "151 Łódź",
+    "Œuvres complètes": WORK + "130 Œuvres complètes",
+    "Twain, Mark": PERSON + "100 Twain, Mark",
+    "Goethe, Johann Wolfgang$cvon": (
+        PERSON + "100 Goethe, Johann Wolfgang$cvon\n548 1749$b1832$4datl"
+    ),
+    "Der @Wildschütz": WORK + "130 Der @Wildschütz\n500 Lortzing, Albert$4kom1",
+    "Notebook-Computer": SUBJECT + "150 Notebook-Computer",
+    "Schlacht bei Smolensk$g1812": SUBJECT + "150 Schlacht bei Smolensk$g1812",
+    "Boosey & Hawkes": BODY + "110 Boosey & Hawkes",
+    "Nordrhein-Westfalen (variant name NRW)": PLACE + "151 Nordrhein-Westfalen\n451 NRW",
+    "Eisenbahnlinie": SUBJECT + "150 Eisenbahnlinie",
+    "Толстой, Лев (variant name)": PERSON + "100 Tolstoj, Lev\n400 $T01$UCyrl%%Толстой, Лев",
+    "Weimar": PLACE + "035 gnd/4065105-8\n151 Weimar\n797 040651053",
+    "Lovelace, Ada": PERSON + "035 gnd/119232022\n039 gnd/172642531\n100 Lovelace, Ada",
+}
+RIVALS = [
+    PERSON + "100 Böldlinger, Anna",
+    PERSON + "100 Mücke, Hans",
+    PERSON + "100 Marktwainer, Eva",
+    PERSON + "100 Goethe, Cornelia\n548 1750$b1777$4datl",
+    PLACE + "151 Łódźer Land",
+    SUBJECT + "150 Wildschützenlied",
+    SUBJECT + "150 Notebook-Computer-Tasche",
+    SUBJECT + "150 Schlacht bei Smolensk$g1941",
+    BODY + "110 NRW-Stiftung",
+]
+
+
+@pytest.mark.parametrize("case", read_table(DATA / "lookup.tsv"), ids=lambda case: case["why"])
+def test_finds_the_record_first(case):
+    items = imported(*RIVALS, *STORED.values())
+    wanted = dict(zip(STORED, items[len(RIVALS) :], strict=True))[case["stored_name"]]
+    assert search(case["typed"], Scope())[0].record.numbers == wanted.rows.numbers
+
+
+def test_ranks_by_kind_of_match_then_preferred_name():
+    imported(
+        *(
+            SUBJECT + f"150 {name}"
+            for name in (
+                "Alte Oper",
+                "Operette",
+                "Singspiel\n450 Oper",
+                "Oper",
+                "Opfer",
+                "Bühne\n450 Opernhaus",
+            )
+        )
+    )
+    hits = search("Oper", Scope())
+    assert [(hit.matched, hit.kind) for hit in hits] == [
+        ("Oper", "exact"),
+        ("Oper", "exact"),
+        ("Operette", "prefix"),
+        ("Opernhaus", "prefix"),
+        ("Alte Oper", "words"),
+    ]
+    assert [hit.record.heading for hit in hits if hit.is_variant] == ["Singspiel", "Bühne"]
+
+
+def test_ranks_namesakes_by_how_often_they_are_linked():
+    namesakes = [
+        PLACE + f"151 Neustadt$g{letter}\n797 10000000{n}" for n, letter in enumerate("ABC")
+    ]
+    linking = [
+        PERSON + f"100 Muster, {n}\n551 !10000000{target}!$4ortg" for n, target in enumerate("2212")
+    ]
+    imported(*linking)
+    imported(*namesakes)
+    assert found("neust") == ["Neustadt (C)", "Neustadt (B)", "Neustadt (A)"]
+
+
+def test_a_much_linked_record_is_found_among_many_with_its_beginning():
+    imported(
+        *(PLACE + f"151 Maa {n}" for n in range(150)),
+        PLACE + "151 München\n797 041277937",
+        PERSON + "100 A, B\n551 !041277937!$4ortg",
+    )
+    assert found("m")[0] == "München"
+
+
+def test_finds_a_name_while_its_last_word_is_being_typed():
+    imported(SUBJECT + "150 Schlacht bei Smolensk", *(SUBJECT + f"150 Sx{n}" for n in range(40)))
+    assert found("smole") == found("bei s") == ["Schlacht bei Smolensk"]
+
+
+@pytest.mark.parametrize(
+    "typed", ["Wiemar", "Weimr", "Weimmar", "Waimar", "stadt Wiemar", "Мосвка"]
+)
+def test_forgives_one_typo(typed):
+    imported(PLACE + "151 Weimar\n451 Stadt Weimar\n451 Москва", PLACE + "151 Wien")
+    assert found(typed) == ["Weimar"]
+
+
+def test_a_work_is_found_by_creator_and_title():
+    imported(STORED["Der @Wildschütz"])
+    assert found("lortzing wildsch") == ["Lortzing, Albert: Der Wildschütz"]
+
+
+def test_filters_by_type_entity_code_subset_and_level():
+    imported(
+        PLACE + "151 Berg",
+        SUBJECT + "150 Berg$gNatur",
+        PLACE.replace("gik", "gin").replace("Tg1", "Tg3") + "151 Großer Berg",
+    )
+    assert found("berg", types=("s",)) == found("berg", subset="s") == ["Berg (Natur)"]
+    assert found("berg", entity_code="gin") == found("berg", level="3") == ["Großer Berg"]
+
+
+def test_a_redirect_leads_to_its_winner_and_deleted_and_tn_records_take_no_links():
+    imported(
+        PERSON + "035 gnd/118540238\n100 Gewinner, Otto",
+        PERSON + "010 u\n035 gnd/185808069\n100 Meier, Alt\n682 !118540238!",
+        PERSON + "010 d\n100 Meier, Weg",
+        "005 Tn3\n100 Meier, Name",
+    )
+    assert found("Meier") == found("185808069") == ["Gewinner, Otto"]
+    assert len(found("Meier", types=("p", "n"), for_linking=False)) == 3
+
+
+def test_a_row_tells_namesakes_apart_and_a_hinweissatz_names_its_headings(examples):
+    [goethe] = search("goethe", Scope())
+    assert (goethe.record.dates, goethe.details) == ("1749-1832", ["Schriftsteller", "Weimar"])
+    assert search("Studienort Wahl", Scope())[0].use == ["Studienort", "Wahl"]
+
+
+def test_any_text_is_only_text(examples):
+    generator = random.Random(1)
+    pieces = [
+        *"'\"\\%_&|!():*<>{},;\0 @$",
+        "weimar",
+        "²",
+        "ǅ",
+        "ß",
+        "語",
+        "\u0301",
+        "a" * 300,
+        "½",
+        "NULL",
+    ]
+    for _round in range(150):
+        text = "".join(generator.choices(pieces, k=generator.randint(1, 6)))
+        assert all(hit.record.heading for hit in search(text, Scope()))
+    assert found("%") == found("_") == []
+
+
+def test_a_name_of_signs_alone_is_found():
+    imported(BODY + "110 !!!")
+    assert found("!!!") == ["!!!"]
+
+
+def test_the_number_of_queries_does_not_grow_with_the_hits(django_assert_max_num_queries):
+    imported(*(PERSON + f"100 Muster, N{n}\n550 Jurist$4berc" for n in range(30)))
+    with django_assert_max_num_queries(4):
+        assert len(search("Muster", Scope(("p",)))) == 20

@@ -1,0 +1,16 @@
+"""The product's settings, on a database that is thrown away afterwards."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["GNDWEB_DATA_DIR"] = tempfile.mkdtemp(prefix="gndweb-tests-")
+atexit.register(shutil.rmtree, os.environ["GNDWEB_DATA_DIR"], ignore_errors=True)
+
+from gndweb.settings import *  # noqa: F403
+
+LANGUAGE_CODE = "en"
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Looks files up on demand; each test client would else scan them all.
+WHITENOISE_AUTOREFRESH = True

@@ -1,0 +1,50 @@
+"""The real records, from the file to the form and back."""
+
+from authority.forms.field_form import FieldForm
+from authority.gnd.system_fields import with_edits
+from authority.lookup.loading import every_record, load_all
+from authority.models import AuthorityRecord, Revision
+from tests.helpers import CORPUS, Form, command, needs_corpus
+
+pytestmark = needs_corpus
+
+
+def test_the_corpus_loads_once_and_every_record_saves_unchanged(web, request):
+    files = [
+        path
+        for folder in ("marc-dnb", "marc-other", "pica-plus")
+        for path in sorted((CORPUS / folder).iterdir())
+    ]
+    first = command("import_records", *files, "--json")
+    [counts] = first.json_lines
+    assert (first.status, counts["read"], counts["skipped"], counts["rejected"]) == (
+        1,
+        11916,
+        757,
+        3,
+    )
+    assert first.err.count(": skipped: ") == 757
+    revisions = Revision.objects.count()
+    assert command("import_records", *files, "--json").json_lines == [
+        counts | {"created": 0, "updated": 0, "unchanged": 11156}
+    ]
+
+    shapes = set()
+    for row, record in load_all(every_record()):
+        assert with_edits(record, FieldForm.showing(record).record()) == record, row.number
+        # Through the pages goes each record that has a kind of field which no earlier one had.
+        kinds = {
+            (
+                f.tag,
+                bool(f.link),
+                frozenset(code for code, _ in f.subfields),
+                any(v != " ".join(v.split()) for _, v in f.subfields),
+            )
+            for f in record.fields
+        }
+        if not kinds <= shapes or request.config.getoption("--whole-corpus"):
+            shapes |= kinds
+            assert web.get(row.get_absolute_url()).status_code == 200
+            assert Form(web, f"/records/{row.number}/edit/").post().status_code == 302, row.number
+    assert Revision.objects.count() == revisions
+    assert AuthorityRecord.objects.filter(edited_here=False).count() == counts["created"] == 11130
