@@ -14,6 +14,8 @@ _UNPREPARED = {
     "benchmark", "check", "compilemessages", "convert_records", "diffsettings", "makemessages",
     "makemigrations", "migrate", "showmigrations", "sqlmigrate",
 }  # fmt: skip
+# These go on with a first load that was interrupted; all others finish it first.
+_LOADING = {"import_records", "download_gnd"}
 
 
 def main() -> None:
@@ -44,5 +46,5 @@ def _run(arguments: list[str]) -> None:
     ):
         from .database.preparation import prepare_database
 
-        prepare_database()
+        prepare_database(finish_loading=command not in _LOADING)
     execute_from_command_line(["gndweb", *arguments])

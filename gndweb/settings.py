@@ -19,6 +19,11 @@ DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 ALLOWED_HOSTS += os.environ.get("GNDWEB_ALLOWED_HOSTS", "").replace(",", " ").split()
 
+SRU_URL = os.environ.get("GNDWEB_SRU_URL", "https://services.dnb.de/sru/authorities")
+SRU_URL = "" if SRU_URL.lower() == "off" else SRU_URL
+OAI_URL = os.environ.get("GNDWEB_OAI_URL") or "https://services.dnb.de/oai/repository"
+DUMP_URL = os.environ.get("GNDWEB_DUMP_URL") or "https://data.dnb.de/GND/"
+
 WORKERS = int(os.environ.get("GNDWEB_WORKERS") or min(os.cpu_count() or 1, 4))
 THREADS = 4
 
@@ -85,6 +90,8 @@ TEMPLATES = [
 ]
 
 AUTH_USER_MODEL = "authority.User"
+AUTHENTICATION_BACKENDS = ["authority.views.sessions.Backend"]
+SESSION_ENGINE = "authority.views.sessions"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")

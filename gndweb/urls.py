@@ -4,7 +4,18 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 from django.views.i18n import set_language
 
-from authority.views import accounts, editor, exports, imports, index, records, search, text_lines
+from authority.views import (
+    accounts,
+    editor,
+    exports,
+    held_updates,
+    imports,
+    index,
+    online,
+    records,
+    search,
+    text_lines,
+)
 
 urlpatterns = [
     path("", search.search_page, name="search"),
@@ -21,6 +32,10 @@ urlpatterns = [
     path("index/search/", index.index_search, name="index_search"),
     path("index/register/", index.index_register, name="index_register"),
     path("index/preview/<str:number>/", index.index_preview, name="index_preview"),
+    path("index/online/", online.index_online, name="index_online"),
+    path("index/online/store/", online.store_online, name="store_online"),
+    path("held/", held_updates.held_list, name="held_list"),
+    path("records/<str:number>/held/", held_updates.held_update, name="held_update"),
     path("codes/", index.code_options, name="code_options"),
     path("text-line/", text_lines.text_line, name="text_line"),
     path("import/", imports.import_page, name="import"),

@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from authority.actions.examples import add_examples
 from authority.models import Installation, User
+from tests.replay import replaying
 
 settings.register_profile(
     "seeded",
@@ -26,6 +27,18 @@ def pytest_addoption(parser):
         action="store_true",
         help="open and save every corpus record, not a sample",
     )
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a server or a loaded file stay in one process."""
+    for item in items:
+        group = (
+            "browser"
+            if item.path.parent.name == "browser"
+            else f"{item.path.parent.name}-{item.path.stem}"
+        )
+        item.add_marker(pytest.mark.xdist_group(group))
 
 
 @pytest.fixture(autouse=True)
@@ -67,3 +80,10 @@ def scratch():
     with tempfile.TemporaryDirectory(prefix="gndweb-tests-") as folder:
         Path(folder).chmod(0o711)
         yield Path(folder)
+
+
+@pytest.fixture
+def dnb(settings):
+    with replaying() as replay:
+        settings.SRU_URL = settings.OAI_URL = settings.DUMP_URL = replay.url
+        yield replay

@@ -11,7 +11,8 @@ import pytest
 from django.core.management import call_command
 from lxml import html
 
-from authority.actions.importing import import_entries
+from authority.actions.importing import import_batch
+from authority.actions.items import prepare
 from authority.gnd.formats.base import WriteOptions
 from authority.gnd.formats.reading import RecordFile
 from authority.gnd.formats.writing import FORMATS
@@ -63,7 +64,7 @@ def lines(format_name, item):
 
 def imported(*texts, **options):
     content = "\n\n".join(texts) if isinstance(texts[0], str) else texts[0]
-    return list(import_entries(entries(content), by=None, **options))
+    return import_batch(list(map(prepare, entries(content))), by=None, **options)
 
 
 def stored(text):

@@ -8,6 +8,9 @@ import tempfile
 os.environ["GNDWEB_DATA_DIR"] = tempfile.mkdtemp(prefix="gndweb-tests-")
 atexit.register(shutil.rmtree, os.environ["GNDWEB_DATA_DIR"], ignore_errors=True)
 
+# No test reaches DNB, not even from a process that it starts.
+os.environ["GNDWEB_SRU_URL"] = "off"
+
 from gndweb.settings import *  # noqa: F403
 
 LANGUAGE_CODE = "en"

@@ -1,13 +1,14 @@
 """Installs the shipped code lists, and tells whether a code is in use."""
 
 import json
+import re
 
 from django.db import transaction
 from django.db.models import BooleanField, Q
 from django.db.models.expressions import RawSQL
 
 from authority.gnd.codes import shipped_rows
-from authority.gnd.directory import FIELDS, TYPE_LABELS
+from authority.gnd.directory import FIELDS
 from authority.models import (
     CODE_MODELS,
     AuthorityRecord,
@@ -18,7 +19,7 @@ from authority.models import (
 )
 
 _HAS_SUBFIELD = """jsonb_path_exists(
-    fields, 'strict $[*] ? (@[0] == $tag)[1][*] ? (@[0] == $code && @[1] == $value)', %s::jsonb
+    fields::jsonb, 'strict $[*] ? (@[0] == $tag)[1][*] ? (@[0] == $code && @[1] == $value)', %s::jsonb
 )"""
 
 
@@ -43,11 +44,7 @@ def add_shipped_codes() -> None:
 def records_using(entry: CodeListEntry, limit: int = 5) -> list[AuthorityRecord]:
     """No index serves this, so for a code that is not in use it reads every record."""
     if isinstance(entry, Level):
-        uses = Q(
-            citation__type__in=[
-                f"T{kind}{entry.code}{e}" for kind in TYPE_LABELS for e in ("", "e")
-            ]
-        )
+        uses = Q(citation__regex=f'"type":"T.{re.escape(entry.code)}e?"')
     else:
         uses = Q()
         for tag, spec in FIELDS.items():
@@ -56,4 +53,6 @@ def records_using(entry: CodeListEntry, limit: int = 5) -> list[AuthorityRecord]
                 if subfield.code_list == entry.list_name and in_field:
                     values = json.dumps({"tag": tag, "code": code, "value": entry.code})
                     uses |= Q(RawSQL(_HAS_SUBFIELD, [values], output_field=BooleanField()))
+        # The cheap test comes first, so that few records are parsed.
+        uses = Q(fields__contains=f',"{entry.code}"]') & uses
     return list(AuthorityRecord.objects.brief().filter(uses)[:limit])

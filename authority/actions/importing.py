@@ -1,71 +1,82 @@
 """Loads records from files. An import keeps everything, so no rule refuses a record here."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from enum import StrEnum
-from itertools import islice
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
-from authority.gnd.formats.reading import Entry, Place
+from authority.gnd.formats.reading import RecordFile
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Field
+from authority.lookup.sql import execute
 from authority.models import AuthorityRecord, Revision, User
 
-from . import storage
+from . import first_load, held_updates, storage
 from .guards import require_cataloguer, sole_writer
+from .items import Item, Outcome, prepared_batches
 from .rows import RecordRows, record_rows
 
-# Small enough that a cataloguer's save does not wait long for its turn.
-BATCH_SIZE = 200
+# An import that creates this many records, where there were fewer, is a first load.
+FIRST_LOAD_FROM = 15_000
+_ANALYZE_FROM = 1000
 
 
-class Outcome(StrEnum):
-    CREATED = "created"
-    UPDATED = "updated"
-    UNCHANGED = "unchanged"
-    SKIPPED = "skipped"
-    REJECTED = "rejected"
+class Import:
+    """One run over any number of files. Each batch is a transaction, so it can be run again."""
+
+    def __init__(self, *, by: User | None, overwrite: bool, may_put_off: bool) -> None:
+        self._by, self._overwrite = by, overwrite
+        self.is_first_load = may_put_off and first_load.is_pending()
+        self._may_become_one = (
+            may_put_off
+            and AuthorityRecord.objects.values("id")[:FIRST_LOAD_FROM].count() < FIRST_LOAD_FROM
+        )
+        self._created = 0
+        self._next_analysis = _ANALYZE_FROM
+
+    def load(self, file: RecordFile) -> Iterator[list[Item]]:
+        for batch in prepared_batches(file):
+            items = import_batch(
+                batch, by=self._by, overwrite=self._overwrite, connect=not self.is_first_load
+            )
+            self._created += sum(item.outcome == Outcome.CREATED for item in items)
+            if self._may_become_one and not self.is_first_load:
+                self._adapt_to_growth()
+            yield items
+
+    def _adapt_to_growth(self) -> None:
+        if self._created >= FIRST_LOAD_FROM:
+            first_load.put_off_indexes()
+            self.is_first_load = True
+        elif self._created >= self._next_analysis:
+            first_load.analyze()
+            self._next_analysis *= 8
 
 
-class Item(NamedTuple):
-    """A record on its way in: with `rows` and no `outcome` until it has been looked at."""
-
-    place: Place
-    rows: RecordRows | None = None
-    outcome: Outcome | None = None
-    reason: Message | None = None
-
-
-def summary(counts: Counter[Outcome]) -> dict[str, int]:
-    return {"read": counts.total(), **{outcome.value: counts[outcome] for outcome in Outcome}}
-
-
-def prepare(entry: Entry) -> Item:
-    if entry.record is None:
-        return Item(entry.place, None, Outcome.REJECTED, entry.problem)
-    if reason := entry.skip_reason:
-        return Item(entry.place, None, Outcome.SKIPPED, reason)
-    if not entry.record.type and not (entry.record.change_code == "zd" and entry.record.idn):
-        reason = _("The record has neither a record type nor a GND heading.")
-        return Item(entry.place, None, Outcome.REJECTED, reason)
-    return Item(entry.place, record_rows(entry.record))
+@contextmanager
+def importing(
+    *,
+    by: User | None,
+    overwrite: bool = False,
+    report_step: Callable[[int, int], None] = lambda *_step: None,
+) -> Iterator[Import]:
+    with first_load.claimed() as may_put_off:
+        run = Import(by=by, overwrite=overwrite, may_put_off=may_put_off)
+        yield run
+        if run.is_first_load:
+            first_load.finish(report_step)
 
 
-def import_entries(
-    entries: Iterable[Entry], *, by: User | None, overwrite: bool = False
-) -> Iterator[Item]:
-    items = map(prepare, entries)
-    while batch := list(islice(items, BATCH_SIZE)):
-        yield from import_batch(batch, by=by, overwrite=overwrite)
-
-
-def import_batch(items: Sequence[Item], *, by: User | None, overwrite: bool = False) -> list[Item]:
+def import_batch(
+    items: Sequence[Item], *, by: User | None, overwrite: bool = False, connect: bool = True
+) -> list[Item]:
     """Each item with its outcome. `overwrite` also replaces newer and locally edited records."""
     require_cataloguer(by)
     with sole_writer():
+        if not connect:  # The steps that finish a first load wait for the disk.
+            execute("SET LOCAL synchronous_commit = off")
         plan = Plan(items, overwrite=overwrite)
-        storage.insert(plan.new)
-        storage.replace(plan.changes, by=by, kind=Revision.Kind.IMPORTED)
+        (storage.insert if connect else storage.copy_records)(plan.new)
+        storage.replace(plan.changes, by=by, kind=Revision.Kind.IMPORTED, connect=connect)
+        held_updates.hold(plan.held)
     return plan.items
 
 
@@ -74,6 +85,7 @@ class Plan:
 
     def __init__(self, items: Sequence[Item], *, overwrite: bool = False) -> None:
         self.changes: list[tuple[AuthorityRecord, RecordRows]] = []
+        self.held: list[tuple[AuthorityRecord, RecordRows]] = []
         self._overwrite = overwrite
         numbers = {number for item in items if item.rows for number in item.rows.numbers}
         stored = AuthorityRecord.objects.numbered(numbers).brief() if numbers else ()
@@ -130,16 +142,17 @@ class Plan:
             return Outcome.UNCHANGED, None
         if not self._overwrite and rows.digest in row.import_digests:
             return Outcome.UNCHANGED, None
-        if not self._overwrite and row.edited_here:
-            return Outcome.SKIPPED, _(
-                "%(number)s was edited here, and is not overwritten.", number=number
-            )
         if not self._overwrite and "" < rows.stamp < row.import_stamp:
             return Outcome.UNCHANGED, _(
                 "%(number)s is older than the stored version, which stays.", number=number
             )
         if not rows.type:  # A bare notice of deletion marks the record and takes nothing from it.
             marked = row.as_saved().without("010").plus(Field("010", (("a", "zd"),)))
-            rows = record_rows(marked)._replace(digest=rows.digest)
+            rows = record_rows(marked)._replace(digest=rows.digest, stamp=row.import_stamp)
+        if not self._overwrite and row.edited_here:
+            self.held.append((row, rows))
+            return Outcome.SKIPPED, _(
+                "%(number)s was edited here. The update is held for review.", number=number
+            )
         self.changes.append((row, rows))
         return Outcome.UPDATED, None

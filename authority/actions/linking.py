@@ -5,6 +5,7 @@ from collections.abc import Collection
 from authority.gnd.headings import FIRST_CREATOR_CODES
 from authority.lookup.entries import LINK_STEPS, PREFERRED
 from authority.lookup.sql import execute, fetch
+from authority.models import Relation
 
 _TARGET = """coalesce(
     (SELECT id FROM authority_authorityrecord WHERE gnd_id = relation.number AND gnd_id <> ''),
@@ -49,6 +50,32 @@ _ADD_WORDS = """
     SELECT DISTINCT unnest(tsvector_to_array(words)) FROM authority_indexedname WHERE record_id = ANY(%s)
     ON CONFLICT DO NOTHING
 """
+# Most links name their target by its GND number, which one join finds; the rest are looked up.
+_LINK_ALL = f"""
+    CREATE TEMPORARY TABLE targets ON COMMIT DROP AS
+    SELECT relation.number, coalesce(record.id, {_TARGET}) AS id
+    FROM (SELECT DISTINCT number FROM authority_relation WHERE target_id IS NULL AND number <> '') AS relation
+    LEFT JOIN authority_authorityrecord record ON record.gnd_id = relation.number;
+    ANALYZE targets;
+    UPDATE authority_relation relation SET target_id = targets.id FROM targets
+    WHERE relation.target_id IS NULL AND relation.number = targets.number AND targets.id IS NOT NULL;
+    DROP TABLE targets
+"""
+_WEIGH_ALL = """
+    UPDATE authority_indexedname name SET rank = rank / %(preferred)s * %(preferred)s + weight
+    FROM (
+        SELECT target_id, width_bucket(count(*)::int, %(steps)s::int[]) AS weight
+        FROM authority_relation WHERE target_id IS NOT NULL GROUP BY target_id
+    ) AS weights
+    WHERE name.record_id = target_id AND mod(rank, %(preferred)s) <> weight
+"""
+_ADD_ALL_WORDS = """
+    INSERT INTO authority_indexedword
+    SELECT word FROM (
+        SELECT unnest(tsvector_to_array(words)) COLLATE "C" AS word FROM authority_indexedname GROUP BY 1
+    ) AS words ORDER BY word
+    ON CONFLICT DO NOTHING
+"""
 
 
 def link(ids: list[int]) -> list[tuple[int, int, bool]]:
@@ -71,3 +98,22 @@ def weigh(ids: Collection[int]) -> None:
 
 def add_words(ids: list[int]) -> None:
     execute(_ADD_WORDS, [ids])
+
+
+def link_all() -> None:
+    execute("ANALYZE authority_authorityrecord, authority_relation, authority_indexedname")
+    execute(_LINK_ALL)
+
+
+def weigh_all() -> None:
+    execute("ANALYZE authority_relation")
+    execute(_WEIGH_ALL, {"steps": list(LINK_STEPS), "preferred": PREFERRED})
+
+
+def add_all_words() -> None:
+    execute(_ADD_ALL_WORDS)
+
+
+def works_with_nameless_creators() -> set[int]:
+    creators = Relation.objects.filter(name="", code__in=FIRST_CREATOR_CODES, target__isnull=False)
+    return set(creators.values_list("record_id", flat=True))

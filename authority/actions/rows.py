@@ -1,7 +1,6 @@
 """Turns a record into its table rows. Needs no database, so that other processes can do it."""
 
 import hashlib
-import json
 from typing import NamedTuple
 
 from authority.gnd.directory import FIELDS
@@ -13,13 +12,12 @@ from authority.gnd.identifiers import (
     is_local,
     own_numbers,
 )
-from authority.gnd.record import MARC_PREFIX, Name, Record
-from authority.gnd.record_json import link_to_json, record_to_json
+from authority.gnd.record import MARC_PREFIX, Link, Name, Record
+from authority.gnd.record_json import dumps, link_to_json, record_to_json
 from authority.gnd.system_fields import last_change
 from authority.lookup.entries import facets, name_entries
 
 _LINKING_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.links_to)
-_to_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 
 class RecordRows(NamedTuple):
@@ -46,9 +44,10 @@ class RecordRows(NamedTuple):
 
 def record_rows(record: Record) -> RecordRows:
     link = link_for(record)
-    fields = _to_json(record_to_json(record))
+    fields = record_to_json(record)
     numbers = own_numbers(record)
-    gnd_id, idn = (number if number in numbers else "" for number in (link.gnd_id, link.idn))
+    gnd_id = link.gnd_id if link.gnd_id in numbers else ""
+    idn = link.idn if link.idn in numbers else ""
     idn, local_id = ("", idn) if is_local(idn) else (idn, "")
     if not numbers:
         # Another network's own number identifies the record; failing that, only its content does.
@@ -63,7 +62,7 @@ def record_rows(record: Record) -> RecordRows:
         record.type,
         record.change_code,
         heading_text(link.name),
-        _to_json(link_to_json(link._replace(idn="", gnd_id=""))),
+        dumps(link_to_json(Link("", "", *link[2:]))),
         fields,
         int.from_bytes(hashlib.sha256(fields.encode()).digest()[:8], signed=True),
         last_change(record),
@@ -78,6 +77,11 @@ def copy_text(text: str) -> str:
     if text.isprintable() and "\\" not in text:
         return text
     return text.replace("\\", "\\\\").replace("\t", "\\t").replace("\n", "\\n").replace("\r", "\\r")
+
+
+def copy_json(text: str) -> str:
+    """JSON has escaped its own tabs and line ends."""
+    return text.replace("\\", "\\\\")
 
 
 def _names(record: Record, preferred: Name | None) -> list[str]:

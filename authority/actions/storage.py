@@ -9,10 +9,10 @@ from django.utils import timezone
 from authority.gnd.headings import CREATOR_TAGS, FIRST_CREATOR_CODES
 from authority.lookup.loading import load_all
 from authority.lookup.sql import execute, fetch
-from authority.models import AuthorityRecord, Relation, Revision, User
+from authority.models import AuthorityRecord, HeldUpdate, Relation, Revision, User
 
 from . import linking
-from .rows import RecordRows, copy_text, record_rows
+from .rows import RecordRows, copy_json, copy_text, record_rows
 
 _RECORD_COLUMNS = (
     "id, gnd_id, idn, local_id, type, change_code, heading, citation, fields, "
@@ -42,11 +42,15 @@ def copy_records(
     """Only the rows: the links are left waiting."""
     if not records:
         return []
-    query = "SELECT nextval('authority_authorityrecord_id_seq') FROM generate_series(1, %s)"
-    ids = [record_id for (record_id,) in fetch(query, [len(records)])]
+    query = (
+        "SELECT array_agg(nextval('authority_authorityrecord_id_seq')) FROM generate_series(1, %s)"
+    )
+    ids: list[int] = fetch(query, [len(records)])[0][0]
     lines = [
-        "\t".join(map(copy_text, (str(record_id), *rows[:8])))
-        + ("\t{}\t\tt\tf" if edited_here else f"\t{{{rows.digest}}}\t{rows.stamp}\tf\t{is_example}")
+        f"{record_id}\t{rows.gnd_id}\t{rows.idn}\t{rows.local_id}\t{rows.type}\t"
+        f"{copy_text(rows.change_code)}\t{copy_text(rows.heading)}\t"
+        f"{copy_json(rows.citation)}\t{copy_json(rows.fields)}\t"
+        + ("{}\t\tt\tf" if edited_here else f"{{{rows.digest}}}\t{rows.stamp}\tf\t{is_example}")
         for record_id, rows in zip(ids, records, strict=True)
     ]
     _copy(f"authority_authorityrecord ({_RECORD_COLUMNS})", lines)
@@ -55,7 +59,11 @@ def copy_records(
 
 
 def replace(
-    changes: Sequence[tuple[AuthorityRecord, RecordRows]], *, by: User | None, kind: Revision.Kind
+    changes: Sequence[tuple[AuthorityRecord, RecordRows]],
+    *,
+    by: User | None,
+    kind: Revision.Kind,
+    connect: bool = True,
 ) -> None:
     """New versions of stored records, each with a revision that holds the earlier one."""
     if not changes:
@@ -71,12 +79,12 @@ def replace(
     renamed = [
         row.id
         for row, rows in changes
-        if row.citation.get("name") != json.loads(rows.citation).get("name")
+        if json.loads(row.citation).get("name") != json.loads(rows.citation).get("name")
     ]
     with connection.cursor() as cursor:
         cursor.executemany(
             "UPDATE authority_authorityrecord SET gnd_id = %s, idn = %s, type = %s, change_code ="
-            " %s, heading = %s, citation = %s::jsonb, fields = %s::jsonb, import_digests ="
+            " %s, heading = %s, citation = %s, fields = %s, import_digests ="
             " %s::bigint[], import_stamp = %s, edited_here = %s, is_example = false, version ="
             " version + 1, changed_at = %s WHERE id = %s",
             [
@@ -96,7 +104,11 @@ def replace(
                 for row, rows in changes
             ],
         )
-    _connect(*_rederive([(row.id, rows) for row, rows in changes]), renamed=renamed)
+    ids, former_targets = _rederive([(row.id, rows) for row, rows in changes])
+    if is_import:
+        HeldUpdate.objects.filter(record__in=ids).delete()
+    if connect:
+        _connect(ids, former_targets, renamed)
 
 
 def _digests(row: AuthorityRecord, rows: RecordRows) -> list[int]:
@@ -145,7 +157,7 @@ def rename_works(ids: set[int]) -> None:
     ]
     with connection.cursor() as cursor:
         cursor.executemany(
-            "UPDATE authority_authorityrecord SET heading = %s, citation = %s::jsonb WHERE id = %s",
+            "UPDATE authority_authorityrecord SET heading = %s, citation = %s WHERE id = %s",
             [(rows.heading, rows.citation, record_id) for record_id, rows in works],
         )
     _rederive(works)

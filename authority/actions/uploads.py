@@ -13,7 +13,8 @@ from authority.gnd.messages import Message
 from authority.models import Upload, User
 
 from .guards import require_cataloguer
-from .importing import Item, Plan, import_batch, prepare
+from .importing import Plan, import_batch
+from .items import Item, prepare
 
 MAX_UPLOAD_BYTES = 10_000_000
 MAX_UPLOAD_RECORDS = 10_000

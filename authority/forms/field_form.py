@@ -108,7 +108,9 @@ def new_record(record_type: str, *, reference: bool = False) -> Record:
 def _pasted_number(row: Row) -> str:
     """A number or URI in place of the name. A short one that is invalid may be a name, like "9-11"."""
     name = [value for code, value in row.entries if code in row.name_codes and value.strip()]
-    number = parse_number(name[0]) if len(name) == 1 and row.spec and row.spec.links_to else None
+    if not (len(name) == 1 and row.spec and row.spec.links_to):
+        return ""
+    number = parse_number(name[0])
     if not number or (
         row.original and name[0] in (input_value(value) for _code, value in row.original.subfields)
     ):

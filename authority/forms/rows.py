@@ -7,6 +7,7 @@ import unicodedata
 from dataclasses import dataclass, field
 
 from authority.gnd.directory import FIELDS, FieldSpec
+from authority.gnd.formats.pica.names import split_person
 from authority.gnd.headings import in_person_order
 from authority.gnd.record import MARC_PREFIX, Field, Link, Subfield, Subfields
 from authority.gnd.record_json import field_from_json, field_to_json
@@ -106,6 +107,10 @@ class Row:
     def _typed(self, entry: Subfield) -> list[Subfield]:
         code, value = entry
         spec = self.spec.subfields.get(code) if self.spec else None
+        is_whole_name = "," in value and not any(c == "d" and v.strip() for c, v in self.entries)
+        if code == "a" and self.spec and self.spec.name_kind == "p" and is_whole_name:
+            parts = split_person(unicodedata.normalize("NFC", value.strip()))
+            return [(code, text.strip()) for code, text in parts]
         values = value.split(";") if spec and spec.pica3 == "list" and spec.code_list else [value]
         return [
             (code, unicodedata.normalize("NFC", text.strip())) for text in values if text.strip()

@@ -1,6 +1,5 @@
 """The record form as text in PICA3, Aleph or Alma notation."""
 
-import json
 from dataclasses import dataclass, field
 
 from django.http import QueryDict
@@ -17,8 +16,9 @@ from authority.gnd.formats.editing import (
 )
 from authority.gnd.formats.lines import text_lines
 from authority.gnd.formats.writing import FORMATS
+from authority.gnd.headings import is_same_name, name_text
 from authority.gnd.record import Field, Link, Record
-from authority.gnd.record_json import record_to_json
+from authority.gnd.record_json import dumps, field_to_json
 from authority.gnd.rules import Finding
 from authority.gnd.system_fields import editable_fields
 from authority.lookup.loading import link_targets, with_current_links
@@ -36,6 +36,8 @@ class TextForm:
     notation: str
     base: Record
     ignored_tags: list[str] = field(default_factory=list)
+    # The name that was typed behind a number, and the one that the record with this number has.
+    renamed: list[tuple[str, str]] = field(default_factory=list)
 
     @classmethod
     def showing(cls, record: Record, notation: str) -> "TextForm":
@@ -55,14 +57,25 @@ class TextForm:
 
     @property
     def base_json(self) -> list[str]:
-        return [json.dumps(item, ensure_ascii=False) for item in record_to_json(self.base)]
+        return [dumps(field_to_json(item)) for item in self.base.fields]
 
     def record(self) -> Record:
         """Raises FormatError for text that cannot be read."""
         record, self.ignored_tags = edited_record(
             self.text, self.notation, self.base, write_options()
         )
-        return with_current_links(record, link_targets(record))
+        current = with_current_links(record, link_targets(record))
+        self.renamed = [
+            (name_text(typed.link.name), name_text(now.link.name))
+            for typed, now in zip(record.fields, current.fields, strict=True)
+            if typed not in self.base.fields
+            and typed.link
+            and typed.link.name
+            and now.link
+            and now.link.name
+            and not is_same_name(typed.link.name, now.link.name)
+        ]
+        return current
 
     def place(self, review: Review) -> dict[int, str]:
         """The line of each finding that has one, by the finding's number."""

@@ -65,7 +65,7 @@ def parse_date(text: str) -> Date | None:
 
 def join_dates(field: Field) -> str:
     """1815-1852, 1954-, -1852, 1941 or ca. 18. Jh."""
-    start, end, point, approximate = (field.get(code) for code in "abcd")
+    start, end, point, approximate = map(field.get, "abcd")
     forms = (
         f"{start}-{end}" if start or end else "",
         point,

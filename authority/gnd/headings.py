@@ -4,6 +4,7 @@ import re
 
 from .dates import life_dates
 from .directory import FIELDS
+from .folding import search_key
 from .record import MARC_PREFIX, MARC_TAG, Field, Link, Name, Record, Subfields, first_value
 
 FIRST_CREATOR_CODES = frozenset({"aut1", "kom1", "kue1"})
@@ -22,13 +23,16 @@ def split_non_sorting(text: str) -> tuple[str, str]:
 
 
 def without_filing_mark(text: str) -> str:
-    return "".join(split_non_sorting(text))
+    return "".join(split_non_sorting(text)) if "@" in text else text
 
 
 def own_name(field: Field) -> Name:
     """The name in the field's own subfields."""
     spec = FIELDS[field.tag]
-    parts = tuple(item for item in field.subfields if item[0] in spec.name_codes)
+    codes = spec.name_codes
+    parts = tuple([item for item in field.subfields if item[0] in codes])
+    if len(parts) == len(field.subfields):
+        return Name(spec.name_kind or "s", parts)
     if creator := field.get(MARC_TAG) and field.get(MARC_PREFIX + "a"):
         return Name("u", parts, creator=Name("b", (("a", creator),)))
     return Name(spec.name_kind or "s", parts, field.get(MARC_PREFIX + "d"))
@@ -40,8 +44,6 @@ def cited_name(field: Field) -> Name:
 
 
 def first_creator(record: Record) -> Name | None:
-    if record.type != "u":
-        return None
     fields = (field for tag in CREATOR_TAGS for field in record.all(tag))
     names = (cited_name(field) for field in fields if field.get("4") in FIRST_CREATOR_CODES)
     return next((name for name in names if name.parts), None)
@@ -52,8 +54,10 @@ def preferred_name(record: Record) -> Name | None:
         return None
     name = own_name(record.heading_field)
     if name.kind == "p":
-        return name._replace(dates=name.dates or life_dates(record))
-    return name._replace(creator=first_creator(record) or name.creator)
+        return Name("p", name.parts, name.dates or life_dates(record))
+    return (
+        name._replace(creator=first_creator(record) or name.creator) if name.kind == "u" else name
+    )
 
 
 def link_for(record: Record) -> Link:
@@ -80,10 +84,12 @@ def in_person_order(subfields: Subfields) -> Subfields:
     return (*subfields[:start], *name, *(item for item in subfields[start:] if item not in name))
 
 
-def name_text(name: Name, *, qualifiers: bool = True, filing: bool = False) -> str:
+def name_text(name: Name, *, filing: bool = False) -> str:
     """The name without dates and creator. `filing` leaves out a leading article."""
     text, parts = "", name.parts
     if name.kind == "p":
+        if len(parts) == 2 and (parts[0][0], parts[1][0]) == ("d", "a"):  # Most of the GND.
+            return f"{parts[1][1]}, {parts[0][1]}"
         pieces = (person_text(parts), first_value(parts, "c"), first_value(parts, "n"))
         text = " ".join(filter(None, pieces))
         parts = tuple(item for item in parts if item[0] not in ("P", "a", "d", "c", "n"))
@@ -91,8 +97,6 @@ def name_text(name: Name, *, qualifiers: bool = True, filing: bool = False) -> s
     for code, raw in parts:
         value = split_non_sorting(raw)[1] if filing and not text else without_filing_mark(raw)
         is_qualifier = code in _BRACKETED.get(name.kind, "g")
-        if is_qualifier and not qualifiers:
-            continue
         if not text:
             text = value
         elif is_qualifier:
@@ -113,3 +117,8 @@ def heading_text(name: Name | None) -> str:
 
 def heading_with_dates(name: Name | None) -> str:
     return f"{heading_text(name)}, {name.dates}" if name and name.dates else heading_text(name)
+
+
+def is_same_name(one: Name, other: Name) -> bool:
+    """But for punctuation, accents, dates and creator."""
+    return search_key(name_text(one)) == search_key(name_text(other))

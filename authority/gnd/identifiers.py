@@ -17,7 +17,7 @@ _LOCAL = re.compile(f"LOK-[{_LOCAL_ALPHABET}]{{10}}")
 _USABLE = re.compile(f"[0-9A-Za-z][0-9A-Za-z.-]{{0,{MAX_LENGTH - 1}}}")
 _WRAPPING = re.compile(
     r"(?:\(DE-(?:588|101)\)|(?:https?://)?(?:www\.)?d-nb\.info/(?:gnd/)?|gnd[/:]|!)?"
-    r"\s*([-0-9A-Z]+)(?:!|/|/about\S*)?",
+    r"\s*([-0-9A-Z]+)(?:!|/|/about\S*|(?<=[0-9X])!.+)?",
     re.IGNORECASE,
 )
 
@@ -47,7 +47,7 @@ def normalise(number: str) -> str:
 
 
 def parse_number(text: str) -> str | None:
-    """The number in text such as "(DE-588)4065105-8", "!040651053!" or a GND URI."""
+    """The number in text such as "(DE-588)4065105-8", "!040651053!Weimar" or a GND URI."""
     match = _WRAPPING.fullmatch(text.strip())
     number = match[1].upper() if match else ""
     return number if is_well_formed(number) else None
@@ -77,13 +77,17 @@ def _local_id(entropy: bytes) -> str:
     return "LOK-" + "".join(_LOCAL_ALPHABET[byte % 32] for byte in entropy)
 
 
-def own_numbers(record: Record) -> set[str]:
+def is_usable(number: str) -> bool:
     """A wrong number still identifies its record, but a placeholder such as "..." does not."""
-    return set(filter(_USABLE.fullmatch, (record.gnd_id, record.idn)))
+    return bool(_USABLE.fullmatch(number)) and number.upper() != "NULL"
+
+
+def own_numbers(record: Record) -> set[str]:
+    return set(filter(is_usable, (record.gnd_id, record.idn)))
 
 
 def former_numbers(record: Record) -> set[str]:
     """The numbers of the records that were merged into this one."""
-    numbers = {field.get("0") for field in record.all("039") if field.get("a") == "gnd"}
-    numbers |= {parse_number(uri) or "" for uri in record.values("006", "z")}
-    return set(filter(is_well_formed, numbers)) - own_numbers(record)
+    numbers = [field.get("0") for field in record.all("039") if field.get("a") == "gnd"]
+    numbers += [parse_number(uri) or "" for uri in record.values("006", "z")]
+    return set(filter(is_well_formed, numbers)) - own_numbers(record) if numbers else set()

@@ -6,9 +6,10 @@ under its PICA+ tag ("070A/03"), a MARC field or subfield behind "marc:" ("marc:
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple
+
+from .lazy import lazy
 
 Subfield = tuple[str, str]
 Subfields = tuple[Subfield, ...]
@@ -18,6 +19,7 @@ MARC_PREFIX = "marc:"
 MARC_TAG = MARC_PREFIX + "tag"
 HEADING_TAGS = {"p": "100", "b": "110", "f": "111", "u": "130", "s": "150", "g": "151"}
 TYPES_BY_HEADING_TAG = {tag: record_type for record_type, tag in HEADING_TAGS.items()}
+_TYPES = frozenset({*HEADING_TAGS, "n"})
 
 
 def first_value(subfields: Iterable[Subfield], code: str) -> str:
@@ -69,16 +71,19 @@ class Field(NamedTuple):
     order: tuple[int, ...] = ()
 
     def get(self, code: str) -> str:
-        return first_value(self.subfields, code)
+        for subfield_code, value in self.subfields:
+            if subfield_code == code:
+                return value
+        return ""
 
     def values(self, code: str) -> list[str]:
         return [value for subfield_code, value in self.subfields if subfield_code == code]
 
     def with_subfields(self, subfields: Iterable[Subfield]) -> "Field":
-        return self._replace(subfields=tuple(subfields), order=())
+        return Field(self.tag, tuple(subfields), self.link, self.indicators, self.wording)
 
     def without(self, *codes: str) -> "Field":
-        return self.with_subfields(item for item in self.subfields if item[0] not in codes)
+        return self.with_subfields([item for item in self.subfields if item[0] not in codes])
 
     def without_position(self, position: int) -> "Field":
         return self.with_subfields(self.subfields[:position] + self.subfields[position + 1 :])
@@ -99,7 +104,7 @@ class Record:
     def of(cls, fields: Iterable[Field]) -> "Record":
         return cls(tuple(sorted(fields, key=attrgetter("tag"))))
 
-    @cached_property
+    @lazy
     def _by_tag(self) -> dict[str, list[Field]]:
         by_tag: dict[str, list[Field]] = {}
         for field in self.fields:
@@ -110,13 +115,19 @@ class Record:
         return self._by_tag.get(tag, [])
 
     def first(self, tag: str) -> Field | None:
-        return next(iter(self.all(tag)), None)
+        fields = self._by_tag.get(tag)
+        return fields[0] if fields else None
 
     def values(self, tag: str, code: str) -> list[str]:
-        return [value for field in self.all(tag) for value in field.values(code)]
+        fields = self._by_tag.get(tag, ())
+        return [value for field in fields for found, value in field.subfields if found == code]
 
     def get(self, tag: str, code: str) -> str:
-        return next(iter(self.values(tag, code)), "")
+        for field in self._by_tag.get(tag, ()):
+            for found, value in field.subfields:
+                if found == code:
+                    return value
+        return ""
 
     def without(self, *tags: str) -> "Record":
         return Record(tuple(field for field in self.fields if field.tag not in tags))
@@ -124,15 +135,15 @@ class Record:
     def plus(self, *fields: Field) -> "Record":
         return Record.of((*self.fields, *fields))
 
-    @cached_property
+    @lazy
     def type_code(self) -> str:
         """Field 005: T, type, level, and e in a Hinweissatz."""
         return self.get("005", "0")
 
-    @cached_property
+    @lazy
     def type(self) -> str:
         """The type from 005 or, in a fragment without one, from the heading."""
-        if self.type_code[:1] == "T" and self.type_code[1:2] in {*HEADING_TAGS, "n"}:
+        if self.type_code[:1] == "T" and self.type_code[1:2] in _TYPES:
             return self.type_code[1]
         return next((kind for kind, tag in HEADING_TAGS.items() if self.all(tag)), "")
 
@@ -145,28 +156,28 @@ class Record:
         """Whether this is a Hinweissatz."""
         return self.type_code[3:4] == "e"
 
-    @property
+    @lazy
     def entity_codes(self) -> list[str]:
         return self.values("008", "a")
 
-    @property
+    @lazy
     def subsets(self) -> list[str]:
         """The Teilbestände."""
         return self.values("011", "a")
 
-    @property
+    @lazy
     def change_code(self) -> str:
         return self.get("010", "a")
 
-    @property
+    @lazy
     def gnd_id(self) -> str:
         return self.get("035", "0")
 
-    @property
+    @lazy
     def idn(self) -> str:
         return self.get("797", "0")
 
-    @cached_property
+    @lazy
     def heading_field(self) -> Field | None:
         own = self.first(HEADING_TAGS.get(self.type, ""))
         return own or next((f for f in self.fields if f.tag in TYPES_BY_HEADING_TAG), None)

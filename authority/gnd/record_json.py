@@ -6,19 +6,25 @@ or MARC indicators, wording or order of its own.
 
 from typing import Any
 
+import orjson
+
 from .record import Field, Link, Name, Record, Subfields
 
 
-def record_to_json(record: Record) -> list[Any]:
-    return [field_to_json(field) for field in record.fields]
+def dumps(data: object) -> str:
+    return orjson.dumps(data).decode()
 
 
-def record_from_json(data: list[Any]) -> Record:
-    return Record(tuple(map(field_from_json, data)))
+def record_to_json(record: Record) -> str:
+    return dumps([field_to_json(field) for field in record.fields])
+
+
+def record_from_json(text: str) -> Record:
+    return Record(tuple(map(field_from_json, orjson.loads(text))))
 
 
 def field_to_json(field: Field) -> list[Any]:
-    if not (field.link or field.indicators or field.wording or field.order):
+    if field[2:] == (None, "", (), ()):
         return [field.tag, field.subfields]
     link = link_to_json(field.link) if field.link else None
     extras = _filled(

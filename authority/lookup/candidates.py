@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .entries import RANKS
+from .entries import IS_INDEXED, RANKS
 from .scope import Scope
 from .sql import fetch
 
@@ -21,13 +21,13 @@ _BY_KEY = """
             ORDER BY key LIMIT %(most_read)s
         ) AS read WHERE true {facets} LIMIT %(limit)s
     ) AS name
-    LIMIT %(limit)s
+    WHERE {is_indexed} LIMIT %(limit)s
 """
 # OFFSET 0 hides the limit from the planner, which would else scan the table and hope for the best.
 _BY_WORDS = """
     SELECT record_id, rank, filing, text FROM (
         SELECT record_id, rank, filing, text, facets, words FROM authority_indexedname
-        WHERE words @@ %(query)s::tsquery OFFSET 0
+        WHERE words @@ %(query)s::tsquery AND {is_indexed} OFFSET 0
     ) AS found WHERE (%(also)s = '' OR words @@ %(also)s::tsquery) {facets} LIMIT %(limit)s
 """
 _COMPLETIONS = """
@@ -56,7 +56,10 @@ def by_key(key: str, scope: Scope, limit: int, *, prefix: bool) -> list[Candidat
         "most_read": max(limit, _MOST_READ_PER_PROBE if scope.facets else 0),
     }
     return [
-        Candidate(*row) for row in fetch(_BY_KEY.format(facets=scope.facet_condition), parameters)
+        Candidate(*row)
+        for row in fetch(
+            _BY_KEY.format(facets=scope.facet_condition, is_indexed=IS_INDEXED), parameters
+        )
     ]
 
 
@@ -81,7 +84,10 @@ def by_words(
         "limit": limit,
     }
     return [
-        Candidate(*row) for row in fetch(_BY_WORDS.format(facets=scope.facet_condition), parameters)
+        Candidate(*row)
+        for row in fetch(
+            _BY_WORDS.format(facets=scope.facet_condition, is_indexed=IS_INDEXED), parameters
+        )
     ]
 
 

@@ -18,6 +18,9 @@ LINK_STEPS = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64, 128, 256, 1024, 4096, 16384)
 PREFERRED = len(LINK_STEPS) + 1
 RANKS = range(2 * PREFERRED - 1, -1, -1)
 
+# During a first load the indexes are missing, and each keystroke would read every name.
+IS_INDEXED = "NOT EXISTS (SELECT FROM authority_pendingindex)"
+
 _VARIANT_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.name_kind and tag[0] in "47")
 _MOST_WORDS = 60
 

@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from authority.gnd.headings import name_text
+from authority.gnd.directory import FIELDS
+from authority.gnd.headings import cited_name, heading_text, link_for, name_text
+from authority.gnd.record import Record
+from authority.gnd.record_json import dumps, link_to_json
 from authority.models import AuthorityRecord
 
 from .sql import fetch
@@ -67,3 +70,24 @@ def add_details(hits: Sequence[Hit]) -> None:
                 hit.use.append(name)
             elif name and name not in hit.details and len(hit.details) < _MOST_DETAILS:
                 hit.details.append(name)
+
+
+def unstored_hit(record: Record) -> Hit:
+    """A record that is not in the database, shown like those that are."""
+    link = link_for(record)
+    row = AuthorityRecord(
+        gnd_id=link.gnd_id,
+        idn=link.idn,
+        type=record.type,
+        heading=heading_text(link.name),
+        citation=dumps(link_to_json(link)),
+    )
+    telling = [
+        field
+        for code in _TELLING_CODES
+        for field in record.fields
+        if field.get("4") == code and field.tag in FIELDS
+    ]
+    details = [heading_text(cited_name(field)) for field in telling[:_MOST_DETAILS]]
+    use = [heading_text(cited_name(field)) for field in record.all("260")]
+    return Hit(row, row.heading, details=details, use=use)

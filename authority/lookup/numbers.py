@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from authority.gnd.identifiers import MAX_LENGTH, normalise, parse_number
+from authority.gnd.identifiers import is_usable, normalise, parse_number
 from authority.models import AuthorityRecord, FormerNumber, Relation
 
 _MOST_REDIRECTS = 10
@@ -10,7 +10,7 @@ _MOST_REDIRECTS = 10
 
 def records_by_number(numbers: Collection[str]) -> dict[str, AuthorityRecord]:
     """Without their fields. A record's own number goes before another record's former one."""
-    wanted = {number for number in numbers if 0 < len(number) <= MAX_LENGTH and "\0" not in number}
+    wanted = set(filter(is_usable, numbers))
     if not wanted:
         return {}
     found = {

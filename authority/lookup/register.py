@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from authority.gnd.folding import filing_key
-from authority.models import AuthorityRecord
 
+from .entries import IS_INDEXED
 from .hits import Hit, add_details
+from .rows import records_by_id
 from .scope import Scope
 from .sql import fetch
 
@@ -21,6 +22,7 @@ _LINES = """
           AND (filing, record_id, position) {towards} (%(filing)s, %(record)s, %(position)s) {facets}
         ORDER BY filing {order}, record_id {order}, position {order} LIMIT %(limit)s
     ) AS name
+    WHERE {is_indexed}
     ORDER BY 1 {order}, 2 {order}, 3 {order} LIMIT %(limit)s
 """
 
@@ -86,6 +88,7 @@ def _lines(place: Place, scope: Scope, limit: int, *, forwards: bool) -> list[Li
         towards=">" if forwards else "<",
         order="ASC" if forwards else "DESC",
         facets=scope.facet_condition,
+        is_indexed=IS_INDEXED,
     )
     parameters = {
         "filing": place.filing,
@@ -98,7 +101,7 @@ def _lines(place: Place, scope: Scope, limit: int, *, forwards: bool) -> list[Li
 
 
 def _page(lines: list[Line], scope: Scope, has_before: bool, has_after: bool) -> Page:
-    rows = AuthorityRecord.objects.brief().in_bulk({place.record_id for place, _text in lines})
+    rows = records_by_id({place.record_id for place, _text in lines})
     hits = [
         Hit(row, text, cursor=place.cursor)
         for place, text in lines

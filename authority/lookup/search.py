@@ -11,12 +11,12 @@ from authority.gnd.folding import (
     search_words,
 )
 from authority.gnd.identifiers import parse_number
-from authority.models import AuthorityRecord
 
 from . import candidates
 from .candidates import Candidate
 from .hits import Hit, add_details
 from .numbers import find_record
+from .rows import records_by_id
 from .scope import Scope
 from .typos import one_typo_away
 
@@ -38,8 +38,7 @@ def search(text: str, scope: Scope, limit: int = PAGE_SIZE) -> list[Hit]:
 
 
 def _by_number(text: str, scope: Scope) -> list[Hit]:
-    # WinIBW shows a link as !IDN!Name.
-    number = parse_number(text) or (parse_number(text.split("!")[1]) if text[:1] == "!" else None)
+    number = parse_number(text)
     row = find_record(number) if number else None
     offered = row and scope.offered(row)
     return [Hit(offered, number, NUMBER)] if number and offered else []
@@ -63,7 +62,7 @@ class _NameSearch:
                     self.found.setdefault(candidate.record_id, (kind, candidate.text))
             if len(self.found) >= self.limit:
                 break
-        rows = AuthorityRecord.objects.brief().in_bulk(self.found)
+        rows = records_by_id(self.found)
         hits: dict[int, Hit] = {}
         for record_id, (kind, text) in self.found.items():
             if record_id in rows and (row := self.scope.offered(rows[record_id])):
@@ -123,7 +122,7 @@ class _NameSearch:
         suspects = (
             unknown or sorted(range(len(typed)), key=lambda index: -len(self.words[index]))[:3]
         )
-        if len(unknown) > 2:
+        if len(unknown) > 2 or (self.found and not unknown):
             return []
         nearby = {
             index: {

@@ -2,7 +2,9 @@
 
 import argparse
 import codecs
+import errno
 import json
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -63,14 +65,26 @@ class RecordCommand(BaseCommand):
         if name == "-":
             yield sys.stdin.buffer
             return
-        try:
-            stream = Path(name).open("rb")  # noqa: SIM115
-        except OSError as error:
-            raise CommandError(
-                _("%(name)s cannot be read: %(reason)s") % {"name": name, "reason": error.strerror}
-            ) from None
-        with stream:
+        self.check_readable([name])
+        with Path(name).open("rb") as stream:
             yield stream
+
+    def check_readable(self, names: list[str]) -> None:
+        """So that a misspelt name shows before anything is loaded."""
+        for name in names:
+            path = Path(name)
+            if name != "-" and (path.is_dir() or not os.access(path, os.R_OK)):
+                reason = (
+                    errno.EISDIR
+                    if path.is_dir()
+                    else errno.EACCES
+                    if path.exists()
+                    else errno.ENOENT
+                )
+                raise CommandError(
+                    _("%(name)s cannot be read: %(reason)s")
+                    % {"name": name, "reason": os.strerror(reason)}
+                )
 
     @contextmanager
     def open_records(self, name: str, encoding: str | None) -> Iterator[RecordFile]:

@@ -14,6 +14,7 @@ from .codes import (
     UsageCode,
     current_code_lists,
 )
+from .imports import HarvestMark, HeldUpdate, PendingIndex
 from .installation import Installation, write_options
 from .names import IndexedName, IndexedWord
 from .parked_forms import ParkedForm
@@ -32,12 +33,15 @@ __all__ = [
     "EntityCode",
     "FormerNumber",
     "Gender",
+    "HarvestMark",
+    "HeldUpdate",
     "IndexedName",
     "IndexedWord",
     "Installation",
     "LanguageCode",
     "Level",
     "ParkedForm",
+    "PendingIndex",
     "Relation",
     "RelationCode",
     "Revision",

@@ -1,11 +1,11 @@
 """The code lists that admins edit."""
 
-from collections.abc import Iterator
 from dataclasses import fields
+from functools import lru_cache
 from typing import ClassVar
 
 from django.core.validators import RegexValidator
-from django.db import models
+from django.db import connection, models
 from django.utils.translation import gettext_lazy as _
 
 from authority.gnd.codes import ACTIVE, MIGRATION_ONLY, RETIRED, Code, CodeLists
@@ -222,7 +222,17 @@ def current_code_lists() -> CodeLists:
     return CodeLists(_load)
 
 
-def _load(list_name: str) -> Iterator[Code]:
+def _load(list_name: str) -> list[Code]:
+    """The database tells by a checksum whether the copy in this process is still right."""
+    table = CODE_MODELS[list_name]._meta.db_table
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT md5(string_agg(entry::text, '' ORDER BY id)) FROM {table} entry")
+        [(checksum,)] = cursor.fetchall()
+    return _read(list_name, checksum)
+
+
+@lru_cache(maxsize=2 * len(CODE_MODELS))
+def _read(list_name: str, checksum: str) -> list[Code]:
     model = CODE_MODELS[list_name]
     columns = {field.name for field in model._meta.fields} & {field.name for field in fields(Code)}
-    return (Code(**row) for row in model._default_manager.order_by("id").values(*columns))
+    return [Code(**row) for row in model._default_manager.order_by("id").values(*columns)]

@@ -1,15 +1,17 @@
 from collections.abc import Collection
 from functools import cached_property
 
+import orjson
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models import Q
+from django.db.models.expressions import RawSQL
 from django.db.models.functions import Now
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from authority.gnd.directory import TYPE_LABELS
-from authority.gnd.identifiers import MAX_LENGTH
+from authority.gnd.identifiers import MAX_LENGTH, is_usable
 from authority.gnd.messages import Label
 from authority.gnd.record import Link, Record
 from authority.gnd.record_json import link_from_json, record_from_json
@@ -19,14 +21,18 @@ def _number(label: str) -> "models.CharField[str, str]":
     return models.CharField(label, max_length=MAX_LENGTH, blank=True, db_collation="C")
 
 
+# The second condition of each is that of its partial index.
+_HAS_NUMBER = " OR ".join(
+    f"{column} = ANY(%s::text[]) AND {column} <> ''" for column in ("gnd_id", "idn", "local_id")
+)
+
+
 class RecordQuerySet(models.QuerySet["AuthorityRecord"]):
     def numbered(self, numbers: Collection[str]) -> "RecordQuerySet":
         """The records that have one of these numbers as their own."""
-        matches = Q()
-        for column in ("gnd_id", "idn", "local_id"):
-            # The second condition is that of the partial index.
-            matches |= Q((f"{column}__in", numbers)) & ~Q((column, ""))
-        return self.filter(matches)
+        # As one array, since the ORM prepares each value of an IN list at some cost.
+        array = "{" + ",".join(filter(is_usable, numbers)) + "}"
+        return self.filter(RawSQL(_HAS_NUMBER, [array] * 3, output_field=models.BooleanField()))
 
     def brief(self) -> "RecordQuerySet":
         return self.defer("fields")
@@ -41,8 +47,9 @@ class AuthorityRecord(models.Model):
     type = models.CharField(_("type"), max_length=1)
     change_code = models.TextField(_("change code"), blank=True)
     heading = models.TextField(_("preferred name"), blank=True)
-    citation = models.JSONField(help_text="The record as a link to it.")
-    fields = models.JSONField()
+    # JSON, held as text: as jsonb it is twice the size, and nothing indexes into it.
+    citation = models.TextField(help_text="The record as a link to it.")
+    fields = models.TextField()
 
     version = models.PositiveIntegerField(_("version"), db_default=1)
     changed_at = models.DateTimeField(_("changed at"), db_default=Now())
@@ -107,7 +114,7 @@ class AuthorityRecord(models.Model):
     @cached_property
     def link(self) -> Link:
         """How other records cite this one."""
-        return link_from_json(self.citation)._replace(
+        return link_from_json(orjson.loads(self.citation))._replace(
             idn=self.idn or self.local_id, gnd_id=self.gnd_id
         )
 

@@ -23,7 +23,7 @@ class Revision(models.Model):
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="revisions"
     )
     at = models.DateTimeField(default=timezone.now)
-    earlier_fields = models.JSONField(null=True)
+    earlier_fields = models.TextField(blank=True)
 
     class Meta:
         constraints = [

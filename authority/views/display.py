@@ -10,7 +10,7 @@ from authority.gnd.codes import CodeLists
 from authority.gnd.dates import DATE_CODES, join_dates
 from authority.gnd.directory import FIELDS, TYPE_LABELS, subfield_spec
 from authority.gnd.headings import cited_name, heading_with_dates, without_filing_mark
-from authority.gnd.record import MARC_PREFIX, Field, Record
+from authority.gnd.record import MARC_PREFIX, MARC_TAG, Field, Record
 from authority.gnd.rules.text import WEB_ADDRESS
 from authority.lookup.loading import Targets, target_of
 from authority.translation import translated
@@ -88,6 +88,10 @@ def _line(field: Field, lists: CodeLists, targets: Targets) -> Line:
         name, shown_codes = join_dates(field), DATE_CODES
     elif spec and (spec.name_codes or field.link):
         name, shown_codes = heading_with_dates(cited_name(field)), spec.name_codes
+        if field.get(MARC_TAG):
+            shown_codes |= {MARC_TAG, MARC_PREFIX + "a", MARC_PREFIX + "d"}
+        elif spec.name_kind == "p":
+            shown_codes |= {MARC_PREFIX + "d"}
     code = field.get("4") if spec else ""
     relation = Part(code, meaning=code_meaning(field.tag, "4", code, lists)) if code else None
     target = target_of(field.link, targets)

@@ -83,7 +83,7 @@ def _edit(editor: Editor, record: Record) -> HttpResponse:
 
 def _switch(editor: Editor, mode: str) -> HttpResponse:
     record = editor.form.record()
-    editor.note_ignored_fields()
+    editor.note_what_was_not_taken()
     if mode in NOTATIONS:
         editor.form = TextForm.showing(record, mode)
     else:
@@ -114,7 +114,7 @@ def _save(editor: Editor) -> HttpResponse:
         return editor.reviewed(refusal.review, listed=True, refused=True)
     except ConflictError as conflict:
         return editor.in_conflict(conflict.row)
-    editor.note_ignored_fields(flash=True)
+    editor.note_what_was_not_taken(flash=True)
     _confirm(request, saved)
     return go_to(request, detours.way_back(request, saved.row) or saved.row.get_absolute_url())
 

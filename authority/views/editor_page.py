@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any
 
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
@@ -59,14 +60,22 @@ class Editor:
     def review(self) -> Review:
         return review_record(self.form.record(), row=self.row, excused=self.excused)
 
-    def note_ignored_fields(self, *, flash: bool = False) -> None:
-        if isinstance(self.form, TextForm) and self.form.ignored_tags:
-            tags = ", ".join(tag.replace(MARC_PREFIX, "MARC ") for tag in self.form.ignored_tags)
-            self.note = _(
+    def note_what_was_not_taken(self, *, flash: bool = False) -> None:
+        if not isinstance(self.form, TextForm):
+            return
+        notes = [
+            _("The number before “%(typed)s” links to “%(linked)s”.")
+            % {"typed": typed, "linked": linked}
+            for typed, linked in self.form.renamed
+        ]
+        if tags := ", ".join(tag.replace(MARC_PREFIX, "MARC ") for tag in self.form.ignored_tags):
+            message = _(
                 "These fields are not entered by hand, and are not taken from the text: %(tags)s"
-            ) % {"tags": tags}
-            if flash:
-                messages.warning(self.request, self.note)
+            )
+            notes.append(message % {"tags": tags})
+        self.note = " ".join(notes) or self.note
+        if notes and flash:
+            messages.warning(self.request, self.note)
 
     def opened(self) -> HttpResponse:
         """A stored record shows its old faults at once; a new one is not scolded for being empty."""
@@ -118,7 +127,7 @@ class Editor:
         )
 
     def _placed(self, review: Review) -> list[Placed]:
-        self.note_ignored_fields()
+        self.note_what_was_not_taken()
         places = self.form.place(review)
         placed = [
             Placed(finding, places.get(number, ""))
@@ -144,6 +153,7 @@ class Editor:
             "types": TYPE_LABELS,
             "kept": [section for section in kept if section.is_system and section.tag != "903"],
             "cancel_url": detours.way_back(self.request, None),
-            **filter_choices(),
+            **filter_choices(lists),
+            "has_online_search": bool(settings.SRU_URL),
         }
         return render(self.request, "editor/page.html", context, status=status)

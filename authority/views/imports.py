@@ -10,7 +10,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from authority.actions.importing import Item, Outcome
+from authority.actions.items import Item, Outcome
 from authority.actions.uploads import (
     MAX_UPLOAD_BYTES,
     MAX_UPLOAD_RECORDS,

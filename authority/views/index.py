@@ -2,13 +2,16 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
+from authority.actions import first_load
 from authority.forms.lookup import scope_from
 from authority.gnd.codes import Code, CodeLists, Fit
 from authority.gnd.directory import RECORD_TYPES, subfield_spec
 from authority.lookup import register
+from authority.lookup.hits import Hit
 from authority.lookup.loading import load
 from authority.lookup.search import EXACT, NUMBER, search
 from authority.models import current_code_lists
@@ -17,8 +20,7 @@ from .access import Request, record_or_404
 from .display import sections
 
 
-def filter_choices() -> dict[str, Any]:
-    lists = current_code_lists()
+def filter_choices(lists: CodeLists) -> dict[str, Any]:
     return {f"{name}_codes": lists.codes(name).values() for name in ("entity", "subset", "level")}
 
 
@@ -29,7 +31,7 @@ def index_search(request: Request) -> HttpResponse:
     return render(
         request,
         "index/hits.html",
-        {"hits": hits, "selected": 0, "is_unique": is_unique, "query": query},
+        {"hits": hits, "selected": 0, "is_unique": is_unique, "query": query, **_why_empty(hits)},
     )
 
 
@@ -41,7 +43,16 @@ def index_register(request: Request) -> HttpResponse:
         page = register.page_before(place, scope)
     else:
         page = register.open_at(request.GET.get("q", ""), scope)
-    return render(request, "index/hits.html", page._asdict() | {"is_register": True})
+    return render(
+        request, "index/hits.html", page._asdict() | {"is_register": True, **_why_empty(page.hits)}
+    )
+
+
+def _why_empty(hits: list[Hit]) -> dict[str, bool]:
+    return {
+        "is_loading": not hits and first_load.is_pending(),
+        "has_online_search": bool(settings.SRU_URL),
+    }
 
 
 def index_preview(request: Request, number: str) -> HttpResponse:

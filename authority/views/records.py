@@ -21,7 +21,7 @@ from authority.lookup.context import rule_context
 from authority.lookup.incoming import Group, incoming_groups, incoming_page
 from authority.lookup.loading import link_targets, with_current_links
 from authority.lookup.numbers import winner
-from authority.models import current_code_lists, write_options
+from authority.models import HeldUpdate, current_code_lists, write_options
 from authority.translation import translated
 
 from .access import Request, record_or_404
@@ -51,6 +51,8 @@ def record_page(request: Request, number: str) -> HttpResponse:
         "revisions": row.revisions.defer("earlier_fields")
         .select_related("by")
         .order_by("-version")[:5],
+        "has_held_update": request.user.may_catalogue
+        and HeldUpdate.objects.filter(record=row).exists(),
         "notations": SHOWN_NOTATIONS,
         **_in_notation(record, request.user.notation),
     }

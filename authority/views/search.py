@@ -4,11 +4,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.vary import vary_on_headers
 
+from authority.actions import first_load
 from authority.forms.lookup import scope_from, whole_number
 from authority.gnd.directory import TYPE_LABELS
 from authority.lookup.hits import Hit, add_details
 from authority.lookup.search import search
-from authority.models import AuthorityRecord
+from authority.models import AuthorityRecord, current_code_lists
 
 from .access import Request
 from .index import filter_choices
@@ -30,11 +31,16 @@ def search_page(request: Request) -> HttpResponse:
         "has_more": len(hits) > shown,
         "more": shown + 4 * PAGE_SIZE if shown < MOST_SHOWN else None,
         "parameters": parameters.urlencode(),
+        "is_loading": not hits and first_load.is_pending(),
         "is_empty": not hits and not AuthorityRecord.objects.exists(),
     }
     if request.htmx and not request.htmx.history_restore_request:
         return render(request, "search/results.html", context)
-    return render(request, "search/page.html", context | {"types": TYPE_LABELS, **filter_choices()})
+    return render(
+        request,
+        "search/page.html",
+        context | {"types": TYPE_LABELS, **filter_choices(current_code_lists())},
+    )
 
 
 def _recently_edited() -> list[Hit]:

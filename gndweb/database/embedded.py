@@ -36,6 +36,10 @@ _SETTINGS = {
     "maintenance_work_mem": "256MB",
     "work_mem": "16MB",
     "max_wal_size": "4GB",
+    "wal_level": "minimal",
+    "max_wal_senders": "0",
+    # So that the statement of a killed import ends, and with it its locks.
+    "client_connection_check_interval": "1000",
     "random_page_cost": "1.1",
     "jit": "off",
     "log_checkpoints": "off",

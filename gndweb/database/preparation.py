@@ -1,15 +1,25 @@
 """Brings the database up to date before a command uses it."""
 
+import sys
+
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from authority.actions.code_lists import add_shipped_codes
+from authority.actions.first_load import finish_if_abandoned
+from authority.management.progress import Progress
 
 _MIGRATION_LOCK = 588_000
 
 
-def prepare_database() -> None:
+def prepare_database(*, finish_loading: bool) -> None:
+    _migrate()
+    if finish_loading:
+        finish_if_abandoned(Progress(lambda text: print(text, file=sys.stderr)).step)
+
+
+def _migrate() -> None:
     with connection.cursor() as cursor:
         # Several commands may start at once.
         cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])

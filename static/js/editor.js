@@ -3,6 +3,7 @@
 import * as fieldMode from "./field_mode.js";
 import * as findings from "./findings.js";
 import * as popup from "./popup.js";
+import { takeRecord } from "./submit.js";
 import * as textMode from "./text_mode.js";
 
 const form = document.getElementById("editor");
@@ -35,6 +36,14 @@ document.addEventListener("keydown", (event) => {
 for (const name of ["input", "edited"]) {
   form.addEventListener(name, ({ target }) => (isDirty ||= target.id !== "add-field"));
 }
+
+form.addEventListener("paste", (event) => {
+  const text = event.clipboardData.getData("text");
+  if (isDirty || !("new" in form.dataset) || mode() === textMode || !(text.match(/^\d{3}\S* /gm)?.length > 1)) return;
+  event.preventDefault();
+  isDirty = true;
+  takeRecord(text);
+});
 
 form.addEventListener("htmx:beforeSend", () => {
   findings.stopChecking();

@@ -14,6 +14,7 @@ const previewing = new Latest();
 let caller = null;
 let view = "search";
 let selected = null;
+let timer = 0;
 let isWaiting = false;
 let enterIsWaiting = false;
 
@@ -33,15 +34,18 @@ export function openIndex(opener) {
   list().replaceChildren();
   dialog.showModal();
   query.select();
-  load();
+  setView(view === "online" ? "search" : view);
 }
 
-async function load(page = {}) {
+async function load(page = {}, delay = 0) {
   // From here until the reply, nothing is selected: the rows on screen answer an older question.
   isWaiting = true;
   enterIsWaiting = false;
   select(null);
   results.setAttribute("aria-busy", "true");
+  listing.cancel();
+  clearTimeout(timer);
+  if (delay) return (timer = setTimeout(() => load(page), delay));
   const parameters = new URLSearchParams({ tag: caller.tag, q: query.value, ...page });
   for (const filter of filters) parameters.set(filter.name, filter.value);
   const html = await listing.request(`${dialog.dataset[view]}?${parameters}`);
@@ -53,7 +57,7 @@ async function load(page = {}) {
   results.replaceChildren(fragment(html));
   results.scrollTop = 0;
   select(hits()[list().dataset.selected]);
-  dialog.querySelector("[data-paging]").hidden = view !== "register";
+  dialog.querySelector("[data-paging]").hidden = view === "search";
   for (const end of ["before", "after"]) dialog.querySelector(`[data-index=${end}]`).disabled = !list().dataset[end];
   // Someone who types ahead gets their link only if exactly one record has that name.
   if (enterIsWaiting && "unique" in list().dataset) linkSelected();
@@ -71,19 +75,23 @@ async function select(hit) {
   selected.setAttribute("aria-selected", "true");
   query.setAttribute("aria-activedescendant", selected.id);
   selected.scrollIntoView({ block: "nearest" });
+  const sent = results.querySelector(`template[data-for="${selected.id}"]`);
+  if (sent) return preview.replaceChildren(sent.content.cloneNode(true));
   const html = await previewing.request(dialog.dataset.preview.replace("NUMBER", JSON.parse(selected.dataset.link).number));
   if (html !== undefined) preview.replaceChildren(fragment(html ?? ""));
 }
 
 function step(distance) {
   if (isWaiting) return;
+  listing.cancel(); // A record that is being fetched is no longer the chosen one.
+  results.removeAttribute("aria-busy");
   const wanted = hits().indexOf(selected) + distance;
   const end = distance < 0 ? "before" : "after";
   if (!hits()[wanted] && list().dataset[end]) load({ [end]: list().dataset[end] });
   else select(hits()[Math.max(0, Math.min(hits().length - 1, wanted))]);
 }
 
-const turnPage = (direction) => step(direction * (view === "register" ? Infinity : 10));
+const turnPage = (direction) => step(direction * (view === "search" ? 10 : Infinity));
 
 function linkSelected() {
   if (isWaiting) {
@@ -91,11 +99,27 @@ function linkSelected() {
   } else if (selected?.dataset.use) {
     query.value = selected.dataset.use;
     load();
+  } else if (selected && view === "online") {
+    storeAndLink(JSON.parse(selected.dataset.link).number);
   } else if (selected) {
-    const target = JSON.parse(selected.dataset.link);
-    close();
-    caller.link(target);
+    link(JSON.parse(selected.dataset.link));
   }
+}
+
+function link(target) {
+  close();
+  caller.link(target);
+}
+
+async function storeAndLink(number) {
+  results.setAttribute("aria-busy", "true");
+  const reply = await listing.request(dialog.dataset.store, new URLSearchParams({ number, tag: caller.tag }));
+  if (reply === undefined) return;
+  results.removeAttribute("aria-busy");
+  dialog.querySelector("[data-index-trouble]").hidden = reply !== null;
+  const { target, problem } = JSON.parse(reply ?? "{}");
+  if (target) link(target);
+  else if (problem) preview.replaceChildren(Object.assign(document.createElement("p"), { className: "notice error", role: "alert", textContent: problem }));
 }
 
 function create() {
@@ -105,6 +129,7 @@ function create() {
 }
 
 function close() {
+  clearTimeout(timer);
   listing.cancel();
   previewing.cancel();
   dialog.close();
@@ -117,7 +142,7 @@ function setView(name) {
   load();
 }
 
-const ANYWHERE = { F3: () => setView(view === "search" ? "register" : "search"), F2: create, Escape: close };
+const ANYWHERE = { F3: () => setView(view === "search" ? "register" : "search"), F4: () => dialog.querySelector("[data-view=online]")?.click(), F2: create, Escape: close };
 const IN_QUERY = { ArrowDown: () => step(1), ArrowUp: () => step(-1), PageDown: () => turnPage(1), PageUp: () => turnPage(-1), Enter: linkSelected };
 const BUTTONS = { link: linkSelected, create, close, before: () => turnPage(-1), after: () => turnPage(1) };
 
@@ -127,7 +152,8 @@ dialog.addEventListener("keydown", (event) => {
   event.preventDefault();
   action();
 });
-dialog.addEventListener("input", () => load());
+// DNB's service is asked once the typing pauses.
+dialog.addEventListener("input", () => load({}, view === "online" ? 700 : 0));
 dialog.addEventListener("click", ({ target }) => {
   const hit = target.closest(".hit");
   const button = target.closest("button");

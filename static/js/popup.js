@@ -94,7 +94,10 @@ export function handleKey(event) {
     current.moved = true;
     select(options[Math.max(0, Math.min(options.length - 1, at + step))]);
   } else if (event.key === "Enter" && current.selected) {
+    // A code that was typed in full needs no picking, so Enter also does what it does elsewhere.
+    const isTyped = !current.moved && event.target.matches(".sub.code .value") && current.selected.dataset.value === event.target.value;
     pick(current.selected);
+    if (isTyped) return false;
   } else if (event.key === "Escape") {
     close();
   } else {

@@ -47,7 +47,10 @@ export function addField(tag) {
     document.getElementById("rows").insertBefore(row, allRows().find((each) => each.dataset.tag > tag) ?? null);
     markContinued();
   }
-  if (row) focusRow(row);
+  // Typing must not replace the code that a list already has.
+  const list = row && !isBlank(row) && subsOf(row).findLast((sub) => "list" in sub.dataset);
+  if (list) addSubfield(row, list.dataset.code, valueOf(list).value ? list : null);
+  else if (row) focusRow(row);
   return row;
 }
 
@@ -96,9 +99,13 @@ export function remove(element) {
 }
 
 export function restore() {
-  const { target, parent, next } = removed.pop() ?? {};
+  const { target, parent, next, number } = removed.pop() ?? {};
   if (!parent?.isConnected) return;
-  parent.insertBefore(target, next?.parentElement === parent ? next : null);
+  if (number) {
+    linkNumber(target).value = number;
+    target.classList.add("linked");
+  }
+  if (!target.isConnected) parent.insertBefore(target, next?.parentElement === parent ? next : null);
   visibleInputs(target)[0]?.focus();
   changed(target.closest(".row"));
 }
@@ -134,6 +141,7 @@ export function goOnAfterLink(row) {
 }
 
 export function unlink(row) {
+  removed.push({ target: row, parent: row.parentElement, number: linkNumber(row).value });
   linkNumber(row).value = "";
   row.classList.remove("linked");
   if (visibleInputs(row).length) focusRow(row);

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.installation import Installed, setup_link
+from tests.replay import replaying
 
 from .chromium import launch
 from .desk import PASSWORD, Desk
@@ -18,8 +19,14 @@ def chromium():
 
 
 @pytest.fixture(scope="package")
-def installed(scratch):
-    return Installed(scratch / "browser")
+def online():
+    with replaying() as replay:
+        yield replay
+
+
+@pytest.fixture(scope="package")
+def installed(scratch, online):
+    return Installed(scratch / "browser", GNDWEB_SRU_URL=online.url)
 
 
 @pytest.fixture(scope="package")

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.helpers import SUBJECT
+from tests.helpers import PERSON, SUBJECT
 
 
 def test_adds_moves_removes_and_restores_fields_and_subfields(desk):
@@ -95,3 +95,26 @@ def test_text_mode_links_and_codes_the_current_line(desk):
     desk.type("Alt+t")
     expect(desk.input("550", "4")).to_have_value("obge")
     assert "550 !040435822!Oper$4obge" in desk.save()
+
+
+def test_no_key_loses_a_code_or_a_link(desk):
+    desk.new_subject("Behutsam")
+    desk.enter("065", "14.1")
+    desk.enter("550", "Oper")
+    desk.link("Oper")
+    desk.type("obge")
+    expect(desk.choices).to_have_text(["obge"])
+    desk.type("Enter")
+    expect(desk.page.locator("#add-field")).to_be_focused()
+    desk.type("Escape", "Shift+Tab", "Delete", "Alt+z")
+    assert {"065 6.5;14.1", "550 !040435822!Oper$4obge"} <= set(desk.save())
+
+
+def test_a_pasted_record_fills_an_empty_form_and_a_whole_name_is_split(desk):
+    desk.go("/new/p/")
+    desk.paste(PERSON + "100 Einfüge, Eva\n548 1950$4datl")
+    expect(desk.input("100", "d")).to_have_value("Eva")
+    desk.enter("400", "Paste, Eva")
+    desk.enter("551")
+    desk.paste("!040651053!Weimar$4ortg")
+    assert {"400 Paste, Eva", "551 !040651053!Weimar$4ortg"} <= set(desk.save())

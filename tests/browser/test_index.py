@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.replay import sru_reply
+
 
 def open_index(desk, tag, text):
     desk.go("/new/p/")
@@ -127,3 +129,20 @@ def test_a_missing_target_is_created_and_comes_back_linked(desk):
         line.startswith("550 !LOK-") and line.endswith("!Mehrfamilienhaus$4obin")
         for line in desk.save()
     )
+
+
+def test_links_a_record_that_only_dnb_has(desk, online):
+    online.answer = lambda request: sru_reply(
+        "005 Tg1\n035 gnd/2012345-0\n151 Fernstadt\n670 Atlas\n797 101234567X"
+    )
+    desk.new_subject("Fernweh")
+    desk.enter("551", "Fernstadt", "F3")
+    expect(desk.page.locator("#index-results")).to_contain_text("(F4)")
+    desk.type("F4")
+    expect(desk.page.locator("#index-preview")).to_contain_text("Atlas")
+    desk.type("Enter")
+    expect(desk.input("551", "4")).to_be_focused()
+    desk.type("geoa")
+    assert [line for line in desk.save() if line[:3] == "551"] == [
+        "551 !101234567X!Fernstadt$4geoa"
+    ]

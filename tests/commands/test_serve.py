@@ -1,13 +1,16 @@
 """The first start, the embedded database and DATABASE_URL, in real processes."""
 
+import json
 import socket
 import stat
+import subprocess
 from urllib.parse import quote
 from urllib.request import urlopen
 
 import pytest
 from django.db import connection
 
+from tests.benchmarks import synthetic
 from tests.helpers import SUBJECT, found
 from tests.installation import Installed, setup_link
 
@@ -79,3 +82,16 @@ def test_a_database_that_cannot_be_used_gets_a_plain_message(scratch, url, messa
         True,
         False,
     )
+
+
+def test_an_import_that_is_killed_ends_complete_when_it_is_run_again(scratch):
+    installed, path = Installed(scratch / "killed"), scratch / "killed.mrc"
+    path.write_bytes(b"".join(synthetic.record(index, 2500) for index in range(2500)))
+    with installed.start("import_records", "-", stdin=subprocess.PIPE) as process:
+        # A pipe takes only what is read, so the import is under way once this returns.
+        process.stdin.buffer.write(path.read_bytes()[:-100_000])
+        process.kill()
+    counts = json.loads(installed.run("import_records", path, "--json").stdout)
+    assert counts["created"] + counts["unchanged"] == 2500
+    assert 0 < counts["created"] < 2500
+    assert installed.run("export_records", "--to", "pica3").stdout.count("\n035 ") == 2500

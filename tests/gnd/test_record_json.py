@@ -24,8 +24,8 @@ RECORD = Record(
 
 
 def test_reads_the_form_that_databases_hold():
-    assert record_from_json(json.loads(STORED)) == RECORD
+    assert record_from_json(STORED) == RECORD
 
 
 def test_writes_that_form():
-    assert json.loads(json.dumps(record_to_json(RECORD))) == json.loads(STORED)
+    assert json.loads(record_to_json(RECORD)) == json.loads(STORED)

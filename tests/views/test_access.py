@@ -33,6 +33,10 @@ ROUTES = {
     "text_line": ("cataloguer", "post", []),
     "import": ("cataloguer", "post", []),
     "import_confirm": ("cataloguer", "post", [uuid4()]),
+    "index_online": ("cataloguer", "get", []),
+    "store_online": ("cataloguer", "post", []),
+    "held_list": ("cataloguer", "get", []),
+    "held_update": ("cataloguer", "post", WEIMAR),
     "admin:index": ("admin", "get", []),
     "admin:authority_relationcode_add": ("admin", "post", []),
 }

@@ -4,12 +4,13 @@ from authority.forms.field_form import FieldForm
 from authority.gnd.system_fields import with_edits
 from authority.lookup.loading import every_record, load_all
 from authority.models import AuthorityRecord, Revision
+from tests.benchmarks import quality
 from tests.helpers import CORPUS, Form, command, needs_corpus
 
 pytestmark = needs_corpus
 
 
-def test_the_corpus_loads_once_and_every_record_saves_unchanged(web, request):
+def test_the_corpus_loads_once_saves_unchanged_and_is_found(web, request):
     files = [
         path
         for folder in ("marc-dnb", "marc-other", "pica-plus")
@@ -32,15 +33,11 @@ def test_the_corpus_loads_once_and_every_record_saves_unchanged(web, request):
     shapes = set()
     for row, record in load_all(every_record()):
         assert with_edits(record, FieldForm.showing(record).record()) == record, row.number
-        # Through the pages goes each record that has a kind of field which no earlier one had.
+        # Through the pages goes each record that has a kind of subfield which no earlier one had.
         kinds = {
-            (
-                f.tag,
-                bool(f.link),
-                frozenset(code for code, _ in f.subfields),
-                any(v != " ".join(v.split()) for _, v in f.subfields),
-            )
-            for f in record.fields
+            (field.tag, bool(field.link), code, value != " ".join(value.split()))
+            for field in record.fields
+            for code, value in field.subfields
         }
         if not kinds <= shapes or request.config.getoption("--whole-corpus"):
             shapes |= kinds
@@ -48,3 +45,6 @@ def test_the_corpus_loads_once_and_every_record_saves_unchanged(web, request):
             assert Form(web, f"/records/{row.number}/edit/").post().status_code == 302, row.number
     assert Revision.objects.count() == revisions
     assert AuthorityRecord.objects.filter(edited_here=False).count() == counts["created"] == 11130
+
+    for kind, (_count, first, five) in quality.measure(200).items():
+        assert (five >= 0.9) if kind == "typo" else (first >= 0.97 and five >= 0.99), kind

@@ -8,12 +8,16 @@ from collections.abc import Iterable
 from contextlib import suppress
 from difflib import SequenceMatcher
 
+from ..dates import life_dates
 from ..directory import is_editable
-from ..record import Field, Record
+from ..headings import first_creator, is_same_name, name_text
+from ..messages import _, excerpt
+from ..record import MARC_PREFIX, MARC_TAG, Field, Name, Record
 from .base import FormatError, WriteOptions, check_field_count
 from .detection import detect_notation
 from .kinds import skip_reason
 from .lines import Line, text_lines
+from .marc.names import name_to_marc
 from .reading import LINE_PARSERS
 from .writing import FORMATS
 
@@ -43,6 +47,11 @@ def edited_record(
     """The record that `text`, made from `base`, now stands for; and the tags that nobody may enter."""
     typed = read_text(text, notation)
     echo = read_text(FORMATS[notation].text(base, options), notation)
+    _refuse_overtyped_names(text, notation, typed, echo)
+    typed, echo = (
+        Record(tuple(_without_repetition(field, base) for field in version.fields))
+        for version in (typed, echo)
+    )
     fields: list[Field] = []
     refused = []
     for tag in dict.fromkeys(field.tag for field in (*base.fields, *typed.fields)):
@@ -53,6 +62,37 @@ def edited_record(
         elif typed.all(tag):
             refused.append(tag)
     return Record.of(fields), refused
+
+
+def _refuse_overtyped_names(text: str, notation: str, typed: Record, echo: Record) -> None:
+    """Who types another name behind a number means another target, and would get the old one."""
+    shown: dict[tuple[str, str], list[Name]] = {}
+    for field in echo.fields:
+        if field.link and field.link.name:
+            shown.setdefault((field.tag, field.link.number), []).append(field.link.name)
+    for position, field in enumerate(typed.fields):
+        names = shown.get((field.tag, field.link.number)) if field.link else None
+        name = field.link.name if field.link else None
+        if name and names and not any(is_same_name(name, other) for other in names):
+            message = _(
+                "The number in this line links to “%(linked)s”, not to “%(typed)s”. Choose the"
+                " record with F3, or remove the number.",
+                linked=name_text(names[0]),
+                typed=excerpt(name_text(name)),
+            )
+            raise FormatError(message, field_lines(text, notation, typed).get(position))
+
+
+def _without_repetition(field: Field, base: Record) -> Field:
+    """Aleph and Alma repeat dates and creator in each name. Untouched, these follow their 5XX."""
+    dates = MARC_PREFIX + "d"
+    if field.tag in ("100", "400") and field.get(dates) == life_dates(base) != "":
+        return field.without(dates)
+    if field.tag in ("130", "430") and (creator := first_creator(base)):
+        stated = [(MARC_PREFIX + code, value) for code, value in name_to_marc(creator)]
+        if field.subfields[1 : len(stated) + 1] == tuple(stated) and field.get(MARC_TAG):
+            return Field(field.tag, field.subfields[len(stated) + 1 :])
+    return field
 
 
 def _merged(base: list[Field], echo: list[Field], typed: list[Field]) -> list[Field]:

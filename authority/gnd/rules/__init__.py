@@ -23,31 +23,42 @@ __all__ = [
 
 # Importing a module registers its rules.
 _MODULES = (structure, required, codes, names, text, links, relations, dates, values, redirects)
+_LEAVING = ("u", "d", "zu", "zd")
 
 
 def check(record: Record, context: Context) -> list[Finding]:
     """Judges the record as a new entry."""
-    leaving = record.change_code in ("u", "d", "zu", "zd")
-    rules = (rule for rule in RULES if rule.always or not leaving)
-    findings = [finding for rule in rules for finding in rule.findings(record, context)]
-    return sorted(findings, key=lambda finding: (finding.tag, finding.position or 0))
+    return _findings(record, context, only_always=record.change_code in _LEAVING)
 
 
 def check_edit(record: Record, context: Context) -> list[Finding]:
-    """Like `check`, but a fault that the stored record already had is only a warning."""
-    findings = check(record, context)
-    if context.stored is None:
-        return findings
-    before = findings if record == context.stored else check(context.stored, context)
+    """Like `check`, but a fault that the stored record already had is only a warning.
+
+    A mark for redirect or deletion switches most rules off, but not for a relation that is new.
+    """
+    findings = _findings(record, context)
+    before = findings
+    if record != context.stored:
+        before = _findings(context.stored, context) if context.stored else []
     stored = Counter(finding.fault for finding in before)
+    always = {rule.name for rule in RULES if rule.always}
     judged = []
     for finding in findings:
         is_legacy = stored[finding.fault] > 0
         stored[finding.fault] -= 1
+        is_new_relation = finding.tag[:1] == "5" and not is_legacy
+        if record.change_code in _LEAVING and finding.rule not in always and not is_new_relation:
+            continue
         if is_legacy and finding.severity == Severity.ERROR:
             finding = replace(finding, severity=Severity.WARNING, legacy=True)
         judged.append(finding)
     return judged
+
+
+def _findings(record: Record, context: Context, *, only_always: bool = False) -> list[Finding]:
+    rules = (rule for rule in RULES if rule.always or not only_always)
+    findings = [finding for rule in rules for finding in rule.findings(record, context)]
+    return sorted(findings, key=lambda finding: (finding.tag, finding.position or 0))
 
 
 def has_error(findings: list[Finding]) -> bool:

@@ -119,7 +119,10 @@ def link_to_marked_record(field: Field, record: Record, context: Context) -> Ite
     target = context.target(field.link)
     if target is None or not target.change_code:
         return
-    if target.winner:
+    if target.winner and target.winner.numbers & own_numbers(record):
+        message = _("The target is redirected to this record. Remove the field.")
+        yield error(message, "9", fix=remove_field(field))
+    elif target.winner:
         name = heading_text(target.winner.name) or target.winner.number
         fix = Fix(_("Link to %(name)s", name=name), field._replace(link=target.winner))
         yield error(

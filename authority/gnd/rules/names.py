@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator
 
+from ..dates import life_dates
 from ..directory import FIELDS
-from ..headings import in_person_order, split_non_sorting
-from ..messages import _
-from ..record import Field, Record
+from ..folding import search_key
+from ..headings import first_creator, in_person_order, name_text, own_name, split_non_sorting
+from ..messages import _, excerpt
+from ..record import MARC_PREFIX, Field, Record
 from .context import Context
-from .finding import Finding, Fix, error, error_if
+from .finding import Finding, Fix, error, error_if, warning
 from .fixes import change_value
 from .registry import field_rule
 
@@ -139,3 +141,35 @@ def filing_mark(field: Field, record: Record, context: Context) -> Iterator[Find
                 " @Böse”."
             )
             yield error(message, code, value, fix)
+
+
+@field_rule("name-dates", "format concordance", "100")
+def name_dates(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """The dates that MARC, Aleph and Alma have in 100 $d are those of 548 datl. This warns."""
+    stated, dates = field.get(MARC_PREFIX + "d"), life_dates(record)
+    if stated and dates and stated != dates:
+        message = _(
+            "The name has the dates %(stated)s, but 548 has %(dates)s. Enter dates in 548.",
+            stated=excerpt(stated),
+            dates=dates,
+        )
+        fix = Fix(_("Take the dates from 548"), field.without(MARC_PREFIX + "d"))
+        yield warning(message, about=stated, fix=fix)
+
+
+@field_rule("title-creator", "format concordance", "130")
+def title_creator(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """The creator that MARC, Aleph and Alma put before a title is the first creator of the 5XX."""
+    stated, creator = own_name(field).creator, first_creator(record)
+    if not (stated and creator):
+        return
+    # The heading has the creator's further parts in subfields of their own.
+    if not search_key(name_text(creator)).startswith(search_key(name_text(stated))):
+        message = _(
+            "The heading names %(stated)s, but the first creator in the 5XX is %(creator)s."
+            " Change the creator there.",
+            stated=excerpt(name_text(stated)),
+            creator=name_text(creator),
+        )
+        title = field.with_subfields(item for item in field.subfields if len(item[0]) == 1)
+        yield error(message, about=stated, fix=Fix(_("Take the creator from the 5XX"), title))

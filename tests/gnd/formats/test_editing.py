@@ -1,11 +1,11 @@
 import pytest
 
-from authority.gnd.formats.base import WriteOptions
+from authority.gnd.formats.base import FormatError, WriteOptions
 from authority.gnd.formats.editing import NOTATIONS, edited_record, field_lines, notation_of
 from authority.gnd.formats.kinds import foreign_family
 from authority.gnd.record import Record
 from authority.gnd.system_fields import editable_fields
-from tests.helpers import CORPUS, needs_corpus, record, records, written
+from tests.helpers import CORPUS, PERSON, SUBJECT, WORK, needs_corpus, record, records, written
 
 K10PLUS = """
     042 $$a gnd1
@@ -66,3 +66,20 @@ def test_system_fields_in_the_text_are_named_and_not_taken():
 def test_fields_are_traced_to_their_lines():
     text = "551 $g Siegen $4 punk\n\n097 $a g\n151 $g Strecke\n551 $g Hagen"
     assert field_lines(text, "aleph", record(text)) == {0: 3, 1: 4, 2: 1, 3: 5}
+
+
+@pytest.mark.parametrize("notation", ["aleph", "alma"])
+def test_dates_and_creator_in_a_name_follow_their_own_fields(notation):
+    person = record(PERSON + "100 Braun, Gerhard\n400 Braun, G.\n548 1954$4datl")
+    mark = "$$" if notation == "alma" else "$"
+    changed, _ = edited(person, notation, f"{mark}a 1954-", f"{mark}a 1954-2020")
+    assert changed.without("548") == person.without("548")
+    work = record(WORK + "130 Undine\n500 Lortzing, Albert$4kom1")
+    changed, _ = edited(work, notation, f"Lortzing, Albert {mark}4", f"Hoffmann, E. {mark}4")
+    assert (changed.all("130"), changed.get("500", "a")) == (work.all("130"), "Hoffmann")
+
+
+@pytest.mark.parametrize("notation", NOTATIONS)
+def test_another_name_behind_a_number_is_refused_and_not_dropped(notation):
+    with pytest.raises(FormatError, match="links to “Oper”, not to “Roman”"):
+        edited(record(SUBJECT + "150 X\n550 !040435822!Oper$4obge"), notation, "Oper", "Roman")

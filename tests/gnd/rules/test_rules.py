@@ -11,10 +11,24 @@ TERM = SUBJECT + "150 Tulou\n"
 ERIKA = PERSON + "100 Muster, Erika\n550 Juristin$4berc\n"
 TOWN = PLACE + "151 Musterkopf$gBerg\n"
 OPER = "550 !040435822!Oper"
+ALEPH = "043 $a XA-DE\n093 $a %s\n095 $a 3\n097 $a %s\n098 $a f"
 REMOVED = "removed"
 
 # The rule, its severity, the record, and the line that the fix gives.
 FAULTS = [
+    (
+        "name-dates",
+        "warning",
+        "100 $p Braun, Gerhard $d 1954-\n548 $a 1955- $4 datl\n" + ALEPH % ("piz", "p"),
+        "100 Braun, Gerhard",
+    ),
+    (
+        "title-creator",
+        "error",
+        "100 $p Verdi, Giuseppe $t Undine\n500 $p Lortzing, Albert $4 kom1\n"
+        + ALEPH % ("wit", "u"),
+        "130 Undine",
+    ),
     ("record-type", "error", TERM.replace("Ts1", "Ts"), None),
     ("field-unknown", "error", TERM + "555 x", None),
     ("field-unknown", "warning", TERM + "980 x", None),
@@ -196,6 +210,13 @@ class TestEdits:
             "warning"
         ]
         assert "error" in [severity for _, severity, _ in self.judged(six + ";XA-ES", six)]
+
+    def test_a_mark_for_deletion_excuses_everything_but_a_new_relation(self):
+        marked = self.OLD.replace("670 Vorlage", "010 d")
+        assert self.judged(marked) == []
+        assert self.judged(marked + "550 !040504794!Roman$4berc") == [
+            ("code-wrong-type", "error", False)
+        ]
 
     def test_the_type_cannot_change(self):
         assert self.judged(TOWN) == [("record-type-changed", "error", False)]

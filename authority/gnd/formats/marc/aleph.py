@@ -48,7 +48,7 @@ def parse_aleph(lines: list[Line]) -> Record:
         fields.append(field)
     header = header_from_aleph([field for field in fields if is_header(field)])
     body = [_to_marc(field) for field in fields if not is_header(field)]
-    return Record.of(header + body_from_marc(body, header, modern=True))
+    return Record.of(header + body_from_marc(body, Record(tuple(header)), modern=True))
 
 
 def parse_aleph_line(text: str) -> AlephField | None:

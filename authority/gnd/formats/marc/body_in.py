@@ -4,6 +4,8 @@ MARC repeats a person's dates and a work's creator in every name. Where it does 
 would, the repetition goes; where not, it stays with the field, so that an export gives it back.
 """
 
+from functools import lru_cache
+
 from ...directory import FIELDS, RENAMED
 from ...headings import own_name
 from ...record import MARC_PREFIX, MARC_TAG, Field, Record, Subfield
@@ -15,22 +17,35 @@ from .model import MarcField, kept_whole
 
 _DATES = MARC_PREFIX + "d"
 _OPTIONS = WriteOptions()
+_NO_RECORD = Writing(Record(()), _OPTIONS)
 # The writer decides the order of these fields' subfields, so it may differ from the file's.
 _REORDERED = frozenset({"024", "034", *SOURCES, *(tag for tag in FIELDS if tag[0] == "7")})
 
 
-def body_from_marc(
-    marc_fields: list[MarcField], header: list[Field], *, modern: bool
-) -> list[Field]:
-    record_type = Record(tuple(header)).type
-    kept, pairs = [], []
+def body_from_marc(marc_fields: list[MarcField], header: Record, *, modern: bool) -> list[Field]:
+    fields, names_of_record = [], []
     for marc in marc_fields:
-        if marc.tag in SPECS and marc.subfields and marc.subfields[0][0]:
-            pairs.append((marc, field_from_marc(marc, record_type, modern=modern)))
+        if marc.tag not in SPECS or not marc.subfields or not marc.subfields[0][0]:
+            fields.append(kept_whole(marc))
+        elif marc.tag[0] in "147":
+            names_of_record.append(marc)
         else:
-            kept.append(kept_whole(marc))
-    writing = Writing(Record((*header, *[field for _marc, field in pairs])), _OPTIONS)
-    return [_settled(marc, field, writing, modern=modern) for marc, field in pairs] + kept
+            fields.append(_self_contained(marc, header.type, modern))
+    if names_of_record:
+        relations = [field for field in fields if field.tag[0] == "5"]
+        writing = Writing(Record((*header.all("008"), *relations)), _OPTIONS)
+        for marc in names_of_record:
+            field = field_from_marc(marc, header.type, modern=modern)
+            fields.append(_settled(marc, field, writing, modern=modern))
+    return fields
+
+
+# Millions of records have the same country, profession or place.
+@lru_cache(maxsize=20_000)
+def _self_contained(marc: MarcField, record_type: str, modern: bool) -> Field:
+    return _settled(
+        marc, field_from_marc(marc, record_type, modern=modern), _NO_RECORD, modern=modern
+    )
 
 
 def _settled(marc: MarcField, field: Field, writing: Writing, *, modern: bool) -> Field:

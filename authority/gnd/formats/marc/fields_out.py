@@ -2,12 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
 
 from ...dates import DATE_CODES, join_dates, life_dates
 from ...directory import FIELDS, FieldSpec
 from ...headings import first_creator, own_name, without_filing_mark
 from ...identifiers import GND_URI, is_local
+from ...lazy import lazy
 from ...record import MARC_PREFIX, MARC_TAG, Field, Link, Name, Record, Subfield, Subfields
 from ..base import WriteOptions
 from . import names
@@ -57,11 +57,11 @@ class Writing:
     options: WriteOptions
     terse: bool = False
 
-    @cached_property
+    @lazy
     def dates(self) -> str:
         return life_dates(self.record)
 
-    @cached_property
+    @lazy
     def creator(self) -> Name | None:
         return first_creator(self.record)
 

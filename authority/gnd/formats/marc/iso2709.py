@@ -17,6 +17,12 @@ MAX_FIELD_BYTES = 9_999
 MAX_RECORD_BYTES = 99_999
 
 _BETWEEN_RECORDS = b"\r\n \t\x00\x1a\xef\xbb\xbf"
+_ENTRY = re.compile("(...)(.{9})", re.DOTALL)
+_SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
+_MAY_COMBINE = re.compile("\x1f.?[^\x00-\u02ff]")
+_MARC_8 = _(
+    "The record is in MARC-8. Convert it to UTF-8, such as with yaz-marcdump -f marc8 -t utf8."
+)
 _SEPARATORS = re.compile("[\x00\x1d\x1e\x1f]")
 
 
@@ -40,7 +46,11 @@ def parse_iso2709(data: bytes) -> Record:
             actual=len(data) + 1,
         )
         raise FormatError(message)
-    head, *contents, rest = _decoded(data).split("\x1e") if b"\x1e" in data else ("", "?")
+    text = _decoded(data)
+    # Composed as a whole, a subfield's code could merge with a mark at the start of its value.
+    is_composed = text.isascii() or not _MAY_COMBINE.search(text)
+    text = composed(text) if is_composed else text
+    head, *contents, rest = text.split("\x1e") if b"\x1e" in data else ("", "?")
     if (
         rest
         or not head.isascii()
@@ -49,39 +59,40 @@ def parse_iso2709(data: bytes) -> Record:
         raise FormatError(_("The directory does not match the record's fields."))
     fields = [control_field(LEADER, head[:24])]
     for tag, content in _located(head, data, contents):
-        if "\x1f" not in content and (tag < "010" or not tag.isdigit()):
-            fields.append(control_field(tag, composed(content)))
-            continue
-        indicators, *subfields = content.split("\x1f")
-        if len(indicators) != 2:
-            raise FormatError(_("Field %(tag)s has text outside its subfields.", tag=excerpt(tag)))
-        if "" in subfields:
-            raise FormatError(_("A subfield of field %(tag)s has no code.", tag=excerpt(tag)))
-        if content.isascii():
-            fields.append(MarcField(tag, indicators, tuple([(s[0], s[1:]) for s in subfields])))
+        subfields = _SUBFIELD.findall(content)
+        if not is_composed:
+            subfields = [(code, composed(value)) for code, value in subfields]
+        if (
+            content[2:3] == "\x1f"
+            and len(subfields) == content.count("\x1f", 2)
+            and "\x1f" not in content[:2]
+        ):
+            fields.append(MarcField(tag, content[:2], tuple(subfields)))
         else:
-            fields.append(
-                MarcField(tag, indicators, tuple([(s[0], composed(s[1:])) for s in subfields]))
-            )
+            fields.append(_field_without_subfields(tag, content))
     return record_from_marc(fields)
 
 
+def _field_without_subfields(tag: str, content: str) -> MarcField:
+    if "\x1f" not in content and (tag < "010" or not tag.isdigit()):
+        return control_field(tag, composed(content))
+    if len(content.partition("\x1f")[0]) != 2:
+        raise FormatError(_("Field %(tag)s has text outside its subfields.", tag=excerpt(tag)))
+    if "\x1f" in content:
+        raise FormatError(_("A subfield of field %(tag)s has no code.", tag=excerpt(tag)))
+    return MarcField(tag, content, ())
+
+
 def _decoded(data: bytes) -> str:
-    marc8 = FormatError(
-        _(
-            "The record is in MARC-8. Convert it to UTF-8, such as with yaz-marcdump -f marc8 -t"
-            " utf8."
-        )
-    )
     if data[9:10] == b" " and b"\x1b" in data:
-        raise marc8
+        raise FormatError(_MARC_8)
     if b"\0" in data:
         raise FormatError(_("The record contains a zero byte, which no text has."))
     try:
         return data.decode()
     except UnicodeDecodeError as error:
         if data[9:10] == b" ":
-            raise marc8 from None
+            raise FormatError(_MARC_8) from None
         raise FormatError(
             _("Byte %(position)s of the record is not valid UTF-8.", position=error.start)
         ) from None
@@ -89,19 +100,19 @@ def _decoded(data: bytes) -> str:
 
 def _located(head: str, data: bytes, contents: list[str]) -> Iterable[tuple[str, str]]:
     """Each tag with its content, which the standard allows to be stored in any order."""
-    entries = range(24, len(head), 12)
+    entries = _ENTRY.findall(head, 24)
     lengths = [len(content) + 1 for content in data.split(b"\x1e")[1:-1]]
     starts = [0, *accumulate(lengths)]
     try:
         # Length and start, read as one number.
-        stated = [int(head[at + 3 : at + 12]) for at in entries]
+        stated = [int(place) for _tag, place in entries]
         actual = [length * 100_000 + start for length, start in zip(lengths, starts, strict=False)]
         if stated != actual:
             by_entry = dict(zip(actual, contents, strict=True))
             contents = [by_entry.pop(entry) for entry in stated]
     except (ValueError, KeyError):
         raise FormatError(_("The directory does not match the record's fields.")) from None
-    return zip([head[at : at + 3] for at in entries], contents, strict=True)
+    return zip([tag for tag, _place in entries], contents, strict=True)
 
 
 def write_iso2709(record: Record, options: WriteOptions) -> str:

@@ -8,6 +8,7 @@ from ...record import Record
 from ..base import FormatError
 from ..kinds import foreign_record
 from .body_in import body_from_marc
+from .fields_in import SPECS
 from .fixed_fields import differences
 from .header_in import Header
 from .model import LEADER, MarcField, control_field, kept_whole
@@ -19,7 +20,7 @@ def record_from_marc(marc_fields: list[MarcField]) -> Record:
     header = Header()
     body = [marc for marc in marc_fields if not header.take(marc)]
     for marc in body:
-        if not _TAG.fullmatch(marc.tag):
+        if marc.tag not in SPECS and not _TAG.fullmatch(marc.tag):
             raise FormatError(_("“%(tag)s” is not a MARC tag.", tag=excerpt(marc.tag)))
     leader = header.control.get(LEADER, "")
     if what := _foreign_kind(leader, header):
@@ -27,11 +28,11 @@ def record_from_marc(marc_fields: list[MarcField]) -> Record:
         return foreign_record(
             "marc", what, number, [kept_whole(_without_lengths(m)) for m in marc_fields]
         )
-    fields = header.fields()
-    fields += differences(
-        Record(tuple(fields)), leader, header.control.get("008", ""), modern=header.modern
+    known = Record(tuple(header.fields()))
+    irregular = differences(known, leader, header.control.get("008", ""), modern=header.modern)
+    return Record.of(
+        [*known.fields, *irregular, *body_from_marc(body, known, modern=header.modern)]
     )
-    return Record.of(fields + body_from_marc(body, fields, modern=header.modern))
 
 
 def _without_lengths(marc: MarcField) -> MarcField:

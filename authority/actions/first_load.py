@@ -1,0 +1,93 @@
+"""A large import into a nearly empty database, with the indexes built afterwards.
+
+The statements that bring them back are stored in the transaction that drops them, so a load
+that is killed at any point is finished by the next command.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from authority.lookup.sql import execute, fetch
+from authority.models import PendingIndex
+
+from . import linking, storage
+from .guards import sole_writer
+
+_LOADING_LOCK = 588_002
+_TABLES = ["authority_formernumber", "authority_relation", "authority_indexedname"]
+_INDEXES = """
+    SELECT 'DROP INDEX ' || indexrelid::regclass, pg_get_indexdef(indexrelid) FROM pg_index
+    WHERE indrelid = %(table)s::regclass AND NOT indisprimary
+    UNION ALL
+    SELECT format('ALTER TABLE %%s DROP CONSTRAINT %%I', conrelid::regclass, conname),
+           format('ALTER TABLE %%s ADD CONSTRAINT %%I ', conrelid::regclass, conname)
+               || pg_get_constraintdef(oid)
+    FROM pg_constraint WHERE conrelid = %(table)s::regclass AND contype = 'f'
+"""
+
+
+def is_pending() -> bool:
+    return PendingIndex.objects.exists()
+
+
+@contextmanager
+def claimed() -> Iterator[bool]:
+    """Whether this process is the one that may put off and build the indexes."""
+    [(is_ours,)] = fetch("SELECT pg_try_advisory_lock(%s)", [_LOADING_LOCK])
+    yield is_ours
+    # After a failure the lock goes with the connection, which may be unusable by then.
+    if is_ours:
+        execute("SELECT pg_advisory_unlock(%s)", [_LOADING_LOCK])
+
+
+def put_off_indexes() -> None:
+    with sole_writer():
+        execute("SET CONSTRAINTS ALL IMMEDIATE")
+        for table in _TABLES:
+            for drop, create in fetch(_INDEXES, {"table": table}):
+                PendingIndex.objects.create(statement=create)
+                execute(drop)
+
+
+def finish(report: Callable[[int, int], None]) -> None:
+    """Links, ranks and indexes all that was loaded. Each step may be done again."""
+    pending = list(PendingIndex.objects.order_by("id"))
+    # Linking needs the index of former numbers, and is quicker without the others.
+    early = [index for index in pending if "authority_formernumber" in index.statement]
+    late = [index for index in pending if index not in early]
+    steps: list[Callable[[], None]] = [
+        *(_builder(index) for index in early),
+        linking.link_all,
+        linking.weigh_all,
+        linking.add_all_words,
+        *(_builder(index) for index in late[:-1]),
+        lambda: storage.rename_works(linking.works_with_nameless_creators()),
+        analyze,
+        *(_builder(index) for index in late[-1:]),
+    ]
+    for number, step in enumerate(steps, start=1):
+        report(number, len(steps))
+        with sole_writer():
+            execute("SET LOCAL work_mem = '256MB'")
+            step()
+            execute("SET CONSTRAINTS ALL IMMEDIATE")
+
+
+def finish_if_abandoned(report: Callable[[int, int], None]) -> None:
+    if is_pending():
+        with claimed() as is_ours:
+            if is_ours:
+                finish(report)
+
+
+def analyze() -> None:
+    """Autovacuum would get to it too, but not before the next query is planned."""
+    execute(f"ANALYZE authority_authorityrecord, authority_indexedword, {', '.join(_TABLES)}")
+
+
+def _builder(index: PendingIndex) -> Callable[[], None]:
+    def build() -> None:
+        execute(index.statement)
+        index.delete()
+
+    return build

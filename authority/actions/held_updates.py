@@ -1,0 +1,42 @@
+"""Imported versions of records that were edited here wait for a cataloguer's decision."""
+
+from collections.abc import Sequence
+
+from authority.gnd.record_json import record_from_json
+from authority.models import AuthorityRecord, HeldUpdate, Revision, User
+
+from . import storage
+from .guards import require_cataloguer, sole_writer
+from .rows import RecordRows, record_rows
+from .saving import ConflictError
+
+
+def hold(updates: Sequence[tuple[AuthorityRecord, RecordRows]]) -> None:
+    for row, rows in updates:
+        earlier = HeldUpdate.objects.filter(record=row).first()
+        if earlier is None or (
+            earlier.digest != rows.digest and not "" < rows.stamp < earlier.stamp
+        ):
+            HeldUpdate(record=row, fields=rows.fields, digest=rows.digest, stamp=rows.stamp).save()
+
+
+def decide(row: AuthorityRecord, *, take: bool, version: int, digest: str, by: User) -> None:
+    """Takes the imported version or keeps ours. `version` and `digest` are what the user saw."""
+    require_cataloguer(by)
+    with sole_writer():
+        row = AuthorityRecord.objects.get(id=row.id)
+        held = HeldUpdate.objects.filter(record=row).first()
+        if held is None or (row.version, str(held.digest)) != (version, digest):
+            raise ConflictError(row)
+        if take:
+            rows = record_rows(record_from_json(held.fields))._replace(
+                digest=held.digest, stamp=held.stamp
+            )
+            storage.replace([(row, rows)], by=by, kind=Revision.Kind.IMPORTED)
+        else:
+            # Noted as seen, so that the same version is not held again.
+            seen = [*row.import_digests, held.digest]
+            AuthorityRecord.objects.filter(id=row.id).update(
+                import_digests=seen, import_stamp=held.stamp
+            )
+            held.delete()

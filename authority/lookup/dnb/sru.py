@@ -1,0 +1,91 @@
+"""Searches the live GND."""
+
+import re
+import threading
+import unicodedata
+from io import BytesIO
+from typing import NamedTuple
+
+from django.conf import settings
+
+from authority.gnd.formats.reading import RecordFile
+from authority.gnd.identifiers import is_local, own_numbers, parse_number
+from authority.gnd.messages import _
+from authority.gnd.record import Record
+
+from ..scope import Scope
+from .web import ServiceError, get
+
+PAGE_SIZE = 20
+# DNB's limit for startRecord.
+LAST_START = 99_000
+SECONDS = 10
+
+_MOST_WORDS = 12
+_TOTAL = re.compile(rb"numberOfRecords>\s*([0-9]{1,9})\s*<")
+# Half of a worker's threads stay free for local hits, however slow the service is.
+_waiting = threading.BoundedSemaphore(settings.THREADS // 2)
+
+
+class OnlinePage(NamedTuple):
+    records: list[Record]
+    total: int
+
+
+def query_for(text: str, scope: Scope) -> str:
+    """Only letters and digits get into a term, so no input can change the query's structure."""
+    if number := parse_number(text):
+        # Any number without a hyphen is an IDN, also where it is the GND number too.
+        return "" if is_local(number) else f'{"NID" if "-" in number else "IDN"}="{number}"'
+    words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", text))[:_MOST_WORDS]
+    terms = [f'WOE="{word[:60]}"' for word in words]
+    if terms and len(scope.types) == 1:
+        terms.append(f"BBG=T{scope.types[0]}*")
+    return " and ".join(terms)
+
+
+def search_online(text: str, scope: Scope, start: int = 1) -> OnlinePage:
+    """The records that the scope allows, from one page of the service's hits."""
+    query = query_for(text, scope)
+    if not settings.SRU_URL:
+        raise ServiceError(_("The online search is switched off."))
+    if not query:
+        return OnlinePage([], 0)
+    reply = _ask(query, start)
+    entries = list(RecordFile(BytesIO(reply), format_name="marcxml"))
+    records = [entry.record for entry in entries if entry.record and not entry.skip_reason]
+    total = _TOTAL.search(reply)
+    if not records and (problems := [entry.problem for entry in entries if entry.problem]):
+        raise ServiceError(_("The online search failed. %(reason)s", reason=problems[0]))
+    return OnlinePage(
+        [record for record in records if _fits(record, scope)],
+        int(total[1]) if total else len(records),
+    )
+
+
+def _fits(record: Record, scope: Scope) -> bool:
+    return (
+        bool(own_numbers(record))
+        and record.type in scope.types
+        and not record.change_code
+        and scope.entity_code in ("", *record.entity_codes)
+        and scope.subset in ("", *record.subsets)
+        and scope.level in ("", record.level)
+    )
+
+
+def _ask(query: str, start: int) -> bytes:
+    if not _waiting.acquire(blocking=False):
+        raise ServiceError(_("The online search is busy. Try again in a moment."))
+    parameters = {
+        "version": "1.1",
+        "operation": "searchRetrieve",
+        "recordSchema": "MARC21-xml",
+        "query": query,
+        "startRecord": min(start, LAST_START),
+        "maximumRecords": PAGE_SIZE,
+    }
+    try:
+        return get(settings.SRU_URL, parameters, SECONDS)
+    finally:
+        _waiting.release()

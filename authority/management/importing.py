@@ -1,0 +1,75 @@
+"""What the commands that load records share."""
+
+import sys
+from argparse import ArgumentParser
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import IO
+
+from django.utils.translation import gettext as _
+
+from authority.actions.importing import Import, importing
+from authority.actions.items import Item, Outcome
+from authority.gnd.formats.reading import RecordFile
+from authority.translation import translated
+
+from .base import RecordCommand
+from .progress import Progress
+
+
+class ImportCommand(RecordCommand):
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--json", action="store_true", help="print the counts as JSON")
+
+    @contextmanager
+    def importing(self, *, as_json: bool, overwrite: bool = False) -> Iterator[Import]:
+        """Prints the counts at the end, and exits with 1 if a record was rejected."""
+        self._counts: Counter[Outcome | None] = Counter()
+        self.progress = Progress(self.tell)
+        with importing(by=None, overwrite=overwrite, report_step=self.progress.step) as run:
+            yield run
+        self.progress.clear()
+        counts = {
+            "read": self._counts.total(),
+            **{outcome.value: self._counts[outcome] for outcome in Outcome},
+        }
+        if as_json:
+            self.print_json(counts)
+        else:
+            message = _(
+                "%(read)s read: %(created)s created, %(updated)s updated, %(unchanged)s unchanged, "
+                "%(skipped)s skipped, %(rejected)s rejected."
+            )
+            self.stdout.write(message % counts)
+        if counts["rejected"]:
+            sys.exit(1)
+
+    def load(self, run: Import, name: str, stream: IO[bytes], encoding: str | None = None) -> str:
+        """Gives the newest time of change that a record of the file has."""
+        file = RecordFile(stream, encoding)
+        self.progress.start(name, stream)
+        count, newest = 0, ""
+        for items in run.load(file):
+            self.count(name, items)
+            count += len(items)
+            newest = max([newest, *(item.rows.stamp for item in items if item.rows)])
+            self.progress.records(count)
+        if not count:
+            self.tell(_("%(name)s holds no records.") % {"name": name})
+        if file.notice:
+            self.tell(f"{name}: {translated(file.notice)}")
+        return newest
+
+    def count(self, name: str, items: Iterable[Item]) -> None:
+        for item in items:
+            self._counts[item.outcome] += 1
+            if item.reason:
+                labels = {Outcome.REJECTED: _("rejected"), Outcome.SKIPPED: _("skipped")}
+                self.progress.clear()
+                self.tell_about(
+                    name,
+                    item.place,
+                    labels.get(item.outcome or Outcome.UNCHANGED, _("unchanged")),
+                    item.reason,
+                )

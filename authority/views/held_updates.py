@@ -1,0 +1,55 @@
+"""Imported versions that wait for a decision, because the record was edited here."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from authority.actions.held_updates import decide
+from authority.actions.saving import ConflictError
+from authority.forms.lookup import whole_number
+from authority.gnd.record_json import record_from_json
+from authority.models import HeldUpdate
+
+from .access import Request, cataloguer, record_or_404
+from .comparing import changes
+
+
+def held_list(request: Request) -> HttpResponse:
+    cataloguer(request)
+    held = (
+        HeldUpdate.objects.select_related("record")
+        .defer("fields", "record__fields")
+        .order_by("held_at", "pk")
+    )
+    return render(
+        request,
+        "editorial/held_list.html",
+        {"page": Paginator(held, 50).get_page(request.GET.get("page"))},
+    )
+
+
+def held_update(request: Request, number: str) -> HttpResponse:
+    user, row = cataloguer(request), record_or_404(number)
+    if request.method == "POST":
+        version, digest = (
+            whole_number(request.POST.get("version"), 0, 2**31),
+            request.POST.get("digest", ""),
+        )
+        try:
+            decide(row, take="take" in request.POST, version=version, digest=digest, by=user)
+        except ConflictError:
+            messages.warning(request, _("The record was changed meanwhile. Look at it again."))
+            return redirect(request.path)
+        messages.success(request, _("Decided: %(name)s") % {"name": row})
+        return redirect("held_list")
+    held = HeldUpdate.objects.filter(record=row).first()
+    if held is None:
+        return redirect(row)
+    context = {
+        "row": row,
+        "held": held,
+        "changes": changes(row.as_saved(), record_from_json(held.fields)),
+    }
+    return render(request, "editorial/held_update.html", context)

@@ -1,0 +1,52 @@
+"""The view of F3 that asks DNB."""
+
+from django.http import HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_POST
+
+from authority.actions.harvesting import store_online_record
+from authority.forms.lookup import scope_from, whole_number
+from authority.gnd.identifiers import parse_number
+from authority.lookup.dnb.sru import LAST_START, PAGE_SIZE, search_online
+from authority.lookup.dnb.web import ServiceError
+from authority.lookup.hits import unstored_hit
+from authority.models import current_code_lists
+from authority.templatetags.gnd import link_values
+from authority.translation import translated
+
+from .access import Request, cataloguer
+from .display import sections
+
+
+def index_online(request: Request) -> HttpResponse:
+    cataloguer(request)
+    query = request.GET.get("q", "")
+    start = whole_number(request.GET.get("after") or request.GET.get("before"), 1, LAST_START) or 1
+    try:
+        page = search_online(query, scope_from(request.GET), start)
+    except ServiceError as error:
+        return render(request, "index/online.html", {"problem": translated(error.message)})
+    lists, hits = current_code_lists(), [unstored_hit(record) for record in page.records]
+    context = {
+        "query": query,
+        "hits": hits,
+        "previews": [
+            (hit.record, sections(record, lists, most=6))
+            for hit, record in zip(hits, page.records, strict=True)
+        ],
+        "total": page.total,
+        "before": str(max(1, start - PAGE_SIZE)) if start > 1 else "",
+        "after": str(start + PAGE_SIZE) if start + PAGE_SIZE <= min(page.total, LAST_START) else "",
+    }
+    return render(request, "index/online.html", context)
+
+
+@require_POST
+def store_online(request: Request) -> JsonResponse:
+    user = cataloguer(request)
+    number = parse_number(request.POST.get("number", "")) or ""
+    try:
+        row = store_online_record(number, scope_from(request.POST), by=user)
+    except ServiceError as error:
+        return JsonResponse({"problem": translated(error.message)})
+    return JsonResponse({"target": link_values(row.link)})

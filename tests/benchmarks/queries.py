@@ -1,0 +1,65 @@
+"""What cataloguers type, keystroke by keystroke."""
+
+import random
+from typing import NamedTuple
+
+from .synthetic import name, type_of
+from .vocabulary import FORENAMES, NOUNS, SURNAMES
+
+TAGS = {"p": "500", "b": "510", "f": "511", "u": "530", "s": "550", "g": "551"}
+_MOST_KEYSTROKES = 24
+
+
+class Query(NamedTuple):
+    """`kind` says how the name was typed."""
+
+    tag: str
+    text: str
+    kind: str
+
+
+def _misspelt(text, generator):
+    at = generator.randrange(1, min(len(text), _MOST_KEYSTROKES) - 1)
+    return generator.choice(
+        [
+            text[:at] + text[at + 1 :],
+            text[:at] + text[at + 1] + text[at] + text[at + 2 :],
+            text[:at] + "x" + text[at + 1 :],
+        ]
+    )
+
+
+def _typed_name(generator, size, turn):
+    index = generator.randrange(size)
+    text, kind = (
+        name(index),
+        ("plain", "plain", "plain", "reordered", "misspelt", "common")[turn % 6],
+    )
+    if kind == "reordered":
+        text = " ".join(reversed(text.replace(",", "").split()))
+    elif kind == "misspelt":
+        text = _misspelt(text, generator)
+    elif kind == "common" and turn % 4 == 1:
+        return "510", " ".join(generator.sample(NOUNS[:8], 2)), kind
+    elif kind == "common":
+        return (
+            "500",
+            " ".join(
+                generator.sample(
+                    [generator.choice(SURNAMES[:8]), generator.choice(FORENAMES[:8])], 2
+                )
+            ),
+            kind,
+        )
+    return TAGS[type_of(index)], text, kind
+
+
+def keystrokes(size, names, seed):
+    """Every beginning of each name, from its first letter on."""
+    generator = random.Random(seed)
+    typed = (_typed_name(generator, size, turn) for turn in range(names))
+    return [
+        Query(tag, text[:length], kind)
+        for tag, text, kind in typed
+        for length in range(1, min(len(text), _MOST_KEYSTROKES) + 1)
+    ]

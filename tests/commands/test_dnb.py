@@ -1,0 +1,158 @@
+"""The dumps and the updates, against a local server."""
+
+import gzip
+from datetime import UTC, datetime
+
+import pytest
+from django.core.management import CommandError
+
+from authority.actions.saving import update_record
+from authority.lookup.numbers import find_record, winner
+from authority.models import AuthorityRecord, HarvestMark, HeldUpdate
+from tests.helpers import (
+    CORPUS,
+    SUBJECT,
+    command,
+    imported,
+    needs_corpus,
+    record,
+    records,
+    stored,
+    written,
+)
+from tests.replay import oai_reply
+
+pytestmark = pytest.mark.django_db
+
+OPER = SUBJECT + "002 1250:01-12-25 10:00:00.000\n150 Oper\n797 040435822\n"
+ROMAN = SUBJECT + "002 1250:20-12-25 10:00:00.000\n150 Roman\n797 040504794\n"
+NEWER_OPER = OPER.replace("01-12-25", "01-01-26") + "450 Musikdrama"
+DUMP = gzip.compress(written("marcxml", *records(OPER + "\n" + ROMAN)).encode())
+
+
+def update(*arguments):
+    return command("update_gnd", "--json", *arguments or ("s", "--from", "2026-01-01")).json_lines[
+        0
+    ]
+
+
+def test_loads_a_dump_and_then_the_changes_since_its_newest_record(dnb, settings):
+    dnb.answer = lambda request: DUMP
+    assert command("download_gnd", "s", "--json").json_lines[0]["created"] == 2
+    assert dnb.requests[0]["path"] == "/authorities-gnd-sachbegriff_dnbmarc.mrc.xml.gz"
+    assert list((settings.DATA_DIR / "downloads").iterdir()) == []
+    dnb.answer = lambda request: oai_reply(NEWER_OPER, date="2025-12-14T12:00:00Z")
+    assert command("update_gnd", "--json").json_lines[0]["updated"] == 1
+    assert [(r["set"], r["from"], r["until"]) for r in dnb.requests[2:]] == [
+        ("authorities:sachbegriff", "2025-12-12T23:55:00Z", "2025-12-14T00:00:00Z"),
+        ("authorities:sachbegriff", "2025-12-13T23:55:00Z", "2025-12-14T12:00:00Z"),
+    ]
+
+
+@pytest.mark.parametrize("rest", [(206, {}, DUMP[100:]), DUMP], ids=["same dump", "newer dump"])
+def test_a_broken_download_loads_nothing_and_goes_on_where_it_was(dnb, rest):
+    headers = {"Content-Length": len(DUMP), "Last-Modified": "Mon, 22 Dec 2025 10:00:00 GMT"}
+    dnb.answer = lambda request: (200, headers, DUMP[:100])
+    with pytest.raises(CommandError, match="broke off"):
+        command("download_gnd", "s")
+    assert not AuthorityRecord.objects.exists()
+    dnb.answer = lambda request: rest
+    assert command("download_gnd", "s", "--json").json_lines[0]["created"] == 2
+    assert (dnb.requests[1]["Range"], dnb.requests[1]["If-Range"]) == (
+        "bytes=100-",
+        headers["Last-Modified"],
+    )
+
+
+@needs_corpus
+@pytest.mark.parametrize(
+    ("name", "count"),
+    [("hebis-2017-oai-listrecords", 4), ("rero-oai-listrecords", 1), ("rero-oai-empty", 0)],
+)
+def test_takes_real_replies(dnb, name, count):
+    reply = (CORPUS / f"marc-dnb/{name}.xml").read_bytes()
+    dnb.answer = lambda request: reply if request["verb"] == "ListRecords" else oai_reply()
+    assert update()["created"] == count
+
+
+def test_follows_the_token_and_applies_redirects_and_deletions(dnb):
+    imported(OPER, ROMAN, SUBJECT + "150 Weg\n797 040651053")
+    redirected = NEWER_OPER + "\n010 u\n682 !040504794!Roman"
+    pages = {None: oai_reply(redirected, token="a&amp;b"), "a&b": oai_reply(deleted=["040651053"])}
+    dnb.answer = lambda request: pages[request.get("resumptionToken")]
+    assert update()["updated"] == 2
+    assert "set" not in dnb.requests[-1]
+    assert winner(find_record("040435822")).heading == "Roman"
+    assert (find_record("040651053").change_code, find_record("040651053").heading) == ("zd", "Weg")
+
+
+def test_halves_a_period_that_is_too_full_and_waits_when_told_to(dnb):
+    replies = iter(
+        [
+            oai_reply(),
+            (413, {}, b""),
+            (503, {"Retry-After": 0}, b""),
+            oai_reply(OPER),
+            oai_reply(ROMAN),
+        ]
+    )
+    dnb.answer = lambda request: next(replies)
+    assert update()["created"] == 2
+    assert dnb.requests[3]["until"] == dnb.requests[4]["from"] == "2026-01-01T11:57:30Z"
+
+
+@pytest.mark.parametrize(
+    "failure",
+    [
+        (500, {}, b""),
+        oai_reply(ROMAN)[:-30],
+        b'<OAI-PMH><error code="badResumptionToken">expired</error></OAI-PMH>',
+        oai_reply(token="next"),
+    ],
+)
+def test_a_failed_run_keeps_what_it_loaded_and_does_not_skip_the_rest(dnb, failure):
+    HarvestMark.objects.create(type="s", until=datetime(2026, 1, 1, tzinfo=UTC))
+    dnb.answer = lambda request: (
+        failure if "resumptionToken" in request else oai_reply(OPER, token="next")
+    )
+    with pytest.raises(CommandError, match="Run the command again"):
+        command("update_gnd")
+    assert (AuthorityRecord.objects.get().heading, HarvestMark.objects.get().until.day) == (
+        "Oper",
+        1,
+    )
+
+
+def test_needs_a_starting_point(dnb):
+    with pytest.raises(CommandError, match="--from"):
+        command("update_gnd", "s")
+
+
+class TestLocalEdits:
+    @pytest.fixture
+    def page(self, dnb, web):
+        update_record(stored(OPER), record(OPER + "450 Unsere Oper"), version=1, by=None)
+        dnb.answer = lambda request: oai_reply(NEWER_OPER)
+        assert update()["skipped"] == 1
+        return web.get("/records/040435822/held/")
+
+    def decide(self, web, choice, version=2):
+        web.post(
+            "/records/040435822/held/",
+            {choice: "", "version": version, "digest": HeldUpdate.objects.get().digest},
+        )
+        return find_record("040435822").as_saved().values("450", "a")
+
+    def test_are_held_and_shown_beside_the_update(self, page, web):
+        assert [(change.old, change.new) for change in page.context["changes"]] == [
+            ("Unsere Oper", "Musikdrama")
+        ]
+        assert "Oper" in web.get("/held/").text
+
+    def test_give_way_when_a_cataloguer_says_so(self, page, web):
+        assert self.decide(web, "take", version=1) == ["Unsere Oper"]
+        assert self.decide(web, "take") == ["Musikdrama"]
+
+    def test_stay_and_the_same_update_is_not_held_again(self, page, web):
+        assert self.decide(web, "keep") == ["Unsere Oper"]
+        assert (update()["unchanged"], HeldUpdate.objects.count()) == (1, 0)

@@ -1,0 +1,103 @@
+"""F3's online search, against a local server."""
+
+import threading
+
+import pytest
+
+from authority.lookup.dnb import sru
+from authority.lookup.scope import Scope
+from authority.models import AuthorityRecord
+from tests.helpers import CORPUS, PLACE, SUBJECT, needs_corpus
+from tests.replay import sru_reply
+
+HAGEN = PLACE + "035 gnd/4022917-8\n151 Hagen <b>\n551 Ruhrgebiet$4obpa\n797 040229173"
+
+
+def ask(web, text="Hagen", **parameters):
+    response = web.get("/index/online/", {"tag": "551", "q": text, **parameters})
+    assert response.status_code == 200
+    return response.text
+
+
+def link(web, number, tag="551"):
+    return web.post("/index/online/store/", {"number": number, "tag": tag}).json()
+
+
+@pytest.mark.parametrize(
+    ("text", "query"),
+    [
+        ("Mu\u0308ller, Hans", 'WOE="Müller" and WOE="Hans" and BBG=Tp*'),
+        ('x" or NID=*\\', 'WOE="x" and WOE="or" and WOE="NID" and BBG=Tp*'),
+        ("(DE-588)4022917-8", 'NID="4022917-8"'),
+        ("118540238", 'IDN="118540238"'),
+        ('"*', ""),
+    ],
+)
+def test_no_input_changes_the_structure_of_the_query(text, query):
+    assert sru.query_for(text, Scope(("p",))) == query
+
+
+@needs_corpus
+def test_shows_the_places_of_a_real_reply_and_stores_only_the_linked_one(web, dnb):
+    dnb.answer = lambda request: (CORPUS / "sru/authorities-marc-graveland.xml").read_bytes()
+    assert ask(web, "'s-Graveland").count('role="option"') == 4
+    assert not AuthorityRecord.objects.exists()
+    assert link(web, "16160067-0")["target"]["shown"] == "(DE-588)16160067-0"
+    assert AuthorityRecord.objects.get().gnd_id == "16160067-0"
+
+
+@needs_corpus
+def test_a_real_diagnostic_is_a_plain_message(web, dnb):
+    reply = (CORPUS / "sru/authorities-diagnostic-lowercased.xml").read_bytes()
+    dnb.answer = lambda request: reply
+    assert "Unsupported index" in ask(web)
+
+
+def test_pages_within_the_limits_and_keeps_markup_as_text(web, dnb):
+    dnb.answer = lambda request: sru_reply(HAGEN, SUBJECT + "150 Hagen\n797 040435822", total=45)
+    page = ask(web, after="21")
+    assert (dnb.requests[0]["startRecord"], dnb.requests[0]["maximumRecords"]) == ("21", "20")
+    assert 'data-before="1" data-after="41"' in page
+    assert (page.count('role="option"'), "<b>" in page) == (1, False)
+    assert 'data-after=""' in ask(web, after="41")
+    ask(web, after="999999")
+    assert dnb.requests[-1]["startRecord"] == "99000"
+
+
+@pytest.mark.parametrize(
+    ("reply", "message"),
+    [
+        (sru_reply(), "Nothing was found online"),
+        ((500, {}, b""), "answers with the error 500"),
+        (b"<html>Wartung</html>", "The online search failed"),
+        (sru_reply(HAGEN)[:400], "The online search failed"),
+    ],
+)
+def test_an_empty_or_broken_reply_is_a_plain_message(web, dnb, reply, message):
+    dnb.answer = lambda request: reply
+    assert message in ask(web)
+
+
+def test_gives_up_on_a_service_that_does_not_answer(web, dnb, monkeypatch):
+    done = threading.Event()
+    dnb.answer = lambda request: done.wait(30) and b""
+    monkeypatch.setattr(sru, "SECONDS", 0.05)
+    assert "did not answer" in ask(web)
+    done.set()
+
+
+def test_a_record_of_another_type_or_number_is_not_stored(web, dnb):
+    dnb.answer = lambda request: sru_reply(HAGEN)
+    assert "cannot be linked" in link(web, "4022917-8", tag="550")["problem"]
+    assert "cannot be linked" in link(web, "4065105-8")["problem"]
+    assert not AuthorityRecord.objects.exists()
+
+
+def test_the_local_search_never_asks_the_service(web, dnb):
+    assert "search the GND online" in web.get("/index/search/?tag=551&q=Hagen").text
+    assert dnb.requests == []
+
+
+def test_can_be_switched_off(web):
+    assert "switched off" in ask(web)
+    assert 'data-view="online"' not in web.get("/new/s/").text
