@@ -154,6 +154,7 @@ class Form:
                 else control.value or "",
             )
             for control in controls
+            if control.get("type") not in ("checkbox", "radio") or control.checked
         ]
 
     def post(self, url=None, headers=None, **extra):

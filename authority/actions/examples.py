@@ -4,7 +4,7 @@ from authority.gnd.formats.reading import RecordFile
 from authority.models import AuthorityRecord, Relation, User
 from authority.resources import FIXTURE_DIR
 
-from . import linking, storage
+from . import checking, linking, storage
 from .guards import require_admin, sole_writer
 from .rows import record_rows
 
@@ -40,6 +40,8 @@ def remove_examples(*, by: User | None) -> tuple[int, int]:
         relations = Relation.objects.filter(record__in=going)
         targets = set(relations.filter(target__isnull=False).values_list("target_id", flat=True))
         relations.delete()
+        checking.forget(going)
+        checking.note_changed(targets - going)
         AuthorityRecord.objects.filter(id__in=going).delete()
         linking.weigh(targets - going)
     return len(going), len(examples - going)

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from authority.lookup.sql import execute, fetch
 from authority.models import PendingIndex
 
-from . import linking, storage
+from . import checking, linking, storage
 from .guards import sole_writer
 
 _LOADING_LOCK = 588_002
@@ -58,6 +58,7 @@ def finish(report: Callable[[int, int], None]) -> None:
     steps: list[Callable[[], None]] = [
         *(_builder(index) for index in early),
         linking.link_all,
+        checking.start_over,
         linking.weigh_all,
         linking.add_all_words,
         *(_builder(index) for index in late[:-1]),

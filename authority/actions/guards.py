@@ -6,10 +6,33 @@ from contextlib import contextmanager
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
+from authority.gnd.messages import Message
 from authority.lookup.sql import execute
-from authority.models import User
+from authority.models import AuthorityRecord, User
 
 _WRITE_LOCK = 588_001
+
+
+class ConflictError(Exception):
+    """Someone else has saved the record since it was opened."""
+
+    def __init__(self, row: AuthorityRecord) -> None:
+        super().__init__(f"{row.number} is now at version {row.version}")
+        self.row = row
+
+
+class NotPossibleError(Exception):
+    def __init__(self, message: Message) -> None:
+        super().__init__(str(message))
+        self.message = message
+
+
+def locked_row(row: AuthorityRecord, version: int) -> AuthorityRecord:
+    """The row as it is now that nobody else can write, if that is the version that the user saw."""
+    row = AuthorityRecord.objects.get(id=row.id)
+    if row.version != version:
+        raise ConflictError(row)
+    return row
 
 
 def require_cataloguer(by: User | None) -> None:

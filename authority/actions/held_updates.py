@@ -6,9 +6,8 @@ from authority.gnd.record_json import record_from_json
 from authority.models import AuthorityRecord, HeldUpdate, Revision, User
 
 from . import storage
-from .guards import require_cataloguer, sole_writer
+from .guards import ConflictError, NotPossibleError, require_cataloguer, sole_writer
 from .rows import RecordRows, record_rows
-from .saving import ConflictError
 
 
 def hold(updates: Sequence[tuple[AuthorityRecord, RecordRows]]) -> None:
@@ -28,6 +27,9 @@ def decide(row: AuthorityRecord, *, take: bool, version: int, digest: str, by: U
         held = HeldUpdate.objects.filter(record=row).first()
         if held is None or (row.version, str(held.digest)) != (version, digest):
             raise ConflictError(row)
+        # Keeping ours turns the same changes down, so it takes the same right.
+        for finding in by.rights.violations(row.as_saved(), record_from_json(held.fields)):
+            raise NotPossibleError(finding.message)
         if take:
             rows = record_rows(record_from_json(held.fields))._replace(
                 digest=held.digest, stamp=held.stamp

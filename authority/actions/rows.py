@@ -11,6 +11,7 @@ from authority.gnd.identifiers import (
     former_numbers,
     is_local,
     own_numbers,
+    stated_local_id,
 )
 from authority.gnd.record import MARC_PREFIX, Link, Name, Record
 from authority.gnd.record_json import dumps, link_to_json, record_to_json
@@ -49,7 +50,9 @@ def record_rows(record: Record) -> RecordRows:
     gnd_id = link.gnd_id if link.gnd_id in numbers else ""
     idn = link.idn if link.idn in numbers else ""
     idn, local_id = ("", idn) if is_local(idn) else (idn, "")
-    if not numbers:
+    if not local_id and "LOK-" in fields:
+        local_id = stated_local_id(record)
+    if not numbers and not local_id:
         # Another network's own number identifies the record; failing that, only its content does.
         source = record.get(MARC_PREFIX + "001", "")
         local_id = derived_local_id(

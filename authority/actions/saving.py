@@ -6,30 +6,34 @@ from typing import NamedTuple
 from django.utils import timezone
 
 from authority.gnd.identifiers import is_local, new_local_id, own_numbers
+from authority.gnd.messages import _
 from authority.gnd.record import Field, Record
-from authority.gnd.rules import Finding, check_edit, has_error
-from authority.gnd.system_fields import (
-    editable_fields,
-    stamp_change,
-    stamp_creation,
-    with_change_code,
-    with_edits,
+from authority.gnd.rules import Finding, Severity, has_error
+from authority.gnd.system_fields import editable_fields, stamp_change, stamp_creation
+from authority.lookup.loading import load
+from authority.lookup.reciprocals import missing_reciprocals
+from authority.models import (
+    AuthorityRecord,
+    Batch,
+    Installation,
+    Revision,
+    User,
+    current_code_lists,
 )
-from authority.lookup.context import rule_context
-from authority.lookup.loading import link_targets, with_current_links
-from authority.models import AuthorityRecord, Installation, Revision, User, current_code_lists
 
 from . import storage
-from .guards import require_cataloguer, sole_writer
-from .rows import record_rows
+from .guards import ConflictError, require_cataloguer, sole_writer
+from .reviewing import RefusedError, Review, review_record
+from .rows import RecordRows, record_rows
 
-
-class Review(NamedTuple):
-    """`record` is what would be saved; the findings' positions refer to it."""
-
-    record: Record
-    findings: list[Finding]
-    is_changed: bool
+__all__ = [
+    "ConflictError",
+    "RefusedError",
+    "Saved",
+    "create_record",
+    "stamped_rows",
+    "update_record",
+]
 
 
 class Saved(NamedTuple):
@@ -37,55 +41,19 @@ class Saved(NamedTuple):
     review: Review
 
 
-class RefusedError(Exception):
-    def __init__(self, review: Review) -> None:
-        super().__init__(
-            "; ".join(f"{finding.tag}: {finding.message}" for finding in review.findings)
-        )
-        self.review = review
-
-
-class ConflictError(Exception):
-    """Someone else has saved the record since it was opened."""
-
-    def __init__(self, row: AuthorityRecord) -> None:
-        super().__init__(f"{row.number} is now at version {row.version}")
-        self.row = row
-
-
-def review_record(
-    edited: Record, *, row: AuthorityRecord | None = None, excused: Collection[str] = ()
-) -> Review:
-    """What saving would do. `excused` are numbers that may be linked though they are not loaded."""
-    saved = row.as_saved() if row else Record(())
-    targets = link_targets(saved, edited)
-    stored = with_current_links(saved, targets) if row else None
-    record = with_current_links(with_edits(stored, edited), targets)
-    if stored is None or any(record.all(tag) != stored.all(tag) for tag in ("010", "682", "689")):
-        record = with_change_code(record)
-    already_linked = {
-        number for field in saved.fields if field.link for number in field.link.numbers
-    }
-    context = rule_context(
-        record,
-        targets,
-        current_code_lists(),
-        row=row,
-        stored=stored,
-        excused={*excused, *already_linked},
-    )
-    return Review(record, check_edit(record, context), record != stored)
-
-
 def create_record(
-    edited: Record, *, by: User | None, local_id: str = "", excused: Collection[str] = ()
+    edited: Record,
+    *,
+    by: User | None,
+    local_id: str = "",
+    excused: Collection[str] = (),
+    confirmed_heading: str = "",
+    reciprocals: Collection[str] = (),
 ) -> Saved:
     """A form that brings its own `local_id` creates one record, however often it is sent."""
     require_cataloguer(by)
     with sole_writer():
-        review = review_record(edited, excused=excused)
-        if has_error(review.findings):
-            raise RefusedError(review)
+        review = review_record(edited, excused=excused, by=by, confirmed_heading=confirmed_heading)
         earlier = (
             AuthorityRecord.objects.numbered([local_id]).first() if is_local(local_id) else None
         )
@@ -93,6 +61,8 @@ def create_record(
             review.record.without("903")
         ):
             return Saved(earlier, review)
+        if has_error(review.findings):
+            raise RefusedError(review)
         if earlier or not is_local(local_id):
             local_id = new_local_id()
         record = stamp_creation(
@@ -100,29 +70,77 @@ def create_record(
         )
         [record_id] = storage.insert([record_rows(record)], edited_here=True)
         Revision.objects.create(record_id=record_id, version=1, kind=Revision.Kind.CREATED, by=by)
-        return Saved(AuthorityRecord.objects.get(id=record_id), review)
+        return _with_reciprocals(record_id, review, reciprocals, by)
 
 
-def update_record(row: AuthorityRecord, edited: Record, *, version: int, by: User | None) -> Saved:
-    """`version` is the one that the edit started from."""
+def update_record(
+    row: AuthorityRecord,
+    edited: Record,
+    *,
+    version: int,
+    by: User | None,
+    confirmed_heading: str = "",
+    reciprocals: Collection[str] = (),
+    batch: Batch | None = None,
+) -> Saved:
+    """`version` is the one that the edit started from. `reciprocals` are the keys of those to enter."""
     require_cataloguer(by)
     with sole_writer():
         row = AuthorityRecord.objects.get(id=row.id)
-        review = review_record(edited, row=row)
-        if not review.is_changed:
-            return Saved(row, review)
-        if row.version != version:
-            raise ConflictError(row)
-        if has_error(review.findings):
-            raise RefusedError(review)
-        storage.replace(
-            [(row, record_rows(_stamped(review.record, row)))], by=by, kind=Revision.Kind.EDITED
-        )
-        return Saved(AuthorityRecord.objects.get(id=row.id), review)
+        review = review_record(edited, row=row, by=by, confirmed_heading=confirmed_heading)
+        if review.is_changed:
+            if row.version != version:
+                raise ConflictError(row)
+            if has_error(review.findings):
+                raise RefusedError(review)
+            storage.replace(
+                [(row, stamped_rows(review.record, row))],
+                by=by,
+                kind=Revision.Kind.EDITED,
+                batch=batch,
+            )
+        return _with_reciprocals(row.id, review, reciprocals, by)
 
 
-def _stamped(record: Record, row: AuthorityRecord) -> Record:
+def _with_reciprocals(
+    record_id: int, review: Review, keys: Collection[str], by: User | None
+) -> Saved:
+    """If one of the other records cannot be saved, none is."""
+    row = AuthorityRecord.objects.get(id=record_id)
+    due = (
+        missing_reciprocals([(record_id, review.record)], review.targets, current_code_lists())
+        if keys
+        else {}
+    )
+    for item in (item for item in due.get(record_id, []) if item.key in keys):
+        other = AuthorityRecord.objects.get(id=item.target.id)
+        try:
+            update_record(
+                other, load(other).plus(item.field(row.link)), version=other.version, by=by
+            )
+        except RefusedError as refusal:
+            reason = next(
+                f.message for f in refusal.review.findings if f.severity == Severity.ERROR
+            )
+            message = _(
+                "The reciprocal cannot be entered in %(name)s. %(reason)s",
+                name=other.heading,
+                reason=reason,
+            )
+            finding = Finding(
+                message,
+                tag=review.record.fields[item.position].tag,
+                position=item.position,
+                rule="reciprocal-refused",
+            )
+            raise RefusedError(review._replace(findings=[*review.findings, finding])) from None
+        review = review._replace(is_changed=True)
+    return Saved(row, review)
+
+
+def stamped_rows(record: Record, row: AuthorityRecord) -> RecordRows:
+    """For a new version of this row, dated now."""
     if not own_numbers(record) and row.local_id:
         # The identifier came from the record's content, which will no longer give it.
         record = record.without("797").plus(Field("797", (("0", row.local_id),)))
-    return stamp_change(record, timezone.localtime())
+    return record_rows(stamp_change(record, timezone.localtime()))

@@ -9,9 +9,9 @@ from django.utils import timezone
 from authority.gnd.headings import CREATOR_TAGS, FIRST_CREATOR_CODES
 from authority.lookup.loading import load_all
 from authority.lookup.sql import execute, fetch
-from authority.models import AuthorityRecord, HeldUpdate, Relation, Revision, User
+from authority.models import AuthorityRecord, Batch, HeldUpdate, Relation, Revision, User
 
-from . import linking
+from . import checking, linking
 from .rows import RecordRows, copy_json, copy_text, record_rows
 
 _RECORD_COLUMNS = (
@@ -25,6 +25,7 @@ _DERIVED_TABLES = {
     "relations": "authority_relation (record_id, position, tag, code, number, name)",
     "former_numbers": "authority_formernumber (record_id, number)",
 }
+_FOLLOWING_THE_GND = (Revision.Kind.RELINKED, Revision.Kind.NUMBERED)
 
 
 def insert(
@@ -64,16 +65,17 @@ def replace(
     by: User | None,
     kind: Revision.Kind,
     connect: bool = True,
+    batch: Batch | None = None,
 ) -> None:
     """New versions of stored records, each with a revision that holds the earlier one."""
     if not changes:
         return
     now = timezone.now()
     execute(
-        "INSERT INTO authority_revision (record_id, version, kind, by_id, at, earlier_fields)"
-        " SELECT id, version + 1, %s, %s, %s, fields FROM authority_authorityrecord WHERE id ="
-        " ANY(%s)",
-        [kind.value, by and by.id, now, [row.id for row, _rows in changes]],
+        "INSERT INTO authority_revision (record_id, version, kind, by_id, batch_id, at, earlier_fields)"
+        " SELECT id, version + 1, %s, %s, %s, %s, fields FROM authority_authorityrecord"
+        " WHERE id = ANY(%s)",
+        [kind.value, by and by.id, batch and batch.id, now, [row.id for row, _rows in changes]],
     )
     is_import = kind == Revision.Kind.IMPORTED
     renamed = [
@@ -97,7 +99,8 @@ def replace(
                         if is_import
                         else (row.import_digests, row.import_stamp)
                     ),
-                    not is_import,
+                    # The GND's system moves links and gives numbers too, so these are no local edits.
+                    row.edited_here if kind in _FOLLOWING_THE_GND else not is_import,
                     now,
                     row.id,
                 )
@@ -108,6 +111,13 @@ def replace(
     if is_import:
         HeldUpdate.objects.filter(record__in=ids).delete()
     if connect:
+        checking.note_links_to(
+            [
+                row.id
+                for row, rows in changes
+                if (row.type, row.change_code) != (rows.type, rows.change_code)
+            ]
+        )
         _connect(ids, former_targets, renamed)
 
 
@@ -145,7 +155,9 @@ def _connect(
         works.update(creations.values_list("record_id", flat=True))
     rename_works(works)
     linking.add_words(ids)
-    linking.weigh({*ids, *former_targets, *(target for _record, target, _nameless in linked)})
+    touched = {*ids, *former_targets, *(target for _record, target, _nameless in linked)}
+    linking.weigh(touched)
+    checking.note_changed({*touched, *(source for source, _target, _nameless in linked)})
 
 
 def rename_works(ids: set[int]) -> None:

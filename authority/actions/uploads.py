@@ -13,7 +13,8 @@ from authority.gnd.messages import Message
 from authority.models import Upload, User
 
 from .guards import require_cataloguer
-from .importing import Plan, import_batch
+from .import_plan import Plan
+from .importing import import_batch
 from .items import Item, prepare
 
 MAX_UPLOAD_BYTES = 10_000_000
@@ -36,7 +37,7 @@ def preview_upload(*, name: str, content: bytes, by: User) -> Preview:
     items, notice = _read(content)
     Upload.objects.filter(uploaded_at__lt=timezone.now() - KEPT_FOR).delete()
     return Preview(
-        Upload.objects.create(user=by, name=name, content=content), Plan(items).items, notice
+        Upload.objects.create(user=by, name=name, content=content), Plan(items, by=by).items, notice
     )
 
 

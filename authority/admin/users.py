@@ -10,13 +10,24 @@ from authority.models import User
 
 @admin.register(User)
 class UserAdmin(auth.UserAdmin[User]):
-    list_display = ["username", "first_name", "last_name", "role", "is_active", "last_login"]
+    list_display = [
+        "username",
+        "first_name",
+        "last_name",
+        "role",
+        "level",
+        "subsets",
+        "is_active",
+        "last_login",
+    ]
     list_filter = ["role", "is_active"]
     fieldsets = [
-        (None, {"fields": ["username", "password", "role", "is_active"]}),
+        (None, {"fields": ["username", "password", "role", "level", "subsets", "is_active"]}),
         (_("Person"), {"fields": ["first_name", "last_name", "email"]}),
     ]
-    add_fieldsets = ((None, {"fields": ["username", "role", "password1", "password2"]}),)
+    add_fieldsets = (
+        (None, {"fields": ["username", "role", "level", "subsets", "password1", "password2"]}),
+    )
 
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> Any:
         # So that there is always an admin left.

@@ -2,15 +2,17 @@
 
 import re
 from dataclasses import dataclass
+from urllib.parse import urlencode
 
 from django.http import QueryDict
 
-from authority.actions.saving import Review
+from authority.actions.reviewing import Review
 from authority.gnd.directory import FIELDS, is_editable
-from authority.gnd.identifiers import is_valid, link_to, parse_number
+from authority.gnd.identifiers import is_valid, link_to, new_local_id, parse_number
 from authority.gnd.record import Field, Link, Record
+from authority.gnd.rights import Rights
 from authority.gnd.rules import Finding
-from authority.gnd.system_fields import DEFAULT_LEVEL, editable_fields
+from authority.gnd.system_fields import editable_fields
 from authority.lookup.numbers import records_by_number, winner
 
 from .rows import Row, input_value, parse_original
@@ -55,6 +57,23 @@ class FieldForm:
         form.link(numbers)
         return form
 
+    def as_posted(self) -> str:
+        """What the browser would send for these rows."""
+        values = [("local_id", new_local_id())]
+        for row in self.rows:
+            own = {
+                "tag": row.tag,
+                "was": row.original_json,
+                "link": row.link.number if row.link else "",
+            }
+            values += [
+                ("row", row.key),
+                *((f"{row.key}.{name}", value) for name, value in own.items()),
+            ]
+            for code, value in row.entries:
+                values += [(f"{row.key}.code", code), (f"{row.key}.value", value)]
+        return urlencode(values)
+
     def link(self, numbers: dict[str, str]) -> None:
         """Links rows, by key. The number of a redirected record links its winner."""
         targets = records_by_number(numbers.values())
@@ -83,6 +102,10 @@ class FieldForm:
 
     def apply_fix(self, finding: Finding, record: Record) -> Row | None:
         """Gives the row to go on in."""
+        if finding.position is None and finding.fix and finding.fix.field:
+            added = Row.showing(finding.fix.field)
+            self.rows = sorted([*self.rows, added], key=lambda row: row.tag)
+            return added
         row = self.row_of(finding, record)
         if finding.fix is None or row is None:
             return row
@@ -99,9 +122,11 @@ def posted(value: str) -> str:
     return value.replace("\0", "\ufffd")
 
 
-def new_record(record_type: str, *, reference: bool = False) -> Record:
-    type_code = f"T{record_type}{DEFAULT_LEVEL}{'e' if reference else ''}"
-    subset = "s" if record_type == "s" else "f"
+def new_record(record_type: str, rights: Rights, *, reference: bool = False) -> Record:
+    type_code = f"T{record_type}{rights.level}{'e' if reference else ''}"
+    subset = next(
+        filter(rights.has_subset, ["s" if record_type == "s" else "f", *sorted(rights.subsets)])
+    )
     return Record.of([Field("005", (("0", type_code),)), Field("011", (("a", subset),))])
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from django.http import QueryDict
 
-from authority.actions.saving import Review
+from authority.actions.reviewing import Review
 from authority.gnd.directory import FIELDS
 from authority.gnd.formats.editing import (
     NOTATIONS,
@@ -87,14 +87,10 @@ class TextForm:
         }
 
     def apply_fix(self, finding: Finding, record: Record) -> None:
-        if finding.fix is None or finding.position is None:
+        if finding.fix is None:
             return
-        replacement = [finding.fix.field] if finding.fix.field else []
-        fields = [
-            *record.fields[: finding.position],
-            *replacement,
-            *record.fields[finding.position + 1 :],
-        ]
+        at = len(record.fields) if finding.position is None else finding.position
+        fields = [*record.fields[:at], *filter(None, [finding.fix.field]), *record.fields[at + 1 :]]
         fixed = self.showing(Record.of(fields), self.notation)
         self.text, self.base = fixed.text, fixed.base
 

@@ -81,6 +81,10 @@ class CodeLists:
             self._lists[list_name] = by_tag
         return self._lists[list_name].get(tag if list_name == "relation" else "", {})
 
+    def every(self, list_name: str) -> list[Code]:
+        self.codes(list_name)
+        return [code for codes in self._lists[list_name].values() for code in codes.values()]
+
     def get(self, list_name: str, code: str, tag: str = "") -> Code | None:
         return self.codes(list_name, tag).get(code)
 

@@ -20,6 +20,7 @@ TYPE_LABELS = {
     "n": Label("Personenname (Tn)", "Bare name (Tn)"),
 }
 RECORD_TYPES = tuple("pbfugs")
+RELATION_TAGS = {"p": "500", "b": "510", "f": "511", "u": "530", "s": "550", "g": "551"}
 RENAMED = {"679": "677", "692": "672"}
 
 

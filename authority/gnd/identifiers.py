@@ -4,7 +4,7 @@ import hashlib
 import re
 import secrets
 
-from .record import Link, Record
+from .record import MARC_PREFIX, Link, Record
 
 GND_URI = "https://d-nb.info/gnd/"
 MAX_LENGTH = 64
@@ -91,3 +91,14 @@ def former_numbers(record: Record) -> set[str]:
     numbers = [field.get("0") for field in record.all("039") if field.get("a") == "gnd"]
     numbers += [parse_number(uri) or "" for uri in record.values("006", "z")]
     return set(filter(is_well_formed, numbers)) - own_numbers(record) if numbers else set()
+
+
+def stated_local_id(record: Record) -> str:
+    """The local identifier that a record from the agency still has among its other numbers."""
+    values = (
+        value
+        for tag in (MARC_PREFIX + "035", "024")
+        for field in record.all(tag)
+        for _code, value in field.subfields
+    )
+    return next((match[0] for value in values if (match := _LOCAL.search(value))), "")

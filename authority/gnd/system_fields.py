@@ -67,13 +67,13 @@ def with_edits(stored: Record | None, edited: Record) -> Record:
     return Record.of([*kept, *editable_fields(edited)])
 
 
-def copy_as_new(record: Record) -> Record:
+def copy_as_new(record: Record, best_level: str = DEFAULT_LEVEL) -> Record:
     """What describes the entity, without what identifies or administers the old record."""
     fields = [
         Field(field.tag, tuple(s for s in field.subfields if len(s[0]) == 1), field.link)
         for field in editable_fields(record.without("005", *_NOT_COPIED))
     ]
     record_type = "p" if record.type == "n" else record.type
-    level = record.level if record.level in tuple("12345") else DEFAULT_LEVEL
+    level = max(record.level, best_level) if record.level in tuple("12345") else best_level
     type_code = f"T{record_type}{level}{'e' if record.is_reference else ''}"
     return Record.of([Field("005", (("0", type_code),)), *fields])

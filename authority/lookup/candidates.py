@@ -30,6 +30,11 @@ _BY_WORDS = """
         WHERE words @@ %(query)s::tsquery AND {is_indexed} OFFSET 0
     ) AS found WHERE (%(also)s = '' OR words @@ %(also)s::tsquery) {facets} LIMIT %(limit)s
 """
+_QUALIFIED = """
+    SELECT record_id, rank, filing, text FROM authority_indexedname
+    WHERE type = ANY(%(types)s) AND filing >= %(low)s AND filing < %(high)s
+      AND starts_with(lower(text), %(start)s) AND {is_indexed} LIMIT 10
+"""
 _COMPLETIONS = """
     SELECT found.word FROM unnest(%(starts)s::text[]) AS start,
     LATERAL (
@@ -89,6 +94,17 @@ def by_words(
             _BY_WORDS.format(facets=scope.facet_condition, is_indexed=IS_INDEXED), parameters
         )
     ]
+
+
+def qualified(filing: str, text: str, scope: Scope) -> list[Candidate]:
+    """Names that are this text with a qualifier, as "Weimar (Lahn)" is for "Weimar"."""
+    parameters = {
+        "types": list(scope.types),
+        "low": filing + " ",
+        "high": filing + "!",
+        "start": text.lower() + " (",
+    }
+    return [Candidate(*row) for row in fetch(_QUALIFIED.format(is_indexed=IS_INDEXED), parameters)]
 
 
 def completions(begun: str, scope: Scope, limit: int) -> list[str]:

@@ -26,6 +26,10 @@ _LEADS_BACK = """
     )
     SELECT 1 FROM above WHERE id = %(own)s OR number = ANY(%(numbers)s) LIMIT 1
 """
+_BROADER = """
+    SELECT target_id FROM authority_relation JOIN authority_relationcode code USING (tag, code)
+    WHERE record_id = %s AND code.broader AND target_id IS NOT NULL
+"""
 
 
 def rule_context(
@@ -53,6 +57,14 @@ def rule_context(
         own_id,
         excused,
         lambda target: leads_back(target.key),
+    )
+
+
+def stands_above_itself(record_id: int) -> bool:
+    broader = fetch(_BROADER, [record_id])
+    return any(
+        fetch(_LEADS_BACK, {"start": start, "own": record_id, "numbers": []})
+        for (start,) in broader
     )
 
 

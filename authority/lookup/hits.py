@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from authority.gnd.dates import join_dates
 from authority.gnd.directory import FIELDS
 from authority.gnd.headings import cited_name, heading_text, link_for, name_text
 from authority.gnd.record import Record
-from authority.gnd.record_json import dumps, link_to_json
+from authority.gnd.record_json import dumps, link_to_json, record_from_json
 from authority.models import AuthorityRecord
 
 from .sql import fetch
@@ -35,6 +36,10 @@ _DETAILS = """
     WHERE relation.record_id = ANY(%(ids)s) AND (relation.code = ANY(%(codes)s) OR relation.tag = '260')
     ORDER BY array_position(%(codes)s, relation.code::text), relation.position
 """
+_PLACES_WITH_HISTORY = """
+    SELECT id, fields FROM authority_authorityrecord
+    WHERE id = ANY(%s) AND fields LIKE ANY(ARRAY['%%"datb"%%', '%%"vorg"%%', '%%"nach"%%', '%%"nazw"%%'])
+"""
 
 
 @dataclass
@@ -47,6 +52,8 @@ class Hit:
     cursor: str = ""
     details: list[str] = field(default_factory=list)
     use: list[str] = field(default_factory=list)
+    # A place's period and its other names, each with its code.
+    history: list[tuple[str, str]] = field(default_factory=list)
 
     @property
     def is_variant(self) -> bool:
@@ -70,6 +77,18 @@ def add_details(hits: Sequence[Hit]) -> None:
                 hit.use.append(name)
             elif name and name not in hit.details and len(hit.details) < _MOST_DETAILS:
                 hit.details.append(name)
+    if places := [
+        record_id for record_id, found in by_record.items() if found[0].record.type == "g"
+    ]:
+        for record_id, fields in fetch(_PLACES_WITH_HISTORY, [places]):
+            for hit in by_record[record_id]:
+                hit.history = _history(record_from_json(fields))
+
+
+def _history(place: Record) -> list[tuple[str, str]]:
+    dates = [("datb", join_dates(field)) for field in place.all("548") if field.get("4") == "datb"]
+    names = [(field.get("4"), heading_text(cited_name(field))) for field in place.all("551")]
+    return dates + [item for item in names if item[0] in ("vorg", "nach", "nazw")][:_MOST_DETAILS]
 
 
 def unstored_hit(record: Record) -> Hit:
@@ -90,4 +109,10 @@ def unstored_hit(record: Record) -> Hit:
     ]
     details = [heading_text(cited_name(field)) for field in telling[:_MOST_DETAILS]]
     use = [heading_text(cited_name(field)) for field in record.all("260")]
-    return Hit(row, row.heading, details=details, use=use)
+    return Hit(
+        row,
+        row.heading,
+        details=details,
+        use=use,
+        history=_history(record) if record.type == "g" else [],
+    )

@@ -64,3 +64,24 @@ def incoming_page(row: AuthorityRecord, tag: str, code: str, after: int = 0) -> 
     ]
     add_details(hits)
     return Group(tag, code, len(hits), hits, ids[PAGE_SIZE - 1] if len(ids) > PAGE_SIZE else None)
+
+
+class BlockingLink(NamedTuple):
+    source: AuthorityRecord
+    field: str
+
+    def __str__(self) -> str:
+        return f"{self.source} ({self.source.number}, {self.field})"
+
+
+def links_against_deletion(row: AuthorityRecord) -> list[BlockingLink]:
+    """The first page of them. A record that is marked for deletion itself holds nothing back."""
+    links = (
+        Relation.objects.filter(target=row)
+        .exclude(record=row)
+        .exclude(record__change_code__in=["d", "zd"])
+    )
+    return [
+        BlockingLink(link.record, f"{link.tag} {link.code}".strip())
+        for link in links.select_related("record").defer("record__fields")[:PAGE_SIZE]
+    ]

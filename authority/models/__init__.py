@@ -14,23 +14,31 @@ from .codes import (
     UsageCode,
     current_code_lists,
 )
+from .editorial import CorrectionRequest, Delivery
+from .faults import CheckState, Fault, FaultKind, PendingCheck
 from .imports import HarvestMark, HeldUpdate, PendingIndex
 from .installation import Installation, write_options
 from .names import IndexedName, IndexedWord
 from .parked_forms import ParkedForm
 from .records import AuthorityRecord, FormerNumber
 from .relations import Relation
-from .revisions import Revision
+from .revisions import Batch, Revision
 from .uploads import Upload
 from .users import Role, User
 
 __all__ = [
     "CODE_MODELS",
     "AuthorityRecord",
+    "Batch",
     "ChangeCode",
+    "CheckState",
     "CodeListEntry",
+    "CorrectionRequest",
     "CountryCode",
+    "Delivery",
     "EntityCode",
+    "Fault",
+    "FaultKind",
     "FormerNumber",
     "Gender",
     "HarvestMark",
@@ -41,6 +49,7 @@ __all__ = [
     "LanguageCode",
     "Level",
     "ParkedForm",
+    "PendingCheck",
     "PendingIndex",
     "Relation",
     "RelationCode",

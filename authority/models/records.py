@@ -25,6 +25,7 @@ def _number(label: str) -> "models.CharField[str, str]":
 _HAS_NUMBER = " OR ".join(
     f"{column} = ANY(%s::text[]) AND {column} <> ''" for column in ("gnd_id", "idn", "local_id")
 )
+_AWAITS_NUMBER = Q(gnd_id="", change_code="", delivered_version__gt=0)
 
 
 class RecordQuerySet(models.QuerySet["AuthorityRecord"]):
@@ -33,6 +34,9 @@ class RecordQuerySet(models.QuerySet["AuthorityRecord"]):
         # As one array, since the ORM prepares each value of an IN list at some cost.
         array = "{" + ",".join(filter(is_usable, numbers)) + "}"
         return self.filter(RawSQL(_HAS_NUMBER, [array] * 3, output_field=models.BooleanField()))
+
+    def awaiting_number(self) -> "RecordQuerySet":
+        return self.filter(_AWAITS_NUMBER)
 
     def brief(self) -> "RecordQuerySet":
         return self.defer("fields")
@@ -54,6 +58,7 @@ class AuthorityRecord(models.Model):
     version = models.PositiveIntegerField(_("version"), db_default=1)
     changed_at = models.DateTimeField(_("changed at"), db_default=Now())
     edited_here = models.BooleanField(_("edited here"), db_default=False)
+    delivered_version = models.PositiveIntegerField(db_default=0)
     is_example = models.BooleanField(_("example"), db_default=False)
     import_stamp = models.CharField(
         max_length=16, blank=True, help_text="Field 002 as it was imported last."
@@ -90,6 +95,7 @@ class AuthorityRecord(models.Model):
             models.Index(
                 name="record_edited_here", fields=["-changed_at"], condition=Q(edited_here=True)
             ),
+            models.Index(name="record_awaits_number", fields=["id"], condition=_AWAITS_NUMBER),
             models.Index(name="record_is_example", fields=["id"], condition=Q(is_example=True)),
         ]
 
@@ -121,6 +127,14 @@ class AuthorityRecord(models.Model):
     @property
     def dates(self) -> str:
         return self.link.name.dates if self.link.name else ""
+
+    @property
+    def level(self) -> str:
+        return self.link.type_code[2:3]
+
+    @cached_property
+    def former_number_set(self) -> set[str]:
+        return set(self.former_numbers.values_list("number", flat=True))
 
     @property
     def is_reference(self) -> bool:

@@ -6,24 +6,56 @@ from django.utils.translation import gettext_lazy as _
 from .records import AuthorityRecord
 
 
-class Revision(models.Model):
+class Batch(models.Model):
+    """Changes to several records that are undone together."""
+
+    class Kind(models.TextChoices):
+        MERGE = "merge", _("Merge")
+        CLEAN_UP = "clean-up", _("Clean-up")
+
+    kind = models.CharField(max_length=16, choices=Kind)
+    subject = models.TextField(help_text="The names of the merged records, or the rule.")
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+    had_cycle = models.BooleanField(
+        default=False, help_text="A merged record stood above itself before."
+    )
+    undone_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return self.subject
+
+
+class BaseRevision(models.Model):
     """Who made `version` of a record, when, and what it was before. A first import makes none."""
 
     class Kind(models.TextChoices):
         CREATED = "created", _("created")
         EDITED = "edited", _("edited")
         IMPORTED = "imported", _("imported")
+        RESTORED = "restored", _("restored")
+        MERGED = "merged", _("merged")
+        RELINKED = "relinked", _("links moved")
+        NUMBERED = "numbered", _("GND number given")
+        GENERATED = "generated", _("headings generated")
 
+    version = models.PositiveIntegerField()
+    kind = models.CharField(max_length=16, choices=Kind)
+    at = models.DateTimeField(default=timezone.now)
+    earlier_fields = models.TextField(blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class Revision(BaseRevision):
     record = models.ForeignKey(
         AuthorityRecord, models.CASCADE, related_name="revisions", db_index=False
     )
-    version = models.PositiveIntegerField()
-    kind = models.CharField(max_length=16, choices=Kind)
     by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="revisions"
     )
-    at = models.DateTimeField(default=timezone.now)
-    earlier_fields = models.TextField(blank=True)
+    batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="revisions")
 
     class Meta:
         constraints = [

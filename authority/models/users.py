@@ -1,8 +1,14 @@
+import re
 from typing import Any, ClassVar
 
 from django.contrib.auth import models as auth
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+
+from authority.gnd.rights import USER_LEVELS, Rights
+
+from .codes import Subset
 
 
 class Role(models.TextChoices):
@@ -29,6 +35,21 @@ class User(auth.AbstractUser):
             " lists."
         ),
     )
+    level = models.CharField(
+        _("cataloguing level"),
+        max_length=1,
+        choices=[(level, level) for level in USER_LEVELS],
+        default="1",
+        help_text=_(
+            "May correct records of this level or a lower one. Redirects and deletions need level 1."
+        ),
+    )
+    subsets = models.CharField(
+        _("Teilbestände"),
+        max_length=100,
+        blank=True,
+        help_text=_("Codes separated by blanks, such as “f s”; empty for all. Field 150 needs s."),
+    )
     notation = models.CharField(_("preferred notation"), max_length=16, blank=True, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
@@ -52,6 +73,16 @@ class User(auth.AbstractUser):
     @property
     def is_admin(self) -> bool:
         return self.role == Role.ADMIN
+
+    def clean(self) -> None:
+        super().clean()
+        if unknown := self.rights.subsets - set(Subset.objects.values_list("code", flat=True)):
+            message = _("There is no such code: %(codes)s") % {"codes": ", ".join(sorted(unknown))}
+            raise ValidationError({"subsets": message})
+
+    @property
+    def rights(self) -> Rights:
+        return Rights(self.level, frozenset(re.findall(r"[^\s,;]+", self.subsets)), self.is_admin)
 
     @property
     def may_catalogue(self) -> bool:

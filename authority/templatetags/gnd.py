@@ -43,7 +43,7 @@ def hit_row(hit: Hit) -> SafeString:
     if hit.is_variant:
         variant = f'<bdi class="variant">{escape(hit.matched)}</bdi>'
         names = f'{variant} <span class="arrow">→</span> {names}'
-    details = " · ".join(hit.details)
+    details = " · ".join([*(_labelled(*item) for item in hit.history), *hit.details])
     if hit.use:
         details = _("Hinweissatz, use:") + " " + " + ".join(hit.use)
     notes = {
@@ -72,3 +72,8 @@ def hit_options(hits: list[Hit]) -> SafeString:
             for number, hit in enumerate(hits, start=1)
         )
     )
+
+
+def _labelled(code: str, value: str) -> str:
+    labels = {"vorg": _("before:"), "nach": _("after:"), "nazw": _("for a time:")}
+    return f"{labels[code]} {value}" if code in labels else value

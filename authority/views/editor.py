@@ -1,41 +1,36 @@
 """The one form that creates, edits and copies a record."""
 
 from django.contrib import messages
-from django.http import Http404, HttpResponse, QueryDict
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRedirect
 
-from authority.actions.saving import (
-    ConflictError,
-    RefusedError,
-    Saved,
-    create_record,
-    update_record,
-)
+from authority.actions.saving import ConflictError, RefusedError
 from authority.forms.field_form import FieldForm, new_record
+from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.formats.base import FormatError
-from authority.gnd.formats.editing import NOTATIONS
 from authority.gnd.record import Record
 from authority.gnd.system_fields import copy_as_new
-from authority.lookup.loading import load
+from authority.lookup.loading import link_targets, load, with_current_links
+from authority.lookup.versions import version_of
 
-from . import detours
+from . import detours, editor_conflicts
 from .access import Request, cataloguer, record_or_404
 from .editor_page import Editor
-from .editor_rows import fix_name
+from .worklist import next_on_worklist
 
 
 @never_cache
 def new(request: Request, record_type: str) -> HttpResponse:
-    cataloguer(request)
+    user = cataloguer(request)
     if record_type not in RECORD_TYPES:
         raise Http404
-    record = new_record(record_type, reference="reference" in request.GET)
-    return _edit(
+    record = new_record(record_type, user.rights, reference="reference" in request.GET)
+    return respond(
         Editor(request, record_type), record.plus(*detours.proposed_heading(request, record_type))
     )
 
@@ -44,47 +39,60 @@ def new(request: Request, record_type: str) -> HttpResponse:
 def edit(request: Request, number: str) -> HttpResponse:
     cataloguer(request)
     row = record_or_404(number)
-    return _edit(Editor(request, row.type, row=row), load(row))
+    return respond(Editor(request, row.type, row=row), load(row))
 
 
 @never_cache
 def copy(request: Request, number: str) -> HttpResponse:
-    cataloguer(request)
+    user = cataloguer(request)
     source = record_or_404(number)
-    record = copy_as_new(load(source))
+    record = copy_as_new(load(source), user.level)
     linked = {number for field in record.fields if field.link for number in field.link.numbers}
-    return _edit(Editor(request, record.type, source=source, excused=linked), record)
+    return respond(Editor(request, record.type, source=source, excused=linked), record)
 
 
-def _edit(editor: Editor, record: Record) -> HttpResponse:
-    request = editor.request
-    if request.method != "POST":
-        if resumed := detours.resumed(request):
-            editor.take(resumed.data)
-            editor.focus = resumed.link_into(editor.form)
-        else:
-            editor.form = FieldForm.showing(record, with_usual_fields=editor.row is None)
-        return editor.opened()
-    editor.take(request.POST)
-    action = request.POST.get("action", "save")
+def respond(editor: Editor, record: Record) -> HttpResponse:
+    """`record` is what the form opens with."""
+    if editor.request.method != "POST":
+        return _open(editor, record)
+    data = editor.request.POST
+    editor.take(data)
+    action = data.get("action", "save")
     try:
         if action == "check":
             return editor.checked()
+        if action == "show":
+            return editor.opened()
         if action == "create-target":
-            return go_to(request, detours.leave(request))
-        if "mode" in request.POST:
-            return _switch(editor, request.POST.get("mode", ""))
-        if "fix" in request.POST:
-            return _fix(editor, request.POST)
-        return _save(editor)
+            return go_to(editor.request, detours.leave(editor.request))
+        if action == "join" and editor.row:
+            return editor_conflicts.joined(editor)
+        if "mode" in data:
+            return _switch(editor, data.get("mode", ""))
+        if "fix" in data:
+            return _fix(editor, data.get("fix", ""))
+        return editor.with_unseen_offers() or _save(editor)
     except FormatError as error:
         return editor.unreadable(error, whole_form=action != "check")
+
+
+def _open(editor: Editor, record: Record) -> HttpResponse:
+    wanted = whole_number(editor.request.GET.get("version"), 0, 2**30)
+    if resumed := detours.resumed(editor.request):
+        editor.take(resumed.data)
+        editor.focus = resumed.link_into(editor.form)
+    elif earlier := editor.row and wanted and version_of(editor.row, wanted):
+        editor.show(with_current_links(earlier, link_targets(earlier)))
+        editor.is_dirty = True
+    else:
+        editor.show(record)
+    return editor.opened()
 
 
 def _switch(editor: Editor, mode: str) -> HttpResponse:
     record = editor.form.record()
     editor.note_what_was_not_taken()
-    if mode in NOTATIONS:
+    if mode in editor.notations:
         editor.form = TextForm.showing(record, mode)
     else:
         editor.form = FieldForm.showing(record, with_usual_fields=editor.row is None)
@@ -92,38 +100,32 @@ def _switch(editor: Editor, mode: str) -> HttpResponse:
     return editor.opened()
 
 
-def _fix(editor: Editor, data: QueryDict) -> HttpResponse:
+def _fix(editor: Editor, name: str) -> HttpResponse:
     """The form may have changed since the button was shown, so the fix must still be on offer."""
     review = editor.review()
-    for finding in [f for f in review.findings if f.fix and fix_name(f) == data.get("fix")][:1]:
+    offered = [*review.findings, *editor.hints(review), *editor.advice(review).suggestions]
+    for finding in [f for f in offered if f.fix and f.fix_name == name][:1]:
         row = editor.form.apply_fix(finding, review.record)
         editor.focus = row.key if row else ""
-    return editor.reviewed(editor.review(), listed="listed" in data)
+    return editor.reviewed(editor.review(), listed="listed" in editor.data)
 
 
 def _save(editor: Editor) -> HttpResponse:
-    request, record = editor.request, editor.form.record()
+    request = editor.request
     try:
-        if editor.row:
-            saved = update_record(editor.row, record, version=editor.version, by=request.user)
-        else:
-            saved = create_record(
-                record, by=request.user, local_id=editor.local_id, excused=editor.excused
-            )
+        saved = editor.save()
     except RefusedError as refusal:
         return editor.reviewed(refusal.review, listed=True, refused=True)
     except ConflictError as conflict:
-        return editor.in_conflict(conflict.row)
+        return editor_conflicts.in_conflict(editor, conflict.row)
     editor.note_what_was_not_taken(flash=True)
-    _confirm(request, saved)
-    return go_to(request, detours.way_back(request, saved.row) or saved.row.get_absolute_url())
-
-
-def _confirm(request: Request, saved: Saved) -> None:
     if saved.review.is_changed:
         messages.success(request, _("Saved: %(name)s") % {"name": saved.row})
     else:
         messages.info(request, _("Nothing was changed, so nothing was saved."))
+    if editor.is_on_worklist:
+        return go_to(request, next_on_worklist(request, saved.row.id))
+    return go_to(request, detours.way_back(request, saved.row) or saved.row.get_absolute_url())
 
 
 def go_to(request: Request, url: str) -> HttpResponse:

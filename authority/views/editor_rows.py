@@ -1,7 +1,6 @@
 """Renders the rows of the form, and the empty ones that the browser copies to add a field."""
 
-import hashlib
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -15,6 +14,7 @@ from authority.gnd.codes import CodeLists, shipped_code_lists
 from authority.gnd.directory import FIELDS, SubfieldSpec, subfield_spec
 from authority.gnd.headings import heading_with_dates
 from authority.gnd.identifiers import shown_number
+from authority.gnd.messages import Message
 from authority.gnd.record import MARC_PREFIX
 from authority.gnd.rules import Finding
 from authority.translation import translated
@@ -34,34 +34,34 @@ class Placed(NamedTuple):
     finding: Finding
     place: str
 
-    @property
-    def fix_name(self) -> str:
-        return fix_name(self.finding)
 
-
-def fix_name(finding: Finding) -> str:
-    """Tells this fix from any other that the form could offer."""
-    return hashlib.sha256(
-        repr((finding.fault, finding.position, finding.fix)).encode()
-    ).hexdigest()[:16]
-
-
-def rendered_rows(rows: list[Row], findings: Sequence[Placed], lists: CodeLists) -> SafeString:
+def rendered_rows(
+    rows: list[Row], findings: Sequence[Placed], lists: CodeLists, locks: Mapping[str, Message]
+) -> SafeString:
     by_key: dict[str, list[Placed]] = {}
     for placed in findings:
         by_key.setdefault(placed.place, []).append(placed)
-    views = [_row_view(row, lists) | {"findings": by_key.get(row.key, [])} for row in rows]
+    views = [
+        _row_view(row, lists) | {"findings": by_key.get(row.key, []), "lock": locks.get(row.tag)}
+        for row in rows
+    ]
     return mark_safe(get_template("editor/rows.html").render({"rows": views}))
 
 
-def field_templates(record_type: str, present_tags: set[str]) -> SafeString:
+def field_templates(
+    record_type: str, present_tags: set[str], locked_tags: Collection[str]
+) -> SafeString:
     """With these in the page, adding a field or subfield never waits for the server."""
     language = get_language()
     return mark_safe(
         "".join(
             _field_template(tag, offered, language)
             for tag, spec in FIELDS.items()
-            if (offered := spec.allows(record_type) and spec.entry in ("manual", "automatic"))
+            if (
+                offered := spec.allows(record_type)
+                and tag not in locked_tags
+                and spec.entry in ("manual", "automatic")
+            )
             or tag in present_tags
         )
     )

@@ -7,13 +7,13 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from authority.actions.held_updates import decide
-from authority.actions.saving import ConflictError
 from authority.forms.lookup import whole_number
 from authority.gnd.record_json import record_from_json
 from authority.models import HeldUpdate
 
 from .access import Request, cataloguer, record_or_404
 from .comparing import changes
+from .refusals import refusal_shown
 
 
 def held_list(request: Request) -> HttpResponse:
@@ -37,13 +37,10 @@ def held_update(request: Request, number: str) -> HttpResponse:
             whole_number(request.POST.get("version"), 0, 2**31),
             request.POST.get("digest", ""),
         )
-        try:
+        with refusal_shown(request):
             decide(row, take="take" in request.POST, version=version, digest=digest, by=user)
-        except ConflictError:
-            messages.warning(request, _("The record was changed meanwhile. Look at it again."))
-            return redirect(request.path)
-        messages.success(request, _("Decided: %(name)s") % {"name": row})
-        return redirect("held_list")
+            messages.success(request, _("Decided: %(name)s") % {"name": row})
+            return redirect("held_list")
     held = HeldUpdate.objects.filter(record=row).first()
     if held is None:
         return redirect(row)

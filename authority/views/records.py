@@ -7,6 +7,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from authority.actions.preferences import choose_notation
+from authority.actions.requests import may_settle
 from authority.forms.field_form import posted
 from authority.forms.lookup import whole_number
 from authority.gnd.codes import CodeLists
@@ -20,26 +21,32 @@ from authority.gnd.rules import Severity, check_edit
 from authority.lookup.context import rule_context
 from authority.lookup.incoming import Group, incoming_groups, incoming_page
 from authority.lookup.loading import link_targets, with_current_links
-from authority.lookup.numbers import winner
+from authority.lookup.numbers import find_record, winner
 from authority.models import HeldUpdate, current_code_lists, write_options
 from authority.translation import translated
 
 from .access import Request, record_or_404
 from .display import code_meaning, sections
+from .neighbourhood import drawing
 
 SHOWN_NOTATIONS = {**{name: FORMATS[name].label for name in NOTATIONS}, "marc": "MARC"}
 
 
 def record_page(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
+    final = winner(row)
+    # A chain of redirects that never ends has no winner to go to.
+    if final != row and winner(final) == final and "stay" not in request.GET:
+        return redirect(f"{final.get_absolute_url()}?from={row.number}")
     if number != row.number:
         return redirect(row)
+    came_from = find_record(request.GET.get("from", ""))
+    incoming = incoming_groups(row)
     lists = current_code_lists()
     saved = row.as_saved()
     targets = link_targets(saved)
     record = with_current_links(saved, targets)
     findings = check_edit(record, rule_context(record, targets, lists, row=row, stored=record))
-    final = winner(row)
     context = {
         "row": row,
         "record": record,
@@ -47,7 +54,13 @@ def record_page(request: Request, number: str) -> HttpResponse:
         "change": code_meaning("010", "a", row.change_code, lists),
         "sections": sections(record, lists, targets),
         "findings": [finding for finding in findings if finding.severity != Severity.HINT],
-        "incoming": [_labelled(group, lists) for group in incoming_groups(row)],
+        "incoming": [_labelled(group, lists) for group in incoming],
+        "drawing": drawing(str(row), record, targets, incoming, lists),
+        "came_from": came_from if came_from and winner(came_from) == row else None,
+        "requests": [
+            (item, item.by == request.user or may_settle(item, request.user))
+            for item in row.requests.select_related("by", "closed_by").order_by("-at")[:5]
+        ],
         "revisions": row.revisions.defer("earlier_fields")
         .select_related("by")
         .order_by("-version")[:5],
@@ -81,7 +94,7 @@ def record_notation(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
     notation = request.POST.get("notation", "")
     choose_notation(notation if notation in SHOWN_NOTATIONS else "", by=request.user)
-    return redirect(row)
+    return redirect(row.get_absolute_url() + "?stay" * bool(row.change_code))
 
 
 def record_incoming(request: Request, number: str) -> HttpResponse:

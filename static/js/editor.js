@@ -1,19 +1,24 @@
-// The record form as a whole: saving, switching between rows and text, and unsaved input.
+// The record form as a whole: saving, and switching between rows and text.
 
+import { focusAdvice, forgetAdvice } from "./advice.js";
 import * as fieldMode from "./field_mode.js";
 import * as findings from "./findings.js";
 import * as popup from "./popup.js";
 import { takeRecord } from "./submit.js";
 import * as textMode from "./text_mode.js";
+import { isDirty, markDirty } from "./unsaved.js";
 
 const form = document.getElementById("editor");
 const mode = () => (document.getElementById("text") ? textMode : fieldMode);
 const modeButton = (name) => form.querySelector(`[name=mode][value="${name}"]`);
-let isDirty = "dirty" in form.dataset;
 
 function start() {
   popup.close();
-  mode().start(document.getElementById("editor-body"));
+  forgetAdvice();
+  const body = document.getElementById("editor-body");
+  mode().start(body);
+  if (body.dataset.focus === "advice") focusAdvice();
+  else body.querySelector(".conflict :is(input, button)")?.focus();
 }
 
 // Capturing, so that the form's keys go before those of every page.
@@ -23,9 +28,15 @@ document.addEventListener("keydown", (event) => {
   if (document.querySelector("dialog[open]") || event.isComposing) return;
   if (isSave) {
     document.getElementById("save").click();
+  } else if (event.key === "F7") {
+    event.preventDefault();
+    focusAdvice();
+  } else if (event.key === "Enter" && event.target.matches("[type=checkbox], [type=radio]")) {
+    event.preventDefault(); // It would save.
+    event.target.click();
   } else if (event.altKey && !event.ctrlKey && event.code === "KeyT") {
     event.preventDefault();
-    (mode() === textMode ? modeButton("fields") : (modeButton(form.dataset.notation) ?? modeButton("pica3"))).click();
+    (mode() === textMode ? modeButton("fields") : (modeButton(form.dataset.notation) ?? modeButton("pica3")))?.click();
   } else {
     mode().handleKey(event);
     // The index has opened on this key, and must not take it for one of its own.
@@ -33,15 +44,11 @@ document.addEventListener("keydown", (event) => {
   }
 }, true);
 
-for (const name of ["input", "edited"]) {
-  form.addEventListener(name, ({ target }) => (isDirty ||= target.id !== "add-field"));
-}
-
 form.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text");
-  if (isDirty || !("new" in form.dataset) || mode() === textMode || !(text.match(/^\d{3}\S* /gm)?.length > 1)) return;
+  if (isDirty() || !("new" in form.dataset) || mode() === textMode || !(text.match(/^\d{3}\S* /gm)?.length > 1)) return;
   event.preventDefault();
-  isDirty = true;
+  markDirty();
   takeRecord(text);
 });
 
@@ -49,13 +56,6 @@ form.addEventListener("htmx:beforeSend", () => {
   findings.stopChecking();
   textMode.stopChecking();
 });
-form.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
-  if (detail.xhr.getResponseHeader("HX-Redirect")) isDirty = false;
-});
 form.addEventListener("htmx:afterSettle", start);
-
-addEventListener("beforeunload", (event) => {
-  if (isDirty) event.preventDefault();
-});
 
 start();

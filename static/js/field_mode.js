@@ -21,7 +21,7 @@ export function start(body) {
   if (row?.matches(".linked")) rows.goOnAfterLink(row);
   else if (row) rows.focusRow(row);
   else if (summary) (summary.querySelector(".finding a") ?? summary).focus();
-  else rows.focusRow(rows.allRows().find((each) => rows.isBlank(each) || each.dataset.tag >= "100") ?? form);
+  else rows.focusRow(rows.allRows().find((each) => rows.isBlank(each) || (each.dataset.tag >= "100" && rows.visibleInputs(each).length)) ?? form);
 }
 
 function index(row) {
@@ -108,7 +108,8 @@ function inRow(event, input, row) {
   else if (event.altKey && event.key === "Delete") rows.remove(event.shiftKey ? sub : row);
   else if (step) {
     if (input.matches("textarea") && input.selectionStart !== (step < 0 ? 0 : input.value.length)) return false;
-    const next = rows.allRows()[rows.allRows().indexOf(row) + step];
+    const open = rows.allRows().filter((each) => rows.visibleInputs(each).length);
+    const next = open[open.indexOf(row) + step];
     if (next) rows.focusRow(next);
     else if (step > 0) fieldBox().focus();
   } else if (isErasing && input.readOnly) rows.unlink(row);
@@ -217,6 +218,7 @@ form.addEventListener("input", (event) => {
     showMeaning(input);
     showCodes(input, "typed");
   }
+  if (/^(1..|4..|548)$/.test(input.closest(".row").dataset.tag)) findings.checkSoon(); // For duplicates.
   if (event.inputType === "insertFromPaste") {
     spreadMarks(input);
     if (input.closest(".row").dataset.linksTo) findings.check();

@@ -1,5 +1,6 @@
 // Findings beside the rows: asked for when a row is left, and shown for the rows that were visited.
 
+import { showAdvice } from "./advice.js";
 import { Latest, formValues, fragment } from "./requests.js";
 import * as rows from "./rows.js";
 
@@ -7,8 +8,15 @@ const form = document.getElementById("editor");
 const checking = new Latest();
 let lastChecked = "";
 let mouseIsDown = false;
+let timer = 0;
+
+export function checkSoon() {
+  clearTimeout(timer);
+  timer = setTimeout(check, 300);
+}
 
 export function stopChecking() {
+  clearTimeout(timer);
   checking.cancel();
   lastChecked = "";
 }
@@ -38,13 +46,14 @@ export async function check(visitedRow) {
 
 function show(reply) {
   const showsAll = "reviewed" in document.getElementById("editor-body").dataset;
-  const byRow = Map.groupBy(reply.querySelectorAll("p.finding"), (finding) => finding.dataset.row);
+  const byRow = Map.groupBy(reply.querySelectorAll("p.finding[data-row]"), (finding) => finding.dataset.row);
   for (const row of rows.allRows()) {
     const slot = row.querySelector(".findings");
     const isDue = row.dataset.visited || (showsAll && (slot.children.length || !row.contains(document.activeElement)));
     replace(slot, isDue ? (byRow.get(row.dataset.rowKey) ?? []) : []);
   }
   markInvalid();
+  showAdvice(reply.querySelector("[data-advice]"));
   const summary = document.querySelector("#summary[data-listed]");
   const update = reply.querySelector("[data-summary]");
   if (summary && !summary.contains(document.activeElement)) {

@@ -3,6 +3,11 @@
 import { csrfToken, showTrouble } from "./requests.js";
 
 document.addEventListener("keydown", (event) => {
+  const saver = document.querySelector("[data-saves]");
+  if (saver && (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "s") {
+    event.preventDefault();
+    saver.click();
+  }
   if (event.defaultPrevented || event.metaKey || (event.ctrlKey && !event.altKey)) return;
   const dialog = document.querySelector("dialog[open]");
   const input = event.target.closest("input, textarea, select");

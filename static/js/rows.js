@@ -8,7 +8,7 @@ export const allRows = () => [...document.querySelectorAll("#rows > .row")];
 export const rowByKey = (key) => document.getElementById(`row-${key}`);
 export const valueOf = (sub) => sub.querySelector(".value");
 export const subsOf = (row) => [...row.querySelectorAll(".sub[data-code]")];
-export const visibleInputs = (row) => [...row.querySelectorAll(".value")].filter((input) => input.offsetParent);
+export const visibleInputs = (row) => [...row.querySelectorAll(".value")].filter((input) => input.offsetParent && !input.closest("[inert]"));
 export const isBlank = (row) => !row.matches(".linked") && subsOf(row).every((sub) => !valueOf(sub).value.trim());
 export const offeredFields = () => [...document.querySelectorAll("template[data-offered]")].map((each) => each.content.firstElementChild);
 export const subfieldsOf = (row) => [...(document.querySelector(`template[data-subfields="${row.dataset.tag}"]`)?.content.children ?? [])];

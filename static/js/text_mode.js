@@ -1,5 +1,6 @@
 // The record as text: line numbers, findings by line, and F3 and $4 on the cursor's line.
 
+import { showAdvice } from "./advice.js";
 import { hideCodes, loadCodes, showCodes } from "./codes.js";
 import { openIndex } from "./index.js";
 import * as popup from "./popup.js";
@@ -41,7 +42,10 @@ function numberLines() {
 async function check() {
   const html = await checking.request(form.getAttribute("action"), formValues(form, { action: "check" }));
   if (!html) return;
-  byId("line-findings").replaceChildren(fragment(html));
+  const reply = fragment(html);
+  showAdvice(reply.querySelector("[data-advice]"));
+  reply.querySelector("[data-advice]")?.remove();
+  byId("line-findings").replaceChildren(reply);
   numberLines();
 }
 

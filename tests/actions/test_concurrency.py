@@ -1,14 +1,17 @@
 """Saves on real, simultaneous connections."""
 
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from threading import Barrier
 
 import pytest
 from django.db import connection
 
+from authority.actions.guards import NotPossibleError
+from authority.actions.merging import merge_records
 from authority.actions.saving import ConflictError, RefusedError, update_record
 from authority.models import Relation
-from tests.helpers import SUBJECT, record, stored
+from tests.helpers import SUBJECT, pica3_of, record, stored
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -17,12 +20,13 @@ def at_once(*saves):
     barrier = Barrier(len(saves))
 
     def run(save):
-        row, text = save
         connection.ensure_connection()
         barrier.wait()
         try:
-            update_record(row, record(text), version=1, by=None)
-        except (ConflictError, RefusedError) as error:
+            save() if callable(save) else update_record(
+                save[0], record(save[1]), version=1, by=None
+            )
+        except (ConflictError, RefusedError, NotPossibleError) as error:
             return type(error).__name__
         finally:
             connection.close()
@@ -48,3 +52,27 @@ def test_two_saves_that_are_each_fine_alone_make_no_cycle():
     ]
     assert at_once(*saves) == ["RefusedError", "saved"]
     assert Relation.objects.count() == 1
+
+
+def merging(winner, loser):
+    return partial(merge_records, winner, loser, versions=(1, 1), by=None)
+
+
+def test_of_two_opposite_merges_one_is_made():
+    one, other = stored(SUBJECT + "150 Eins"), stored(SUBJECT + "150 Zwei")
+    assert at_once(merging(one, other), merging(other, one)) == ["ConflictError", "saved"]
+    assert Relation.objects.filter(tag="682").count() == 1
+
+
+@pytest.mark.parametrize("attempt", range(3))
+def test_a_merge_and_saves_beside_it_lose_no_update_and_leave_no_link_behind(attempt):
+    winner, loser, new = (stored(SUBJECT + "150 " + name) for name in ("Eins", "Zwei", "Drei"))
+    link = f"\n550 !{loser.number}!$4obge"
+    source = stored(SUBJECT + "150 Quelle" + link)
+    edits = [
+        (source, SUBJECT + "150 Quelle\n450 Neu" + link),
+        (new, SUBJECT + "150 Drei\n450 Neu" + link),
+    ]
+    results = at_once(merging(winner, loser), *edits)
+    assert results.count("saved") == 1 + sum("450 Neu" in pica3_of(row) for row in (source, new))
+    assert (loser.incoming.count(), source.relations.get().target) == (0, winner)

@@ -135,6 +135,7 @@ def test_records_cannot_be_changed_in_the_admin(admin_client, examples):
 def test_an_admin_adds_a_cataloguer_and_cannot_lock_themselves_out(admin_client, admin_user):
     answers = {
         "username": "neu",
+        "level": "3",
         "role": "cataloguer",
         "password1": "lang-genug-588",
         "password2": "lang-genug-588",

@@ -41,7 +41,7 @@ def test_the_corpus_loads_once_saves_unchanged_and_is_found(web, request):
         }
         if not kinds <= shapes or request.config.getoption("--whole-corpus"):
             shapes |= kinds
-            assert web.get(row.get_absolute_url()).status_code == 200
+            assert web.get(row.get_absolute_url() + "?stay").status_code == 200
             assert Form(web, f"/records/{row.number}/edit/").post().status_code == 302, row.number
     assert Revision.objects.count() == revisions
     assert AuthorityRecord.objects.filter(edited_here=False).count() == counts["created"] == 11130

@@ -1,5 +1,6 @@
 """What a rule has to say about a record."""
 
+import hashlib
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
@@ -41,6 +42,13 @@ class Finding:
     @property
     def fault(self) -> tuple[object, ...]:
         return (self.rule, self.tag, self.subfield, self.severity, *self.subject)
+
+    @property
+    def fix_name(self) -> str:
+        """Tells this fix from any other that could be on offer."""
+        replacement = self.fix and self.fix.field
+        identity = (self.rule, self.tag, *self.subject, self.position, replacement)
+        return hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
 
 
 def error(

@@ -5,6 +5,7 @@ import pytest
 from authority.gnd.formats.pica.pica3 import pica3_line
 from authority.gnd.record import Field, Link, Record
 from authority.gnd.rules import RULES, Context, check, check_edit
+from authority.gnd.rules.titles import TITLES
 from tests.helpers import BODY, PERSON, PLACE, SUBJECT, WORK, record
 
 TERM = SUBJECT + "150 Tulou\n"
@@ -152,6 +153,10 @@ def test_a_fault_is_found_alone_and_with_its_fix(rule, severity, text, fixed):
         finding.fix and (pica3_line(finding.fix.field) if finding.fix.field else REMOVED)
     ) == fixed
     assert "%(" not in str(finding.message)
+
+
+def test_every_rule_has_a_title_on_the_worklist():
+    assert {rule.name for rule in RULES} <= TITLES.keys()
 
 
 def test_every_rule_has_a_test():

@@ -1,0 +1,176 @@
+"""Keeps the worklist in step with the records and the code lists, a few records at a time.
+
+Checking is slower than loading, so a write only notes which records are due.
+"""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+
+from authority.gnd.codes import CodeLists
+from authority.gnd.rules import RULES
+from authority.lookup.faults import Checked, check_stored, is_listed, kind_of
+from authority.lookup.sql import execute, fetch
+from authority.models import (
+    CODE_MODELS,
+    AuthorityRecord,
+    CheckState,
+    Fault,
+    FaultKind,
+    PendingCheck,
+    current_code_lists,
+)
+
+from .guards import sole_writer
+
+# A save waits for at most this many records to be checked.
+STEP = 100
+_MOST_CODES_FOLLOWED = 20
+_MOST_COUNTED = 100_000
+_NOTE = """
+    INSERT INTO authority_pendingcheck SELECT id FROM ({ids}) AS due(id)
+    WHERE id <= (SELECT checked_up_to FROM authority_checkstate) ON CONFLICT DO NOTHING
+"""
+
+
+def note_changed(ids: Collection[int]) -> None:
+    execute(_NOTE.format(ids="SELECT unnest(%s::bigint[])"), [list(ids)])
+
+
+def note_links_to(ids: Collection[int]) -> None:
+    if ids:
+        execute(
+            _NOTE.format(ids="SELECT record_id FROM authority_relation WHERE target_id = ANY(%s)"),
+            [list(ids)],
+        )
+
+
+def start_over() -> None:
+    CheckState.objects.update(checked_up_to=0)
+
+
+def catch_up() -> int:
+    """Checks the next records that are due, and tells how many are left, up to a limit."""
+    if due_count() or CheckState.objects.values_list(
+        "checked_against", flat=True
+    ).first() != _basis(current_code_lists()):
+        with sole_writer():
+            lists = current_code_lists()
+            state = _state_for(lists)
+            pending = list(PendingCheck.objects.order_by("pk").values_list("pk", flat=True)[:STEP])
+            _check(list(AuthorityRecord.objects.filter(id__in=pending)), lists)
+            _check_following(state, lists, STEP - len(pending))
+    return due_count()
+
+
+def due_count() -> int:
+    checked_up_to = CheckState.objects.values_list("checked_up_to", flat=True).first() or 0
+    unchecked = AuthorityRecord.objects.filter(id__gt=checked_up_to).order_by("id").values("id")
+    return min(
+        _MOST_COUNTED,
+        PendingCheck.objects.values("pk")[:_MOST_COUNTED].count()
+        + unchecked[:_MOST_COUNTED].count(),
+    )
+
+
+def check_all() -> Iterator[Checked]:
+    after = 0
+    while True:
+        with sole_writer():
+            lists = current_code_lists()
+            state = _state_for(lists)
+            rows = list(AuthorityRecord.objects.filter(id__gt=after).order_by("id")[:STEP])
+            checked = _check(rows, lists)
+            if rows and after <= state.checked_up_to < rows[-1].id:
+                CheckState.objects.update(checked_up_to=rows[-1].id)
+        if not rows:
+            return
+        after = rows[-1].id
+        yield from checked
+
+
+def forget(ids: Collection[int]) -> None:
+    """Before records are removed."""
+    _replace_faults(list(ids), Counter())
+
+
+def _check_following(state: CheckState, lists: CodeLists, limit: int) -> None:
+    if rows := list(
+        AuthorityRecord.objects.filter(id__gt=state.checked_up_to).order_by("id")[:limit]
+    ):
+        _check(rows, lists)
+        CheckState.objects.update(checked_up_to=rows[-1].id)
+
+
+def _basis(lists: CodeLists) -> dict[str, str]:
+    """All that findings depend on besides the records; labels do not count."""
+    basis = {"rules": " ".join(rule.name for rule in RULES)}
+    for name in CODE_MODELS:
+        for code in lists.every(name):
+            basis[f"{name} {code.tag} {code.code}"] = (
+                f"{code.status} {code.binding} {code.types} {code.tolerated_types}"
+                f" {code.entity_codes} {code.reciprocal} {code.broader} {code.requires}"
+                f" {code.blocks_deletion}"
+            )
+    return basis
+
+
+def _state_for(lists: CodeLists) -> CheckState:
+    """Notes the records that have a code which was changed since the last check."""
+    state, _created = CheckState.objects.get_or_create(id=1)
+    basis, earlier = _basis(lists), state.checked_against
+    changed = {key for key in basis.keys() | earlier.keys() if basis.get(key) != earlier.get(key)}
+    if not changed:
+        return state
+    if len(changed) > _MOST_CODES_FOLLOWED or any(
+        key.startswith(("rules", "level")) for key in changed
+    ):
+        state.checked_up_to = 0
+    else:
+        codes = {key.split()[-1] for key in changed}
+        codes |= {code.code for code in lists.every("relation") if code.reciprocal in codes}
+        users = "SELECT id FROM authority_authorityrecord WHERE fields LIKE ANY(%s)"
+        execute(_NOTE.format(ids=users), [[f'%,"{code}"]%' for code in codes]])
+    state.checked_against = basis
+    state.save()
+    return state
+
+
+def _check(rows: Sequence[AuthorityRecord], lists: CodeLists) -> list[Checked]:
+    if not rows:
+        return []
+    checked = list(check_stored(rows, lists))
+    faults = Counter(
+        (item.row.id, (*kind_of(finding), item.row.type))
+        for item in checked
+        for finding in filter(is_listed, item.findings)
+    )
+    _replace_faults([row.id for row in rows], faults)
+    return checked
+
+
+def _replace_faults(ids: list[int], faults: Counter[tuple[int, tuple[str, str, str, str]]]) -> None:
+    kinds = {
+        row[1:]: row[0]
+        for row in FaultKind.objects.values_list("id", "rule", "tag", "code", "type")
+    }
+    for rule, tag, code, record_type in {kind for _id, kind in faults} - kinds.keys():
+        kinds[rule, tag, code, record_type] = FaultKind.objects.create(
+            rule=rule, tag=tag, code=code, type=record_type
+        ).id
+    totals: Counter[int] = Counter()
+    for kind_id, times in fetch(
+        "DELETE FROM authority_fault WHERE record_id = ANY(%s) RETURNING kind_id, times", [ids]
+    ):
+        totals[kind_id] -= times
+    for (_id, kind), times in faults.items():
+        totals[kinds[kind]] += times
+    Fault.objects.bulk_create(
+        Fault(record_id=id_, kind_id=kinds[kind], times=times)
+        for (id_, kind), times in faults.items()
+    )
+    execute(
+        "UPDATE authority_faultkind kind SET total = total + change FROM unnest(%s::bigint[],"
+        " %s::int[]) AS changes(id, change) WHERE kind.id = changes.id AND change <> 0",
+        [list(totals), list(totals.values())],
+    )
+    execute("DELETE FROM authority_pendingcheck WHERE record_id = ANY(%s)", [ids])

@@ -1,0 +1,87 @@
+"""Applies the worklist's proposals."""
+
+from collections.abc import Collection, Mapping
+
+from authority.gnd.messages import Message, _
+from authority.gnd.record import Record
+from authority.gnd.rules import Severity
+from authority.lookup.faults import Proposal
+from authority.lookup.loading import load
+from authority.lookup.worklist import Selection, work_items
+from authority.models import AuthorityRecord, Batch, User, current_code_lists
+
+from .guards import require_cataloguer, sole_writer
+from .reviewing import RefusedError
+from .saving import update_record
+
+MOST_PER_BATCH = 200
+
+
+def apply_proposals(
+    row_id: int,
+    names: Collection[str],
+    selection: Selection,
+    *,
+    by: User | None,
+    batch: Batch | None = None,
+) -> Message | None:
+    """Gives the reason if it cannot. A proposal is named by its fix, so a stale one is not found."""
+    require_cataloguer(by)
+    try:
+        with sole_writer():
+            items = list(
+                work_items(
+                    list(AuthorityRecord.objects.filter(id=row_id)), selection, current_code_lists()
+                )
+            )
+            chosen = [
+                proposal
+                for item in items
+                for proposal in item.proposals
+                if proposal.finding.fix_name in names and (proposal.is_certain or batch is None)
+            ]
+            if not chosen:
+                return _("The record was changed meanwhile. Look at it again.")
+            row, record = items[0].checked[:2]
+            update_record(row, _mended(record, chosen), version=row.version, by=by, batch=batch)
+            for finding, _is_certain, other in chosen:
+                if other and finding.fix and finding.fix.field:
+                    other = AuthorityRecord.objects.get(id=other.id)
+                    update_record(
+                        other,
+                        load(other).plus(finding.fix.field),
+                        version=other.version,
+                        by=by,
+                        batch=batch,
+                    )
+    except RefusedError as refusal:
+        return next(f.message for f in refusal.review.findings if f.severity == Severity.ERROR)
+    return None
+
+
+def _mended(record: Record, chosen: list[Proposal]) -> Record:
+    """Each fix replaces a whole field, so of two for one field the other waits for the next round."""
+    fixes = {
+        p.finding.position: p.finding.fix.field for p in chosen if p.finding.fix and not p.other
+    }
+    return Record.of(filter(None, (fixes.get(at, field) for at, field in enumerate(record.fields))))
+
+
+def apply_batch(
+    names_by_record: Mapping[int, Collection[str]], selection: Selection, *, by: User | None
+) -> tuple[Batch | None, dict[int, Message]]:
+    """Only proposals that leave no choice. Each record is saved by itself, so others can work on."""
+    require_cataloguer(by)
+    batch = Batch.objects.create(
+        kind=Batch.Kind.CLEAN_UP, subject=" ".join(selection.filters.values()), by=by
+    )
+    refusals = {}
+    for row_id in list(names_by_record)[:MOST_PER_BATCH]:
+        if reason := apply_proposals(
+            row_id, names_by_record[row_id], selection, by=by, batch=batch
+        ):
+            refusals[row_id] = reason
+    if batch.revisions.exists():
+        return batch, refusals
+    batch.delete()
+    return None, refusals

@@ -1,0 +1,42 @@
+"""Hands what was made or changed here to the GND agency."""
+
+from collections.abc import Mapping
+from io import BytesIO
+
+from django.db.models import F, QuerySet
+
+from authority.gnd.formats.output import Output
+from authority.gnd.formats.writing import FORMATS
+from authority.gnd.messages import _
+from authority.lookup.loading import load_all
+from authority.models import AuthorityRecord, Delivery, User, write_options
+
+from .guards import NotPossibleError, require_cataloguer, sole_writer
+
+
+def undelivered() -> QuerySet[AuthorityRecord]:
+    """A local record that was merged or deleted before its first delivery is nothing to the agency."""
+    changed = AuthorityRecord.objects.filter(edited_here=True, version__gt=F("delivered_version"))
+    return changed.exclude(gnd_id="", idn="", delivered_version=0, change_code__in=["u", "d"])
+
+
+def deliver(versions: Mapping[int, int], *, by: User | None) -> Delivery:
+    """`versions` are those that the user saw, by record id."""
+    require_cataloguer(by)
+    with sole_writer():
+        rows = list(undelivered().filter(id__in=versions).order_by("id"))
+        if not rows:
+            raise NotPossibleError(_("Choose at least one record that is not delivered yet."))
+        stream = BytesIO()
+        output = Output(stream, FORMATS["marcxml"], write_options())
+        for row, record in load_all(rows):
+            problem = output.write(record, row.number)
+            if row.version != versions[row.id]:
+                problem = _("The record was changed meanwhile. Look at it again.")
+            if problem:
+                raise NotPossibleError(_("%(name)s: %(reason)s", name=str(row), reason=problem))
+        output.finish()
+        AuthorityRecord.objects.filter(id__in=[row.id for row in rows]).update(
+            delivered_version=F("version")
+        )
+        return Delivery.objects.create(by=by, size=len(rows), marcxml=stream.getvalue().decode())

@@ -1,0 +1,61 @@
+"""Gives a local record the GND number that DNB has minted for it."""
+
+from django.db.models import F
+
+from authority.gnd.identifiers import GND_URI, is_local, is_valid
+from authority.gnd.messages import _, excerpt
+from authority.gnd.record import Field
+from authority.models import AuthorityRecord, Revision, User
+
+from . import storage
+from .guards import NotPossibleError, require_cataloguer, sole_writer
+from .saving import stamped_rows
+
+
+def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: User | None) -> None:
+    """Links follow by themselves, and the local identifier goes on leading to the record."""
+    require_cataloguer(by)
+    for number in (gnd_id, *filter(None, [idn])):
+        if not is_valid(number) or is_local(number):
+            raise NotPossibleError(
+                _("“%(number)s” is not a valid number. Check its digits.", number=excerpt(number))
+            )
+    if "-" in idn:
+        raise NotPossibleError(_("An IDN has no hyphen."))
+    with sole_writer():
+        row = AuthorityRecord.objects.get(id=row.id)
+        if row.gnd_id:
+            raise NotPossibleError(
+                _("The record has the GND number %(number)s already.", number=row.gnd_id)
+            )
+        if by and (
+            lock := by.rights.record_lock(row.level) or by.rights.field_lock("035", row.level)
+        ):
+            raise NotPossibleError(lock)
+        if twin := AuthorityRecord.objects.numbered({gnd_id, idn}).exclude(id=row.id).first():
+            raise NotPossibleError(
+                _(
+                    "%(name)s has the number %(number)s already. If it is the same entity, merge"
+                    " the two records.",
+                    name=str(twin),
+                    number=twin.number,
+                )
+            )
+        store_number(row, gnd_id, idn, by)
+
+
+def store_number(row: AuthorityRecord, gnd_id: str, idn: str, by: User | None) -> None:
+    # A GND number without a hyphen is the IDN too.
+    idn = idn or row.idn or ("" if "-" in gnd_id else gnd_id)
+    record = row.as_saved().without("035", *["797"] * bool(idn))
+    former = [item for field in record.all("006") for item in field.subfields if item[0] != "a"]
+    record = record.without("006").plus(
+        Field("006", (("a", GND_URI + gnd_id), *former)),
+        Field("035", (("a", "gnd"), ("0", gnd_id))),
+        *[Field("797", (("0", idn),))] * bool(idn),
+    )
+    storage.replace([(row, stamped_rows(record, row))], by=by, kind=Revision.Kind.NUMBERED)
+    # The number is no news to the agency.
+    AuthorityRecord.objects.filter(id=row.id, delivered_version=row.version).update(
+        delivered_version=F("version")
+    )

@@ -1,0 +1,103 @@
+"""What saving an edit would do, and what speaks against it."""
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from authority.gnd.folding import filing_key
+from authority.gnd.headings import heading_with_dates, preferred_name
+from authority.gnd.messages import _
+from authority.gnd.record import Record
+from authority.gnd.rights import MARKING_TAGS
+from authority.gnd.rules import Finding, check_edit
+from authority.gnd.system_fields import with_change_code, with_edits
+from authority.lookup.context import rule_context
+from authority.lookup.incoming import links_against_deletion
+from authority.lookup.loading import Targets, link_targets, with_current_links
+from authority.lookup.namesakes import identical_headings
+from authority.models import AuthorityRecord, User, current_code_lists
+
+IDENTICAL_HEADING = "heading-identical"
+
+
+class Review(NamedTuple):
+    """`record` is what would be saved; the findings' positions refer to it."""
+
+    record: Record
+    findings: list[Finding]
+    is_changed: bool
+    targets: Targets = {}
+
+
+class RefusedError(Exception):
+    def __init__(self, review: Review) -> None:
+        super().__init__(
+            "; ".join(f"{finding.tag}: {finding.message}" for finding in review.findings)
+        )
+        self.review = review
+
+
+def heading_key(record: Record) -> str:
+    """What a cataloguer confirms to be no duplicate."""
+    return filing_key(heading_with_dates(preferred_name(record)))
+
+
+def review_record(
+    edited: Record,
+    *,
+    row: AuthorityRecord | None = None,
+    excused: Collection[str] = (),
+    by: User | None = None,
+    confirmed_heading: str = "",
+) -> Review:
+    """`excused` are numbers that may be linked though they are not loaded."""
+    saved = row.as_saved() if row else Record(())
+    targets = link_targets(saved, edited)
+    stored = with_current_links(saved, targets) if row else None
+    record = with_current_links(with_edits(stored, edited), targets)
+    if stored is None or any(record.all(tag) != stored.all(tag) for tag in MARKING_TAGS):
+        record = with_change_code(record)
+    already_linked = {
+        number for field in saved.fields if field.link for number in field.link.numbers
+    }
+    context = rule_context(
+        record,
+        targets,
+        current_code_lists(),
+        row=row,
+        stored=stored,
+        excused={*excused, *already_linked},
+    )
+    findings = check_edit(record, context)
+    if row and record.change_code == "d" != row.change_code:
+        findings += _still_linked(row)
+    if by:
+        findings += by.rights.violations(stored, record)
+        if not record.change_code and heading_key(record) not in (
+            confirmed_heading,
+            stored and heading_key(stored),
+        ):
+            findings += _identical(record, row)
+    return Review(record, findings, record != stored, targets)
+
+
+def _still_linked(row: AuthorityRecord) -> Iterator[Finding]:
+    if links := links_against_deletion(row):
+        message = _(
+            "A linked record cannot be deleted. Merge it into another, or remove these links:"
+            " %(links)s",
+            links="; ".join(map(str, links)),
+        )
+        yield Finding(message, tag="010", rule="deletion-of-linked-record")
+
+
+def _identical(record: Record, row: AuthorityRecord | None) -> Iterator[Finding]:
+    if record.heading_field and (twins := identical_headings(record, row.id if row else None)):
+        message = _(
+            "%(number)s has the same heading. Use that record, tell the two apart, or confirm that"
+            " this is another entity.",
+            number=twins[0].number,
+        )
+        position = record.fields.index(record.heading_field)
+        yield Finding(
+            message, tag=record.heading_field.tag, position=position, rule=IDENTICAL_HEADING
+        )

@@ -1,0 +1,160 @@
+"""What is wrong with stored records, and how it could be mended."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from authority.gnd.codes import ACTIVE, CodeLists, Fit
+from authority.gnd.directory import FIELDS
+from authority.gnd.headings import heading_with_dates, own_name
+from authority.gnd.messages import _
+from authority.gnd.record import Field, Record
+from authority.gnd.rules import Finding, Fix, Severity, check
+from authority.gnd.rules.fixes import change_value
+from authority.models import AuthorityRecord
+
+from .context import rule_context
+from .loading import link_targets, with_current_links
+from .namesakes import records_named
+from .reciprocals import Reciprocal, missing_reciprocals
+
+RECIPROCAL_MISSING, TEXT_NOT_LINKED = "reciprocal-missing", "text-not-linked"
+_UNLINKED = ("link-required", TEXT_NOT_LINKED)
+# The fixes of these rules lose nothing, so nobody has to look at each record.
+_SAFE_FIXES = (
+    "code-retired", "code-doubled", "display-relevance-not-allowed", "link-to-marked-record",
+    "blank-at-mark", "qualifiers-split", "country-of-person", "entity-code-incomplete",
+)  # fmt: skip
+
+
+class Checked(NamedTuple):
+    row: AuthorityRecord
+    record: Record
+    findings: list[Finding]
+    reciprocals: list[Reciprocal]
+
+
+class Proposal(NamedTuple):
+    """`finding` carries the fix. That of a missing reciprocal is a field for the `other` record."""
+
+    finding: Finding
+    is_certain: bool
+    other: AuthorityRecord | None = None
+
+
+def check_stored(rows: Sequence[AuthorityRecord], lists: CodeLists) -> Iterator[Checked]:
+    """Each record as a new entry, with what only shows beside the other records."""
+    saved = [row.as_saved() for row in rows]
+    targets = link_targets(*saved)
+    records = [with_current_links(record, targets) for record in saved]
+    missing = missing_reciprocals(
+        zip((row.id for row in rows), records, strict=True), targets, lists
+    )
+    for row, record in zip(rows, records, strict=True):
+        numbers = {number for field in record.fields if field.link for number in field.link.numbers}
+        own_targets = {number: targets[number] for number in numbers if number in targets}
+        findings = check(record, rule_context(record, own_targets, lists, row=row))
+        reciprocals = missing.get(row.id, [])
+        findings += [
+            *unlinked_text(record, findings),
+            *(_lacking(record, item) for item in reciprocals),
+        ]
+        yield Checked(row, record, findings, reciprocals)
+
+
+def unlinked_text(record: Record, findings: list[Finding]) -> Iterator[Finding]:
+    """Where text is allowed, the guides still want a link; but not for a degree (akad)."""
+    reported = {finding.position for finding in findings if finding.rule == "link-required"}
+    for position, field in enumerate(record.fields):
+        spec = FIELDS.get(field.tag)
+        is_text = (
+            spec and spec.is_relation and spec.links_to and not field.link and own_name(field).parts
+        )
+        if (
+            is_text
+            and field.get("4") != "akad"
+            and position not in reported
+            and not record.change_code
+        ):
+            message = _("The relation is text. Link it if the record exists.")
+            yield Finding(
+                message, Severity.HINT, "9", None, (), field.tag, position, TEXT_NOT_LINKED
+            )
+
+
+def _lacking(record: Record, item: Reciprocal) -> Finding:
+    message = _(
+        "%(name)s lacks the reciprocal %(tag)s %(code)s.",
+        name=item.target.heading,
+        tag=item.tag,
+        code=item.code,
+    )
+    tag = record.fields[item.position].tag
+    return Finding(
+        message, Severity.WARNING, "4", None, (item.key,), tag, item.position, RECIPROCAL_MISSING
+    )
+
+
+def is_listed(finding: Finding) -> bool:
+    return finding.severity != Severity.HINT or finding.rule == TEXT_NOT_LINKED
+
+
+def kind_of(finding: Finding) -> tuple[str, str, str]:
+    """Rule, tag, and the code where that tells kinds of work apart."""
+    has_code = finding.rule in ("code-retired", "code-wrong-type")
+    return finding.rule, finding.tag, str(finding.subject[0])[:16] if has_code else ""
+
+
+def proposals(checked: Checked, finding: Finding, lists: CodeLists) -> list[Proposal]:
+    if finding.rule == RECIPROCAL_MISSING:
+        [item] = [item for item in checked.reciprocals if item.position == finding.position]
+        fix = Fix(_("Enter it in %(name)s", name=item.target.heading), item.field(checked.row.link))
+        return [Proposal(replace(finding, fix=fix), True, item.target)]
+    return field_proposals(checked.record, checked.row.id, finding, lists)
+
+
+def field_proposals(
+    record: Record, own_id: int | None, finding: Finding, lists: CodeLists
+) -> list[Proposal]:
+    if finding.position is None:
+        return []
+    if finding.fix:
+        return [Proposal(finding, finding.rule in _SAFE_FIXES)]
+    field = record.fields[finding.position]
+    fixes: list[Fix] = []
+    is_certain = False
+    if finding.rule in _UNLINKED:
+        fixes, is_certain = _links(field, own_id)
+    elif finding.rule == "code-retired" and finding.subfield == "4":
+        fixes = _successors(field, record, lists)
+        is_certain = len(fixes) == 1
+    return [Proposal(replace(finding, fix=fix), is_certain) for fix in fixes]
+
+
+def _links(field: Field, own_id: int | None) -> tuple[list[Fix], bool]:
+    spec = FIELDS[field.tag]
+    rows, is_certain = records_named(own_name(field), spec.links_to)
+    own = tuple(item for item in field.without(*spec.name_codes).subfields if len(item[0]) == 1)
+    fixes = [
+        Fix(
+            _("Link to %(name)s", name=f"{heading_with_dates(row.link.name)} [{row.number}]"),
+            Field(field.tag, own, row.link),
+        )
+        for row in rows
+        if row.id != own_id
+    ]
+    return fixes, is_certain
+
+
+def _successors(field: Field, record: Record, lists: CodeLists) -> list[Fix]:
+    codes, retired = lists.codes("relation", field.tag), field.get("4")
+    names = codes[retired].successors.split() if retired in codes else []
+    return [
+        change_value(field, field.subfields.index(("4", retired)), name)
+        for name in names
+        if name in codes
+        and codes[name].status == ACTIVE
+        and codes[name].fit(record.type, record.entity_codes) == Fit.ALLOWED
+        # A person has one characteristic profession.
+        and not (name == "berc" and name in record.values("550", "4"))
+    ]

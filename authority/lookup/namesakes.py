@@ -1,0 +1,113 @@
+"""Records that have the same name: duplicates of a record, and the target that a text means."""
+
+import re
+
+from authority.gnd.folding import filing_key, search_key, search_words
+from authority.gnd.headings import heading_with_dates, name_text, preferred_name
+from authority.gnd.record import Name, Record, first_value
+from authority.models import AuthorityRecord
+
+from . import candidates
+from .entries import IS_INDEXED, name_entries
+from .hits import Hit, add_details
+from .rows import records_by_id
+from .scope import Scope
+from .sql import fetch
+
+MOST_SHOWN = 6
+_MOST_NAMES = 6
+_MOST_CANDIDATES = 60
+_SAME_FILING = f"""
+    SELECT record_id FROM authority_indexedname
+    WHERE type = %s AND filing = %s AND {IS_INDEXED} LIMIT 500
+"""
+
+
+def identical_headings(record: Record, own_id: int | None) -> list[AuthorityRecord]:
+    """With the same dates, in a person, and the same creator, in a work."""
+    name = preferred_name(record)
+    if name is None or not name.parts:
+        return []
+    # The last entry that files is the most telling one: a work's is under its creator.
+    filings = [entry.filing for entry in name_entries(Record(()), name) if entry.filing]
+    ids = {id_ for (id_,) in fetch(_SAME_FILING, [record.type, filings[-1]])} if filings else set()
+    key = filing_key(heading_with_dates(name))
+    return [
+        row
+        for row in records_by_id(ids - {own_id}).values()
+        if row.takes_links and filing_key(heading_with_dates(row.link.name)) == key
+    ]
+
+
+def likely_duplicates(record: Record, own_id: int | None) -> list[Hit]:
+    """By any of the names, or by surname and year of birth. Another birth or creator rules one out."""
+    name = preferred_name(record)
+    if name is None or not name.parts or not record.type:
+        return []
+    scope = Scope((record.type,))
+    keys = list(dict.fromkeys(entry.key for entry in name_entries(record, name) if entry.key))
+    found = [
+        c
+        for key in keys[:_MOST_NAMES]
+        for c in candidates.by_key(key, scope, _MOST_CANDIDATES, prefix=False)
+    ]
+    if (
+        name.kind == "p"
+        and (born := _birth(name))
+        and (words := search_words(first_value(name.parts, "a")))
+    ):
+        alternatives = [[record.type + word] for word in (*words, str(born)) if word.isalnum()]
+        found += candidates.by_words(alternatives, scope, _MOST_CANDIDATES)
+    hits = {row.id: Hit(row, row.heading) for row in identical_headings(record, own_id)}
+    rows = records_by_id({candidate.record_id for candidate in found} - {own_id})
+    for candidate in sorted(
+        found, key=lambda c: (c.record_id in rows and not rows[c.record_id].dates, -c.rank)
+    ):
+        row = rows.get(candidate.record_id)
+        if row and row.takes_links and row.link.name and _may_be_same(name, row.link.name):
+            hits.setdefault(row.id, Hit(row, candidate.text))
+    shown = list(hits.values())[:MOST_SHOWN]
+    add_details(shown)
+    return shown
+
+
+def _birth(name: Name) -> int | None:
+    year = re.match(r"[0-9]{3,4}(?=-)", name.dates)
+    return int(year[0]) if year else None
+
+
+def _may_be_same(one: Name, other: Name) -> bool:
+    born, other_born = _birth(one), _birth(other)
+    if born and other_born:
+        return abs(born - other_born) <= 1
+    if one.creator and other.creator:
+        return search_key(name_text(one.creator)) == search_key(name_text(other.creator))
+    return True
+
+
+def records_named(name: Name, types: str) -> tuple[list[AuthorityRecord], bool]:
+    """The records that a text may mean, and whether it can mean only the first.
+
+    That takes the very spelling of a preferred name, no namesake with a qualifier, and in a
+    person the same dates.
+    """
+    text, scope = name_text(name), Scope(tuple(types))
+    if not search_key(text):
+        return [], False
+    exact = candidates.by_key(search_key(text), scope, _MOST_CANDIDATES, prefix=False)
+    qualified = candidates.qualified(filing_key(text), text, scope)
+    rows = records_by_id({candidate.record_id for candidate in exact + qualified})
+    offered = (scope.offered(rows[c.record_id]) for c in exact + qualified if c.record_id in rows)
+    found = [
+        row
+        for row in dict.fromkeys(filter(None, offered))
+        if not row.is_reference and row.link.name and _may_be_same(name, row.link.name)
+    ]
+    is_certain = (
+        len(found) == 1
+        and len(exact) < _MOST_CANDIDATES
+        and filing_key(heading_with_dates(found[0].link.name))
+        == filing_key(heading_with_dates(name))
+        and (name.kind != "p" or bool(name.dates))
+    )
+    return found[:MOST_SHOWN], is_certain

@@ -1,0 +1,83 @@
+"""Suggests the relation to a record that a qualifier of the heading names."""
+
+import re
+from collections.abc import Iterator
+
+from authority.gnd.codes import ACTIVE, CodeLists, Fit
+from authority.gnd.directory import RELATION_TAGS
+from authority.gnd.folding import search_key
+from authority.gnd.headings import cited_name, name_text
+from authority.gnd.messages import _
+from authority.gnd.record import Field, Name, Record
+from authority.gnd.rules import Finding, Fix, Severity
+
+from .namesakes import records_named
+
+_MOST_QUALIFIERS = 4
+# By the type of the target, and then of the record. They follow the guides' examples.
+_LIKELY_CODES = {
+    "g": {"b": "orta", "f": "ortv", "g": "obpa", "s": "geoa", "u": "geoa"},
+    "s": {"b": "obin", "f": "obin", "g": "obin", "u": "obin"},
+}
+
+
+def likely_code(record: Record, target_type: str, lists: CodeLists) -> str:
+    code = _LIKELY_CODES.get(target_type, {}).get(record.type, "")
+    if code == "obpa" and "gib" in record.entity_codes:
+        code = "orta"
+    entry = lists.get("relation", code, RELATION_TAGS[target_type])
+    fits = (
+        entry
+        and entry.status == ACTIVE
+        and entry.fit(record.type, record.entity_codes) == Fit.ALLOWED
+    )
+    return code if fits else ""
+
+
+def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Iterator[Finding]:
+    heading = record.heading_field
+    if heading is None or heading.tag == "100":
+        return
+    values = [
+        value
+        for code, value in heading.subfields
+        if code == "g" or (code, heading.tag) == ("c", "111")
+    ]
+    qualifiers = [
+        part
+        for value in values
+        for part in re.split(r" : |, |; ", value)
+        if re.search(r"[^\W\d]", part)
+    ]
+    relations = [field for tag in RELATION_TAGS.values() for field in record.all(tag)]
+    # "Frankfurt (Oder)" in a relation is "Frankfurt, Oder" as a qualifier.
+    named = {search_key(value) for field in relations for _code, value in cited_name(field).parts}
+    linked = {number for field in relations if field.link for number in field.link.numbers}
+    for number, text in enumerate(qualifiers[:_MOST_QUALIFIERS], start=1):
+        if search_key(text) in named:
+            continue
+        rows, _is_certain = records_named(Name("s", (("a", text),)), "gsb")
+        rows = [
+            row
+            for row in rows
+            if row.id != own_id
+            and row.link.name
+            and search_key(name_text(row.link.name)) == search_key(text)
+        ]
+        if any(row.numbers & linked for row in rows):
+            continue
+        for row in rows[:2]:
+            tag, code = RELATION_TAGS[row.type], likely_code(record, row.type, lists)
+            subfields = [("4", code)] * bool(code) + [("X", str(number))] * (record.type in "bfg")
+            label = _(
+                "Add %(field)s",
+                field=f"{tag} {row.heading} " + "".join(f"${c}{v}" for c, v in subfields),
+            )
+            message = _(
+                "The qualifier “%(text)s” names a record that is not among the relations.",
+                text=text,
+            )
+            fix = Fix(label, Field(tag, tuple(subfields), row.link))
+            yield Finding(
+                message, Severity.HINT, "", fix, (row.id,), tag, None, "qualifier-without-relation"
+            )

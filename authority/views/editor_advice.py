@@ -1,0 +1,81 @@
+"""What the form offers besides its findings: duplicates, reciprocals and suggested relations."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from authority.actions.reviewing import IDENTICAL_HEADING, Review, heading_key
+from authority.gnd.codes import CodeLists
+from authority.gnd.messages import Message, _
+from authority.gnd.rules import Finding, Severity
+from authority.lookup.faults import field_proposals, unlinked_text
+from authority.lookup.hits import Hit
+from authority.lookup.namesakes import likely_duplicates
+from authority.lookup.places import place_hints
+from authority.lookup.qualifiers import qualifier_hints
+from authority.lookup.reciprocals import Reciprocal, missing_reciprocals
+from authority.models import AuthorityRecord, User
+
+_MOST_PROPOSED_FOR = 20
+
+
+class Offer(NamedTuple):
+    """`lock` says why the user may not change the other record. `is_new` is about this relation."""
+
+    reciprocal: Reciprocal
+    lock: Message | None
+    is_new: bool
+
+
+class Advice(NamedTuple):
+    duplicates: list[Hit] = []
+    heading_key: str = ""
+    needs_confirmation: bool = False
+    offers: list[Offer] = []
+    suggestions: list[Finding] = []
+
+
+def reciprocal_offers(
+    review: Review, row: AuthorityRecord | None, user: User, lists: CodeLists
+) -> list[Offer]:
+    own_id = row.id if row else None
+    missing = missing_reciprocals([(own_id, review.record)], review.targets, lists).get(own_id, [])
+    stored = set(row.relations.values_list("target_id", "code")) if row and missing else set()
+    return [
+        Offer(
+            item,
+            user.rights.record_lock(item.target.level)
+            or user.rights.field_lock(item.tag, item.target.level),
+            (item.target.id, review.record.fields[item.position].get("4")) not in stored,
+        )
+        for item in missing
+    ]
+
+
+def advice_for(review: Review, row: AuthorityRecord | None, user: User, lists: CodeLists) -> Advice:
+    record, own_id = review.record, row.id if row else None
+    if record.change_code:
+        return Advice()
+    key = heading_key(record)
+    is_renamed = row is None or key != heading_key(row.as_saved())
+    return Advice(
+        likely_duplicates(record, own_id) if is_renamed else [],
+        key,
+        any(finding.rule == IDENTICAL_HEADING for finding in review.findings),
+        reciprocal_offers(review, row, user, lists),
+        list(qualifier_hints(record, own_id, lists)),
+    )
+
+
+def field_hints(
+    review: Review, row: AuthorityRecord | None, lists: CodeLists, *, with_proposals: bool
+) -> list[Finding]:
+    """On the way through the worklist, its proposals stand beside their fields too."""
+    record = review.record
+    hints = list(place_hints(record, review.targets))
+    faults = [*review.findings, *unlinked_text(record, review.findings)] if with_proposals else []
+    for finding in [finding for finding in faults if not finding.fix][:_MOST_PROPOSED_FOR]:
+        hints += [
+            replace(proposal.finding, severity=Severity.HINT, legacy=False, message=_("Proposal:"))
+            for proposal in field_proposals(record, row.id if row else None, finding, lists)
+        ]
+    return hints

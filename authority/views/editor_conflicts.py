@@ -1,0 +1,68 @@
+"""The form after someone else has saved the record: both edits side by side, and their merge."""
+
+from typing import Any, NamedTuple
+
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+
+from authority.gnd.record import Record
+from authority.gnd.system_fields import editable_fields
+from authority.gnd.three_way import join_edits
+from authority.lookup.loading import link_targets, with_current_links
+from authority.lookup.versions import version_of
+
+from .comparing import changes, field_label, field_text
+from .editor_page import Editor
+
+
+class Versions(NamedTuple):
+    base: Record
+    mine: Record
+    theirs: Record
+
+
+def _versions(editor: Editor, current: Any) -> Versions:
+    records = [
+        version_of(current, editor.version) or Record(()),
+        editor.form.record(),
+        current.as_saved(),
+    ]
+    targets = link_targets(*records)
+    return Versions(
+        *(Record(tuple(editable_fields(with_current_links(r, targets)))) for r in records)
+    )
+
+
+def in_conflict(editor: Editor, current: Any) -> HttpResponse:
+    base, mine, theirs = _versions(editor, current)
+    context = {
+        "conflict": current,
+        "revision": current.revisions.order_by("version").last(),
+        "their_changes": changes(base, theirs),
+        "my_changes": changes(base, mine),
+        "collisions": [
+            {
+                "key": item.key,
+                "tag": item.tag,
+                "label": field_label(item.tag),
+                "mine": field_text(item.mine),
+                "theirs": field_text(item.theirs),
+                "choice": editor.data.get(f"choice.{item.key}"),
+            }
+            for item in join_edits(base, mine, theirs).open
+        ],
+    }
+    return editor.page(context, status=409)
+
+
+def joined(editor: Editor) -> HttpResponse:
+    """Gives the form with both edits, to be checked and saved."""
+    choices = {name.removeprefix("choice."): str(value) for name, value in editor.data.items()}
+    result = join_edits(*_versions(editor, editor.row), choices)
+    if result.open:
+        editor.note = _("Choose a side for each field that you both changed.")
+        return in_conflict(editor, editor.row)
+    editor.show(result.record)
+    editor.version = editor.row.version
+    editor.note = _("The form now has both changes. Check it, and save.")
+    return editor.opened()

@@ -1,0 +1,113 @@
+"""A record's versions, and the batches that can be undone."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from authority.actions.restoring import restore_version, undo_batch
+from authority.forms.lookup import whole_number
+from authority.gnd.record import Record
+from authority.gnd.record_json import record_from_json
+from authority.lookup.versions import version_of
+from authority.models import Batch
+from authority.translation import translated
+
+from .access import Request, cataloguer, record_or_404
+from .comparing import changes
+from .refusals import refusal_shown
+
+
+def history_page(
+    request: Request,
+    row: Any,
+    *,
+    may_restore: bool,
+    visible: Callable[[Record], Record] = lambda record: record,
+) -> HttpResponse:
+    """For an authority record or a title."""
+    page = Paginator(range(row.version, 0, -1), 20).get_page(request.GET.get("page"))
+    revisions = {
+        r.version: r for r in row.revisions.filter(version__in=list(page)).select_related("by")
+    }
+    record, versions = version_of(row, page[0]) or Record(()), []
+    for version in page:
+        revision = revisions.get(version)
+        earlier = (
+            record_from_json(revision.earlier_fields)
+            if revision and revision.earlier_fields
+            else Record(())
+        )
+        versions.append(
+            {
+                "number": version,
+                "revision": revision,
+                "changes": changes(visible(earlier), visible(record)),
+            }
+        )
+        record = earlier
+    return render(
+        request,
+        "editorial/history.html",
+        {"row": row, "page": page, "versions": versions, "may_restore": may_restore},
+    )
+
+
+def restored(request: Request, row: Any, restore: Callable[..., None]) -> HttpResponse:
+    wanted, version = (
+        whole_number(request.POST.get(name), 0, 2**30) for name in ("wanted", "version")
+    )
+    with refusal_shown(request):
+        restore(row, wanted, version=version, by=cataloguer(request))
+        messages.success(request, _("Version %(number)s is restored.") % {"number": wanted})
+        return redirect(row)
+    return redirect(request.path)
+
+
+def history(request: Request, number: str) -> HttpResponse:
+    row, user = record_or_404(number), request.user
+    if request.method == "POST":
+        return restored(request, row, restore_version)
+    return history_page(
+        request, row, may_restore=user.may_catalogue and not user.rights.record_lock(row.level)
+    )
+
+
+def batch_list(request: Request) -> HttpResponse:
+    cataloguer(request)
+    page = Paginator(Batch.objects.select_related("by").order_by("-id"), 50).get_page(
+        request.GET.get("page")
+    )
+    sizes = dict(
+        Batch.objects.filter(id__in=[b.id for b in page])
+        .annotate(size=Count("revisions__record", distinct=True))
+        .values_list("id", "size")
+    )
+    return render(
+        request,
+        "editorial/batches.html",
+        {"page": page, "batches": [(batch, sizes[batch.id]) for batch in page]},
+    )
+
+
+@require_POST
+def undo(request: Request, batch_id: int) -> HttpResponse:
+    user = cataloguer(request)
+    batch = get_object_or_404(Batch, id=batch_id)
+    with refusal_shown(request):
+        left = undo_batch(batch, by=user)
+        for row, reason in left[:5]:
+            messages.warning(request, f"{row} ({row.number}): {translated(reason)}")
+        if left:
+            messages.warning(
+                request, _("Changes that could not be undone: %(count)s.") % {"count": len(left)}
+            )
+        else:
+            messages.success(request, _("Undone: %(name)s") % {"name": batch})
+    return redirect("batches")

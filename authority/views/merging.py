@@ -1,0 +1,131 @@
+"""Merging two records side by side, and deleting one."""
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from authority.actions.merging import MOST_MOVED_LINKS, delete_record, merge_records
+from authority.forms.lookup import whole_number
+from authority.gnd.directory import FIELDS, RECORD_TYPES
+from authority.gnd.merging import movable_fields, precedence, with_moved_fields
+from authority.lookup.incoming import links_against_deletion
+from authority.lookup.loading import link_targets, load
+from authority.lookup.namesakes import likely_duplicates
+from authority.lookup.scope import Scope
+from authority.lookup.search import search
+from authority.models import AuthorityRecord, User, current_code_lists
+
+from .access import Request, cataloguer, record_or_404
+from .comparing import changes, field_label, field_text
+from .display import sections
+from .refusals import refusal_shown
+
+
+def _level_one(request: Request) -> User:
+    if cataloguer(request).rights.field_lock("682"):
+        raise PermissionDenied
+    return request.user
+
+
+def _version(request: Request, name: str = "version") -> int:
+    return whole_number(request.POST.get(name), 0, 2**30)
+
+
+def choose_duplicate(request: Request, number: str) -> HttpResponse:
+    _level_one(request)
+    row, query = record_or_404(number), request.GET.get("q", "").strip()
+    types = (
+        RECORD_TYPES
+        if row.type == "s"
+        else tuple("bfgs")
+        if row.type in "bfg"
+        else (row.type.replace("n", "p"), "s")
+    )
+    hits = search(query, Scope(types)) if query else likely_duplicates(load(row), row.id)
+    return render(
+        request,
+        "editorial/choose_duplicate.html",
+        {"row": row, "query": query, "hits": [hit for hit in hits if hit.record != row]},
+    )
+
+
+def merge(request: Request, number: str, other: str) -> HttpResponse:
+    """The GND's rules name the winner, unless the address does."""
+    user = _level_one(request)
+    rows = [record_or_404(number), record_or_404(other)]
+    first_wins, reason = precedence(*(row.as_saved() for row in rows))
+    by_rule = rows[0] if first_wins else rows[1]
+    named = request.POST.get("winner") or request.GET.get("winner") or by_rule.number
+    winner, loser = rows if named == rows[0].number else rows[::-1]
+    moved = [whole_number(text, -1, 10**6) for text in request.POST.getlist("moved")]
+    if request.method == "POST":
+        with refusal_shown(request):
+            merge_records(
+                winner,
+                loser,
+                versions=(_version(request), _version(request, "loser_version")),
+                moved=moved,
+                by=user,
+            )
+            messages.success(
+                request,
+                _("“%(loser)s” was merged into this record. Its history can undo that.")
+                % {"loser": loser},
+            )
+            return redirect(winner)
+    context = {
+        "winner": winner,
+        "loser": loser,
+        "reason": reason,
+        "is_by_rule": winner == by_rule,
+        "by_rule": by_rule,
+    }
+    return render(
+        request,
+        "editorial/merge.html",
+        context | _comparison(winner, loser, moved if request.method == "POST" else None),
+    )
+
+
+def _comparison(
+    winner: AuthorityRecord, loser: AuthorityRecord, ticked: list[int] | None
+) -> dict[str, object]:
+    lists, ours, theirs = current_code_lists(), load(winner), load(loser)
+    targets, base = link_targets(ours, theirs), with_moved_fields(ours, theirs)
+    movable = []
+    for position, field in movable_fields(base, theirs):
+        # What the winner has once and in its own way is not replaced unless someone says so.
+        competes = (
+            field.tag in FIELDS and not FIELDS[field.tag].repeatable and bool(base.all(field.tag))
+        )
+        is_ticked = not competes if ticked is None else position in ticked
+        movable.append(
+            {
+                "position": position,
+                "tag": field.tag,
+                "label": field_label(field.tag),
+                "text": field_text(field),
+                "is_ticked": is_ticked,
+            }
+        )
+    return {
+        "sides": [
+            (winner, sections(ours, lists, targets)),
+            (loser, sections(theirs, lists, targets)),
+        ],
+        "changes": changes(ours, base),
+        "movable": movable,
+        "incoming": loser.incoming.values("record_id")[: MOST_MOVED_LINKS + 1].count(),
+    }
+
+
+def delete(request: Request, number: str) -> HttpResponse:
+    user, row = _level_one(request), record_or_404(number)
+    links = links_against_deletion(row)
+    if request.method == "POST" and not links:
+        with refusal_shown(request):
+            delete_record(row, version=_version(request), by=user)
+            return redirect(row)
+    return render(request, "editorial/delete.html", {"row": row, "links": links})

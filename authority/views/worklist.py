@@ -1,0 +1,170 @@
+"""The stored faults, by kind and one by one."""
+
+from collections import Counter
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from authority.actions.checking import catch_up
+from authority.actions.cleaning import MOST_PER_BATCH, apply_batch, apply_proposals
+from authority.forms.field_form import posted
+from authority.forms.lookup import whole_number
+from authority.gnd.directory import TYPE_LABELS
+from authority.gnd.rules.titles import TITLES
+from authority.lookup.worklist import Selection, WorkItem, following, work_items
+from authority.models import AuthorityRecord, current_code_lists
+from authority.translation import translated
+
+from .access import Request, cataloguer
+from .comparing import field_text
+
+PAGE_SIZE = 30
+
+
+def _selection(request: Request) -> Selection:
+    return Selection(*(posted(request.GET.get(name, "")) for name in Selection._fields))
+
+
+def _after(request: Request) -> int:
+    return whole_number(request.GET.get("after"), 0, 2**62)
+
+
+def _title(rule: str) -> str:
+    return translated(TITLES[rule]) if rule in TITLES else rule
+
+
+def worklist(request: Request) -> HttpResponse:
+    cataloguer(request)
+    due = catch_up()
+    totals: dict[tuple[str, str, str], Counter[str]] = {}
+    for kind in _selection(request).kinds():
+        totals.setdefault((kind.rule, kind.tag, kind.code), Counter())[kind.type] = kind.total
+    types = [kind for kind in TYPE_LABELS if any(counts[kind] for counts in totals.values())]
+    lines = [
+        {
+            "title": _title(key[0]),
+            "selection": Selection(*key),
+            "query": urlencode(Selection(*key).filters),
+            "counts": [(kind, counts[kind]) for kind in types],
+            "total": counts.total(),
+        }
+        for key, counts in sorted(totals.items(), key=lambda item: (-item[1].total(), item[0]))
+    ]
+    context = {
+        "lines": lines,
+        "due": due,
+        "columns": [TYPE_LABELS[kind] for kind in types],
+        "types": TYPE_LABELS,
+    }
+    return render(request, "editorial/worklist.html", context)
+
+
+@require_POST
+def worklist_progress(request: Request) -> HttpResponse:
+    cataloguer(request)
+    due = catch_up()
+    return (
+        render(request, "editorial/checking.html", {"due": due})
+        if due
+        else HttpResponseClientRefresh()
+    )
+
+
+def _listing(request: Request, size: int) -> tuple[list[WorkItem], dict[str, Any]]:
+    selection = _selection(request)
+    rows = following(selection, _after(request), size + 1)
+    context = {
+        "selection": selection,
+        "title": _title(selection.rule) or _("All faults"),
+        "query": urlencode(selection.filters),
+        "total": sum(kind.total for kind in selection.kinds()),
+        "after": rows[size - 1].id if len(rows) > size else None,
+    }
+    return list(work_items(rows[:size], selection, current_code_lists())), context
+
+
+def _field_text(item: WorkItem) -> str:
+    position = item.finding.position
+    return "" if position is None else field_text(item.checked.record.fields[position])
+
+
+def worklist_items(request: Request) -> HttpResponse:
+    user = cataloguer(request)
+    if request.method == "POST":
+        row_id, _dot, name = request.POST.get("proposal", "").partition(".")
+        if reason := apply_proposals(
+            whole_number(row_id, 0, 2**62), [name], _selection(request), by=user
+        ):
+            messages.error(request, translated(reason))
+        else:
+            messages.success(
+                request, _("Saved: %(name)s") % {"name": AuthorityRecord.objects.get(id=row_id)}
+            )
+        return redirect(request.get_full_path())
+    due = catch_up()
+    items, context = _listing(request, PAGE_SIZE)
+    lines = [
+        (item, _field_text(item), user.rights.record_lock(item.checked.row.level)) for item in items
+    ]
+    return render(request, "editorial/worklist_items.html", context | {"lines": lines, "due": due})
+
+
+def worklist_batch(request: Request) -> HttpResponse:
+    user = cataloguer(request)
+    if request.method == "POST":
+        return _apply(request)
+    items, context = _listing(request, MOST_PER_BATCH)
+    lines = [
+        (
+            item,
+            proposal,
+            "" if proposal.other else _field_text(item),
+            field_text(proposal.finding.fix and proposal.finding.fix.field),
+        )
+        for item in items
+        for proposal in item.proposals
+        if proposal.is_certain
+        and not user.rights.record_lock((proposal.other or item.checked.row).level)
+    ]
+    return render(
+        request,
+        "editorial/worklist_batch.html",
+        context | {"lines": lines, "left": len(items) - len(lines)},
+    )
+
+
+def _apply(request: Request) -> HttpResponse:
+    chosen: dict[int, list[str]] = {}
+    for text in request.POST.getlist("proposal"):
+        row_id, _dot, name = text.partition(".")
+        chosen.setdefault(whole_number(row_id, 0, 2**62), []).append(name)
+    batch, refusals = apply_batch(chosen, _selection(request), by=request.user)
+    for row in AuthorityRecord.objects.filter(id__in=list(refusals)[:5]):
+        messages.warning(request, f"{row} ({row.number}): {translated(refusals[row.id])}")
+    counts = {
+        "changed": batch.revisions.values("record").distinct().count() if batch else 0,
+        "refused": len(refusals),
+    }
+    messages.info(
+        request,
+        _("Records changed: %(changed)s. Refused: %(refused)s. “Merges and batches” can undo it.")
+        % counts,
+    )
+    return redirect(f"{reverse('worklist_items')}?{request.GET.urlencode()}")
+
+
+def next_on_worklist(request: Request, after: int) -> str:
+    """The form of the next record that the user may mend, or else the list."""
+    selection = _selection(request)
+    query = urlencode(selection.filters)
+    for row in following(selection, after, MOST_PER_BATCH):
+        if not request.user.rights.record_lock(row.level):
+            return f"{reverse('edit', args=[row.number])}?work&{query}"
+    return f"{reverse('worklist_items')}?{query}"

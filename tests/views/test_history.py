@@ -1,0 +1,64 @@
+"""Versions, and two people in one record."""
+
+import pytest
+
+from authority.actions.saving import update_record
+from tests.helpers import SUBJECT, Form, imported, pica3_of, record, stored
+
+OPER = SUBJECT + "150 Oper\n450 Singspiel\n550 !040504794!Roman$4obal\n797 040435822\n"
+HISTORY, EDIT = "/records/040435822/history/", "/records/040435822/edit/"
+
+
+@pytest.fixture
+def row(web):
+    return stored(OPER)
+
+
+def test_shows_who_changed_which_field(row, web, cataloguer):
+    update_record(row, record(OPER.replace("Singspiel", "Musikdrama")), version=1, by=cataloguer)
+    newest, first = web.get(HISTORY).context["versions"]
+    assert (newest["revision"].by, [change[::2] + change[3:] for change in newest["changes"]]) == (
+        cataloguer,
+        [("450", "Singspiel", "Musikdrama")],
+    )
+    assert "Oper" in [change.new for change in first["changes"]]
+
+
+def test_restores_a_version_with_its_old_faults_as_a_new_one(row, web):
+    update_record(row, record(OPER.replace("obal", "obge")), version=1, by=None)
+    assert "changed meanwhile" in web.post(HISTORY, {"wanted": 1, "version": 1}, follow=True).text
+    web.post(HISTORY, {"wanted": 1, "version": 2})
+    assert "550 !040504794!Roman$4obal" in pica3_of(row)
+    assert list(row.revisions.order_by("version").values_list("kind", flat=True)) == [
+        "edited",
+        "restored",
+    ]
+
+
+def test_does_not_restore_a_link_that_is_wrong_today_but_opens_it_in_the_form(row, web):
+    update_record(row, record(SUBJECT + "150 Oper"), version=1, by=None)
+    imported(SUBJECT + "150 Roman\n550 !040435822!$4obge\n797 040504794")
+    assert (
+        "already stands below" in web.post(HISTORY, {"wanted": 1, "version": 2}, follow=True).text
+    )
+    assert Form(web, EDIT + "?version=1").input("450", "a").value == "Singspiel"
+
+
+def test_a_conflict_merges_what_does_not_collide_and_asks_for_the_rest(row, web):
+    form = Form(web, EDIT).fill("150", "a", "Opern").fill("670", "a", "Meine Quelle")
+    update_record(
+        row,
+        record(OPER.replace("150 Oper", "150 Große Oper") + "680 Ihr Hinweis"),
+        version=1,
+        by=None,
+    )
+    conflict = form.then()
+    [collision] = conflict.response.context["collisions"]
+    assert (collision["mine"], collision["theirs"]) == ("Opern", "Große Oper")
+    assert [change.tag for change in conflict.response.context["their_changes"]] == ["150", "680"]
+    assert conflict.post(action="join").status_code == 409
+    assert (
+        conflict.then(action="join", **{f"choice.{collision['key']}": "theirs"}).post().status_code
+        == 302
+    )
+    assert {"150 Große Oper", "670 Meine Quelle", "680 Ihr Hinweis"} <= set(pica3_of(row))
