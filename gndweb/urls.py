@@ -22,6 +22,9 @@ from authority.views import (
     text_lines,
     worklist,
 )
+from authority.views.titles import editor as title_editor
+from authority.views.titles import pages as title_pages
+from authority.views.titles import processes as title_processes
 
 urlpatterns = [
     path("", search.search_page, name="search"),
@@ -52,6 +55,15 @@ urlpatterns = [
     path("worklist/items/", worklist.worklist_items, name="worklist_items"),
     path("worklist/batch/", worklist.worklist_batch, name="worklist_batch"),
     path("old-record/", old_records.old_record, name="old_record"),
+    path("titles/", title_pages.title_search, name="titles"),
+    path("new-title/", title_editor.new_title, name="new_title"),
+    path("title-export/", title_pages.title_export, name="title_export"),
+    path("title-processes/", title_processes.processes, name="title_processes"),
+    path("title-processes/<slug:name>/", title_processes.run_process, name="run_process"),
+    path("title-lists/", title_processes.load_list, name="load_list"),
+    path("titles/<str:number>/", title_pages.title_page, name="title"),
+    path("titles/<str:number>/edit/", title_editor.edit_title, name="edit_title"),
+    path("titles/<str:number>/history/", title_pages.title_history, name="title_history"),
     path("index/search/", index.index_search, name="index_search"),
     path("index/register/", index.index_register, name="index_register"),
     path("index/preview/<str:number>/", index.index_preview, name="index_preview"),

@@ -64,7 +64,7 @@ def lines(format_name, item):
 
 def imported(*texts, **options):
     content = "\n\n".join(texts) if isinstance(texts[0], str) else texts[0]
-    return import_batch(list(map(prepare, entries(content))), by=None, **options)
+    return import_batch(list(map(prepare, entries(content))), **{"by": None} | options)
 
 
 def stored(text):

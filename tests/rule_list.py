@@ -1,13 +1,15 @@
 """Prints docs/rules.md."""
 
 from authority.gnd.rules import RULES
+from authority.gnd.titles.rules import TITLE_RULES
 
 INTRODUCTION = """\
 # Rules
 
 This page is generated from the rules. The form and `validate_records` apply the same ones, and what is
 only inferred gives a warning, never a refusal. A record that is marked for redirect or deletion (010 u
-or d) is checked only by the rules marked †.
+or d) is checked only by the rules marked †, except for a relation that the edit adds. Saving also checks
+rights, identical headings and links to a deleted record: see [Editorial work](editorial.md).
 
 The sources are DNB's guides for fields 150, 550 and 551, its validation table of 2013, its format
 concordances of 2012 and 2014 and its documentation platform STA, and the handbooks of the Alma and SWB
@@ -18,12 +20,32 @@ networks. "gndweb" marks a rule of this project's own.
 """
 
 
-def rule_list():
-    rows = (
-        f"| `{rule.name}`{' †' * rule.always} | {' '.join(rule.description.split())} | {rule.source} |\n"
-        for rule in sorted(RULES, key=lambda rule: rule.name)
+TITLES = """
+## Title records
+
+The rules above about codes, subfields and links hold in field 5550 too. Beside them:
+
+| Rule | What holds | Source |
+|---|---|---|
+"""
+
+
+def _rows(rules):
+    return (
+        "".join(
+            f"| `{rule.name}`{' †' * rule.always} | {' '.join(rule.description.split())} | {rule.source} |\n"
+            for rule in sorted(rules, key=lambda rule: rule.name)
+        )
+        .replace("$", r"\$")
+        .replace("*", r"\*")
     )
-    return INTRODUCTION + "".join(rows).replace("$", r"\$")
+
+
+def rule_list():
+    shared = {rule.name for rule in RULES}
+    return (
+        INTRODUCTION + _rows(RULES) + TITLES + _rows(r for r in TITLE_RULES if r.name not in shared)
+    )
 
 
 if __name__ == "__main__":

@@ -16,11 +16,14 @@ from authority.models import (
     Level,
     RelationCode,
     ShippedCode,
+    TitleRecord,
 )
+from authority.models.codes import DdcGroup
 
 _HAS_SUBFIELD = """jsonb_path_exists(
     fields::jsonb, 'strict $[*] ? (@[0] == $tag)[1][*] ? (@[0] == $code && @[1] == $value)', %s::jsonb
 )"""
+_HEADING_SUBFIELDS = {"heading-source": "b", "capture": "E", "process": "H"}
 
 
 @transaction.atomic
@@ -41,8 +44,18 @@ def add_shipped_codes() -> None:
         )
 
 
-def records_using(entry: CodeListEntry, limit: int = 5) -> list[AuthorityRecord]:
+def records_using(
+    entry: CodeListEntry, limit: int = 5
+) -> list[AuthorityRecord] | list[TitleRecord]:
     """No index serves this, so for a code that is not in use it reads every record."""
+    if isinstance(entry, DdcGroup):
+        return []
+    if code := _HEADING_SUBFIELDS.get(entry.list_name):
+        values = json.dumps({"tag": "5550", "code": code, "value": entry.code})
+        titles = TitleRecord.objects.filter(fields__contains=f',"{entry.code}"]').defer("carried")
+        return list(
+            titles.filter(RawSQL(_HAS_SUBFIELD, [values], output_field=BooleanField()))[:limit]
+        )
     if isinstance(entry, Level):
         uses = Q(citation__regex=f'"type":"T.{re.escape(entry.code)}e?"')
     else:

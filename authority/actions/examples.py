@@ -1,6 +1,7 @@
 """The example records, which are those of DNB's guides."""
 
 from authority.gnd.formats.reading import RecordFile
+from authority.lookup.titles import titles_using
 from authority.models import AuthorityRecord, Relation, User
 from authority.resources import FIXTURE_DIR
 
@@ -30,7 +31,8 @@ def remove_examples(*, by: User | None) -> tuple[int, int]:
     require_admin(by)
     with sole_writer():
         examples = set(AuthorityRecord.objects.filter(is_example=True).values_list("id", flat=True))
-        going = set(examples)
+        rows = AuthorityRecord.objects.brief().filter(id__in=examples)
+        going = {row.id for row in rows if not titles_using(row).exists()}
         while needed := set(
             Relation.objects.filter(target__in=going)
             .exclude(record__in=going)

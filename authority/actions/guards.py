@@ -8,7 +8,7 @@ from django.db import transaction
 
 from authority.gnd.messages import Message
 from authority.lookup.sql import execute
-from authority.models import AuthorityRecord, User
+from authority.models import AuthorityRecord, TitleRecord, User
 
 _WRITE_LOCK = 588_001
 
@@ -16,7 +16,7 @@ _WRITE_LOCK = 588_001
 class ConflictError(Exception):
     """Someone else has saved the record since it was opened."""
 
-    def __init__(self, row: AuthorityRecord) -> None:
+    def __init__(self, row: AuthorityRecord | TitleRecord) -> None:
         super().__init__(f"{row.number} is now at version {row.version}")
         self.row = row
 

@@ -13,6 +13,7 @@ from authority.models import AuthorityRecord, User
 
 from .items import Item, Outcome
 from .rows import RecordRows, record_rows
+from .titles.importing import TitlePlan
 
 
 class Plan:
@@ -36,7 +37,10 @@ class Plan:
             range(len(items)), key=lambda at: (rows.stamp if (rows := items[at].rows) else "", at)
         )
         decided = {at: self._decide(items[at]) for at in reversed(order)}
-        self.items = [decided[at] for at in range(len(items))]
+        self.titles = TitlePlan(
+            [decided[at] for at in range(len(items))], overwrite=overwrite, by=by
+        )
+        self.items = self.titles.items
         self.new = [
             item.rows for item in self.items if item.rows and item.outcome == Outcome.CREATED
         ]

@@ -36,7 +36,7 @@ class Import:
             items = import_batch(
                 batch, by=self._by, overwrite=self._overwrite, connect=not self.is_first_load
             )
-            self._created += sum(item.outcome == Outcome.CREATED for item in items)
+            self._created += sum(item.outcome == Outcome.CREATED for item in items if item.rows)
             if self._may_become_one and not self.is_first_load:
                 self._adapt_to_growth()
             yield items
@@ -79,4 +79,5 @@ def import_batch(
             if rows.gnd_id and not row.gnd_id:
                 store_number(AuthorityRecord.objects.get(id=row.id), rows.gnd_id, rows.idn, by)
         held_updates.hold(plan.held)
+        plan.titles.store()
     return plan.items

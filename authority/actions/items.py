@@ -15,8 +15,10 @@ from typing import NamedTuple
 from authority.gnd.formats.pieces import Piece
 from authority.gnd.formats.reading import Entry, Place, RecordFile, parse_piece
 from authority.gnd.messages import Message, _
+from authority.gnd.titles.exchange import is_title, read_title
 
 from .rows import RecordRows, record_rows
+from .titles.rows import TitleRows, title_rows
 
 # Small enough that a cataloguer's save does not wait long for its turn.
 BATCH_SIZE = 250
@@ -34,17 +36,20 @@ class Outcome(StrEnum):
 
 
 class Item(NamedTuple):
-    """A record on its way in: with `rows` and no `outcome` until it has been looked at."""
+    """A record on its way in: with `rows` or a `title`, and no `outcome` until it has been looked at."""
 
     place: Place
     rows: RecordRows | None = None
     outcome: Outcome | None = None
     reason: Message | None = None
+    title: TitleRows | None = None
 
 
 def prepare(entry: Entry) -> Item:
     if entry.record is None:
         return Item(entry.place, None, Outcome.REJECTED, entry.problem)
+    if is_title(entry.record):
+        return Item(entry.place, title=title_rows(read_title(entry.record)))
     if reason := entry.skip_reason:
         return Item(entry.place, None, Outcome.SKIPPED, reason)
     if not entry.record.type and not (entry.record.change_code == "zd" and entry.record.idn):

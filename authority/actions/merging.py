@@ -10,15 +10,25 @@ from authority.gnd.messages import _
 from authority.gnd.record import Field, Record
 from authority.gnd.rules import Finding, Severity, check, check_edit
 from authority.lookup.context import rule_context, stands_above_itself
-from authority.lookup.loading import link_targets, load, load_all
-from authority.models import AuthorityRecord, Batch, Relation, Revision, User, current_code_lists
+from authority.lookup.loading import link_targets, load, load_all, with_current_links
+from authority.lookup.titles import every_title, titles_using
+from authority.models import (
+    AuthorityRecord,
+    Batch,
+    Relation,
+    Revision,
+    TitleRecord,
+    User,
+    current_code_lists,
+)
 
 from . import storage
 from .guards import NotPossibleError, locked_row, require_cataloguer, sole_writer
 from .reviewing import review_record
 from .saving import stamped_rows, update_record
+from .titles import storage as title_storage
 
-# All other saves wait for a merge, which takes about this many milliseconds times three.
+# All other saves wait while a merge moves links.
 MOST_MOVED_LINKS = 10_000
 BLOCKED = "!!!Gesperrt!!!"
 
@@ -44,7 +54,7 @@ def merge_records(
         )
         merged = with_chosen_fields(base, old, moved)
         _refuse(_new_errors(winner, base, merged, old))
-        sources = _sources(loser, winner)
+        sources, titles = _sources(loser, winner)
         had_cycle = stands_above_itself(winner.id) or stands_above_itself(loser.id)
         batch = Batch.objects.create(
             kind=Batch.Kind.MERGE, subject=f"{loser} → {winner}", by=by, had_cycle=had_cycle
@@ -67,6 +77,7 @@ def merge_records(
                 for row, record in part
             ]
             storage.replace(moves, by=by, kind=Revision.Kind.RELINKED, batch=batch)
+        _relink_titles(titles, loser, winner, by, batch)
         if stands_above_itself(winner.id) and not had_cycle:
             raise NotPossibleError(
                 _("%(name)s would stand above itself, through its broader terms.", name=str(winner))
@@ -112,10 +123,32 @@ def _refuse(findings: list[Finding]) -> None:
             )
 
 
-def _sources(loser: AuthorityRecord, winner: AuthorityRecord) -> list[int]:
+def _relink_titles(
+    ids: list[int], loser: AuthorityRecord, winner: AuthorityRecord, by: User | None, batch: Batch
+) -> None:
+    for rows in every_title(TitleRecord.objects.defer("carried").filter(id__in=ids)):
+        records = [row.as_saved() for row in rows]
+        targets = link_targets(*records)
+        moved = (
+            relinked(
+                with_current_links(record, targets),
+                _numbers(record, loser),
+                winner.link,
+                winner.type,
+            )
+            for record in records
+        )
+        title_storage.replace(
+            list(zip(rows, moved, strict=True)), by=by, kind=Revision.Kind.RELINKED, batch=batch
+        )
+
+
+def _sources(loser: AuthorityRecord, winner: AuthorityRecord) -> tuple[list[int], list[int]]:
+    """The ids of the authority records, and of the titles, that link to the loser."""
     links = Relation.objects.filter(target=loser).exclude(record__in=[winner, loser])
     sources = list(links.values_list("record_id", flat=True).distinct()[: MOST_MOVED_LINKS + 1])
-    if len(sources) > MOST_MOVED_LINKS:
+    titles = list(titles_using(loser).values_list("id", flat=True)[: MOST_MOVED_LINKS + 1])
+    if len(sources) + len(titles) > MOST_MOVED_LINKS:
         raise NotPossibleError(
             _(
                 "More than %(limit)s records link to %(name)s. Let that record win.",
@@ -123,7 +156,7 @@ def _sources(loser: AuthorityRecord, winner: AuthorityRecord) -> list[int]:
                 name=str(loser),
             )
         )
-    return sources
+    return sources, titles
 
 
 def delete_record(row: AuthorityRecord, *, version: int, by: User | None) -> None:

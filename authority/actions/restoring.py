@@ -7,16 +7,17 @@ from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.rules import RULES, Severity
-from authority.gnd.three_way import join_edits
+from authority.gnd.three_way import Joined, join_edits
 from authority.lookup.context import stands_above_itself
 from authority.lookup.loading import link_targets, with_current_links
 from authority.lookup.versions import version_of
-from authority.models import AuthorityRecord, Batch, Revision, User
+from authority.models import AuthorityRecord, Batch, Revision, TitleRecord, TitleRevision, User
 
 from . import storage
 from .guards import ConflictError, NotPossibleError, locked_row, require_cataloguer, sole_writer
 from .reviewing import RefusedError, Review, review_record
 from .saving import stamped_rows
+from .titles import storage as title_storage
 
 # An earlier state may come back with the faults that it had, but not with these.
 _NEVER_AGAIN = {rule.name for rule in RULES if rule.always} | {
@@ -72,6 +73,7 @@ def undo_batch(batch: Batch, *, by: User | None) -> list[tuple[AuthorityRecord, 
                     raise NotPossibleError(_("%(name)s: %(reason)s", name=str(row), reason=reason))
                 left.append((row, reason))
         if is_merge:
+            _undo_in_titles(batch, by)
             _refuse_new_cycle(
                 [r.record_id for r in revisions if r.kind == Revision.Kind.MERGED], batch
             )
@@ -83,14 +85,7 @@ def undo_batch(batch: Batch, *, by: User | None) -> list[tuple[AuthorityRecord, 
 def _undo(
     row: AuthorityRecord, revision: Revision, by: User | None, *, is_merge: bool
 ) -> Message | None:
-    states = [
-        version_of(row, revision.version) or row.as_saved(),
-        record_from_json(revision.earlier_fields),
-        row.as_saved(),
-    ]
-    targets = link_targets(*states)
-    after, before, current = (with_current_links(state.without("002"), targets) for state in states)
-    joined = join_edits(after, before, current)
+    joined = _reverted(row, revision)
     if joined.open:
         return _("Field %(tag)s was changed again since.", tag=joined.open[0].tag)
     kind = (
@@ -102,7 +97,7 @@ def _undo(
         is_merge
         and kind != Revision.Kind.RELINKED
         and by
-        and (lock := by.rights.field_lock("682", current.level))
+        and (lock := by.rights.field_lock("682", row.level))
     ):
         return lock
     if not is_merge:
@@ -112,6 +107,28 @@ def _undo(
             return refusal.review.findings[0].message
     storage.replace([(row, stamped_rows(joined.record, row))], by=by, kind=kind)
     return None
+
+
+def _reverted(row: AuthorityRecord | TitleRecord, revision: Revision | TitleRevision) -> Joined:
+    """The record without what this revision changed, and with all that was changed since."""
+    states = [
+        version_of(row, revision.version) or row.as_saved(),
+        record_from_json(revision.earlier_fields),
+        row.as_saved(),
+    ]
+    targets = link_targets(*states)
+    after, before, current = (with_current_links(state.without("002"), targets) for state in states)
+    return join_edits(after, before, current)
+
+
+def _undo_in_titles(batch: Batch, by: User | None) -> None:
+    """A heading that was changed again since stays as it is now."""
+    revisions = (
+        TitleRevision.objects.filter(batch=batch).select_related("record").defer("record__carried")
+    )
+    reverted = [(revision.record, _reverted(revision.record, revision)) for revision in revisions]
+    changes = [(row, joined.record) for row, joined in reverted if not joined.open]
+    title_storage.replace(changes, by=by, kind=Revision.Kind.RELINKED)
 
 
 def _refuse_new_cycle(ids: list[int], batch: Batch) -> None:

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from authority.gnd.headings import CREATOR_TAGS, FIRST_CREATOR_CODES
 from authority.lookup.loading import load_all
-from authority.lookup.sql import execute, fetch
+from authority.lookup.sql import copy_lines, execute, fetch
 from authority.models import AuthorityRecord, Batch, HeldUpdate, Relation, Revision, User
 
 from . import checking, linking
@@ -54,7 +54,7 @@ def copy_records(
         + ("{}\t\tt\tf" if edited_here else f"{{{rows.digest}}}\t{rows.stamp}\tf\t{is_example}")
         for record_id, rows in zip(ids, records, strict=True)
     ]
-    _copy(f"authority_authorityrecord ({_RECORD_COLUMNS})", lines)
+    copy_lines(f"authority_authorityrecord ({_RECORD_COLUMNS})", lines)
     _copy_derived(list(zip(ids, records, strict=True)))
     return ids
 
@@ -180,7 +180,7 @@ def rename_works(ids: set[int]) -> None:
 
 def _copy_derived(records: list[tuple[int, RecordRows]]) -> None:
     for attribute, table in _DERIVED_TABLES.items():
-        _copy(
+        copy_lines(
             table,
             [
                 f"{record_id}\t{line}"
@@ -188,13 +188,3 @@ def _copy_derived(records: list[tuple[int, RecordRows]]) -> None:
                 for line in getattr(rows, attribute)
             ],
         )
-
-
-def _copy(table: str, lines: list[str]) -> None:
-    if lines:
-        with (
-            connection.cursor() as cursor,
-            connection.wrap_database_errors,
-            cursor.copy(f"COPY {table} FROM STDIN") as copy,
-        ):
-            copy.write("\n".join(lines) + "\n")

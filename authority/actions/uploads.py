@@ -35,10 +35,12 @@ class Preview(NamedTuple):
 def preview_upload(*, name: str, content: bytes, by: User) -> Preview:
     require_cataloguer(by)
     items, notice = _read(content)
+    return Preview(keep_upload(name, content, by=by), Plan(items, by=by).items, notice)
+
+
+def keep_upload(name: str, content: bytes, *, by: User) -> Upload:
     Upload.objects.filter(uploaded_at__lt=timezone.now() - KEPT_FOR).delete()
-    return Preview(
-        Upload.objects.create(user=by, name=name, content=content), Plan(items, by=by).items, notice
-    )
+    return Upload.objects.create(user=by, name=name, content=content)
 
 
 def import_upload(upload: Upload, *, by: User) -> list[Item]:

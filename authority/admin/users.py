@@ -23,6 +23,7 @@ class UserAdmin(auth.UserAdmin[User]):
     list_filter = ["role", "is_active"]
     fieldsets = [
         (None, {"fields": ["username", "password", "role", "level", "subsets", "is_active"]}),
+        (_("Title records"), {"fields": ["sees_headings", "fills_headings"]}),
         (_("Person"), {"fields": ["first_name", "last_name", "email"]}),
     ]
     add_fieldsets = (

@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from django.http import QueryDict
 
 from authority.actions.reviewing import Review
-from authority.gnd.directory import FIELDS, is_editable
+from authority.gnd.directory import ALL_FIELDS, is_editable
 from authority.gnd.identifiers import is_valid, link_to, new_local_id, parse_number
 from authority.gnd.record import Field, Link, Record
 from authority.gnd.rights import Rights
@@ -26,12 +26,13 @@ class FieldForm:
     rows: list[Row]
 
     @classmethod
-    def showing(cls, record: Record, *, with_usual_fields: bool = False) -> "FieldForm":
+    def showing(cls, record: Record, *, usual_for: str = "") -> "FieldForm":
+        """With an empty row for each field that the record lacks and the type `usual_for` usually has."""
         rows = [Row.showing(field) for field in editable_fields(record)]
-        usual = [tag for tag, spec in FIELDS.items() if record.type in spec.usual_in]
-        if record.is_reference and record.type == "s":
+        usual = [tag for tag, spec in ALL_FIELDS.items() if usual_for in spec.usual_in]
+        if record.is_reference and usual_for == "s":
             usual = list(_USUAL_IN_REFERENCE)
-        rows += [Row.blank(tag) for tag in usual if with_usual_fields and not record.all(tag)]
+        rows += [Row.blank(tag) for tag in usual if not record.all(tag)]
         return cls(sorted(rows, key=lambda row: row.tag))
 
     @classmethod

@@ -2,7 +2,7 @@
 
 from django.http import QueryDict
 
-from authority.gnd.directory import FIELDS, RECORD_TYPES, TYPE_LABELS
+from authority.gnd.directory import ALL_FIELDS, RECORD_TYPES, TYPE_LABELS
 from authority.lookup.scope import Scope
 
 from .field_form import posted
@@ -10,7 +10,7 @@ from .field_form import posted
 
 def scope_from(data: QueryDict) -> Scope:
     """With a `tag`, the records that this field may link; else all, or those of one `type`."""
-    spec = FIELDS.get(data.get("tag", ""))
+    spec = ALL_FIELDS.get(data.get("tag", ""))
     types = tuple(spec.links_to or RECORD_TYPES) if spec else tuple(TYPE_LABELS)
     if data.get("type") in types:
         types = (data.get("type", ""),)

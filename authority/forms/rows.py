@@ -6,7 +6,7 @@ import secrets
 import unicodedata
 from dataclasses import dataclass, field
 
-from authority.gnd.directory import FIELDS, FieldSpec
+from authority.gnd.directory import ALL_FIELDS, FieldSpec
 from authority.gnd.formats.pica.names import split_person
 from authority.gnd.headings import in_person_order
 from authority.gnd.record import MARC_PREFIX, Field, Link, Subfield, Subfields
@@ -36,12 +36,14 @@ class Row:
 
     @classmethod
     def blank(cls, tag: str) -> "Row":
-        return cls(tag, [(code, "") for code, spec in FIELDS[tag].subfields.items() if spec.usual])
+        return cls(
+            tag, [(code, "") for code, spec in ALL_FIELDS[tag].subfields.items() if spec.usual]
+        )
 
     @classmethod
     def showing(cls, shown: Field) -> "Row":
         entries = _entries(shown)
-        spec = FIELDS.get(shown.tag)
+        spec = ALL_FIELDS.get(shown.tag)
         if (
             spec
             and spec.name_codes
@@ -49,13 +51,15 @@ class Row:
         ):
             entries.insert(0, ("a", ""))
         for code, subfield in spec.subfields.items() if spec else ():
-            if subfield.required == "yes" and not shown.values(code):
+            if (
+                subfield.required == "yes" or subfield.code_list == "heading-source"
+            ) and not shown.values(code):
                 entries.append((code, ""))
         return cls(shown.tag, entries, shown.link, shown)
 
     @property
     def spec(self) -> FieldSpec | None:
-        return FIELDS.get(self.tag)
+        return ALL_FIELDS.get(self.tag)
 
     @property
     def name_codes(self) -> frozenset[str]:
@@ -118,7 +122,7 @@ class Row:
 
 
 def _entries(shown: Field) -> list[Subfield]:
-    spec = FIELDS.get(shown.tag)
+    spec = ALL_FIELDS.get(shown.tag)
     entries = list(shown.subfields)
     if spec and shown.link and shown.link.name:
         entries = [part for part in shown.link.name.parts if part[0] in spec.name_codes] + entries

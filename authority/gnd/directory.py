@@ -1,6 +1,6 @@
 """The field directory: every tag and subfield, and how each notation writes it.
 
-The facts are in data/fields.tsv and data/subfields.tsv; docs/architecture.md explains the columns.
+The facts are in the tables of data/; docs/architecture.md explains the columns.
 """
 
 from dataclasses import dataclass
@@ -20,6 +20,7 @@ TYPE_LABELS = {
     "n": Label("Personenname (Tn)", "Bare name (Tn)"),
 }
 RECORD_TYPES = tuple("pbfugs")
+TITLE_TYPE = "t"
 RELATION_TAGS = {"p": "500", "b": "510", "f": "511", "u": "530", "s": "550", "g": "551"}
 RENAMED = {"679": "677", "692": "672"}
 
@@ -89,10 +90,10 @@ def _subfield_spec(row: dict[str, str]) -> SubfieldSpec:
     )
 
 
-def _load() -> dict[str, FieldSpec]:
+def _load(prefix: str) -> dict[str, FieldSpec]:
     data = Path(__file__).parent / "data"
     subfields: dict[str, dict[str, SubfieldSpec]] = {}
-    for row in read_table(data / "subfields.tsv"):
+    for row in read_table(data / f"{prefix}subfields.tsv"):
         subfields.setdefault(row["tag"], {})[row["code"]] = _subfield_spec(row)
     return {
         row["tag"]: FieldSpec(
@@ -112,17 +113,20 @@ def _load() -> dict[str, FieldSpec]:
             help=Label(row["help_de"], row["help_en"]),
             subfields=subfields[row["tag"]],
         )
-        for row in read_table(data / "fields.tsv")
+        for row in read_table(data / f"{prefix}fields.tsv")
     }
 
 
-FIELDS = _load()
+FIELDS = _load("")
+TITLE_FIELDS = _load("title_")
+# The tags of titles have four digits, so the two never collide.
+ALL_FIELDS = FIELDS | TITLE_FIELDS
 
 
 def is_editable(tag: str) -> bool:
     """Also true of a PICA3 tag that the directory lacks, such as a local field."""
-    return FIELDS[tag].editable if tag in FIELDS else len(tag) == 3 and tag.isdigit()
+    return ALL_FIELDS[tag].editable if tag in ALL_FIELDS else len(tag) == 3 and tag.isdigit()
 
 
 def subfield_spec(tag: str, code: str) -> SubfieldSpec | None:
-    return FIELDS[tag].subfields.get(code) if tag in FIELDS else None
+    return ALL_FIELDS[tag].subfields.get(code) if tag in ALL_FIELDS else None

@@ -3,7 +3,7 @@
 import re
 
 from .dates import life_dates
-from .directory import FIELDS
+from .directory import ALL_FIELDS
 from .folding import search_key
 from .record import MARC_PREFIX, MARC_TAG, Field, Link, Name, Record, Subfields, first_value
 
@@ -28,7 +28,7 @@ def without_filing_mark(text: str) -> str:
 
 def own_name(field: Field) -> Name:
     """The name in the field's own subfields."""
-    spec = FIELDS[field.tag]
+    spec = ALL_FIELDS[field.tag]
     codes = spec.name_codes
     parts = tuple([item for item in field.subfields if item[0] in codes])
     if len(parts) == len(field.subfields):

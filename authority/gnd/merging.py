@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from .differences import content
-from .directory import FIELDS, RELATION_TAGS, is_editable
+from .directory import ALL_FIELDS, RELATION_TAGS, is_editable
 from .headings import is_same_name, name_text, own_name
 from .messages import Message, _
 from .record import HEADING_TAGS, Field, Link, Record
@@ -71,13 +71,13 @@ def movable_fields(winner: Record, loser: Record) -> Iterator[tuple[int, Field]]
         if field.tag == "008" and winner.type != loser.type:
             continue
         offered = field
-        if field.tag[0] in "14" and field.tag in FIELDS and FIELDS[field.tag].name_kind:
+        if field.tag[0] in "14" and field.tag in ALL_FIELDS and ALL_FIELDS[field.tag].name_kind:
             offered = _as_variant(field, winner.type)
             if winner.heading_field and is_same_name(
                 own_name(offered), own_name(winner.heading_field)
             ):
                 continue
-        is_allowed = offered.tag not in FIELDS or FIELDS[offered.tag].allows(winner.type)
+        is_allowed = offered.tag not in ALL_FIELDS or ALL_FIELDS[offered.tag].allows(winner.type)
         links_winner = field.link and field.link.numbers & numbers
         if is_allowed and not links_winner and content(offered) not in there:
             there.add(content(offered))
@@ -94,7 +94,7 @@ def _as_variant(field: Field, record_type: str) -> Field:
 def with_chosen_fields(winner: Record, loser: Record, positions: Collection[int]) -> Record:
     """Codes join the winner's list; any other field that may occur once replaces the winner's."""
     for position, field in list(movable_fields(winner, loser)):
-        spec = FIELDS.get(field.tag)
+        spec = ALL_FIELDS.get(field.tag)
         if position not in positions:
             continue
         if spec is None or spec.repeatable:
@@ -119,7 +119,7 @@ def relinked(record: Record, numbers: set[str], winner: Link, winner_type: str) 
         if not (field.link and field.link.numbers & numbers):
             continue
         tag = RELATION_TAGS[winner_type] if field.tag in RELATION_TAGS.values() else field.tag
-        if winner_type not in FIELDS[tag].links_to:
+        if winner_type not in ALL_FIELDS[tag].links_to:
             continue
         moved = Field(tag, tuple(item for item in field.subfields if len(item[0]) == 1), winner)
         twin = next((other for other in fields if _is_same_relation(other, moved)), None)
@@ -129,7 +129,8 @@ def relinked(record: Record, numbers: set[str], winner: Link, winner_type: str) 
             extra = [
                 item
                 for item in moved.subfields
-                if item not in twin.subfields and (item[0] in "v5" or not twin.get(item[0]))
+                if item not in twin.subfields
+                and (item[0] in "v5" or (item[0] in "XY" and not twin.get(item[0])))
             ]
             fields[fields.index(twin)] = twin.with_subfields([*twin.subfields, *extra])
             fields.remove(field)
@@ -138,8 +139,9 @@ def relinked(record: Record, numbers: set[str], winner: Link, winner_type: str) 
 
 def _is_same_relation(one: Field, other: Field) -> bool:
     same_target = one.link and other.link and one.link.numbers & other.link.numbers
-    return bool(same_target) and (one.tag, one.get("4"), one.get("Z")) == (
-        other.tag,
-        other.get("4"),
-        other.get("Z"),
+    # $b is the source of a title's heading.
+    return (
+        bool(same_target)
+        and one.tag == other.tag
+        and all(one.get(c) == other.get(c) for c in "4Zb")
     )

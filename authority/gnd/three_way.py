@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from .differences import content
-from .directory import FIELDS
+from .directory import ALL_FIELDS
 from .record import Field, Record
 
 MINE, THEIRS = "mine", "theirs"
@@ -66,7 +66,7 @@ def _join_tag(
         return list(theirs)
     if _contents(theirs) == _contents(base):
         return list(mine)
-    if tag in FIELDS and not FIELDS[tag].repeatable and len(mine) == len(theirs) == 1:
+    if tag in ALL_FIELDS and not ALL_FIELDS[tag].repeatable and len(mine) == len(theirs) == 1:
         return [Collision(tag, mine[0], theirs[0])]
     (my_fates, my_new), (their_fates, their_new) = _fates(base, mine), _fates(base, theirs)
     joined: list[Field | Collision] = []

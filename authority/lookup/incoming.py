@@ -6,6 +6,7 @@ from authority.models import AuthorityRecord, Relation
 
 from .hits import Hit, add_details
 from .sql import fetch
+from .titles import titles_using
 
 PAGE_SIZE = 20
 # Counting further would make a much-linked record slower to open than others.
@@ -67,11 +68,13 @@ def incoming_page(row: AuthorityRecord, tag: str, code: str, after: int = 0) -> 
 
 
 class BlockingLink(NamedTuple):
-    source: AuthorityRecord
+    """Without a `source`, it stands for all titles: not everyone may see which ones they are."""
+
+    source: AuthorityRecord | None
     field: str
 
     def __str__(self) -> str:
-        return f"{self.source} ({self.source.number}, {self.field})"
+        return f"{self.source} ({self.source.number}, {self.field})" if self.source else self.field
 
 
 def links_against_deletion(row: AuthorityRecord) -> list[BlockingLink]:
@@ -81,7 +84,8 @@ def links_against_deletion(row: AuthorityRecord) -> list[BlockingLink]:
         .exclude(record=row)
         .exclude(record__change_code__in=["d", "zd"])
     )
-    return [
+    in_titles = [BlockingLink(None, "5550")] if titles_using(row).exists() else []
+    return in_titles + [
         BlockingLink(link.record, f"{link.tag} {link.code}".strip())
         for link in links.select_related("record").defer("record__fields")[:PAGE_SIZE]
     ]

@@ -14,6 +14,7 @@ from typing import IO, Any
 from django.core.management import BaseCommand, CommandError
 from django.utils.translation import gettext as _
 
+from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.reading import Place, RecordFile
 from authority.gnd.formats.writing import FORMATS
@@ -68,6 +69,16 @@ class RecordCommand(BaseCommand):
         self.check_readable([name])
         with Path(name).open("rb") as stream:
             yield stream
+
+    @contextmanager
+    def whole_file(self, name: str) -> Iterator[bytes]:
+        """A fault in it ends the command, with its place."""
+        try:
+            with self.open_input(name) as stream:
+                yield stream.read()
+        except FormatError as error:
+            line = f"{_('Line')} {error.line}: " if error.line else ""
+            raise CommandError(f"{name}: {line}{translated(error.message)}") from None
 
     def check_readable(self, names: list[str]) -> None:
         """So that a misspelt name shows before anything is loaded."""

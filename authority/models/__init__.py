@@ -23,6 +23,7 @@ from .parked_forms import ParkedForm
 from .records import AuthorityRecord, FormerNumber
 from .relations import Relation
 from .revisions import Batch, Revision
+from .titles import BundleMember, ConcordanceEntry, TitleHeading, TitleRecord, TitleRevision
 from .uploads import Upload
 from .users import Role, User
 
@@ -30,9 +31,11 @@ __all__ = [
     "CODE_MODELS",
     "AuthorityRecord",
     "Batch",
+    "BundleMember",
     "ChangeCode",
     "CheckState",
     "CodeListEntry",
+    "ConcordanceEntry",
     "CorrectionRequest",
     "CountryCode",
     "Delivery",
@@ -58,6 +61,9 @@ __all__ = [
     "ShippedCode",
     "SubjectCategory",
     "Subset",
+    "TitleHeading",
+    "TitleRecord",
+    "TitleRevision",
     "Upload",
     "UsageCode",
     "User",

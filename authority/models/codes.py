@@ -191,6 +191,38 @@ class LanguageCode(CodeListEntry):
         verbose_name_plural = _("language codes (377)")
 
 
+class HeadingSource(CodeListEntry):
+    list_name = "heading-source"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("source of a heading (5550 $b)")
+        verbose_name_plural = _("sources of headings (5550 $b)")
+
+
+class CaptureMethod(CodeListEntry):
+    list_name = "capture"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("method of capture (5550 $E)")
+        verbose_name_plural = _("methods of capture (5550 $E)")
+
+
+class IndexingProcess(CodeListEntry):
+    list_name = "process"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("indexing process (5550 $H)")
+        verbose_name_plural = _("indexing processes (5550 $H)")
+
+
+class DdcGroup(CodeListEntry):
+    list_name = "ddc-group"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("subject group for headings from the DDC")
+        verbose_name_plural = _("subject groups for headings from the DDC")
+
+
 class ShippedCode(models.Model):
     """Notes that a shipped code was installed once, so that it stays deleted if an admin deletes it."""
 
@@ -213,6 +245,10 @@ CODE_MODELS: dict[str, type[CodeListEntry]] = {
         SubjectCategory,
         Gender,
         LanguageCode,
+        HeadingSource,
+        CaptureMethod,
+        IndexingProcess,
+        DdcGroup,
     )
 }
 

@@ -50,6 +50,12 @@ class User(auth.AbstractUser):
         blank=True,
         help_text=_("Codes separated by blanks, such as “f s”; empty for all. Field 150 needs s."),
     )
+    sees_headings = models.BooleanField(_("may see field 5550"), default=False)
+    fills_headings = models.BooleanField(
+        _("may fill field 5550"),
+        default=False,
+        help_text=_("Includes seeing it. Admins may do both."),
+    )
     notation = models.CharField(_("preferred notation"), max_length=16, blank=True, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
@@ -87,3 +93,11 @@ class User(auth.AbstractUser):
     @property
     def may_catalogue(self) -> bool:
         return self.is_active and self.role in (Role.CATALOGUER, Role.ADMIN)
+
+    @property
+    def may_fill_headings(self) -> bool:
+        return self.may_catalogue and (self.fills_headings or self.is_admin)
+
+    @property
+    def may_see_headings(self) -> bool:
+        return self.sees_headings or self.fills_headings or self.is_admin

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from authority.gnd.differences import differences
-from authority.gnd.directory import FIELDS
+from authority.gnd.directory import ALL_FIELDS, TITLE_FIELDS
 from authority.gnd.formats.pica.names import join_marks
 from authority.gnd.formats.pica.pica3 import pica3_line
 from authority.gnd.record import MARC_PREFIX, Field, Record
+from authority.gnd.titles.pica3 import line_of
 from authority.lookup.loading import link_targets, with_current_links
 from authority.translation import translated
 
@@ -22,7 +23,7 @@ def field_text(field: Field | None) -> str:
     """In PICA3 without the tag, followed by what only MARC has."""
     if field is None:
         return ""
-    line = pica3_line(field)
+    line = line_of(field) if field.tag in TITLE_FIELDS else pica3_line(field)
     rest = [
         (code.removeprefix(MARC_PREFIX), value)
         for code, value in field.subfields
@@ -32,7 +33,7 @@ def field_text(field: Field | None) -> str:
 
 
 def field_label(tag: str) -> str:
-    return translated(FIELDS[tag].label) if tag in FIELDS else ""
+    return translated(ALL_FIELDS[tag].label) if tag in ALL_FIELDS else ""
 
 
 def changes(old: Record, new: Record) -> list[Change]:

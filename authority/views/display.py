@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from authority.gnd.codes import CodeLists
 from authority.gnd.dates import DATE_CODES, join_dates
-from authority.gnd.directory import FIELDS, TYPE_LABELS, subfield_spec
+from authority.gnd.directory import ALL_FIELDS, TYPE_LABELS, subfield_spec
 from authority.gnd.headings import cited_name, heading_with_dates, without_filing_mark
 from authority.gnd.record import MARC_PREFIX, MARC_TAG, Field, Record
 from authority.gnd.rules.text import WEB_ADDRESS
@@ -66,7 +66,7 @@ def sections(
     """Names first, then relations and notes, then the codes."""
     found = []
     for tag, fields in groupby(record.fields, key=lambda field: field.tag):
-        spec = FIELDS.get(tag)
+        spec = ALL_FIELDS.get(tag)
         lines = [_line(field, lists, targets or {}) for field in fields]
         shown = most if tag[0] in "467" and len(lines) > most + 2 else len(lines)
         label = translated(spec.label) if spec else _("Kept as it came")
@@ -78,13 +78,15 @@ def sections(
                 tag.replace(MARC_PREFIX, "MARC "), label, lines[:shown], lines[shown:], is_system
             )
         )
-    return sorted(found, key=lambda section: section.tag < "100")
+    return sorted(found, key=lambda section: len(section.tag) == 3 and section.tag < "100")
 
 
 def _line(field: Field, lists: CodeLists, targets: Targets) -> Line:
-    spec = FIELDS.get(field.tag)
+    spec = ALL_FIELDS.get(field.tag)
     name, shown_codes = "", frozenset[str]()
-    if field.tag == "548":
+    if field.tag == "5550" and not field.link:
+        name, shown_codes = " · ".join(field.values("a")), frozenset("a")
+    elif field.tag == "548":
         name, shown_codes = join_dates(field), DATE_CODES
     elif spec and (spec.name_codes or field.link):
         name, shown_codes = heading_with_dates(cited_name(field)), spec.name_codes
@@ -122,7 +124,7 @@ def _parts(
                 if subfield.pica3 in ("first", "list") or code == "v"
                 else translated(subfield.label)
             )
-        text = without_filing_mark(value) if field.tag == "672" else value
+        text = without_filing_mark(value) if field.tag in ("672", "4000") else value
         text = f"({text})" if code == "v" else text
         yield Part(
             text,

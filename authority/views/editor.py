@@ -95,7 +95,8 @@ def _switch(editor: Editor, mode: str) -> HttpResponse:
     if mode in editor.notations:
         editor.form = TextForm.showing(record, mode)
     else:
-        editor.form = FieldForm.showing(record, with_usual_fields=editor.row is None)
+        editor.form = FieldForm([])
+        editor.show(record)
     editor.record_type = record.type or editor.record_type
     return editor.opened()
 

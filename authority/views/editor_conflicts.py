@@ -29,7 +29,10 @@ def _versions(editor: Editor, current: Any) -> Versions:
     ]
     targets = link_targets(*records)
     return Versions(
-        *(Record(tuple(editable_fields(with_current_links(r, targets)))) for r in records)
+        *(
+            Record(tuple(editable_fields(with_current_links(editor.visible(r), targets))))
+            for r in records
+        )
     )
 
 

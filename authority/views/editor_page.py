@@ -79,6 +79,10 @@ class Editor:
         rights, level = self.request.user.rights, self.row.level if self.row else ""
         return {tag: lock for tag in FIELDS if (lock := rights.field_lock(tag, level))}
 
+    def visible(self, record: Record) -> Record:
+        """What this user may see of it."""
+        return record
+
     def take(self, data: QueryDict) -> None:
         is_text = "text" in data and self.notations
         self.form = TextForm.from_post(data) if is_text else FieldForm.from_post(data)
@@ -92,7 +96,7 @@ class Editor:
         if isinstance(self.form, TextForm):
             self.form = TextForm.showing(record, self.form.notation)
         else:
-            self.form = FieldForm.showing(record, with_usual_fields=self.row is None)
+            self.form = FieldForm.showing(record, usual_for="" if self.row else record.type)
 
     def review(self) -> Review:
         return review_record(

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from authority.forms.rows import Row, input_value
 from authority.gnd.codes import CodeLists, shipped_code_lists
-from authority.gnd.directory import FIELDS, SubfieldSpec, subfield_spec
+from authority.gnd.directory import ALL_FIELDS, SubfieldSpec, subfield_spec
 from authority.gnd.headings import heading_with_dates
 from authority.gnd.identifiers import shown_number
 from authority.gnd.messages import Message
@@ -25,7 +25,7 @@ from .display import code_meaning
 KEY_PLACEHOLDER = "__key__"
 
 _LINE_LENGTH = 100
-_NOTE_TAGS = ("667", "670", "672", "675", "677", "678", "680", "901")
+_NOTE_TAGS = ("4000", "667", "670", "672", "675", "677", "678", "680", "901")
 
 
 class Placed(NamedTuple):
@@ -56,7 +56,7 @@ def field_templates(
     return mark_safe(
         "".join(
             _field_template(tag, offered, language)
-            for tag, spec in FIELDS.items()
+            for tag, spec in ALL_FIELDS.items()
             if (
                 offered := spec.allows(record_type)
                 and tag not in locked_tags
@@ -71,7 +71,7 @@ def field_templates(
 def _field_template(tag: str, offered: bool, language: str | None) -> str:
     row, lists = Row.blank(tag), shipped_code_lists()
     row.key = KEY_PLACEHOLDER
-    subfields = [_input_view(tag, code, "", lists) for code in FIELDS[tag].subfields]
+    subfields = [_input_view(tag, code, "", lists) for code in ALL_FIELDS[tag].subfields]
     context = {
         "rows": [_row_view(row, lists)],
         "subfields": subfields,

@@ -27,7 +27,7 @@ def old_record(request: Request) -> HttpResponse:
             form.add_error("text", translated(error.message))
         else:
             path = reverse("new", args=[draft.type])
-            data = FieldForm.showing(draft, with_usual_fields=True).as_posted()
+            data = FieldForm.showing(draft, usual_for=draft.type).as_posted()
             messages.info(
                 request, _("This draft is not saved. Check the proposed links and codes.")
             )

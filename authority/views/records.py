@@ -22,6 +22,7 @@ from authority.lookup.context import rule_context
 from authority.lookup.incoming import Group, incoming_groups, incoming_page
 from authority.lookup.loading import link_targets, with_current_links
 from authority.lookup.numbers import find_record, winner
+from authority.lookup.titles import titles_using
 from authority.models import HeldUpdate, current_code_lists, write_options
 from authority.translation import translated
 
@@ -66,6 +67,9 @@ def record_page(request: Request, number: str) -> HttpResponse:
         .order_by("-version")[:5],
         "has_held_update": request.user.may_catalogue
         and HeldUpdate.objects.filter(record=row).exists(),
+        "titles": titles_using(row).only("number", "heading")[:10]
+        if request.user.may_see_headings
+        else [],
         "notations": SHOWN_NOTATIONS,
         **_in_notation(record, request.user.notation),
     }

@@ -46,7 +46,7 @@ document.addEventListener("keydown", (event) => {
 
 form.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text");
-  if (isDirty() || !("new" in form.dataset) || mode() === textMode || !(text.match(/^\d{3}\S* /gm)?.length > 1)) return;
+  if (isDirty() || !("new" in form.dataset) || mode() === textMode || !modeButton("pica3") || !(text.match(/^\d{3}\S* /gm)?.length > 1)) return;
   event.preventDefault();
   markDirty();
   takeRecord(text);

@@ -122,7 +122,7 @@ function inRow(event, input, row) {
 
 function inFieldBox(event, wasOpen) {
   const tag = fieldBox().value.trim();
-  if ([" ", "Tab"].includes(event.key) && /^\d{3}$/.test(tag)) return addField(tag);
+  if ([" ", "Tab"].includes(event.key) && /^\d{3,4}$/.test(tag)) return addField(tag);
   if (event.key === "Escape" || (event.key === "ArrowUp" && !wasOpen)) {
     fieldBox().value = "";
     if (lastInput?.isConnected) lastInput.focus();

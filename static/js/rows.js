@@ -137,7 +137,7 @@ export function link(row, target) {
 }
 
 export function goOnAfterLink(row) {
-  if (!addSubfield(row, "4")) focusRow(row);
+  if (!addSubfield(row, row.dataset.tag === "5550" ? "b" : "4")) focusRow(row);
 }
 
 export function unlink(row) {

@@ -114,10 +114,11 @@ def test_a_notice_of_deletion_marks_the_record_and_takes_nothing_from_it():
 
 
 def test_what_is_no_gnd_record_is_skipped_or_rejected_by_name():
-    title, fragment = imported(
-        "002@ $0Aa\n003@ $0123\n021A $aBuch", "002@ $0\n050C $aNur eine Notiz"
+    other, fragment = imported("002@ $0Td\n003@ $0123", "002@ $0\n050C $aNur eine Notiz")
+    assert (other.outcome, str(other.reason)) == (
+        "skipped",
+        "123 has the type Td, which the GND lacks.",
     )
-    assert (title.outcome, str(title.reason)) == ("skipped", "123 is a title record.")
     assert fragment.outcome == "rejected"
 
 

@@ -86,12 +86,16 @@ def test_convert_stores_nothing(file):
     assert not AuthorityRecord.objects.exists()
 
 
-def test_convert_carries_a_title_within_its_family_and_else_skips_it(file):
+def test_convert_takes_a_title_to_every_format_but_aleph(file):
     title = "002@ $0Aa\n003@ $0123\n021A $aBuch\n"
     assert command("convert_records", file(title), "--to", "pica-plain").out == title
     assert (
+        command("convert_records", file(title), "--to", "pica3").out
+        == "0100 123\n0500 Aa\n4000 Buch\n"
+    )
+    assert (
         "skipped: 123 is a title record."
-        in command("convert_records", file(title), "--to", "marc").err
+        in command("convert_records", file(title), "--to", "aleph").err
     )
 
 

@@ -54,6 +54,16 @@ ROUTES = {
     "worklist_items": ("cataloguer", "post", []),
     "worklist_batch": ("cataloguer", "post", []),
     "old_record": ("cataloguer", "post", []),
+    "titles": ("reader", "get", []),
+    "title": ("reader", "get", ["1"]),
+    "title_history": ("reader", "get", ["1"]),
+    "title_export": ("reader", "get", []),
+    "new_title": ("cataloguer", "post", []),
+    "edit_title": ("cataloguer", "post", ["1"]),
+    # And whoever has the permission for field 5550.
+    "title_processes": ("admin", "get", []),
+    "run_process": ("admin", "post", ["ddc"]),
+    "load_list": ("admin", "post", []),
     "admin:index": ("admin", "get", []),
     "admin:authority_relationcode_add": ("admin", "post", []),
 }

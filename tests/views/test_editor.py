@@ -230,7 +230,7 @@ def test_the_number_of_queries_does_not_grow_with_the_links(web):
             editing(web, row).fill("100", "d", "Eva").post()
         return len(captured)
 
-    queries(["Wien"])  # Reads the code lists, which the process then keeps.
+    queries(["Leipzig"])  # Reads the code lists, which the process then keeps.
     assert queries(["Wien"]) == queries(["Wien", "Pisa", "Hagen", "Berlin", "Siegen"])
 
 

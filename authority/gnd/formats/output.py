@@ -5,6 +5,8 @@ from typing import IO, NamedTuple
 
 from ..messages import Message
 from ..record import Record
+from ..titles.exchange import in_family
+from ..titles.title import Title
 from .base import FormatError, WriteOptions
 from .writing import Format
 
@@ -23,14 +25,20 @@ class Output:
         self.written = 0
         stream.write(file_format.start.encode())
 
-    def write(self, record: Record, name: str) -> Message | None:
+    def write(self, record: Record | Title, name: str) -> Message | None:
         """Gives the reason if the record cannot be written; nothing of it is written then."""
         try:
+            record, unwritten = (
+                in_family(record, self._format.family)
+                if isinstance(record, Title)
+                else (record, [])
+            )
             text, lost = self._format.checked_text(record, self._options)
         except FormatError as error:
             return error.message
         self._stream.write(((self._format.separator if self.written else "") + text).encode())
         self.written += 1
+        lost += unwritten
         self._counts.update(lost)
         for part in lost:
             self._examples.setdefault(part, name)

@@ -7,7 +7,7 @@ from ..record import Record
 from . import codes, dates, links, names, redirects, relations, required, structure, text, values
 from .context import Context, Target
 from .finding import Finding, Fix, Severity
-from .registry import RULES
+from .registry import RULES, Rule
 
 __all__ = [
     "RULES",
@@ -26,22 +26,26 @@ _MODULES = (structure, required, codes, names, text, links, relations, dates, va
 _LEAVING = ("u", "d", "zu", "zd")
 
 
-def check(record: Record, context: Context) -> list[Finding]:
+def check(record: Record, context: Context, rules: list[Rule] = RULES) -> list[Finding]:
     """Judges the record as a new entry."""
-    return _findings(record, context, only_always=record.change_code in _LEAVING)
+    return _findings(
+        record,
+        context,
+        [rule for rule in rules if rule.always or record.change_code not in _LEAVING],
+    )
 
 
-def check_edit(record: Record, context: Context) -> list[Finding]:
+def check_edit(record: Record, context: Context, rules: list[Rule] = RULES) -> list[Finding]:
     """Like `check`, but a fault that the stored record already had is only a warning.
 
     A mark for redirect or deletion switches most rules off, but not for a relation that is new.
     """
-    findings = _findings(record, context)
+    findings = _findings(record, context, rules)
     before = findings
     if record != context.stored:
-        before = _findings(context.stored, context) if context.stored else []
+        before = _findings(context.stored, context, rules) if context.stored else []
     stored = Counter(finding.fault for finding in before)
-    always = {rule.name for rule in RULES if rule.always}
+    always = {rule.name for rule in rules if rule.always}
     judged = []
     for finding in findings:
         is_legacy = stored[finding.fault] > 0
@@ -55,8 +59,7 @@ def check_edit(record: Record, context: Context) -> list[Finding]:
     return judged
 
 
-def _findings(record: Record, context: Context, *, only_always: bool = False) -> list[Finding]:
-    rules = (rule for rule in RULES if rule.always or not only_always)
+def _findings(record: Record, context: Context, rules: list[Rule]) -> list[Finding]:
     findings = [finding for rule in rules for finding in rule.findings(record, context)]
     return sorted(findings, key=lambda finding: (finding.tag, finding.position or 0))
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..codes import ACTIVE, MIGRATION_ONLY, Code, Fit
-from ..directory import FIELDS, TYPE_LABELS
+from ..directory import ALL_FIELDS, TYPE_LABELS
 from ..messages import _, excerpt
 from ..record import Field, Record
 from .context import Context
@@ -16,7 +16,7 @@ _FEDERATIONS = ("XA-DE-", "XA-AT-", "XA-CH-")
 
 def _coded(field: Field, context: Context) -> Iterator[tuple[int, str, str, dict[str, Code]]]:
     """Position, subfield code, value and code list of each coded subfield."""
-    specs = FIELDS[field.tag].subfields
+    specs = ALL_FIELDS[field.tag].subfields
     for position, (code, value) in enumerate(field.subfields):
         list_name = specs[code].code_list if code in specs else ""
         if list_name == "record-type":

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..directory import FIELDS, TYPE_LABELS
+from ..directory import ALL_FIELDS, TYPE_LABELS
 from ..headings import heading_text, own_name
 from ..identifiers import is_valid, is_well_formed, own_numbers
 from ..messages import _, excerpt
@@ -86,7 +86,7 @@ def link_target_missing(field: Field, record: Record, context: Context) -> Itera
 @field_rule("link-target-type", "guides 550 and 551, format concordance", always=True)
 def link_target_type(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The target has the type that the field links to."""
-    allowed = FIELDS[field.tag].links_to
+    allowed = ALL_FIELDS[field.tag].links_to
     actual = target_type(field.link, context) if field.link else ""
     if actual and actual not in allowed:
         if len(allowed) == 1:

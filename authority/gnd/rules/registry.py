@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from ..directory import FIELDS, is_editable
+from ..directory import FIELDS, TITLE_FIELDS, is_editable
 from ..headings import own_name
 from ..record import Field, Record
 from .context import Context
@@ -29,25 +29,32 @@ class Rule:
 
 
 RULES: list[Rule] = []
+TITLE_RULES: list[Rule] = []
 
 
 def record_rule(
-    name: str, source: str, *, always: bool = False
+    name: str, source: str, *, always: bool = False, for_titles: bool = False
 ) -> Callable[[RecordCheck], RecordCheck]:
     """A rule about the whole record. It places its findings with `at` or `missing`."""
 
     def register(check: RecordCheck) -> RecordCheck:
-        RULES.append(Rule(name, source, check.__doc__ or "", check, always))
+        (TITLE_RULES if for_titles else RULES).append(
+            Rule(name, source, check.__doc__ or "", check, always)
+        )
         return check
 
     return register
 
 
 def field_rule(
-    name: str, source: str, tags: str = "...", *, always: bool = False
+    name: str, source: str, tags: str = "...", *, always: bool = False, for_titles: bool = False
 ) -> Callable[[FieldCheck], FieldCheck]:
     """A rule about each editable field of the directory whose tag matches the pattern."""
-    wanted = {tag for tag in FIELDS if re.fullmatch(tags, tag) and is_editable(tag)}
+    wanted = {
+        tag
+        for tag in (TITLE_FIELDS if for_titles else FIELDS)
+        if re.fullmatch(tags, tag) and is_editable(tag)
+    }
 
     def register(check: FieldCheck) -> FieldCheck:
         def check_fields(record: Record, context: Context) -> Iterator[Finding]:
@@ -56,7 +63,9 @@ def field_rule(
                     for finding in check(field, record, context):
                         yield at(position, field, finding, context)
 
-        RULES.append(Rule(name, source, check.__doc__ or "", check_fields, always))
+        (TITLE_RULES if for_titles else RULES).append(
+            Rule(name, source, check.__doc__ or "", check_fields, always)
+        )
         return check
 
     return register

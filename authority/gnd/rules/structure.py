@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..directory import FIELDS, TYPE_LABELS, is_editable
+from ..directory import ALL_FIELDS, FIELDS, TYPE_LABELS, is_editable
 from ..formats.base import MAX_FIELDS, MAX_RECORD_BYTES
 from ..messages import _, excerpt
 from ..record import Field, Record
@@ -71,7 +71,7 @@ def field_unknown(record: Record, context: Context) -> Iterator[Finding]:
 @field_rule("field-not-allowed", "guide 150, validation table")
 def field_not_allowed(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A field stands only in the record types that it is meant for."""
-    spec = FIELDS[field.tag]
+    spec = ALL_FIELDS[field.tag]
     if record.type and not spec.allows(record.type):
         message = _(
             "Field %(tag)s is not allowed in a record of type %(type)s. Remove it.",
@@ -86,7 +86,7 @@ def field_repeated(record: Record, context: Context) -> Iterator[Finding]:
     """A non-repeatable field occurs once."""
     for position, field in enumerate(record.fields):
         is_repeat = position > 0 and record.fields[position - 1].tag == field.tag
-        if is_repeat and field.tag in FIELDS and not FIELDS[field.tag].repeatable:
+        if is_repeat and field.tag in ALL_FIELDS and not ALL_FIELDS[field.tag].repeatable:
             message = _(
                 "Field %(tag)s may occur only once. Join the two, or remove one.", tag=field.tag
             )
@@ -98,7 +98,7 @@ def field_repeated(record: Record, context: Context) -> Iterator[Finding]:
 def subfield_unknown(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A field has only the subfields that the format gives it."""
     for position, (code, value) in enumerate(field.subfields):
-        if len(code) == 1 and code not in FIELDS[field.tag].subfields:
+        if len(code) == 1 and code not in ALL_FIELDS[field.tag].subfields:
             message = _(
                 "Field %(tag)s has no subfield $%(code)s. Move its text, or remove it.",
                 tag=field.tag,
@@ -110,7 +110,7 @@ def subfield_unknown(field: Field, record: Record, context: Context) -> Iterator
 @field_rule("subfield-repeated", "guides 150, 550 and 551, format concordance")
 def subfield_repeated(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A non-repeatable subfield occurs once."""
-    specs = FIELDS[field.tag].subfields
+    specs = ALL_FIELDS[field.tag].subfields
     seen: dict[str, str] = {}
     for position, (code, value) in enumerate(field.subfields):
         if code in seen and code in specs and not specs[code].repeatable:
@@ -127,7 +127,7 @@ def subfield_repeated(field: Field, record: Record, context: Context) -> Iterato
 @field_rule("subfield-missing", "format concordance, STA")
 def subfield_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Mandatory subfields are filled, such as notation, $d and $t in 083. No field is empty."""
-    spec = FIELDS[field.tag]
+    spec = ALL_FIELDS[field.tag]
     if not field.link and not any(value.strip() for _code, value in field.subfields):
         yield error(_("The field is empty. Fill it in, or remove it."), fix=remove_field(field))
         return

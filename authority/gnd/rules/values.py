@@ -50,7 +50,7 @@ def relevance_not_entered(field: Field, record: Record, context: Context) -> Ite
 def calendar_date_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The dates in 083, 089 and 901 are JJJJ-MM-TT."""
     for code, value in field.subfields:
-        if code in set(_CALENDAR_DATES[field.tag]) and not _is_calendar_date(value):
+        if code in set(_CALENDAR_DATES[field.tag]) and not is_calendar_date(value):
             yield error(
                 _("“%(value)s” is not a date. Enter it as YYYY-MM-DD.", value=excerpt(value)),
                 code,
@@ -58,7 +58,7 @@ def calendar_date_form(field: Field, record: Record, context: Context) -> Iterat
             )
 
 
-def _is_calendar_date(value: str) -> bool:
+def is_calendar_date(value: str) -> bool:
     try:
         return date.fromisoformat(value).isoformat() == value
     except ValueError:

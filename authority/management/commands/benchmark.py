@@ -16,6 +16,12 @@ class Command(RecordCommand):
         parser.add_argument(
             "--records", type=int, default=100_000, help="how many (default: %(default)s)"
         )
+        parser.add_argument(
+            "--titles",
+            type=int,
+            metavar="N",
+            help="measure the processes that fill field 5550 instead",
+        )
         parser.add_argument("--json", action="store_true", help="print the figures as JSON")
         parser.add_argument(
             "--keep",
@@ -34,8 +40,13 @@ class Command(RecordCommand):
             raise CommandError("The benchmark is part of a checkout. Run ./run benchmark there.")
         if not 1000 <= records <= 10_000_000:
             raise CommandError("--records must be from 1000 to 10000000.")
-        benchmark = importlib.import_module("tests.benchmarks.run")
-        figures = benchmark.run(records, keep, with_zebra=not no_zebra, tell=self.tell)
+        if options["titles"]:
+            figures = importlib.import_module("tests.benchmarks.titles").run(
+                max(options["titles"], 1000), self.tell
+            )
+        else:
+            benchmark = importlib.import_module("tests.benchmarks.run")
+            figures = benchmark.run(records, keep, with_zebra=not no_zebra, tell=self.tell)
         if options["json"]:
             self.print_json(figures)
         else:

@@ -8,6 +8,7 @@ from authority.gnd.formats.base import WriteOptions
 from authority.gnd.formats.kinds import foreign_family
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.writing import FORMATS
+from authority.gnd.titles.exchange import is_title, read_title
 from authority.management.base import RecordCommand
 from authority.translation import translated
 
@@ -31,7 +32,13 @@ class Command(RecordCommand):
             output = Output(self.binary_output, FORMATS[to], WriteOptions(decomposed=nfd))
             for entry in records:
                 record, problem = entry.record, entry.problem
-                if record and entry.skip_reason and foreign_family(record) != FORMATS[to].family:
+                is_foreign = record and foreign_family(record) != FORMATS[to].family
+                if record and is_foreign and is_title(record) and to != "aleph":
+                    title = read_title(record)
+                    problem = output.write(
+                        title, title.record.get("0100", "0") or translated(entry.place.describe())
+                    )
+                elif record and entry.skip_reason and is_foreign:
                     self.tell_about(file, entry.place, _("skipped"), entry.skip_reason)
                 elif record:
                     problem = output.write(

@@ -5,7 +5,7 @@ from authority.management.importing import ImportCommand
 
 
 class Command(ImportCommand):
-    help = "Loads authority records from files in any format. Exits with 1 if one was rejected."
+    help = "Loads authority and title records from files in any format. Exits with 1 if one was rejected."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)

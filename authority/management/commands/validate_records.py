@@ -9,6 +9,8 @@ from authority.gnd.formats.reading import Entry
 from authority.gnd.identifiers import own_numbers
 from authority.gnd.messages import Message
 from authority.gnd.rules import Finding, check, has_error
+from authority.gnd.titles.exchange import is_title, read_title
+from authority.gnd.titles.rules import TITLE_RULES
 from authority.lookup.context import rule_context
 from authority.lookup.loading import link_targets
 from authority.management.base import RecordCommand
@@ -32,7 +34,7 @@ class Command(RecordCommand):
         checked = faulty = 0
         with self.open_records(file, encoding) as records:
             for entry in records:
-                if reason := entry.skip_reason:
+                if (reason := entry.skip_reason) and not (entry.record and is_title(entry.record)):
                     self.tell_about(file, entry.place, _("skipped"), reason)
                     continue
                 findings = _findings(entry, lists)
@@ -58,6 +60,9 @@ def _findings(entry: Entry, lists: CodeLists) -> list[Finding]:
             (("place", entry.place.describe()), ("problem", entry.problem)),
         )
         return [Finding(message, rule="unreadable")]
+    if is_title(record):
+        title = read_title(record).record
+        return check(title, rule_context(title, link_targets(title), lists), TITLE_RULES)
     numbers = own_numbers(record)
     row = AuthorityRecord.objects.numbered(numbers).brief().first() if numbers else None
     return check(record, rule_context(record, link_targets(record), lists, row=row))

@@ -57,7 +57,7 @@ def field_from_marc(marc: MarcField, record_type: str, *, modern: bool) -> Field
         )
     link, creator = None, None
     if spec.links_to:
-        link, subfields = _take_link(subfields)
+        link, subfields = take_link(subfields)
     wording: Subfields = ()
     if spec.name_kind in ("p", "b", "f") and first_value(subfields, "t"):
         creator, subfields = _split_at_title(subfields)
@@ -74,7 +74,7 @@ def field_from_marc(marc: MarcField, record_type: str, *, modern: bool) -> Field
     return _with_wording(field, wording, record_type, modern=modern) if len(wording) > 1 else field
 
 
-def _take_link(subfields: Subfields) -> tuple[Link | None, Subfields]:
+def take_link(subfields: Subfields) -> tuple[Link | None, Subfields]:
     idn = gnd_id = uri_number = ""
     rest = []
     for item in subfields:

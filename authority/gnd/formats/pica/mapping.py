@@ -63,10 +63,12 @@ def _linked_field(spec: FieldSpec, subfields: Subfields, start: int) -> Field:
     else:
         while end < len(subfields) and subfields[end][0] not in own:
             end += 1
-    return Field(spec.tag, subfields[:start] + subfields[end:], _link(spec, subfields[start:end]))
+    return Field(
+        spec.tag, subfields[:start] + subfields[end:], expanded_link(spec, subfields[start:end])
+    )
 
 
-def _link(spec: FieldSpec, expansion: Subfields) -> Link:
+def expanded_link(spec: FieldSpec, expansion: Subfields) -> Link:
     link = link_to(first_value(expansion, "9"))
     if shown := first_value(expansion, "8"):
         name, type_code = name_from_text(shown, spec)
@@ -119,11 +121,11 @@ def _field_to_pica(field: Field) -> PicaField:
         own = own_codes(spec)
         before = tuple(item for item in subfields if item[0] not in own)
         after = tuple(item for item in subfields if item[0] in own)
-        subfields = (*before, *_expansion(field.link), *after)
+        subfields = (*before, *expansion_of(field.link), *after)
     return spec.pica_plus, subfields
 
 
-def _expansion(link: Link) -> list[Subfield]:
+def expansion_of(link: Link) -> list[Subfield]:
     """As DNB's dumps have it, or as WinIBW's $8 where only IDN and name are known."""
     expansion = [("9", link.idn or link.gnd_id)]
     name = link.name

@@ -39,7 +39,7 @@ def parse_pica3(lines: list[Line]) -> Record:
             raise FormatError(message, line.number)
     tags = {field.tag for field in fields}
     record = Record.of(fields + [field for field in header if field.tag not in tags])
-    is_title = "0500" in tags or "4000" in tags
+    is_title = not tags.isdisjoint(("0500", "4000")) or (not record.type and "5550" in tags)
     if is_title or (
         re.match("T[a-z]", record.type_code) and record.type_code[1] not in TYPE_LABELS
     ):

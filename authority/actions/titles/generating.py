@@ -1,0 +1,120 @@
+"""Runs a process that fills field 5550, or previews it."""
+
+from collections.abc import Callable, Iterable
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+
+from authority.gnd.record import Field, Record
+from authority.gnd.titles.title import HEADING
+from authority.lookup.loading import Targets, link_targets, target_of
+from authority.lookup.numbers import winner
+from authority.models import TitleRecord, TitleRevision, User
+
+from ..guards import sole_writer
+from . import storage
+from .rows import identities
+
+_STEP = 500
+_MOST_LISTED = 200
+
+# For some titles, the headings that each should have. Those that it has already are left out.
+Proposer = Callable[[list[tuple[TitleRecord, Record]]], list[list[Field]]]
+
+
+@dataclass
+class Report:
+    """`listed` are the first of the changed titles, with their new headings."""
+
+    titles: int = 0
+    headings: int = 0
+    listed: list[tuple[TitleRecord, list[Field]]] = field(default_factory=list)
+
+    def add(self, row: TitleRecord, headings: list[Field]) -> None:
+        self.titles += 1
+        self.headings += len(headings)
+        if len(self.listed) < _MOST_LISTED:
+            self.listed.append((row, headings))
+
+
+def require_filler(by: User | None) -> None:
+    if by is not None and not by.may_fill_headings:
+        raise PermissionDenied
+
+
+def in_steps(
+    titles: QuerySet[TitleRecord],
+    change: Callable[
+        [list[tuple[TitleRecord, Record]]], Iterable[tuple[TitleRecord, Record, list[Field]]]
+    ],
+    *,
+    preview: bool,
+    by: User | None,
+) -> Report:
+    """Each step is a transaction, so that people can work on and a killed run can be repeated."""
+    require_filler(by)
+    report, ids = Report(), list(titles.order_by("id").values_list("id", flat=True))
+    for start in range(0, len(ids), _STEP):
+        with nullcontext() if preview else sole_writer():
+            rows = (
+                TitleRecord.objects.only("number", "heading", "fields", "declined")
+                .filter(id__in=ids[start : start + _STEP])
+                .order_by("id")
+            )
+            changes = list(change([(row, row.as_saved()) for row in rows]))
+            if not preview:
+                storage.replace(
+                    [item[:2] for item in changes], by=by, kind=TitleRevision.Kind.GENERATED
+                )
+        for row, _record, headings in changes:
+            report.add(row, headings)
+    return report
+
+
+def add_headings(
+    titles: QuerySet[TitleRecord], propose: Proposer, *, preview: bool, by: User | None
+) -> Report:
+    """Only ever adds, so that nothing which a person entered is touched."""
+
+    def change(
+        loaded: list[tuple[TitleRecord, Record]],
+    ) -> Iterable[tuple[TitleRecord, Record, list[Field]]]:
+        proposed = propose(loaded)
+        targets = link_targets(
+            *(Record(tuple(fields)) for fields in proposed), *(record for _row, record in loaded)
+        )
+        for (row, record), fields in zip(loaded, proposed, strict=True):
+            if new := new_headings(row, record, fields, targets):
+                yield row, record.plus(*new), new
+
+    return in_steps(titles, change, preview=preview, by=by)
+
+
+def new_headings(
+    row: TitleRecord, record: Record, proposed: list[Field], targets: Targets
+) -> list[Field]:
+    if not proposed:
+        return []
+    there = {
+        *row.declined,
+        *(key for heading in record.all(HEADING) for key in _identities(heading, targets)),
+    }
+    new = []
+    for heading in proposed:
+        if target := target_of(heading.link, targets):
+            final = winner(target)
+            if not final.takes_links or final.is_reference:
+                continue
+            heading = heading._replace(link=final.link)
+        keys = identities(heading)
+        if keys and (keys.isdisjoint(there) if heading.link else not keys <= there):
+            new.append(heading)
+            there |= keys
+    return new
+
+
+def _identities(heading: Field, targets: Targets) -> set[str]:
+    target = target_of(heading.link, targets)
+    return identities(heading) | (target.numbers | winner(target).numbers if target else set())

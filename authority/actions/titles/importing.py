@@ -1,0 +1,85 @@
+"""The titles among the records of an import."""
+
+from collections.abc import Sequence
+
+from authority.gnd.differences import differences
+from authority.gnd.messages import Message, _
+from authority.gnd.record import Record
+from authority.gnd.record_json import record_from_json
+from authority.gnd.titles.title import HEADING
+from authority.models import TitleRecord, TitleRevision, User
+
+from ..items import Item, Outcome
+from . import storage
+from .rows import TitleRows
+from .saving import NO_RIGHT_TO_HEADINGS
+
+
+class TitlePlan:
+    """`items` are those given, with an outcome for each title."""
+
+    def __init__(self, items: Sequence[Item], *, overwrite: bool, by: User | None) -> None:
+        self._overwrite, self._by = overwrite, by
+        self._new: list[TitleRows] = []
+        self._changes: list[tuple[TitleRecord, TitleRows]] = []
+        # Of several versions of one title, the newest counts; of equally new ones, the last.
+        titles = sorted((item.title for item in items if item.title), key=lambda rows: rows.stamp)
+        self._newest = {rows.number: rows for rows in titles}
+        self._stored = TitleRecord.objects.defer("carried", "words").in_bulk(
+            self._newest, field_name="number"
+        )
+        self.items = [self._decide(item, item.title) if item.title else item for item in items]
+
+    def _decide(self, item: Item, rows: TitleRows) -> Item:
+        outcome, reason = self._outcome(rows, self._stored.get(rows.number))
+        return item._replace(outcome=outcome, reason=reason)
+
+    def _outcome(self, rows: TitleRows, row: TitleRecord | None) -> tuple[Outcome, Message | None]:
+        if self._newest[rows.number] is not rows:
+            return Outcome.UNCHANGED, _(
+                "%(number)s is in the file more than once; the newest version counts.",
+                number=rows.number,
+            )
+        if row and not self._overwrite:
+            if rows.digest in row.import_digests:
+                return Outcome.UNCHANGED, None
+            if "" < rows.stamp < row.import_stamp:
+                return Outcome.UNCHANGED, _(
+                    "%(number)s is older than the stored version, which stays.", number=rows.number
+                )
+            if row.edited_here:
+                return Outcome.SKIPPED, _(
+                    "The title %(number)s was edited here, and stays as it is.", number=rows.number
+                )
+        elif row and row.import_digests[-1:] == [rows.digest] and row.fields == rows.fields:
+            return Outcome.UNCHANGED, None
+        if self._by and not self._by.may_fill_headings:
+            changes = differences(
+                row.as_saved() if row else Record(()), record_from_json(rows.fields)
+            )
+            if any(change.tag == HEADING for change in changes):
+                return Outcome.REJECTED, NO_RIGHT_TO_HEADINGS
+        if row is None:
+            self._new.append(rows)
+            return Outcome.CREATED, None
+        self._changes.append((row, rows))
+        return Outcome.UPDATED, None
+
+    def store(self) -> None:
+        storage.insert(self._new)
+        storage.replace(
+            [(row, record_from_json(rows.fields)) for row, rows in self._changes],
+            by=self._by,
+            kind=TitleRevision.Kind.IMPORTED,
+        )
+        for row, rows in self._changes:
+            TitleRecord.objects.filter(id=row.id).update(
+                carried=rows.carried,
+                urn=rows.urn,
+                edited_here=False,
+                import_stamp=rows.stamp,
+                import_digests=[
+                    *(digest for digest in row.import_digests if digest != rows.digest),
+                    rows.digest,
+                ],
+            )

@@ -1,0 +1,28 @@
+"""Loads the lists that the processes work from. A list replaces the one that was loaded before."""
+
+from authority.gnd.titles.lists import read_bundles, read_concordance
+from authority.lookup.sql import copy_lines
+from authority.models import BundleMember, ConcordanceEntry, User
+
+from ..guards import require_admin, sole_writer
+from ..rows import copy_text
+
+
+def load_concordance(scheme: str, content: bytes, *, by: User | None) -> int:
+    require_admin(by)
+    mappings = read_concordance(content)
+    with sole_writer():
+        ConcordanceEntry.objects.filter(scheme=scheme).delete()
+        lines = ["\t".join(map(copy_text, (scheme, *mapping))) for mapping in mappings]
+        copy_lines("authority_concordanceentry (scheme, term, gnd_id, match)", lines)
+    return len(mappings)
+
+
+def load_bundles(content: bytes, *, is_culturegraph: bool, by: User | None) -> int:
+    require_admin(by)
+    members = read_bundles(content)
+    with sole_writer():
+        BundleMember.objects.filter(is_culturegraph=is_culturegraph).delete()
+        lines = ["\t".join(map(copy_text, (str(is_culturegraph), *member))) for member in members]
+        copy_lines("authority_bundlemember (is_culturegraph, bundle, title_number)", lines)
+    return len(members)

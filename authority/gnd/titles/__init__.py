@@ -1,0 +1,1 @@
+"""Title records, as far as field 5550 needs them."""

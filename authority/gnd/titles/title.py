@@ -1,0 +1,51 @@
+"""A title: the fields that are understood, and the record as it came."""
+
+import re
+from typing import NamedTuple
+
+from ..headings import without_filing_mark
+from ..record import Field, Record
+
+HEADING = "5550"
+PROVENANCE = "EHKD"
+# The tables of the DDC, by their subfield in 54X3.
+DDC_TABLES = dict(zip("fghijklm", ("T1", "T2", "T3A", "T3B", "T3C", "T4", "T5", "T6"), strict=True))
+TERM_SEPARATOR = re.compile(r" +\$ +")
+
+_ORDER = {code: rank for rank, code in enumerate("b5a" + PROVENANCE)}
+
+
+class Title(NamedTuple):
+    """`carried` is the whole record in the family of formats that it came in, or empty."""
+
+    record: Record
+    carried: Record = Record(())
+
+
+class Understood(NamedTuple):
+    """A field, and the positions of the carried fields that it was read from."""
+
+    field: Field
+    sources: tuple[int, ...]
+
+
+def title_text(record: Record) -> str:
+    return " : ".join(
+        without_filing_mark(value) for code in "ad" for value in record.values("4000", code)
+    )
+
+
+def in_order(heading: Field) -> Field:
+    """Source, then number or terms, then provenance; and each term in a subfield of its own."""
+    subfields = [
+        (code, part)
+        for code, value in heading.subfields
+        for part in (TERM_SEPARATOR.split(value) if code == "a" else [value])
+    ]
+    return heading._replace(
+        subfields=tuple(sorted(subfields, key=lambda item: _ORDER.get(item[0], 9)))
+    )
+
+
+def provenance(heading: Field) -> list[tuple[str, str]]:
+    return [item for item in heading.subfields if item[0] in PROVENANCE]

@@ -1,0 +1,95 @@
+"""Finds titles: by their words, and by the heading, source and provenance of a 5550."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from django.db.models import BooleanField, Q, QuerySet
+from django.db.models.expressions import RawSQL
+
+from authority.gnd.folding import search_words
+from authority.gnd.identifiers import parse_number
+from authority.gnd.record import Record
+from authority.gnd.record_json import record_from_json
+from authority.gnd.titles.title import HEADING, Title
+from authority.models import AuthorityRecord, TitleHeading, TitleRecord, User
+
+from .loading import link_targets, with_current_links
+from .scope import Scope
+from .search import EXACT, NUMBER, search
+
+_MOST_WORDS = 12
+
+
+class TitleQuery(NamedTuple):
+    """`heading`, `source` and `provenance` are the guide's indexes SWZ, SWQ and PGN."""
+
+    q: str = ""
+    heading: str = ""
+    source: str = ""
+    provenance: str = ""
+
+    @property
+    def is_about_headings(self) -> bool:
+        return any(self[1:])
+
+
+def link_keys(row: AuthorityRecord) -> list[str]:
+    return ["!" + number for number in row.numbers | row.former_number_set]
+
+
+def titles_using(row: AuthorityRecord) -> QuerySet[TitleRecord]:
+    return _having(Q(keys__overlap=link_keys(row)))
+
+
+def _having(condition: Q) -> QuerySet[TitleRecord]:
+    return TitleRecord.objects.filter(
+        id__in=TitleHeading.objects.filter(condition).values("title_id")
+    ).order_by("id")
+
+
+def find_titles(query: TitleQuery) -> QuerySet[TitleRecord]:
+    """One and the same 5550 must meet all that is asked about headings."""
+    titles = TitleRecord.objects.order_by("id")
+    if query.is_about_headings:
+        keys = ["$" + query.source.lower()] * bool(query.source)
+        keys += ["%" + value for value in query.provenance.lower().split()]
+        titles = _having((Q(keys__contains=keys) if keys else Q()) & _heading(query.heading))
+    words = [word for word in search_words(query.q) if word.isalnum()][:_MOST_WORDS]
+    if words:
+        text = " & ".join(f"'{word}'" for word in words) + ":*" * (len(words[-1]) > 2)
+        has_words = Q(RawSQL("words @@ %s::tsquery", [text], output_field=BooleanField()))
+        titles = titles.filter(has_words | Q(number=query.q.strip().upper()))
+    return titles if words or not query.q.strip() else titles.none()
+
+
+def _heading(text: str) -> Q:
+    if not text.strip():
+        return Q()
+    # A link is found by any name that its target has today.
+    hits = [hit for hit in search(text, Scope(for_linking=False)) if hit.kind in (NUMBER, EXACT)]
+    numbers = [key for hit in hits for key in link_keys(hit.record)] + [f"!{parse_number(text)}"]
+    return Q(keys__overlap=numbers) | Q(keys__contains=search_words(text)[:_MOST_WORDS] or [" "])
+
+
+def visible(record: Record, user: User | None) -> Record:
+    return record if user is None or user.may_see_headings else record.without(HEADING)
+
+
+def load_titles(
+    rows: Iterable[TitleRecord], user: User | None
+) -> Iterator[tuple[TitleRecord, Title]]:
+    """As this user may see them, and with the names that their links' targets have now."""
+    remaining = iter(rows)
+    while batch := list(islice(remaining, 500)):
+        records = [visible(row.as_saved(), user) for row in batch]
+        targets = link_targets(*records)
+        for row, record in zip(batch, records, strict=True):
+            yield row, Title(with_current_links(record, targets), record_from_json(row.carried))
+
+
+def every_title(titles: QuerySet[TitleRecord], size: int = 500) -> Iterator[list[TitleRecord]]:
+    last_id = 0
+    while rows := list(titles.filter(id__gt=last_id).order_by("id")[:size]):
+        yield rows
+        last_id = rows[-1].id

@@ -1,0 +1,130 @@
+"""Searching, showing and exporting titles."""
+
+from io import BytesIO
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.http import content_disposition_header
+
+from authority.actions.titles.saving import restore_title, review_title
+from authority.forms.field_form import posted
+from authority.forms.lookup import whole_number
+from authority.gnd.formats.output import Output
+from authority.gnd.formats.writing import FORMATS
+from authority.gnd.headings import cited_name, heading_text
+from authority.gnd.titles.exchange import carried_tag, unread_fields
+from authority.gnd.titles.pica3 import line_of
+from authority.gnd.titles.title import HEADING
+from authority.lookup.loading import link_targets
+from authority.lookup.titles import TitleQuery, find_titles, load_titles, visible
+from authority.models import TitleRecord, current_code_lists, write_options
+from authority.translation import translated
+
+from ..access import Request
+from ..comparing import field_text
+from ..display import sections
+from ..exports import MOST_EXPORTED
+from ..history import history_page, restored
+
+PAGE_SIZE = 30
+_FORMATS = {name: entry.label for name, entry in FORMATS.items() if entry.family != "aleph"}
+
+
+def title_or_404(number: str) -> TitleRecord:
+    return get_object_or_404(TitleRecord, number=posted(number).upper())
+
+
+def _found(request: Request) -> QuerySet[TitleRecord]:
+    if "id" in request.GET:
+        return TitleRecord.objects.filter(id=title_or_404(request.GET.get("id", "")).id)
+    query = TitleQuery(*(posted(request.GET.get(name, ""))[:500] for name in TitleQuery._fields))
+    if query.is_about_headings and not request.user.may_see_headings:
+        raise PermissionDenied
+    return find_titles(query)
+
+
+def title_search(request: Request) -> HttpResponse:
+    after = whole_number(request.GET.get("after"), 0, 2**62)
+    rows = list(_found(request).defer("carried").filter(id__gt=after)[: PAGE_SIZE + 1])
+    shown = [(row, visible(row.as_saved(), request.user)) for row in rows[:PAGE_SIZE]]
+    context = {
+        "titles": [
+            (
+                row,
+                record.get("0500", "0"),
+                [
+                    heading_text(cited_name(field)) if field.link else " · ".join(field.values("a"))
+                    for field in record.all(HEADING)
+                ],
+            )
+            for row, record in shown
+        ],
+        "after": rows[PAGE_SIZE - 1].id if len(rows) > PAGE_SIZE else None,
+        "sources": current_code_lists().every("heading-source"),
+    }
+    return render(request, "titles/search.html", context)
+
+
+def title_page(request: Request, number: str) -> HttpResponse:
+    [(row, title)] = load_titles([title_or_404(number)], request.user)
+    context = {
+        "row": row,
+        "sections": sections(title.record, current_code_lists(), link_targets(title.record)),
+        "text": "\n".join(map(line_of, title.record.fields)),
+        "carried": [
+            (carried_tag(field), field.get("") or field_text(field))
+            for field in unread_fields(title.carried)
+        ],
+        "findings": review_title(title.record, row=row, by=request.user).findings,
+    }
+    return render(request, "titles/page.html", context)
+
+
+def title_history(request: Request, number: str) -> HttpResponse:
+    row, user = title_or_404(number), request.user
+    if request.method == "POST":
+        return restored(request, row, restore_title)
+    return history_page(
+        request, row, may_restore=user.may_catalogue, visible=lambda record: visible(record, user)
+    )
+
+
+def title_export(request: Request) -> HttpResponse:
+    """Says what the format would not hold; with `download`, gives the file."""
+    format_name = request.GET.get("format", "pica-plus")
+    if format_name not in _FORMATS:
+        raise Http404
+    rows, stream, chosen = (
+        list(_found(request)[: MOST_EXPORTED + 1]),
+        BytesIO(),
+        FORMATS[format_name],
+    )
+    output = Output(stream, chosen, write_options(decomposed="nfd" in request.GET))
+    problems = [
+        (row, output.write(title, row.number))
+        for row, title in load_titles(rows[:MOST_EXPORTED], request.user)
+    ]
+    refusals, losses = (
+        [(row, translated(problem)) for row, problem in problems if problem],
+        output.finish(),
+    )
+    if "download" in request.GET and not refusals:
+        name = f"{rows[0].number if len(rows) == 1 else 'gndweb-titles'}.{chosen.extension}"
+        disposition = content_disposition_header(as_attachment=True, filename=name)
+        return HttpResponse(
+            stream.getvalue(), chosen.content_type, headers={"Content-Disposition": disposition}
+        )
+    context = {
+        "rows": rows[:MOST_EXPORTED],
+        "is_cut": len(rows) > MOST_EXPORTED,
+        "is_titles": True,
+        "formats": _FORMATS,
+        "format": format_name,
+        "selection": [
+            item for item in request.GET.items() if item[0] not in ("format", "nfd", "download")
+        ],
+        "export": {"refusals": refusals, "losses": losses},
+    }
+    return render(request, "transfer/export.html", context)
