@@ -1,6 +1,7 @@
-"""Where the templates, static files and fixtures are."""
+"""Where the templates, static files and fixtures are: inside an installed package, or beside it."""
 
 from pathlib import Path
 
-RESOURCE_DIR = Path(__file__).resolve().parent.parent
+PACKAGE_DIR = Path(__file__).resolve().parent
+RESOURCE_DIR = PACKAGE_DIR if (PACKAGE_DIR / "fixtures").is_dir() else PACKAGE_DIR.parent
 FIXTURE_DIR = RESOURCE_DIR / "fixtures"

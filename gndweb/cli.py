@@ -1,5 +1,6 @@
 """The `gndweb` command."""
 
+import gc
 import os
 import sys
 
@@ -36,6 +37,7 @@ def main() -> None:
 
 def _run(arguments: list[str]) -> None:
     django.setup()
+    gc.set_threshold(20_000)  # Records are many small tuples without cycles.
     locale = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
     translation.activate("de" if locale.startswith("de") else "en")
     command = arguments[0] if arguments else ""

@@ -1,13 +1,15 @@
 """Settings. What an installation may change comes from the environment: see docs/operation.md."""
 
 import os
+from collections.abc import Callable
 from typing import Any
+from zoneinfo import available_timezones
 
 import dj_database_url
 import django_stubs_ext
 from django.core.exceptions import ImproperlyConfigured
 
-from authority.resources import RESOURCE_DIR
+from authority.resources import PACKAGE_DIR, RESOURCE_DIR
 
 from .data_dir import data_dir, secret_key
 
@@ -19,12 +21,31 @@ DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 ALLOWED_HOSTS += os.environ.get("GNDWEB_ALLOWED_HOSTS", "").replace(",", " ").split()
 
+IS_BEHIND_PROXY = os.environ.get("GNDWEB_HTTPS", "").lower() in ("1", "true", "yes", "on")
+if IS_BEHIND_PROXY:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
 SRU_URL = os.environ.get("GNDWEB_SRU_URL", "https://services.dnb.de/sru/authorities")
 SRU_URL = "" if SRU_URL.lower() == "off" else SRU_URL
 OAI_URL = os.environ.get("GNDWEB_OAI_URL") or "https://services.dnb.de/oai/repository"
 DUMP_URL = os.environ.get("GNDWEB_DUMP_URL") or "https://data.dnb.de/GND/"
 
-WORKERS = int(os.environ.get("GNDWEB_WORKERS") or min(os.cpu_count() or 1, 4))
+
+def _choice(name: str, default: str, is_valid: Callable[[str], bool], wanted: str) -> str:
+    value = os.environ.get(name) or default
+    if not is_valid(value):
+        raise ImproperlyConfigured(f"{name} must be {wanted}, and not {value!r}.")
+    return value
+
+
+_CORES = str(min(os.cpu_count() or 1, 4))
+WORKERS = int(
+    _choice("GNDWEB_WORKERS", _CORES, lambda text: text.isdecimal() and int(text) > 0, "1 or more")
+)
 THREADS = 4
 
 
@@ -62,8 +83,11 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "gndweb.middleware.request_log",
+    "gndweb.middleware.security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "gndweb.middleware.size_limit",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -103,8 +127,13 @@ LOGOUT_REDIRECT_URL = "login"
 LANGUAGE_CODE = "de"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
-LOCALE_PATHS = [RESOURCE_DIR / "authority" / "locale"]
-TIME_ZONE = os.environ.get("GNDWEB_TIME_ZONE", "Europe/Berlin")
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+TIME_ZONE = _choice(
+    "GNDWEB_TIME_ZONE",
+    "Europe/Berlin",
+    lambda name: name == "Europe/Berlin" or name in available_timezones(),
+    "a name such as Europe/Vienna",
+)
 USE_TZ = True
 
 STATIC_URL = "static/"
@@ -116,10 +145,24 @@ WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 200_000
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000
 
+_LOG_LEVELS = ("DEBUG", "INFO", "WARNING", "ERROR")
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "formatters": {
+        "plain": {
+            "class": "gndweb.middleware.LogFormatter",
+            "format": "{asctime} {levelname} {name}: {message}",
+            "style": "{",
+        }
+    },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "gndweb": {
+            "level": _choice(
+                "GNDWEB_LOG_LEVEL", "INFO", _LOG_LEVELS.__contains__, " or ".join(_LOG_LEVELS)
+            )
+        }
+    },
 }

@@ -1,7 +1,7 @@
 from django.contrib import admin
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import LogoutView
-from django.urls import path
+from django.urls import include, path
 from django.views.i18n import set_language
 
 from authority.views import (
@@ -9,6 +9,7 @@ from authority.views import (
     deliveries,
     editor,
     exports,
+    health,
     held_updates,
     history,
     imports,
@@ -77,5 +78,10 @@ urlpatterns = [
     path("import/<uuid:upload_id>/", imports.import_confirm, name="import_confirm"),
     path("export/", exports.export_page, name="export"),
     path("download/", exports.download, name="download"),
+    path("password/", accounts.PasswordView.as_view(), name="password"),
+    path("health/", health.health, name="health"),
+    path("api/", include("authority.api.urls")),
+    # The admin's own login would not be throttled.
+    path("admin/login/", accounts.LoginView.as_view()),
     path("admin/", admin.site.urls),
 ]

@@ -21,7 +21,7 @@ class Installed:
             for name, value in os.environ.items()
             if name not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")
         }
-        self.folder = folder
+        self.folder, self.command, self.options = folder, [sys.executable, ROOT / "manage.py"], {}
         self.environment = inherited | {
             "GNDWEB_DATA_DIR": str(folder),
             "GNDWEB_WORKERS": "2",
@@ -30,8 +30,8 @@ class Installed:
         }
 
     def start(self, *arguments, **options):
-        command = [sys.executable, ROOT / "manage.py", *map(str, arguments)]
-        return subprocess.Popen(command, env=self.environment, text=True, **options)
+        command = [*self.command, *map(str, arguments)]
+        return subprocess.Popen(command, env=self.environment, text=True, **self.options, **options)
 
     def run(self, *arguments, text=""):
         process = self.start(
@@ -41,8 +41,8 @@ class Installed:
         return subprocess.CompletedProcess(arguments, process.returncode, out, err)
 
     @contextmanager
-    def serving(self, port=0):
-        with self.start("serve", "--port", port, stdout=subprocess.PIPE) as process:
+    def serving(self, port=0, **options):
+        with self.start("serve", "--port", port, stdout=subprocess.PIPE, **options) as process:
             try:
                 [address] = [word for word in process.stdout.readline().split() if "://" in word]
                 yield Running(process, address.rstrip("/"))

@@ -92,3 +92,9 @@ def _builder(index: PendingIndex) -> Callable[[], None]:
         index.delete()
 
     return build
+
+
+def build_indexes() -> None:
+    """For rows that are linked and ranked already."""
+    for index in PendingIndex.objects.order_by("id"):
+        _builder(index)()

@@ -5,6 +5,7 @@ from django.contrib.auth import admin as auth
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from authority.actions.logins import forgive
 from authority.models import User
 
 
@@ -36,3 +37,9 @@ class UserAdmin(auth.UserAdmin[User]):
 
     def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
         return obj != request.user and super().has_delete_permission(request, obj)
+
+    def user_change_password(self, request: HttpRequest, id: str, form_url: str = "") -> Any:
+        response = super().user_change_password(request, id, form_url)
+        if response.status_code == 302 and (user := self.get_object(request, id)):
+            forgive(user.username)
+        return response

@@ -90,7 +90,10 @@ def _filled(**values: object) -> dict[str, Any]:
 
 
 def _subfields(data: Any) -> Subfields:
-    return tuple((_text(code), _text(value)) for code, value in data)
+    subfields = tuple([(code, value) for code, value in data if type(code) is type(value) is str])
+    if len(subfields) != len(data):
+        raise TypeError(f"expected pairs of text, got {data!r}")
+    return subfields
 
 
 def _text(value: object) -> str:

@@ -45,3 +45,9 @@ def winner(row: AuthorityRecord) -> AuthorityRecord:
             break
         row = redirect.target
     return row
+
+
+def final_winner(row: AuthorityRecord) -> AuthorityRecord:
+    """Like `winner`, but redirects that go round in a circle lead nowhere."""
+    final = winner(row)
+    return final if winner(final) == final else row

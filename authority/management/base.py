@@ -14,6 +14,7 @@ from typing import IO, Any
 from django.core.management import BaseCommand, CommandError
 from django.utils.translation import gettext as _
 
+from authority.api.shapes import finding_json
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.reading import Place, RecordFile
@@ -116,16 +117,7 @@ class RecordCommand(BaseCommand):
     def print_finding(self, subject: dict[str, Any], finding: Finding, *, as_json: bool) -> None:
         message = translated(finding.message)
         if as_json:
-            place = {"tag": finding.tag, "subfield": finding.subfield or None}
-            self.print_json(
-                {
-                    **subject,
-                    **place,
-                    "severity": finding.severity,
-                    "rule": finding.rule,
-                    "message": message,
-                }
-            )
+            self.print_json(subject | finding_json(finding))
         else:
             place_text = f"{finding.tag} ${finding.subfield}" if finding.subfield else finding.tag
             self.stdout.write(

@@ -1,3 +1,4 @@
+from .access import ApiToken, FailedLogin
 from .codes import (
     CODE_MODELS,
     ChangeCode,
@@ -29,6 +30,7 @@ from .users import Role, User
 
 __all__ = [
     "CODE_MODELS",
+    "ApiToken",
     "AuthorityRecord",
     "Batch",
     "BundleMember",
@@ -40,6 +42,7 @@ __all__ = [
     "CountryCode",
     "Delivery",
     "EntityCode",
+    "FailedLogin",
     "Fault",
     "FaultKind",
     "FormerNumber",

@@ -17,6 +17,13 @@ class Installation(models.Model):
         validators=[RegexValidator(rf"\A{ISIL.pattern}\Z", _("Enter an ISIL such as DE-101."))],
         help_text=_("New records name it in field 903."),
     )
+    api_is_public = models.BooleanField(
+        _("API is public"),
+        default=False,
+        help_text=_(
+            "Anyone who reaches this server can read authority records, without internal notes."
+        ),
+    )
     setup_token = models.CharField(max_length=64, blank=True, editable=False)
 
     class Meta:

@@ -1,5 +1,7 @@
 """Title records, their headings in field 5550, and the lists that headings are made from."""
 
+from functools import cached_property
+
 from django.conf import settings
 from django.contrib.postgres.fields import ArrayField
 from django.contrib.postgres.indexes import GinIndex
@@ -50,6 +52,10 @@ class TitleRecord(models.Model):
         return reverse("title", args=[self.number])
 
     def as_saved(self) -> Record:
+        return self._record
+
+    @cached_property
+    def _record(self) -> Record:
         return record_from_json(self.fields)
 
 

@@ -1,4 +1,4 @@
-"""Login, and the first start."""
+"""Login, passwords, and the first start."""
 
 from typing import Any
 
@@ -6,19 +6,41 @@ from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import NON_FIELD_ERRORS
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
 
 from authority.actions.setup import complete_setup, is_setup_token, needs_setup
+from authority.forms.login import LoginForm
 from authority.forms.setup import SetupForm
 
 
 class LoginView(auth_views.LoginView):
     template_name = "accounts/login.html"
+    form_class = LoginForm
+
+    def form_invalid(self, form: Any) -> HttpResponse:
+        response = super().form_invalid(form)
+        if form.has_error(NON_FIELD_ERRORS, "throttled"):
+            response.status_code = 429
+        return response
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(needs_setup=needs_setup(), **kwargs)
+
+
+class PasswordView(auth_views.PasswordChangeView):
+    template_name = "form_page.html"
+    success_url = reverse_lazy("search")
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"title": _("Change your password")}
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        messages.success(self.request, _("Your password is changed."))
+        return super().form_valid(form)
 
 
 @login_not_required

@@ -63,6 +63,6 @@ def number_record(request: Request, number: str) -> HttpResponse:
             return redirect(row)
     return render(
         request,
-        "editorial/record_form.html",
+        "form_page.html",
         {"row": row, "form": form, "title": _("Enter the GND number")},
     )

@@ -34,6 +34,6 @@ def old_record(request: Request) -> HttpResponse:
             return redirect(f"{path}?resume={park_form(by=user, path=path, data=data, row='').id}")
     return render(
         request,
-        "editorial/record_form.html",
+        "form_page.html",
         {"form": form, "title": _("Draft from an SWD or GKD record")},
     )

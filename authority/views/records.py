@@ -21,7 +21,7 @@ from authority.gnd.rules import Severity, check_edit
 from authority.lookup.context import rule_context
 from authority.lookup.incoming import Group, incoming_groups, incoming_page
 from authority.lookup.loading import link_targets, with_current_links
-from authority.lookup.numbers import find_record, winner
+from authority.lookup.numbers import final_winner, find_record, winner
 from authority.lookup.titles import titles_using
 from authority.models import HeldUpdate, current_code_lists, write_options
 from authority.translation import translated
@@ -35,9 +35,8 @@ SHOWN_NOTATIONS = {**{name: FORMATS[name].label for name in NOTATIONS}, "marc": 
 
 def record_page(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
-    final = winner(row)
-    # A chain of redirects that never ends has no winner to go to.
-    if final != row and winner(final) == final and "stay" not in request.GET:
+    final = final_winner(row)
+    if final != row and "stay" not in request.GET:
         return redirect(f"{final.get_absolute_url()}?from={row.number}")
     if number != row.number:
         return redirect(row)

@@ -21,7 +21,7 @@ def new_request(request: Request, number: str) -> HttpResponse:
     if not form.is_valid():
         return render(
             request,
-            "editorial/record_form.html",
+            "form_page.html",
             {"row": row, "form": form, "title": _("Request a correction")},
         )
     request_correction(row, **form.cleaned_data, by=request.user)

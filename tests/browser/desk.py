@@ -19,11 +19,15 @@ class Desk:
         self.page = self.context.new_page()
         self.errors = []
         self.page.on("pageerror", lambda error: self.errors.append(error))
+        self.page.on(
+            "console",
+            lambda line: "Content Security" in line.text and self.errors.append(line.text),
+        )
         self.page.on("dialog", lambda dialog: dialog.accept())
 
     def close(self):
         self.context.close()
-        assert self.errors == []
+        assert self.errors == [], self.errors
 
     def log_in(self, username):
         self.go("/")

@@ -64,13 +64,17 @@ ROUTES = {
     "title_processes": ("admin", "get", []),
     "run_process": ("admin", "post", ["ddc"]),
     "load_list": ("admin", "post", []),
+    "password": ("reader", "post", []),
+    "health": ("anonymous", "get", []),
     "admin:index": ("admin", "get", []),
     "admin:authority_relationcode_add": ("admin", "post", []),
 }
 
 
 def test_every_route_is_listed():
-    assert {pattern.name for pattern in urlpatterns if hasattr(pattern, "name")} <= ROUTES.keys()
+    assert {
+        pattern.name for pattern in urlpatterns if getattr(pattern, "name", None)
+    } <= ROUTES.keys()
 
 
 @pytest.mark.parametrize("role", ROLES)

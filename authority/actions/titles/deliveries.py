@@ -6,13 +6,12 @@ from authority.gnd.identifiers import derived_local_id
 from authority.gnd.record import Field, Record
 from authority.gnd.titles.title import Title
 from authority.gnd.titles.xmetadiss import Delivered, read_delivered
-from authority.lookup.loading import link_targets
-from authority.lookup.numbers import records_by_number
-from authority.models import AuthorityRecord, TitleRecord, TitleRevision, User
+from authority.lookup.loading import Targets
+from authority.models import TitleRecord, TitleRevision, User
 
 from ..guards import sole_writer
 from . import storage
-from .generating import Report, new_headings, require_filler
+from .generating import Report, TargetCache, linked_numbers, new_headings, require_filler
 from .rows import title_rows
 
 _STEP = 500
@@ -30,13 +29,20 @@ def from_xmetadiss(
             headings=[*merged.get(key, item._replace(headings=[])).headings, *item.headings]
         )
     report, items = Report(), [(key, item) for key, item in merged.items() if item.headings]
+    cache = TargetCache()
     for start in range(0, len(items), _STEP):
         with nullcontext() if preview else sole_writer():
-            _take(dict(items[start : start + _STEP]), report, preview, by)
+            _take(dict(items[start : start + _STEP]), report, cache, preview, by)
     return report
 
 
-def _take(delivered: dict[str, Delivered], report: Report, preview: bool, by: User | None) -> None:
+def _take(
+    delivered: dict[str, Delivered],
+    report: Report,
+    cache: TargetCache,
+    preview: bool,
+    by: User | None,
+) -> None:
     titles = TitleRecord.objects.defer("carried", "words")
     by_number = titles.in_bulk(delivered, field_name="number")
     by_urn = {
@@ -47,10 +53,10 @@ def _take(delivered: dict[str, Delivered], report: Report, preview: bool, by: Us
         number: by_number.get(number) or by_urn.get(item.urn) for number, item in delivered.items()
     }
     records = {number: row.as_saved() for number, row in rows.items() if row}
-    targets = records_by_number(
-        {field.get("5") for item in delivered.values() for field in item.headings}
+    numbers = {field.get("5") for item in delivered.values() for field in item.headings}
+    targets = cache.of(
+        numbers | linked_numbers(f for record in records.values() for f in record.fields)
     )
-    targets |= link_targets(*records.values())
     created, changed = [], []
     for number, item in delivered.items():
         row = rows[number] or TitleRecord(number=number, heading=item.title, declined=[])
@@ -68,7 +74,7 @@ def _take(delivered: dict[str, Delivered], report: Report, preview: bool, by: Us
         storage.replace(changed, by=by, kind=TitleRevision.Kind.GENERATED)
 
 
-def _linked(heading: Field, targets: dict[str, AuthorityRecord]) -> Field:
+def _linked(heading: Field, targets: Targets) -> Field:
     target = targets.get(heading.get("5"))
     return heading.without("5")._replace(link=target.link) if target else heading
 

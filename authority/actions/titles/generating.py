@@ -3,15 +3,17 @@
 from collections.abc import Callable, Iterable
 from contextlib import nullcontext
 from dataclasses import dataclass, field
+from itertools import chain
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 
 from authority.gnd.record import Field, Record
 from authority.gnd.titles.title import HEADING
-from authority.lookup.loading import Targets, link_targets, target_of
-from authority.lookup.numbers import winner
-from authority.models import TitleRecord, TitleRevision, User
+from authority.lookup.loading import Targets, target_of
+from authority.lookup.numbers import records_by_number, winner
+from authority.lookup.sql import fetch
+from authority.models import AuthorityRecord, TitleRecord, TitleRevision, User
 
 from ..guards import sole_writer
 from . import storage
@@ -19,6 +21,7 @@ from .rows import identities
 
 _STEP = 500
 _MOST_LISTED = 200
+_MOST_KEPT = 200_000
 
 # For some titles, the headings that each should have. Those that it has already are left out.
 Proposer = Callable[[list[tuple[TitleRecord, Record]]], list[list[Field]]]
@@ -37,6 +40,29 @@ class Report:
         self.headings += len(headings)
         if len(self.listed) < _MOST_LISTED:
             self.listed.append((row, headings))
+
+
+class TargetCache:
+    """The records that headings link to, kept from step to step while no record changes."""
+
+    def __init__(self) -> None:
+        self._targets: dict[str, AuthorityRecord] = {}
+        self._asked: set[str] = set()
+        self._state: object = None
+
+    def of(self, numbers: set[str]) -> Targets:
+        state = fetch(
+            "SELECT max(id), (SELECT max(id) FROM authority_revision) FROM authority_authorityrecord"
+        )
+        if state != self._state or len(self._asked) > _MOST_KEPT:
+            self._targets, self._asked, self._state = {}, set(), state
+        self._targets |= records_by_number(numbers - self._asked)
+        self._asked |= numbers
+        return self._targets
+
+
+def linked_numbers(fields: Iterable[Field]) -> set[str]:
+    return {number for field in fields if field.link for number in field.link[:2]}
 
 
 def require_filler(by: User | None) -> None:
@@ -77,14 +103,14 @@ def add_headings(
     titles: QuerySet[TitleRecord], propose: Proposer, *, preview: bool, by: User | None
 ) -> Report:
     """Only ever adds, so that nothing which a person entered is touched."""
+    cache = TargetCache()
 
     def change(
         loaded: list[tuple[TitleRecord, Record]],
     ) -> Iterable[tuple[TitleRecord, Record, list[Field]]]:
         proposed = propose(loaded)
-        targets = link_targets(
-            *(Record(tuple(fields)) for fields in proposed), *(record for _row, record in loaded)
-        )
+        present = (record.all(HEADING) for _row, record in loaded)
+        targets = cache.of(linked_numbers(chain(*proposed, *present)))
         for (row, record), fields in zip(loaded, proposed, strict=True):
             if new := new_headings(row, record, fields, targets):
                 yield row, record.plus(*new), new
@@ -117,4 +143,6 @@ def new_headings(
 
 def _identities(heading: Field, targets: Targets) -> set[str]:
     target = target_of(heading.link, targets)
-    return identities(heading) | (target.numbers | winner(target).numbers if target else set())
+    if target is None:
+        return identities(heading)
+    return identities(heading) | target.link.numbers | winner(target).link.numbers

@@ -13,7 +13,7 @@ from authority.gnd.record import Field, Link, Record, Subfields
 from authority.gnd.record_json import field_from_json
 from authority.gnd.titles.lists import CLOSE, EXACT, term_key
 from authority.gnd.titles.title import DDC_TABLES, HEADING, PROVENANCE, in_order
-from authority.lookup.numbers import records_by_number, winner
+from authority.lookup.numbers import winner
 from authority.lookup.sql import fetch
 from authority.models import (
     BundleMember,
@@ -24,7 +24,7 @@ from authority.models import (
     current_code_lists,
 )
 
-from .generating import Report, add_headings, in_steps, require_filler
+from .generating import Report, TargetCache, add_headings, in_steps, require_filler
 
 Loaded = list[tuple[TitleRecord, Record]]
 
@@ -147,12 +147,14 @@ def _subject_group(record: Record) -> str:
 
 def from_temporary_numbers(*, preview: bool = False, by: User | None) -> Report:
     """A temporary number becomes a link once its record is here."""
+    cache = TargetCache()
 
     def change(loaded: Loaded) -> Iterable[tuple[TitleRecord, Record, list[Field]]]:
-        found = records_by_number(
-            {normalise(number) for _row, record in loaded for number in record.values(HEADING, "5")}
-        )
-        winners = {number: winner(row) for number, row in found.items()}
+        numbers = {
+            normalise(number) for _row, record in loaded for number in record.values(HEADING, "5")
+        }
+        found = cache.of(numbers)
+        winners = {number: winner(found[number]) for number in numbers if number in found}
         for row, record in loaded:
             linked = {
                 field: field.without("5")._replace(link=target.link)

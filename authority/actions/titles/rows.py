@@ -1,6 +1,7 @@
 """Turns a title into its table rows. Needs no database, so that other processes can do it."""
 
 import hashlib
+from functools import lru_cache
 from typing import NamedTuple
 
 from authority.gnd.folding import search_key, search_words
@@ -56,10 +57,14 @@ def title_words(record: Record) -> str:
     )
 
 
-def heading_lines(record: Record) -> list[str]:
-    return [f"{position}\t{{{_keys(field)}}}" for position, field in enumerate(record.all(HEADING))]
+def heading_lines(record: Record, start: int = 0) -> list[str]:
+    return [
+        f"{position}\t{{{_keys(field)}}}"
+        for position, field in enumerate(record.all(HEADING)[start:], start)
+    ]
 
 
+@lru_cache(maxsize=20_000)
 def _keys(heading: Field) -> str:
     """As an array for COPY. What would need escaping there is in no code or number."""
     link = heading.link

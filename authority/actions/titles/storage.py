@@ -1,10 +1,11 @@
 """Writes titles and their headings. Only actions call this, as sole writer."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_to_json
-from authority.gnd.titles.title import title_text
+from authority.gnd.titles.title import HEADING, title_text
 from authority.lookup.sql import copy_lines, execute, fetch
 from authority.models import Batch, Revision, TitleRecord, User
 
@@ -69,8 +70,24 @@ def replace(
         [kind in (Revision.Kind.EDITED, Revision.Kind.RESTORED), ids],
     )
     execute("DROP TABLE new_titles")
-    execute("DELETE FROM authority_titleheading WHERE title_id = ANY(%s)", [ids])
-    copy_lines(
-        _HEADINGS,
-        [f"{row.id}\t{line}" for row, record in changes for line in heading_lines(record)],
+    _replace_headings(changes)
+
+
+def _replace_headings(changes: Sequence[tuple[TitleRecord, Record]]) -> None:
+    """Only from the first that differs: most changes just add some."""
+    starts = []
+    for row, record in changes:
+        pairs = zip(row.as_saved().all(HEADING), record.all(HEADING), strict=False)
+        starts.append(sum(1 for _pair in takewhile(lambda pair: pair[0] == pair[1], pairs)))
+    ids = [row.id for row, _record in changes]
+    execute(
+        "DELETE FROM authority_titleheading USING unnest(%s::bigint[], %s::int[]) AS changed(id, start)"
+        " WHERE title_id = ANY(%s) AND title_id = changed.id AND position >= start",
+        [ids, starts, ids],
     )
+    lines = (
+        f"{row.id}\t{line}"
+        for (row, record), start in zip(changes, starts, strict=True)
+        for line in heading_lines(record, start)
+    )
+    copy_lines(_HEADINGS, list(lines))

@@ -2,8 +2,8 @@ import sys
 from argparse import ArgumentParser
 from typing import Any
 
+from authority.api.shapes import hit_json
 from authority.gnd.directory import RECORD_TYPES
-from authority.lookup.hits import Hit
 from authority.lookup.scope import Scope
 from authority.lookup.search import search
 from authority.management.base import RecordCommand
@@ -34,7 +34,7 @@ class Command(RecordCommand):
         lines = sys.stdin.buffer if query == "-" else [query.encode(errors="replace")]
         for line in lines:
             results = [
-                _result(hit) for hit in search(line.decode("utf-8-sig", errors="replace"), scope)
+                hit_json(hit) for hit in search(line.decode("utf-8-sig", errors="replace"), scope)
             ]
             if options["json"]:
                 self.print_json(results)
@@ -48,15 +48,3 @@ class Command(RecordCommand):
                 if query == "-":
                     self.stdout.write("")
             self.stdout.flush()
-
-
-def _result(hit: Hit) -> dict[str, Any]:
-    row = hit.record
-    return {
-        "gnd_id": row.gnd_id or None,
-        "heading": row.heading,
-        "type": row.type,
-        "matched": hit.matched,
-        "id": row.number,
-        "dates": row.dates,
-    }

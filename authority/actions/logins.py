@@ -1,0 +1,47 @@
+"""Slows down the guessing of passwords, and issues tokens."""
+
+import secrets
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from authority.lookup.sql import execute
+from authority.models import ApiToken, FailedLogin, User
+
+from .guards import require_admin
+
+MINUTES = 15
+# By address, so that nobody can lock a colleague out from elsewhere.
+MOST_PER_NAME, MOST_PER_ADDRESS = 5, 50
+_LOGIN_LOCK = 588_003
+
+
+def _digest(username: str) -> str:
+    return salted_hmac("failed login", username.casefold(), algorithm="sha256").hexdigest()
+
+
+@transaction.atomic
+def may_try(username: str, address: str) -> bool:
+    """The attempt counts as failed until it is forgiven, so that guesses sent at once count too."""
+    execute("SELECT pg_advisory_xact_lock(%s)", [_LOGIN_LOCK])
+    FailedLogin.objects.filter(at__lt=timezone.now() - timedelta(minutes=MINUTES)).delete()
+    names = list(FailedLogin.objects.filter(address=address).values_list("name", flat=True))
+    if len(names) >= MOST_PER_ADDRESS or names.count(_digest(username)) >= MOST_PER_NAME:
+        return False
+    FailedLogin.objects.create(name=_digest(username), address=address)
+    return True
+
+
+def forgive(username: str, address: str | None = None) -> None:
+    failures = FailedLogin.objects.filter(name=_digest(username))
+    (failures if address is None else failures.filter(address=address)).delete()
+
+
+def issue_token(token: ApiToken, *, by: User | None) -> str:
+    require_admin(by)
+    secret = ApiToken.PREFIX + secrets.token_urlsafe(32)
+    token.digest = ApiToken.digest_of(secret)
+    token.save()
+    return secret

@@ -1,0 +1,1 @@
+"""The read API and the reconciliation service. docs/api.md describes both."""

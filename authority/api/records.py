@@ -1,0 +1,161 @@
+"""A record by its number, the search, and the validation of a posted record."""
+
+import json
+from io import BytesIO
+from itertools import islice
+
+from django.http import HttpRequest, HttpResponse, HttpResponsePermanentRedirect
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from authority.forms.field_form import posted
+from authority.forms.lookup import scope_from, whole_number
+from authority.gnd.directory import TYPE_LABELS
+from authority.gnd.formats.base import MAX_FIELDS, MAX_RECORD_BYTES
+from authority.gnd.formats.output import Output
+from authority.gnd.formats.reading import Entry, Place, RecordFile
+from authority.gnd.formats.writing import FORMATS
+from authority.gnd.identifiers import normalise, parse_number
+from authority.gnd.record import Record
+from authority.gnd.rules import Finding, has_error
+from authority.gnd.titles.title import Title
+from authority.lookup.loading import load
+from authority.lookup.numbers import final_winner, find_record
+from authority.lookup.search import PAGE_SIZE, search
+from authority.lookup.titles import load_titles
+from authority.lookup.validation import findings_of, reason_to_skip
+from authority.models import TitleRecord, User, current_code_lists, write_options
+from authority.translation import translated
+
+from . import shapes
+from .access import ApiError, endpoint, for_reader, reply
+
+MOST_HITS = 100
+MOST_VALIDATED = 100
+
+
+def _not_found(number: str) -> ApiError:
+    return ApiError(404, _("No record has this number: %(numbers)s") % {"numbers": posted(number)})
+
+
+@endpoint("GET")
+def record(request: HttpRequest, user: User | None, number: str) -> HttpResponse:
+    row = find_record(number)
+    if row is None:
+        raise _not_found(number)
+    final = final_winner(row)
+    if (parse_number(number) or normalise(number)) not in final.numbers:
+        query = request.GET.urlencode()
+        return HttpResponsePermanentRedirect(
+            reverse("api_record", args=[final.number]) + (query and "?" + query)
+        )
+    shown = for_reader(load(row), user)
+    return _in_format(request, shown) or reply(shapes.record_json(row, shown))
+
+
+@endpoint("GET")
+def title(request: HttpRequest, user: User | None, number: str) -> HttpResponse:
+    if user is None:
+        raise ApiError(401, _("This needs a valid token, sent as “Authorization: Bearer TOKEN”."))
+    for row, shown in load_titles(TitleRecord.objects.filter(number=posted(number).upper()), user):
+        return _in_format(request, shown) or reply(
+            {"id": row.number, "heading": row.heading, "fields": shapes.fields_json(shown.record)}
+        )
+    raise _not_found(number)
+
+
+def _in_format(request: HttpRequest, shown: Record | Title) -> HttpResponse | None:
+    name = request.GET.get("format", "json")
+    if name == "json":
+        return None
+    if name not in FORMATS:
+        raise ApiError(
+            400,
+            _("%(name)s must be one of %(values)s.")
+            % {
+                "name": "format",
+                "values": ", ".join(["json", *FORMATS]),
+            },
+        )
+    stream = BytesIO()
+    output = Output(stream, FORMATS[name], write_options())
+    if problem := output.write(shown, ""):
+        raise ApiError(422, translated(problem))
+    lost = json.dumps([loss.part for loss in output.finish()])
+    return HttpResponse(
+        stream.getvalue(), FORMATS[name].content_type, headers={"Gndweb-Not-Held": lost}
+    )
+
+
+@endpoint("GET")
+def search_records(request: HttpRequest, user: User | None) -> HttpResponse:
+    if request.GET.get("type", "") not in ("", *TYPE_LABELS):
+        raise ApiError(
+            400,
+            _("%(name)s must be one of %(values)s.")
+            % {
+                "name": "type",
+                "values": ", ".join(TYPE_LABELS),
+            },
+        )
+    limit = whole_number(request.GET.get("limit"), PAGE_SIZE, MOST_HITS)
+    return reply(
+        {
+            "hits": list(
+                map(
+                    shapes.hit_json,
+                    search(request.GET.get("q", ""), scope_from(request.GET), limit),
+                )
+            )
+        }
+    )
+
+
+@endpoint("POST")
+def validate(request: HttpRequest, user: User | None) -> HttpResponse:
+    entries, lists = _posted_entries(request.body), current_code_lists()
+    findings = []
+    for entry in entries:
+        reason = reason_to_skip(entry)
+        found = [Finding(reason, rule="no-gnd-record")] if reason else findings_of(entry, lists)
+        findings += [(entry.place.position, finding) for finding in found]
+    return reply(
+        {
+            "valid": not has_error([finding for _position, finding in findings]),
+            "findings": [
+                {"record": position, **shapes.finding_json(finding)}
+                for position, finding in findings
+            ],
+        }
+    )
+
+
+def _posted_entries(body: bytes) -> list[Entry]:
+    if len(body) > MAX_RECORD_BYTES:
+        raise _too_much()
+    if body.lstrip()[:1] == b"{":
+        try:
+            entries = [Entry(Place(1), shapes.record_from(json.loads(body)))]
+        except (ValueError, KeyError, TypeError, RecursionError):
+            raise ApiError(
+                400, _("The JSON must hold “fields” as a record of this API has them.")
+            ) from None
+    else:
+        entries = list(islice(RecordFile(BytesIO(body)), MOST_VALIDATED + 1))
+    if not entries:
+        raise ApiError(400, _("The request holds no record."))
+    if (
+        len(entries) > MOST_VALIDATED
+        or sum(len(e.record.fields) for e in entries if e.record) > MAX_FIELDS
+    ):
+        raise _too_much()
+    return entries
+
+
+def _too_much() -> ApiError:
+    message = _(
+        "Post at most %(records)s records, %(fields)s fields and %(bytes)s bytes at a time."
+    )
+    return ApiError(
+        413, message % {"records": MOST_VALIDATED, "fields": MAX_FIELDS, "bytes": MAX_RECORD_BYTES}
+    )

@@ -1,0 +1,18 @@
+from django.urls import path, re_path
+
+from . import openapi, reconciliation, records
+
+# OpenRefine sends no header, so its token is part of the address.
+_SERVICE = r"^reconcile(?:/(?P<token>gndweb_[\w-]+))?"
+
+urlpatterns = [
+    path("openapi.json", openapi.openapi),
+    re_path(r"^records/(?P<number>[^/]+)/?$", records.record, name="api_record"),
+    re_path(r"^titles/(?P<number>[^/]+)/?$", records.title),
+    re_path(r"^search/?$", records.search_records),
+    re_path(r"^validate/?$", records.validate),
+    re_path(_SERVICE + "/?$", reconciliation.service),
+    re_path(_SERVICE + "/suggest/(?P<kind>entity|type|property)$", reconciliation.suggest),
+    re_path(_SERVICE + "/properties$", reconciliation.propose_properties),
+    re_path(_SERVICE + "/preview$", reconciliation.preview),
+]

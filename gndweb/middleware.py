@@ -1,0 +1,79 @@
+"""What holds for every request: its size, the content security policy, and a line in the log."""
+
+import logging
+import re
+import time
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
+
+Handler = Callable[[HttpRequest], HttpResponse]
+
+POLICY = "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'"
+_SECRET = re.compile(r"(gndweb_|/setup/)[\w-]{20,}")
+_log = logging.getLogger("gndweb.requests")
+
+
+def size_limit(get_response: Handler) -> Handler:
+    """Django's own limit leaves out files, which it would write to disk for anyone."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        length = request.META.get("CONTENT_LENGTH") or "0"
+        if (
+            not length.isdecimal()
+            or len(length) > 12
+            or int(length) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        ):
+            message = _("The request is larger than %(limit)s MB.") % {
+                "limit": settings.DATA_UPLOAD_MAX_MEMORY_SIZE // 10**6
+            }
+            return HttpResponse(message, "text/plain; charset=utf-8", status=413)
+        return get_response(request)
+
+    return middleware
+
+
+def security_policy(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        may_be_framed = getattr(response, "xframe_options_exempt", False)
+        response["Content-Security-Policy"] = POLICY + (
+            "" if may_be_framed else "; frame-ancestors 'none'"
+        )
+        return response
+
+    return middleware
+
+
+def request_log(get_response: Handler) -> Handler:
+    """What may have changed something is INFO; reading, and the form's checks, are DEBUG."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        started = time.monotonic()
+        response = get_response(request)
+        is_write = request.method == "POST" and (
+            "HX-Redirect" in response or "HX-Request" not in request.headers
+        )
+        if _log.isEnabledFor(level := logging.INFO if is_write else logging.DEBUG):
+            user, spent = getattr(request, "_cached_user", "-"), 1000 * (time.monotonic() - started)
+            _log.log(
+                level,
+                "%s %r %s %s %.0f ms",
+                request.method,
+                request.path,
+                response.status_code,
+                user,
+                spent,
+            )
+        return response
+
+    return middleware
+
+
+class LogFormatter(logging.Formatter):
+    """Some addresses hold a token."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        return _SECRET.sub(r"\1…", super().format(record))
