@@ -127,7 +127,8 @@ def field_proposals(
         fixes, is_certain = _links(field, own_id)
     elif finding.rule == "code-retired" and finding.subfield == "4":
         fixes = _successors(field, record, lists)
-        is_certain = len(fixes) == 1
+        # Text with funk is often an old letter code, and no profession.
+        is_certain = len(fixes) == 1 and field.link is not None
     return [Proposal(replace(finding, fix=fix), is_certain) for fix in fixes]
 
 

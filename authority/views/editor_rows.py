@@ -131,5 +131,5 @@ def _size(tag: str, code: str, value: str, spec: SubfieldSpec | None) -> str:
     is_main = code in ("a", "P") if spec and spec.is_name else tag in _NOTE_TAGS and code in "abu"
     if is_main or len(value) > 30:
         return "wide"
-    is_brief = tag in ("083", "089", "548") or code in "XZ5TUn"
+    is_brief = tag in ("083", "089", "548", "0500", "5050") or code in "XZ5TUn"
     return "short" if is_brief and code != "v" and len(value) < 12 else "medium"

@@ -11,6 +11,11 @@ _KEY = re.compile(
 )
 
 
+def _is_blocked_script(message):
+    """Blocked styles do not count, since axe adds some."""
+    return "Content Security" in message and "inline style" not in message
+
+
 class Desk:
     def __init__(self, chromium, address, **options):
         defaults = {"locale": "de-DE", "viewport": {"width": 1360, "height": 860}}
@@ -21,7 +26,7 @@ class Desk:
         self.page.on("pageerror", lambda error: self.errors.append(error))
         self.page.on(
             "console",
-            lambda line: "Content Security" in line.text and self.errors.append(line.text),
+            lambda line: _is_blocked_script(line.text) and self.errors.append(line.text),
         )
         self.page.on("dialog", lambda dialog: dialog.accept())
 
