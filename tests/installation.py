@@ -6,6 +6,8 @@ import sys
 from contextlib import contextmanager
 from typing import NamedTuple
 
+import psycopg
+
 from tests.helpers import ROOT
 
 
@@ -54,3 +56,10 @@ class Installed:
 def setup_link(running):
     running.process.stdout.readline()
     return running.process.stdout.readline().strip()
+
+
+def database_of(installed):
+    """A connection of its own to the embedded database, which must be running."""
+    return psycopg.connect(
+        host=str(installed.folder / "postgres"), user="postgres", dbname="postgres", autocommit=True
+    )

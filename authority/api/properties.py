@@ -7,11 +7,9 @@ from django.utils.translation import gettext as _
 
 from authority.gnd.codes import ACTIVE, CodeLists
 from authority.gnd.directory import RELATION_TAGS, TYPE_LABELS
-from authority.gnd.headings import cited_name, heading_text, preferred_name
+from authority.gnd.headings import cited_name, heading_text, preferred_name, variant_names
 from authority.gnd.record import Record
 from authority.translation import translated
-
-from .shapes import variant_names
 
 # The names of the GND ontology's classes.
 TYPE_IDS = {

@@ -4,7 +4,7 @@ from typing import Any
 
 from authority.gnd.directory import FIELDS
 from authority.gnd.formats.base import composed
-from authority.gnd.headings import cited_name, heading_with_dates, own_name
+from authority.gnd.headings import cited_name, heading_with_dates, variant_names
 from authority.gnd.identifiers import link_to
 from authority.gnd.record import Field, Record
 from authority.gnd.rules import Finding
@@ -44,14 +44,6 @@ def _text(value: object, least: str = " ") -> str:
     if not isinstance(value, str) or len(value) < len(least):
         raise TypeError(value)
     return composed(value.replace("\0", "\ufffd").encode(errors="replace").decode())
-
-
-def variant_names(record: Record) -> list[str]:
-    return [
-        heading_with_dates(own_name(field))
-        for field in record.fields
-        if field.tag[0] == "4" and field.tag in FIELDS
-    ]
 
 
 def brief_json(row: AuthorityRecord) -> dict[str, Any]:

@@ -122,3 +122,11 @@ def heading_with_dates(name: Name | None) -> str:
 def is_same_name(one: Name, other: Name) -> bool:
     """But for punctuation, accents, dates and creator."""
     return search_key(name_text(one)) == search_key(name_text(other))
+
+
+def variant_names(record: Record) -> list[str]:
+    return [
+        heading_with_dates(own_name(field))
+        for field in record.fields
+        if field.tag[0] == "4" and field.tag in ALL_FIELDS
+    ]

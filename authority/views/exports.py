@@ -12,7 +12,7 @@ from authority.forms.lookup import scope_from
 from authority.gnd.formats.output import Loss, Output
 from authority.gnd.formats.spreadsheet import spreadsheet
 from authority.gnd.formats.writing import FORMATS
-from authority.gnd.headings import heading_with_dates, own_name
+from authority.gnd.headings import variant_names
 from authority.gnd.identifiers import GND_URI
 from authority.gnd.record import Record
 from authority.lookup.loading import load_all
@@ -106,11 +106,6 @@ def _columns() -> list[str]:
 
 
 def _cells(row: AuthorityRecord, record: Record) -> list[str]:
-    variants = (
-        own_name(field)
-        for field in record.fields
-        if field.tag in ("400", "410", "411", "430", "450", "451")
-    )
     return [
         # The prefixes keep Excel from making a date of 2179-9, and from dropping an IDN's zeros.
         row.gnd_id and f"(DE-588){row.gnd_id}",
@@ -118,7 +113,7 @@ def _cells(row: AuthorityRecord, record: Record) -> list[str]:
         record.type_code,
         row.heading,
         row.dates,
-        " | ".join(map(heading_with_dates, variants)),
+        " | ".join(variant_names(record)),
         " ".join(record.entity_codes),
         " ".join(record.subsets),
         row.gnd_id and GND_URI + row.gnd_id,

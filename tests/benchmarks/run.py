@@ -4,6 +4,7 @@ import json
 import shutil
 import tempfile
 from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
 
 from django.core.management import CommandError
@@ -12,6 +13,7 @@ from tests.installation import Installed
 
 from . import serving, zebra
 from .loading import measure_import
+from .maintenance import measure_saving_during_import, measure_worklist
 from .synthetic import write_file
 
 # The file, the database and, while indexes are built, their sort files.
@@ -49,9 +51,11 @@ def _measure(folder, size, with_zebra, tell):
             serving.measure_lookup,
             serving.measure_editing,
             serving.measure_crowd,
+            partial(measure_worklist, installed),
+            partial(measure_saving_during_import, installed),
             serving.measure_stock,
         ):
-            tell(measure.__name__.replace("measure_", "Measuring: "))
+            tell(getattr(measure, "func", measure).__name__.replace("measure_", "Measuring: "))
             figures |= measure(session, size)
     figures["lookup_vs_stock"] = round(figures["stock_p95_ms"] / figures["lookup_p95_ms"], 1)
     if "zebra_p95_ms" in figures:

@@ -112,7 +112,7 @@ def measure_stock(session, size):
     }
 
 
-def _edit(session, index):
+def edit_record(session, index):
     """The replies to opening the record's form, and to saving it with another source."""
     form = Form(session, f"/records/{number(index)}/edit/")
     return form.response, form.fill("670", "a", f"Quelle {next(_edits)}").post()
@@ -128,7 +128,7 @@ def measure_editing(session, size):
     figures = {}
     for label, indexes in groups.items():
         # The first rounds let each worker render the empty rows of each type, which it then keeps.
-        opened, saved = zip(*[_edit(session, index) for index in indexes][12:], strict=True)
+        opened, saved = zip(*[edit_record(session, index) for index in indexes][12:], strict=True)
         figures[f"open_{label}_p95_ms"] = percentile(times(opened), 0.95)
         figures[f"save_{label}_p95_ms"] = percentile(times(saved, 302), 0.95)
         pages = times(session.get(f"/records/{number(index)}/") for index in indexes[12:])

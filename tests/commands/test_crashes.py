@@ -10,12 +10,11 @@ from http.client import HTTPException
 from urllib.parse import urlencode
 
 import psutil
-import psycopg
 import pytest
 
 from tests.benchmarks.serving import PASSWORD, USERNAME, Session
 from tests.helpers import SUBJECT
-from tests.installation import Installed
+from tests.installation import Installed, database_of
 
 LINKED = 30
 # Rows that a half-written record would lack, or leave behind.
@@ -26,12 +25,6 @@ HALF_WRITTEN = """
        OR (fields LIKE '%"550"%')
           <> EXISTS (SELECT FROM authority_relation WHERE record_id = record.id AND tag = '550')
 """
-
-
-def database(installed):
-    return psycopg.connect(
-        host=installed.folder / "postgres", user="postgres", dbname="postgres", autocommit=True
-    )
 
 
 def wait_until(condition):
@@ -77,8 +70,8 @@ def test_every_acknowledged_save_is_there_and_nothing_is_half_written(scratch, v
     linked = [SUBJECT + f"150 Quelle {n}\n550 !040504794!$4obge" for n in range(LINKED)]
     with (
         installed.serving(stderr=subprocess.DEVNULL) as running,
-        database(installed) as watching,
-        database(installed) as blocking,
+        database_of(installed) as watching,
+        database_of(installed) as blocking,
     ):
         installed.run("createsuperuser", "--no-input", "--username", USERNAME, "--email", "")
         installed.run("import_records", "-", text="\n\n".join(pair + linked))
@@ -119,7 +112,7 @@ def test_every_acknowledged_save_is_there_and_nothing_is_half_written(scratch, v
         saver.join()
         merger.join()
         importer.wait()
-    with installed.serving() as running, database(installed) as checking:
+    with installed.serving() as running, database_of(installed) as checking:
         headings = {
             heading
             for (heading,) in checking.execute("SELECT heading FROM authority_authorityrecord")

@@ -4,10 +4,10 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from authority.actions.titles.deliveries import from_xmetadiss
 from authority.actions.titles.lists import load_bundles, load_concordance
 from authority.actions.titles.processes import PROCESSES
 from authority.actions.titles.saving import update_title
+from authority.actions.titles.xmetadiss import from_xmetadiss
 from authority.gnd.formats.base import FormatError
 from authority.gnd.titles.lists import read_concordance
 from authority.gnd.titles.pica3 import line_of
@@ -207,6 +207,7 @@ STW, GND = "http://zbw.eu/stw/descriptor/11536-4", "https://d-nb.info/gnd/401721
     [
         CSV.encode("utf-8-sig"),
         CSV.encode("cp1252"),
+        ("Konkordanz STW;;\n\n" + CSV).encode(),
         CSV.replace(";", "\t").encode("utf-16"),
         ("sep=,\n" + CSV.replace(";", ",") + ",,\n").encode(),
         CSV.replace("\r\n", "\r").encode(),
@@ -242,6 +243,7 @@ def test_reads_skos(text):
         b"PK\x03\x04",
         b"a;b\n",
         b"1;4017212-0;maybe",
+        b"1;4017212-0;broad\n2;4017212-0;",
         f"@prefix skos: <{SKOS}".encode(),
         b'"' + b"x" * 200_000,
     ],

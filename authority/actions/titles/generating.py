@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
+from django.utils import timezone
 
-from authority.gnd.record import Field, Record
-from authority.gnd.titles.title import HEADING
+from authority.gnd.record import Field, Record, Subfields
+from authority.gnd.titles.title import HEADING, PROVENANCE
 from authority.lookup.loading import Targets, target_of
 from authority.lookup.numbers import records_by_number, winner
 from authority.lookup.sql import fetch
@@ -23,8 +24,9 @@ _STEP = 500
 _MOST_LISTED = 200
 _MOST_KEPT = 200_000
 
+Loaded = list[tuple[TitleRecord, Record]]
 # For some titles, the headings that each should have. Those that it has already are left out.
-Proposer = Callable[[list[tuple[TitleRecord, Record]]], list[list[Field]]]
+Proposer = Callable[[Loaded], list[list[Field]]]
 
 
 @dataclass
@@ -72,9 +74,7 @@ def require_filler(by: User | None) -> None:
 
 def in_steps(
     titles: QuerySet[TitleRecord],
-    change: Callable[
-        [list[tuple[TitleRecord, Record]]], Iterable[tuple[TitleRecord, Record, list[Field]]]
-    ],
+    change: Callable[[Loaded], Iterable[tuple[TitleRecord, Record, list[Field]]]],
     *,
     preview: bool,
     by: User | None,
@@ -106,7 +106,7 @@ def add_headings(
     cache = TargetCache()
 
     def change(
-        loaded: list[tuple[TitleRecord, Record]],
+        loaded: Loaded,
     ) -> Iterable[tuple[TitleRecord, Record, list[Field]]]:
         proposed = propose(loaded)
         present = (record.all(HEADING) for _row, record in loaded)
@@ -146,3 +146,16 @@ def _identities(heading: Field, targets: Targets) -> set[str]:
     if target is None:
         return identities(heading)
     return identities(heading) | target.link.numbers | winner(target).link.numbers
+
+
+def provenance_for(process: str, confidence: str = "") -> Subfields:
+    values = ("a", process, confidence, timezone.localdate().isoformat())
+    return tuple(item for item in zip(PROVENANCE, values, strict=True) if item[1])
+
+
+def with_fields(*starts: str) -> QuerySet[TitleRecord]:
+    """The titles that have a tag which begins so."""
+    condition = Q()
+    for start in starts:
+        condition |= Q(fields__contains=f'["{start}')
+    return TitleRecord.objects.filter(condition)

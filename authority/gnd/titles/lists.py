@@ -25,7 +25,7 @@ _SIGNS = {
     ">": "narrow",
     "^": "related",
 }
-_COLUMNS = {"fromnotation": 0, "tonotation": 1, "type": 2}
+_COLUMNS = ("fromnotation", "tonotation", "type")
 _SKOS = "http://www.w3.org/2004/02/skos/core#"
 
 
@@ -78,12 +78,15 @@ def read_concordance(content: bytes) -> list[Mapping]:
 
 
 def _from_csv(text: str) -> Iterator[Mapping]:
-    order = [0, 1, 2]
-    for number, (line, cells) in enumerate(_rows(text)):
+    rows, order = list(_rows(text)), [0, 1, 2]
+    for at, (_line, cells) in enumerate(rows[:10]):  # A title may stand above the heading line.
         names = [cell.lower() for cell in cells]
-        if number == 0 and {"fromnotation", "tonotation"} <= set(names):
+        if {"fromnotation", "tonotation"} <= set(names):
             order = [names.index(name) if name in names else len(names) for name in _COLUMNS]
-            continue
+            rows = rows[at:]
+            break
+    has_kinds = any(any(cells[order[2] : order[2] + 1]) for _line, cells in rows)
+    for number, (line, cells) in enumerate(rows):
         term, target, kind = (cells[at] if at < len(cells) else "" for at in order)
         gnd_id, match = parse_number(target), _MATCH.fullmatch(kind)
         if number == 0 and not re.search("[0-9]", target) and len(cells) > 1:  # A heading line.
@@ -96,7 +99,7 @@ def _from_csv(text: str) -> Iterator[Mapping]:
                 ),
                 line,
             )
-        if not match and kind not in _SIGNS:
+        if not match and (kind not in _SIGNS or (has_kinds and not kind)):
             raise FormatError(
                 _(
                     "“%(text)s” is not one of exact, close, broad, narrow and related.",

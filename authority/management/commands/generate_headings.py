@@ -4,9 +4,9 @@ from typing import Any
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
-from authority.actions.titles.deliveries import from_xmetadiss
 from authority.actions.titles.generating import Report
 from authority.actions.titles.processes import PROCESSES
+from authority.actions.titles.xmetadiss import from_xmetadiss
 from authority.gnd.titles.pica3 import line_of
 from authority.management.base import RecordCommand
 from authority.models import TitleRecord

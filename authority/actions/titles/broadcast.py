@@ -1,0 +1,46 @@
+"""Links for the temporary numbers that a broadcast leaves in $5."""
+
+from collections.abc import Iterable
+
+from authority.gnd.identifiers import normalise
+from authority.gnd.record import Field, Record
+from authority.gnd.titles.title import HEADING
+from authority.lookup.numbers import winner
+from authority.models import (
+    TitleHeading,
+    TitleRecord,
+    User,
+)
+
+from .generating import Loaded, Report, TargetCache, in_steps
+
+
+def from_temporary_numbers(*, preview: bool = False, by: User | None) -> Report:
+    """A temporary number becomes a link once its record is here."""
+    cache = TargetCache()
+
+    def change(loaded: Loaded) -> Iterable[tuple[TitleRecord, Record, list[Field]]]:
+        numbers = {
+            normalise(number) for _row, record in loaded for number in record.values(HEADING, "5")
+        }
+        found = cache.of(numbers)
+        winners = {number: winner(found[number]) for number in numbers if number in found}
+        for row, record in loaded:
+            linked = {
+                field: field.without("5")._replace(link=target.link)
+                for field in record.all(HEADING)
+                if not (field.link or field.get("a"))
+                and (target := winners.get(normalise(field.get("5"))))
+                and target.takes_links
+            }
+            if linked:
+                yield (
+                    row,
+                    Record(tuple(linked.get(field, field) for field in record.fields)),
+                    list(linked.values()),
+                )
+
+    waiting = TitleRecord.objects.filter(
+        id__in=TitleHeading.objects.filter(keys__contains=["?"]).values("title_id")
+    )
+    return in_steps(waiting, change, preview=preview, by=by)
