@@ -73,7 +73,9 @@ def request_log(get_response: Handler) -> Handler:
 
 
 class LogFormatter(logging.Formatter):
-    """Some addresses hold a token."""
+    """Some addresses hold a token, and a refused request needs no traceback."""
 
     def format(self, record: logging.LogRecord) -> str:
+        if getattr(record, "status_code", 500) < 500:
+            record.exc_info = record.exc_text = None
         return _SECRET.sub(r"\1…", super().format(record))

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from authority.gnd.identifiers import is_local
+from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.models import AuthorityRecord, HeldUpdate, Revision, User
 
@@ -31,7 +33,7 @@ def decide(row: AuthorityRecord, *, take: bool, version: int, digest: str, by: U
         for finding in by.rights.violations(row.as_saved(), record_from_json(held.fields)):
             raise NotPossibleError(finding.message)
         if take:
-            rows = record_rows(record_from_json(held.fields))._replace(
+            rows = record_rows(_with_own_numbers(record_from_json(held.fields), row))._replace(
                 digest=held.digest, stamp=held.stamp
             )
             storage.replace([(row, rows)], by=by, kind=Revision.Kind.IMPORTED)
@@ -42,3 +44,12 @@ def decide(row: AuthorityRecord, *, take: bool, version: int, digest: str, by: U
                 import_digests=seen, import_stamp=held.stamp
             )
             held.delete()
+
+
+def _with_own_numbers(imported: Record, row: AuthorityRecord) -> Record:
+    stored = row.as_saved()
+    if row.idn and is_local(imported.idn):
+        imported = imported.without("797")
+    return imported.plus(
+        *(f for tag in ("006", "035", "797") if not imported.all(tag) for f in stored.all(tag))
+    )

@@ -49,8 +49,9 @@ class Plan:
         rows = item.rows
         if rows is None:
             return item
+        held_before = len(self.held)
         outcome, reason = self._outcome(rows)
-        return Item(item.place, rows, outcome, reason)
+        return Item(item.place, rows, outcome, reason, is_held=len(self.held) > held_before)
 
     def _outcome(self, rows: RecordRows) -> tuple[Outcome, Message | None]:
         number = rows.gnd_id or rows.idn or rows.local_id

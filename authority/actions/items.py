@@ -43,6 +43,7 @@ class Item(NamedTuple):
     outcome: Outcome | None = None
     reason: Message | None = None
     title: TitleRows | None = None
+    is_held: bool = False
 
 
 def prepare(entry: Entry) -> Item:

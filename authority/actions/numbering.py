@@ -9,6 +9,7 @@ from authority.models import AuthorityRecord, Revision, User
 
 from . import storage
 from .guards import NotPossibleError, require_cataloguer, sole_writer
+from .relinking import links_to, move_links
 from .saving import stamped_rows
 
 
@@ -24,14 +25,7 @@ def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: User | 
         raise NotPossibleError(_("An IDN has no hyphen."))
     with sole_writer():
         row = AuthorityRecord.objects.get(id=row.id)
-        if row.gnd_id:
-            raise NotPossibleError(
-                _("The record has the GND number %(number)s already.", number=row.gnd_id)
-            )
-        if by and (
-            lock := by.rights.record_lock(row.level) or by.rights.field_lock("035", row.level)
-        ):
-            raise NotPossibleError(lock)
+        refuse_numbering(row, by)
         if twin := AuthorityRecord.objects.numbered({gnd_id, idn}).exclude(id=row.id).first():
             raise NotPossibleError(
                 _(
@@ -41,18 +35,35 @@ def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: User | 
                     number=twin.number,
                 )
             )
+        if not row.gnd_id:
+            store_number(row, gnd_id, idn, by)
+            return
+        # A correction. Links that were saved meanwhile hold the wrong number.
+        links = links_to(row)
+        AuthorityRecord.objects.filter(id=row.id).update(idn="")
+        row.idn = ""
         store_number(row, gnd_id, idn, by)
+        move_links(links, AuthorityRecord.objects.get(id=row.id), by=by)
+
+
+def refuse_numbering(row: AuthorityRecord, by: User | None) -> None:
+    if not row.takes_number:
+        raise NotPossibleError(
+            _("The record has the GND number %(number)s already.", number=row.gnd_id)
+        )
+    if by and (lock := by.rights.record_lock(row.level) or by.rights.field_lock("035", row.level)):
+        raise NotPossibleError(lock)
 
 
 def store_number(row: AuthorityRecord, gnd_id: str, idn: str, by: User | None) -> None:
     # A GND number without a hyphen is the IDN too.
-    idn = idn or row.idn or ("" if "-" in gnd_id else gnd_id)
-    record = row.as_saved().without("035", *["797"] * bool(idn))
+    idn = idn or row.idn or (row.local_id if "-" in gnd_id else gnd_id)
+    record = row.as_saved().without("035", "797")
     former = [item for field in record.all("006") for item in field.subfields if item[0] != "a"]
     record = record.without("006").plus(
         Field("006", (("a", GND_URI + gnd_id), *former)),
         Field("035", (("a", "gnd"), ("0", gnd_id))),
-        *[Field("797", (("0", idn),))] * bool(idn),
+        Field("797", (("0", idn),)),
     )
     storage.replace([(row, stamped_rows(record, row))], by=by, kind=Revision.Kind.NUMBERED)
     # The number is no news to the agency.

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
+from authority.gnd.differences import differences
 from authority.gnd.folding import filing_key
 from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.messages import _
@@ -72,6 +73,8 @@ def review_record(
         findings += _still_linked(row)
     if by:
         findings += by.rights.violations(stored, record)
+        if stored and stored.change_code == record.change_code == "u":
+            findings += _in_redirected(stored, record)
         if not record.change_code and heading_key(record) not in (
             confirmed_heading,
             stored and heading_key(stored),
@@ -88,6 +91,18 @@ def _still_linked(row: AuthorityRecord) -> Iterator[Finding]:
             links="; ".join(map(str, links)),
         )
         yield Finding(message, tag="010", rule="deletion-of-linked-record")
+
+
+def _in_redirected(stored: Record, record: Record) -> Iterator[Finding]:
+    """Nobody would see it there. Its notes to other cataloguers may still change."""
+    tags = [
+        item.tag
+        for item in differences(stored, record)
+        if item.tag not in (*MARKING_TAGS, "667", "901")
+    ]
+    if tags:
+        message = _("The record is redirected. Make this change in the record that 682 names.")
+        yield Finding(message, tag=tags[0], rule="edit-in-redirected-record")
 
 
 def _identical(record: Record, row: AuthorityRecord | None) -> Iterator[Finding]:

@@ -40,11 +40,13 @@ def service(request: HttpRequest, user: User | None) -> HttpResponse:
         AttributeError,
         OverflowError,
         RecursionError,
-    ) as error:
+    ):
+        message = _(
+            "“%(name)s” must be JSON as the Reconciliation Service API 0.2 defines it, with"
+            " properties that this service has."
+        )
         raise ApiError(
-            400,
-            _("The request does not follow the protocol: %(reason)s")
-            % {"reason": ascii(error)[:200]},
+            400, message % {"name": "queries" if "queries" in data else "extend"}
         ) from None
     return reply(_manifest(request))
 

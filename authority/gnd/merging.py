@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from .differences import content
 from .directory import ALL_FIELDS, RELATION_TAGS, is_editable
-from .headings import is_same_name, name_text, own_name
+from .headings import FIRST_CREATOR_CODES, is_same_name, name_text, own_name
 from .messages import Message, _
 from .record import HEADING_TAGS, Field, Link, Record
 from .system_fields import stamp_date
@@ -12,6 +12,17 @@ from .system_fields import stamp_date
 _MOVED_FIELDS = ("023", "024", "028", "034", "039", "083", "089", "913")
 _MOVED_CODES = ("011", "012")
 _NEVER_OFFERED = {"005", "010", "682", "689", "903", *_MOVED_FIELDS, *_MOVED_CODES}
+_SINGLE_RELATIONS = {
+    "datl",
+    "datx",
+    "datb",
+    "datv",
+    "datj",
+    "ortg",
+    "orts",
+    "berc",
+    *FIRST_CREATOR_CODES,
+}
 _LEADING_FILES = {"b": "gkd", "f": "gkd", "g": "swd", "u": "dma"}
 
 
@@ -122,7 +133,10 @@ def relinked(record: Record, numbers: set[str], winner: Link, winner_type: str) 
         if winner_type not in ALL_FIELDS[tag].links_to:
             continue
         moved = Field(tag, tuple(item for item in field.subfields if len(item[0]) == 1), winner)
-        twin = next((other for other in fields if _is_same_relation(other, moved)), None)
+        twin = next(
+            (other for other in fields if other is not field and _is_same_relation(other, moved)),
+            None,
+        )
         if twin is None:
             fields[fields.index(field)] = moved
         else:
@@ -144,4 +158,15 @@ def _is_same_relation(one: Field, other: Field) -> bool:
         bool(same_target)
         and one.tag == other.tag
         and all(one.get(c) == other.get(c) for c in "4Zb")
+    )
+
+
+def competes(field: Field, winner: Record) -> bool:
+    """Whether the winner has its own answer to a question that has just one."""
+    if field.get("4") in _SINGLE_RELATIONS:
+        return field.get("4") in winner.values(field.tag, "4")
+    return (
+        field.tag in ALL_FIELDS
+        and not ALL_FIELDS[field.tag].repeatable
+        and bool(winner.all(field.tag))
     )

@@ -30,7 +30,7 @@ class _Draft:
         self.known = {
             t.name: _TYPES[t.indicator] for chain in chains for t in chain if t.indicator in _TYPES
         }
-        self.relations: dict[Term, Field] = {}
+        self.relations: dict[tuple[Term, bool], Field] = {}
 
     def record(self, level: str) -> Record:
         old, heading = self.old, self._heading()
@@ -115,7 +115,7 @@ class _Draft:
         field = Field(RELATION_TAGS[kind], (*parts, ("4", code)))
         if is_certain:
             field = Field(field.tag, (("4", code),), rows[0].link)
-        self.relations.setdefault(term._replace(indicator=kind), field)
+        self.relations.setdefault((term._replace(indicator=kind), code == "vbal"), field)
 
 
 def _parts(term: Term, kind: str) -> Subfields:

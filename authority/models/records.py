@@ -141,6 +141,11 @@ class AuthorityRecord(models.Model):
         return self.link.type_code[3:4] == "e"
 
     @property
+    def takes_number(self) -> bool:
+        """A number that was entered by hand can be corrected until an import confirms it."""
+        return not self.gnd_id or (bool(self.local_id) and not self.import_digests)
+
+    @property
     def takes_links(self) -> bool:
         return not self.change_code and self.type != "n"
 

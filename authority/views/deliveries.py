@@ -8,7 +8,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from authority.actions.delivering import deliver, undelivered
-from authority.actions.numbering import give_number
+from authority.actions.numbering import give_number, refuse_numbering
 from authority.forms.editorial import NumberForm
 from authority.forms.lookup import whole_number
 from authority.models import AuthorityRecord, Delivery
@@ -57,10 +57,11 @@ def delivery_file(request: Request, delivery_id: int) -> HttpResponse:
 def number_record(request: Request, number: str) -> HttpResponse:
     user, row = cataloguer(request), record_or_404(number)
     form = NumberForm(request.POST or None)
-    if form.is_valid():
-        with refusal_shown(request):
+    with refusal_shown(request):
+        refuse_numbering(row, user)
+        if form.is_valid():
             give_number(row, **form.cleaned_data, by=user)
-            return redirect(row)
+            return redirect(AuthorityRecord.objects.get(id=row.id))
     return render(
         request,
         "form_page.html",

@@ -17,6 +17,7 @@ from authority.gnd.record import Record
 from authority.gnd.system_fields import copy_as_new
 from authority.lookup.loading import link_targets, load, with_current_links
 from authority.lookup.versions import version_of
+from authority.models import AuthorityRecord
 
 from . import detours, editor_conflicts
 from .access import Request, cataloguer, record_or_404
@@ -67,6 +68,8 @@ def respond(editor: Editor, record: Record) -> HttpResponse:
             return go_to(editor.request, detours.leave(editor.request))
         if action == "join" and editor.row:
             return editor_conflicts.joined(editor)
+        if action == "carry" and isinstance(editor.row, AuthorityRecord):
+            return go_to(editor.request, editor_conflicts.carried_to_winner(editor))
         if "mode" in data:
             return _switch(editor, data.get("mode", ""))
         if "fix" in data:

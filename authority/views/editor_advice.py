@@ -13,6 +13,7 @@ from authority.lookup.namesakes import likely_duplicates
 from authority.lookup.places import place_hints
 from authority.lookup.qualifiers import qualifier_hints
 from authority.lookup.reciprocals import Reciprocal, missing_reciprocals
+from authority.lookup.worklist import Selection
 from authority.models import AuthorityRecord, User
 
 _MOST_PROPOSED_FOR = 20
@@ -79,3 +80,9 @@ def field_hints(
             for proposal in field_proposals(record, row.id if row else None, finding, lists)
         ]
     return hints
+
+
+def listed_faults(review: Review, selection: Selection) -> list[Finding]:
+    return list(
+        filter(selection.has, [*review.findings, *unlinked_text(review.record, review.findings)])
+    )

@@ -2,14 +2,22 @@
 
 from typing import Any, NamedTuple
 
+from django.contrib import messages
 from django.http import HttpResponse
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from authority.actions.parking import park_form
+from authority.forms.field_form import FieldForm
+from authority.gnd.differences import differences
+from authority.gnd.merging import with_chosen_fields
 from authority.gnd.record import Record
 from authority.gnd.system_fields import editable_fields
 from authority.gnd.three_way import join_edits
-from authority.lookup.loading import link_targets, with_current_links
+from authority.lookup.loading import link_targets, load, with_current_links
+from authority.lookup.numbers import final_winner
 from authority.lookup.versions import version_of
+from authority.models import AuthorityRecord
 
 from .comparing import changes, field_label, field_text
 from .editor_page import Editor
@@ -40,6 +48,7 @@ def in_conflict(editor: Editor, current: Any) -> HttpResponse:
     base, mine, theirs = _versions(editor, current)
     context = {
         "conflict": current,
+        "winner": _winner(current),
         "revision": current.revisions.order_by("version").last(),
         "their_changes": changes(base, theirs),
         "my_changes": changes(base, mine),
@@ -69,3 +78,32 @@ def joined(editor: Editor) -> HttpResponse:
     editor.version = editor.row.version
     editor.note = _("The form now has both changes. Check it, and save.")
     return editor.opened()
+
+
+def _winner(row: Any) -> AuthorityRecord | None:
+    final = final_winner(row) if isinstance(row, AuthorityRecord) else row
+    return final if final != row else None
+
+
+def carried_to_winner(editor: Editor) -> str:
+    """The address of the winner's form, with the fields that were added or changed in its loser."""
+    target = _winner(editor.row) or editor.row
+    base, mine, _theirs = _versions(editor, editor.row)
+    new = Record.of(
+        [
+            *mine.all("005"),
+            *(item.new for item in differences(base, mine) if item.new and item.tag != "005"),
+        ]
+    )
+    form = FieldForm.showing(with_chosen_fields(load(target), new, range(len(new.fields))))
+    path = reverse("edit", args=[target.number])
+    parked = park_form(
+        by=editor.request.user,
+        path=path,
+        data=f"{form.as_posted()}&version={target.version}",
+        row="",
+    )
+    messages.info(
+        editor.request, _("Your new fields are in the form of the winner. Check it, and save.")
+    )
+    return f"{path}?resume={parked.id}"

@@ -30,9 +30,10 @@ from authority.models import AuthorityRecord, current_code_lists
 from . import detours
 from .access import Request
 from .display import Section, sections
-from .editor_advice import Advice, advice_for, field_hints, reciprocal_offers
+from .editor_advice import Advice, advice_for, field_hints, listed_faults, reciprocal_offers
 from .editor_rows import Placed, field_templates, rendered_rows
 from .index import filter_choices
+from .worklist import selection_of
 
 _SEVERITIES = (Severity.ERROR, Severity.WARNING, Severity.HINT)
 
@@ -200,11 +201,19 @@ class Editor:
             Placed(finding, places.get(number, ""))
             for number, finding in enumerate(hinted.findings)
         ]
+        is_opened_from_list = self.is_on_worklist and self.request.method == "GET"
         return {
+            "first_fault": self._first_fault(review) if is_opened_from_list else None,
             "findings": sorted(placed, key=lambda item: _SEVERITIES.index(item.finding.severity)),
             "has_error": has_error(review.findings),
             **self._advice(review),
         }
+
+    def _first_fault(self, review: Review) -> Placed | None:
+        """Where the cursor starts, so that typing mends the fault and not the heading."""
+        faults = listed_faults(review, selection_of(self.request))[:1]
+        places = self.form.place(review._replace(findings=faults))
+        return Placed(faults[0], places.get(0, "")) if faults else None
 
     def _advice(self, review: Review) -> dict[str, Any]:
         advice = self.advice(review)

@@ -15,6 +15,7 @@ from authority.actions.restoring import restore_version, undo_batch
 from authority.forms.lookup import whole_number
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
+from authority.gnd.rules.titles import TITLES
 from authority.lookup.versions import version_of
 from authority.models import Batch
 from authority.translation import translated
@@ -79,6 +80,15 @@ def history(request: Request, number: str) -> HttpResponse:
     )
 
 
+def _subject(batch: Batch) -> str:
+    rule, blank, rest = batch.subject.partition(" ")
+    return (
+        translated(TITLES[rule]) + blank + rest
+        if batch.kind == Batch.Kind.CLEAN_UP and rule in TITLES
+        else batch.subject
+    )
+
+
 def batch_list(request: Request) -> HttpResponse:
     cataloguer(request)
     page = Paginator(Batch.objects.select_related("by").order_by("-id"), 50).get_page(
@@ -92,7 +102,7 @@ def batch_list(request: Request) -> HttpResponse:
     return render(
         request,
         "editorial/batches.html",
-        {"page": page, "batches": [(batch, sizes[batch.id]) for batch in page]},
+        {"page": page, "batches": [(batch, _subject(batch), sizes[batch.id]) for batch in page]},
     )
 
 
@@ -109,5 +119,5 @@ def undo(request: Request, batch_id: int) -> HttpResponse:
                 request, _("Changes that could not be undone: %(count)s.") % {"count": len(left)}
             )
         else:
-            messages.success(request, _("Undone: %(name)s") % {"name": batch})
+            messages.success(request, _("Undone: %(name)s") % {"name": _subject(batch)})
     return redirect("batches")

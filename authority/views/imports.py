@@ -97,4 +97,9 @@ def _report(items: list[Item]) -> dict[str, Any]:
         }
         for outcome, label in labels.items()
     ]
-    return {"groups": groups, "changes": counts[Outcome.CREATED] + counts[Outcome.UPDATED]}
+    return {
+        "groups": groups,
+        "changes": counts[Outcome.CREATED]
+        + counts[Outcome.UPDATED]
+        + sum(item.is_held for item in items),
+    }

@@ -6,10 +6,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from authority.actions.merging import MOST_MOVED_LINKS, delete_record, merge_records
+from authority.actions.merging import delete_record, merge_records, refuse_unfit
+from authority.actions.relinking import MOST_MOVED_LINKS
 from authority.forms.lookup import whole_number
-from authority.gnd.directory import FIELDS, RECORD_TYPES
-from authority.gnd.merging import movable_fields, precedence, with_moved_fields
+from authority.gnd.directory import RECORD_TYPES
+from authority.gnd.merging import competes, movable_fields, precedence, with_moved_fields
 from authority.lookup.incoming import links_against_deletion
 from authority.lookup.loading import link_targets, load
 from authority.lookup.namesakes import likely_duplicates
@@ -60,8 +61,11 @@ def merge(request: Request, number: str, other: str) -> HttpResponse:
     named = request.POST.get("winner") or request.GET.get("winner") or by_rule.number
     winner, loser = rows if named == rows[0].number else rows[::-1]
     moved = [whole_number(text, -1, 10**6) for text in request.POST.getlist("moved")]
-    if request.method == "POST":
-        with refusal_shown(request):
+    is_possible = False
+    with refusal_shown(request):
+        refuse_unfit(winner, loser, user)
+        is_possible = True
+        if request.method == "POST":
             merge_records(
                 winner,
                 loser,
@@ -81,6 +85,7 @@ def merge(request: Request, number: str, other: str) -> HttpResponse:
         "reason": reason,
         "is_by_rule": winner == by_rule,
         "by_rule": by_rule,
+        "is_possible": is_possible,
     }
     return render(
         request,
@@ -96,11 +101,8 @@ def _comparison(
     targets, base = link_targets(ours, theirs), with_moved_fields(ours, theirs)
     movable = []
     for position, field in movable_fields(base, theirs):
-        # What the winner has once and in its own way is not replaced unless someone says so.
-        competes = (
-            field.tag in FIELDS and not FIELDS[field.tag].repeatable and bool(base.all(field.tag))
-        )
-        is_ticked = not competes if ticked is None else position in ticked
+        is_rival = competes(field, base)
+        is_ticked = not is_rival if ticked is None else position in ticked
         movable.append(
             {
                 "position": position,
@@ -108,6 +110,7 @@ def _comparison(
                 "label": field_label(field.tag),
                 "text": field_text(field),
                 "is_ticked": is_ticked,
+                "is_rival": is_rival,
             }
         )
     return {

@@ -28,7 +28,7 @@ from .comparing import field_text
 PAGE_SIZE = 30
 
 
-def _selection(request: Request) -> Selection:
+def selection_of(request: Request) -> Selection:
     return Selection(*(posted(request.GET.get(name, "")) for name in Selection._fields))
 
 
@@ -44,7 +44,7 @@ def worklist(request: Request) -> HttpResponse:
     cataloguer(request)
     due = catch_up()
     totals: dict[tuple[str, str, str], Counter[str]] = {}
-    for kind in _selection(request).kinds():
+    for kind in selection_of(request).kinds():
         totals.setdefault((kind.rule, kind.tag, kind.code), Counter())[kind.type] = kind.total
     types = [kind for kind in TYPE_LABELS if any(counts[kind] for counts in totals.values())]
     lines = [
@@ -78,7 +78,7 @@ def worklist_progress(request: Request) -> HttpResponse:
 
 
 def _listing(request: Request, size: int) -> tuple[list[WorkItem], dict[str, Any]]:
-    selection = _selection(request)
+    selection = selection_of(request)
     rows = following(selection, _after(request), size + 1)
     context = {
         "selection": selection,
@@ -100,7 +100,7 @@ def worklist_items(request: Request) -> HttpResponse:
     if request.method == "POST":
         row_id, _dot, name = request.POST.get("proposal", "").partition(".")
         if reason := apply_proposals(
-            whole_number(row_id, 0, 2**62), [name], _selection(request), by=user
+            whole_number(row_id, 0, 2**62), [name], selection_of(request), by=user
         ):
             messages.error(request, translated(reason))
         else:
@@ -145,7 +145,7 @@ def _apply(request: Request) -> HttpResponse:
     for text in request.POST.getlist("proposal"):
         row_id, _dot, name = text.partition(".")
         chosen.setdefault(whole_number(row_id, 0, 2**62), []).append(name)
-    batch, refusals = apply_batch(chosen, _selection(request), by=request.user)
+    batch, refusals = apply_batch(chosen, selection_of(request), by=request.user)
     for row in AuthorityRecord.objects.filter(id__in=list(refusals)[:5]):
         messages.warning(request, f"{row} ({row.number}): {translated(refusals[row.id])}")
     counts = {
@@ -162,7 +162,7 @@ def _apply(request: Request) -> HttpResponse:
 
 def next_on_worklist(request: Request, after: int) -> str:
     """The form of the next record that the user may mend, or else the list."""
-    selection = _selection(request)
+    selection = selection_of(request)
     query = urlencode(selection.filters)
     for row in following(selection, after, MOST_PER_BATCH):
         if not request.user.rights.record_lock(row.level):

@@ -19,7 +19,7 @@ export const dropDraft = (id) => stored((storage) => storage.removeItem(prefix +
 /** Offers the drafts that `wanted` accepts. */
 export function offerDrafts(wanted) {
   const ids = (stored(Object.keys) ?? []).filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
-  for (const id of ids) {
+  for (const id of ids.sort((a, b) => readDraft(b)?.time - readDraft(a)?.time)) {
     const draft = readDraft(id);
     if (!draft || !wanted(id, draft)) continue;
     const notice = document.getElementById("draft-notice").content.firstElementChild.cloneNode(true);

@@ -18,7 +18,9 @@ export function start(body) {
   findings.markInvalid();
   const row = rows.rowByKey(body.dataset.focus);
   const summary = document.getElementById("summary");
-  if (row?.matches(".linked")) rows.goOnAfterLink(row);
+  const fault = document.getElementById("first-fault");
+  if (fault) findings.goTo(fault.dataset);
+  else if (row?.matches(".linked")) rows.goOnAfterLink(row);
   else if (row) rows.focusRow(row);
   else if (summary) (summary.querySelector(".finding a") ?? summary).focus();
   else rows.focusRow(rows.allRows().find((each) => rows.isBlank(each) || (each.dataset.tag >= "100" && rows.visibleInputs(each).length)) ?? form);

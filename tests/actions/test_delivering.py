@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from authority.actions.delivering import deliver, undelivered
 from authority.actions.guards import NotPossibleError
@@ -67,3 +68,22 @@ def test_a_delivered_record_is_known_again_by_its_heading_and_its_creator(local,
     deliver({local.id: 1}, by=None)
     assert imported(FROM_DNB.replace("DE-Test", isil))[0].outcome == outcome
     assert ("(DE-588)4043582-9" in link_in_export()) == (outcome == "updated")
+
+
+def test_a_wrong_number_is_corrected_in_the_links_that_were_saved_meanwhile(local):
+    give_number(local, gnd_id="118540238", by=None)
+    later = create_record(record(SUBJECT + "150 Hair\n550 !118540238!$4obin"), by=None).row
+    give_number(local, gnd_id="4043582-9", by=None)
+    assert (find_record("118540238"), later.relations.get().target) == (None, local)
+    assert "118540238" not in command("export_records", "--to", "marcxml").out
+    imported(FROM_DNB)
+    with pytest.raises(NotPossibleError, match="already"):
+        give_number(local, gnd_id="118540238", by=None)
+
+
+def test_the_import_page_loads_a_file_whose_only_record_is_held(local, web):
+    text = f"{ROCKOPER}035 gnd/4043582-9\n450 Anders\n797 {local.number}"
+    preview = web.post("/import/", {"file": SimpleUploadedFile("a.txt", text.encode())})
+    assert "Load the file" in preview.text
+    web.post(f"/import/{preview.context['upload'].id}/")
+    assert HeldUpdate.objects.get().record.gnd_id == "4043582-9"

@@ -8,7 +8,7 @@ from authority.gnd.merging import movable_fields, precedence
 from authority.lookup.loading import load
 from authority.lookup.numbers import find_record
 from authority.models import AuthorityRecord, Batch
-from tests.helpers import BODY, PERSON, PLACE, SUBJECT, found, named, pica3_of, record, stored
+from tests.helpers import BODY, PERSON, PLACE, SUBJECT, Form, found, named, pica3_of, record, stored
 
 pytestmark = pytest.mark.django_db
 
@@ -166,3 +166,23 @@ def test_the_page_merges_what_is_ticked(web):
     }
     assert web.post("/records/4050479-7/merge/4043582-9/", values).url == "/records/4043582-9/"
     assert tagged(winner, "450", "680") == ["680 Hinweis"]
+
+
+def test_an_edit_that_was_open_during_the_merge_goes_to_the_winner(web):
+    winner, loser = stored(OPER), stored(SUBJECT + "150 Opern\n450 Alt\n797 040504794")
+    form = Form(web, "/records/040504794/edit/").fill("450", "a", "Neu")
+    merge(winner, loser, everything=False)
+    assert "is redirected" in form.then(action="join").then().findings()[0]
+    assert Form(web, form.then().post(action="carry").url).post().status_code == 302
+    assert (tagged(winner, "450"), tagged(loser, "450")) == (["450 Neu"], ["450 Alt"])
+
+
+def test_other_dates_than_the_winners_are_not_ticked(web):
+    one, other = (
+        stored(PERSON + f"100 Muster, Udo\n548 {year}$4datl\n670 {year}") for year in (1950, 1951)
+    )
+    movable = web.get(f"/records/{one.number}/merge/{other.number}/").context["movable"]
+    assert [(field["tag"], field["is_ticked"]) for field in movable] == [
+        ("548", False),
+        ("670", True),
+    ]

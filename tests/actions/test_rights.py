@@ -3,6 +3,7 @@
 import pytest
 from django.core.exceptions import PermissionDenied
 
+from authority.actions.guards import NotPossibleError
 from authority.actions.importing import import_batch
 from authority.actions.items import prepare
 from authority.actions.merging import delete_record, merge_records
@@ -67,6 +68,8 @@ def test_creating_restoring_merging_and_deleting_take_the_same_rights():
         delete_record(row, version=1, by=low)
     with pytest.raises(PermissionDenied):
         merge_records(row, other, versions=(1, 1), by=low)
+    with pytest.raises(NotPossibleError, match="subject cataloguers"):
+        merge_records(row, other, versions=(1, 1), by=user("1", "f"))
     update_record(row, record(term("1", "450 Neu")), version=1, by=None)
     with pytest.raises(RefusedError, match="you have level 3"):
         restore_version(row, 1, version=2, by=low)

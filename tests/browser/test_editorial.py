@@ -66,8 +66,8 @@ def test_aristonikos_gets_a_phrase_for_its_x(desk, migrated):
     open_fault(desk, "$x aus der Migration", "150")
     desk.page.wait_for_load_state()
     desk.type("e")
-    expect(desk.input("150", "a")).to_be_focused()
-    desk.type("Control+a", "Aufstand des Aristonikos", "Tab", "Alt+Shift+Delete", "Control+s")
+    expect(desk.input("150", "x")).to_be_focused()
+    desk.type("Alt+Shift+Delete", "Control+a", "Aufstand des Aristonikos", "Control+s")
     expect(desk.page.locator(".empty")).to_be_visible()
     assert "150 Aufstand des Aristonikos\n450 Asiatischer Krieg" in pica3(
         desk, "Aufstand des Aristonikos"

@@ -65,9 +65,10 @@ def test_gives_the_draft_that_the_guide_shows(web, examples, notation, text, exp
 
 
 def test_keeps_what_it_cannot_place_and_links_nothing_that_is_not_here(web):
-    assert draft(web, "800 |s|Obi\n808 |a|Meyer\n850 |s|Gürtel\n899 Rest") == [
+    assert draft(web, "800 |s|Obi\n808 |a|Meyer\n850 |s|Gürtel\n860 |s|Gürtel\n899 Rest") == [
         "150 Obi",
         "550 Gürtel$4obin",
+        "550 Gürtel$4vbal",
         "667 899 Rest",
         "670 Meyer",
     ]

@@ -45,7 +45,7 @@ def parse_pica3(lines: list[Line]) -> Record:
     ):
         verbatim = [Field("line", (("", line.text),)) for line in lines]
         what = "title" if is_title else record.type_code[:2]
-        return foreign_record("pica3", what, record.idn, verbatim)
+        return foreign_record("pica3", what, record.get("0100", "a") or record.idn, verbatim)
     return record
 
 
