@@ -24,7 +24,7 @@ def messages_in(source):
 def test_every_message_has_a_german_translation():
     used = {
         message
-        for path in ROOT.glob("authority/**/*.py")
+        for path in (*ROOT.glob("authority/**/*.py"), *ROOT.glob("gndweb/**/*.py"))
         for message in messages_in(path.read_text())
     }
     for path in ROOT.glob("templates/**/*.html"):

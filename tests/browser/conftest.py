@@ -33,7 +33,7 @@ def installed(scratch, online):
 def address(chromium, installed):
     with installed.serving() as running:
         admin = Desk(chromium, running.address)
-        admin.page.goto(setup_link(running))
+        admin.go(setup_link(running))
         admin.type("admin", "Tab", PASSWORD, "Tab", PASSWORD, "Tab", "DE-Test", "Enter")
         expect(admin.page.get_by_role("status").first).to_contain_text("gndweb ist bereit")
         admin.go("/admin/authority/user/add/")

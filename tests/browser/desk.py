@@ -42,6 +42,9 @@ class Desk:
 
     def go(self, path):
         self.page.goto(path)
+        # The browser applies autofocus only when it first paints the page.
+        for control in self.page.locator("[autofocus]:visible").all():
+            expect(control).to_be_focused()
 
     def type(self, *strokes):
         """Each is the name of a key, or else text."""

@@ -132,9 +132,7 @@ def test_validate_tells_the_cases_apart_in_one_file(examples):
         for line in command("validate_records", DATA / "rules.txt", "--json").json_lines
         if line["severity"] == "error"
     }
-    assert faulty == {
-        n for n, case in enumerate(cases, 1) if case.startswith("# error") and "5550" not in case
-    }
+    assert faulty == {n for n, case in enumerate(cases, 1) if case.startswith("# error")}
 
 
 def test_validate_checks_links_against_the_loaded_records(examples, file):
