@@ -38,6 +38,7 @@ def _measure(folder, size, with_zebra, tell):
         folder / "data",
         DJANGO_SETTINGS_MODULE="tests.benchmarks.stock_settings",
         DJANGO_SUPERUSER_PASSWORD=serving.PASSWORD,
+        GNDWEB_LOG_LEVEL="WARNING",
     )
     loaded = folder / "loaded.json"
     with installed.serving() as running:
