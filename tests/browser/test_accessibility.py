@@ -7,6 +7,12 @@ from playwright.sync_api import expect
 from tests.helpers import PERSON
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
+# Django admin fades its colours, and axe would judge those halfway between light and dark.
+FINISH_TRANSITIONS = """() => {
+    let running;
+    while ((running = document.getAnimations().filter(each => each instanceof CSSTransition)).length)
+        running.forEach(transition => transition.finish());
+}"""
 PAGES = [
     "/",
     "/?q=schlacht",
@@ -54,6 +60,7 @@ def violations(desk):
     found = []
     for scheme in ("light", "dark"):
         desk.page.emulate_media(color_scheme=scheme)
+        desk.page.evaluate(FINISH_TRANSITIONS)
         # The colours are all that differs in the dark.
         options = (
             WCAG
@@ -114,3 +121,10 @@ def test_the_form_works_at_200_percent_with_a_name_from_right_to_left(desk_of):
     expect(desk.input("550", "4")).to_be_in_viewport()
     assert desk.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     assert "150 אופרה (ישנה)" in desk.save()
+
+
+def test_a_page_is_judged_by_the_colours_that_it_fades_to(desk_of):
+    desk = desk_of("admin", color_scheme="dark")
+    desk.go("/admin/authority/relationcode/add/")
+    desk.context.new_cdp_session(desk.page).send("Animation.setPlaybackRate", {"playbackRate": 0})
+    assert violations(desk) == []
