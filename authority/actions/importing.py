@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain, islice
 
 from authority.gnd.formats.reading import RecordFile
 from authority.lookup.sql import execute
@@ -16,6 +17,8 @@ from .numbering import store_number
 # An import that creates this many records, where there were fewer, is a first load.
 FIRST_LOAD_FROM = 15_000
 _ANALYZE_FROM = 1000
+# In a first load nobody can link yet, so few saves wait for the longer transactions.
+_BATCHES_AT_ONCE = 4
 
 
 class Import:
@@ -32,7 +35,10 @@ class Import:
         self._next_analysis = _ANALYZE_FROM
 
     def load(self, file: RecordFile) -> Iterator[list[Item]]:
-        for batch in prepared_batches(file):
+        batches = prepared_batches(file)
+        for batch in batches:
+            if self.is_first_load:
+                batch.extend(chain.from_iterable(islice(batches, _BATCHES_AT_ONCE - 1)))
             items = import_batch(
                 batch, by=self._by, overwrite=self._overwrite, connect=not self.is_first_load
             )

@@ -72,7 +72,7 @@ def prepared_batches(file: RecordFile) -> Iterator[list[Item]]:
         under_way: deque[Future[list[Item]]] = deque()
         for batch in batches:
             under_way.append(pool.submit(_prepare_batch, batch))
-            if len(under_way) > 4 * processes:
+            if len(under_way) > 8 * processes:
                 yield under_way.popleft().result()
         while under_way:
             yield under_way.popleft().result()
@@ -85,6 +85,7 @@ def _prepare_batch(pieces: list[tuple[int, Piece]]) -> list[Item]:
 def _start_process() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.nice(5)  # Cataloguers go first.
+    gc.freeze()
     gc.set_threshold(200_000)  # Records are many small tuples without cycles.
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

@@ -12,7 +12,8 @@ _SPELLED_OUT = {
     "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "ŧ": "t", "ŋ": "n",
 }  # fmt: skip
 _APOSTROPHES = "'’‘`´ʼʻʾʿʹʺ"
-_UMLAUT_SPELLING = re.compile(r"(?<=[aou])e+")
+# Any e after a, o or u. A pattern that starts with a letter is found far sooner.
+_UMLAUT_SPELLING = re.compile(r"e(?<=[aou]e)e*")
 
 
 class _Letters(dict[int, str]):

@@ -10,13 +10,15 @@ import orjson
 
 from .record import Field, Link, Name, Record, Subfields
 
+_NO_EXTRAS = (None, "", (), ())
+
 
 def dumps(data: object) -> str:
     return orjson.dumps(data).decode()
 
 
 def record_to_json(record: Record) -> str:
-    return dumps([field_to_json(field) for field in record.fields])
+    return dumps([f[:2] if f[2:] == _NO_EXTRAS else field_to_json(f) for f in record.fields])
 
 
 def record_from_json(text: str) -> Record:
@@ -24,7 +26,7 @@ def record_from_json(text: str) -> Record:
 
 
 def field_to_json(field: Field) -> list[Any]:
-    if field[2:] == (None, "", (), ()):
+    if field[2:] == _NO_EXTRAS:
         return [field.tag, field.subfields]
     link = link_to_json(field.link) if field.link else None
     extras = _filled(

@@ -74,8 +74,10 @@ def _load(installed, folder, size, with_zebra, tell):
         )
     installed.run("createsuperuser", "--no-input", "--username", serving.USERNAME, "--email", "")
     path = folder / "records.mrc"
-    tell(f"Writing {size} records")
-    write_file(path, size)
+    if not path.exists():
+        tell(f"Writing {size} records")
+        write_file(folder / "records.part", size)
+        (folder / "records.part").rename(path)
     tell("Measuring: import")
     figures = {"records": size, **measure_import(installed, path, size)}
     tables = (installed.folder / "postgres" / "base").rglob("*")

@@ -13,7 +13,7 @@ from ..base import WriteOptions
 from . import names
 from .fields_in import SPECS, field_from_marc
 from .fields_out import SOURCES, Writing, field_to_marc, usual_indicators
-from .model import MarcField, kept_whole
+from .model import RECURRING_FIELDS, RECURRING_TAGS, MarcField, kept_whole
 
 _DATES = MARC_PREFIX + "d"
 _OPTIONS = WriteOptions()
@@ -30,7 +30,8 @@ def body_from_marc(marc_fields: list[MarcField], header: Record, *, modern: bool
         elif marc.tag[0] in "147":
             names_of_record.append(marc)
         else:
-            fields.append(_self_contained(marc, header.type, modern))
+            read = _recurring if marc.tag in RECURRING_TAGS else _self_contained
+            fields.append(read(marc, header.type, modern))
     if names_of_record:
         relations = [field for field in fields if field.tag[0] == "5"]
         writing = Writing(Record((*header.all("008"), *relations)), _OPTIONS)
@@ -40,12 +41,13 @@ def body_from_marc(marc_fields: list[MarcField], header: Record, *, modern: bool
     return fields
 
 
-# Millions of records have the same country, profession or place.
-@lru_cache(maxsize=20_000)
 def _self_contained(marc: MarcField, record_type: str, modern: bool) -> Field:
     return _settled(
         marc, field_from_marc(marc, record_type, modern=modern), _NO_RECORD, modern=modern
     )
+
+
+_recurring = lru_cache(maxsize=RECURRING_FIELDS)(_self_contained)
 
 
 def _settled(marc: MarcField, field: Field, writing: Writing, *, modern: bool) -> Field:

@@ -11,6 +11,7 @@ NO_DATE = "||||||"
 _STATUS = {"": "n", "zu": "x", "zd": "d"}
 # Lengths and the character set describe the file, not the record.
 _LEADER_POSITIONS = (5, 7, 8, 17, 18, 19)
+_OLD_LEADER_POSITIONS = (5, 7, 8, 17, 19)
 
 
 def usual_leader(record: Record) -> str:
@@ -56,7 +57,7 @@ def differences(
     An editor that collapses blanks leaves both too short, and their positions mean nothing.
     """
     fields = []
-    positions = [at for at in _LEADER_POSITIONS if modern or at != 18]
+    positions = _LEADER_POSITIONS if modern else _OLD_LEADER_POSITIONS
     for tag, stated, usual, compared in (
         (LEADER_DIFFERENCES, stated_leader, usual_leader(record), positions),
         (FIXED_DATA_DIFFERENCES, stated_fixed_data, usual_fixed_data(record), range(40)),

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from ...identifiers import is_local, normalise, parse_number
 from ...record import MARC_PREFIX, Field, Subfield, Subfields
@@ -154,19 +155,17 @@ class Header:
         return True
 
     def _category(self, marc: MarcField) -> bool:
-        codes = [value for code, value in marc.subfields if code == "a"]
-        rest = [item for item in marc.subfields if item[0] != "a"]
-        if not codes or rest not in ([], [("2", "sswd")]):
+        codes, rest = _split_off("a", marc.subfields)
+        if not codes or rest not in ((), (("2", "sswd"),)):
             return False
         self._codes["065"] += codes
         return True
 
     def _entity(self, marc: MarcField) -> bool:
-        codes = [value for code, value in marc.subfields if code == "b"]
-        rest = [item for item in marc.subfields if item[0] != "b"]
-        if codes and rest == [("2", "gndspec")]:
+        codes, rest = _split_off("b", marc.subfields)
+        if codes and rest == (("2", "gndspec"),):
             self._codes["008"] += codes
-        elif rest == [("2", "gndgen")] and len(codes) == 1 and self.type in ("", codes[0]):
+        elif rest == (("2", "gndgen"),) and len(codes) == 1 and self.type in ("", codes[0]):
             self.type = codes[0]
         else:
             return False
@@ -200,13 +199,23 @@ class Header:
         return True
 
 
+@lru_cache(maxsize=1000)
+def _split_off(code: str, subfields: Subfields) -> tuple[tuple[str, ...], Subfields]:
+    """The values with this code, and the other subfields."""
+    values = tuple(value for found, value in subfields if found == code)
+    return values, tuple(item for item in subfields if item[0] != code)
+
+
 def _split_remarks(subfields: Subfields) -> tuple[Subfields, Subfields]:
     if len(subfields) == 1:
         return subfields, ()
-    remarks = tuple(
-        [("v", value[2:]) for code, value in subfields if code == "9" and value[:2] == "v:"]
-    )
-    return tuple([item for item in subfields if item[0] != "9" or item[1][:2] != "v:"]), remarks
+    rest, remarks = [], []
+    for item in subfields:
+        if item[0] == "9" and item[1][:2] == "v:":
+            remarks.append(("v", item[1][2:]))
+        else:
+            rest.append(item)
+    return tuple(rest), tuple(remarks)
 
 
 def _with_former_uris(field: Field, former: list[Subfield]) -> Field:

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import accumulate
+from functools import lru_cache
 
 from ...messages import _, excerpt
 from ...record import Record
 from ..base import FormatError, WriteOptions, composed, too_large
 from ..pieces import Piece, broken
 from ..source import split_blocks
-from .model import LEADER, MarcField, control_field
+from .model import LEADER, RECURRING_FIELDS, RECURRING_TAGS, MarcField, control_field
 from .reading import record_from_marc
 from .writing import marc_from_record
 
@@ -17,9 +17,9 @@ MAX_FIELD_BYTES = 9_999
 MAX_RECORD_BYTES = 99_999
 
 _BETWEEN_RECORDS = b"\r\n \t\x00\x1a\xef\xbb\xbf"
-_ENTRY = re.compile("(...)(.{9})", re.DOTALL)
+_TAG = re.compile("(...).{9}", re.DOTALL)
+_PLACE = re.compile("...(.{9})", re.DOTALL)
 _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
-_MAY_COMBINE = re.compile("\x1f.?[^\x00-\u02ff]")
 _MARC_8 = _(
     "The record is in MARC-8. Convert it to UTF-8, such as with yaz-marcdump -f marc8 -t utf8."
 )
@@ -47,9 +47,6 @@ def parse_iso2709(data: bytes) -> Record:
         )
         raise FormatError(message)
     text = _decoded(data)
-    # Composed as a whole, a subfield's code could merge with a mark at the start of its value.
-    is_composed = text.isascii() or not _MAY_COMBINE.search(text)
-    text = composed(text) if is_composed else text
     head, *contents, rest = text.split("\x1e") if b"\x1e" in data else ("", "?")
     if (
         rest
@@ -58,19 +55,24 @@ def parse_iso2709(data: bytes) -> Record:
     ):
         raise FormatError(_("The directory does not match the record's fields."))
     fields = [control_field(LEADER, head[:24])]
-    for tag, content in _located(head, data, contents):
-        subfields = _SUBFIELD.findall(content)
-        if not is_composed:
-            subfields = [(code, composed(value)) for code, value in subfields]
-        if (
-            content[2:3] == "\x1f"
-            and len(subfields) == content.count("\x1f", 2)
-            and "\x1f" not in content[:2]
-        ):
-            fields.append(MarcField(tag, content[:2], tuple(subfields)))
-        else:
-            fields.append(_field_without_subfields(tag, content))
+    fields += [
+        _recurring_field(tag, content) if tag in RECURRING_TAGS else _field(tag, content)
+        for tag, content in _located(head, data, contents)
+    ]
     return record_from_marc(fields)
+
+
+def _field(tag: str, content: str) -> MarcField:
+    if content.find("\x1f") != 2 or "\x1f\x1f" in content or content[-1] == "\x1f":
+        return _field_without_subfields(tag, content)
+    subfields = _SUBFIELD.findall(content)
+    if not content.isascii():
+        # Composed as a whole, a subfield's code could merge with a mark at the start of its value.
+        subfields = [(code, composed(value)) for code, value in subfields]
+    return MarcField(tag, content[:2], tuple(subfields))
+
+
+_recurring_field = lru_cache(maxsize=RECURRING_FIELDS)(_field)
 
 
 def _field_without_subfields(tag: str, content: str) -> MarcField:
@@ -100,19 +102,20 @@ def _decoded(data: bytes) -> str:
 
 def _located(head: str, data: bytes, contents: list[str]) -> Iterable[tuple[str, str]]:
     """Each tag with its content, which the standard allows to be stored in any order."""
-    entries = _ENTRY.findall(head, 24)
-    lengths = [len(content) + 1 for content in data.split(b"\x1e")[1:-1]]
-    starts = [0, *accumulate(lengths)]
+    # Length and start, read as one number.
+    actual, start = [], 0
+    for content in data.split(b"\x1e")[1:-1]:
+        length = len(content) + 1
+        actual.append(length * 100_000 + start)
+        start += length
     try:
-        # Length and start, read as one number.
-        stated = [int(place) for _tag, place in entries]
-        actual = [length * 100_000 + start for length, start in zip(lengths, starts, strict=False)]
+        stated = list(map(int, _PLACE.findall(head, 24)))
         if stated != actual:
             by_entry = dict(zip(actual, contents, strict=True))
             contents = [by_entry.pop(entry) for entry in stated]
     except (ValueError, KeyError):
         raise FormatError(_("The directory does not match the record's fields.")) from None
-    return zip([tag for tag, _place in entries], contents, strict=True)
+    return zip(_TAG.findall(head, 24), contents, strict=True)
 
 
 def write_iso2709(record: Record, options: WriteOptions) -> str:

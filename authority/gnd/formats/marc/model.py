@@ -5,6 +5,26 @@ from typing import NamedTuple
 from ...record import MARC_PREFIX, Field, Subfields, first_value
 
 LEADER = "LDR"
+# Millions of records have the same codes, profession or place, so readers remember such fields.
+RECURRING_TAGS = frozenset(
+    {
+        "003",
+        "042",
+        "043",
+        "065",
+        "075",
+        "079",
+        "336",
+        "375",
+        "377",
+        "380",
+        "510",
+        "548",
+        "550",
+        "551",
+    }
+)
+RECURRING_FIELDS = 20_000
 
 
 class MarcField(NamedTuple):
