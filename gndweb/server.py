@@ -1,5 +1,6 @@
 """Runs the application in gunicorn."""
 
+import gc
 import socket
 from collections.abc import Callable
 from typing import Any
@@ -37,4 +38,7 @@ class Server(BaseApplication):  # type: ignore[misc]
     def load(self) -> Any:
         from .wsgi import application
 
+        # Short and frequent collections, since a long one would hold up a keystroke.
+        gc.freeze()
+        gc.set_threshold(2000)
         return application

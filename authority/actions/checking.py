@@ -25,10 +25,15 @@ from .guards import sole_writer
 # A save waits for at most this many records to be checked.
 STEP = 100
 _MOST_CODES_FOLLOWED = 20
+_MOST_RECORDS_FOLLOWED = 200_000
 _MOST_COUNTED = 100_000
 _NOTE = """
     INSERT INTO authority_pendingcheck SELECT id FROM ({ids}) AS due(id)
     WHERE id <= (SELECT checked_up_to FROM authority_checkstate) ON CONFLICT DO NOTHING
+"""
+_THESE_AND_LATER = """
+    SELECT id FROM authority_authorityrecord WHERE id = ANY(%s::bigint[])
+    UNION ALL SELECT id FROM authority_authorityrecord WHERE id > %s
 """
 
 
@@ -50,34 +55,28 @@ def start_over() -> None:
 
 def catch_up() -> int:
     """Checks the next records that are due, and tells how many are left, up to a limit."""
-    if due_count() or CheckState.objects.values_list(
-        "checked_against", flat=True
-    ).first() != _basis(current_code_lists()):
+    _follow_code_lists()
+    if due_count(1):
         with sole_writer():
-            lists = current_code_lists()
-            state = _state_for(lists)
+            lists, state = current_code_lists(), CheckState.objects.get()
             pending = list(PendingCheck.objects.order_by("pk").values_list("pk", flat=True)[:STEP])
             _check(list(AuthorityRecord.objects.filter(id__in=pending)), lists)
             _check_following(state, lists, STEP - len(pending))
     return due_count()
 
 
-def due_count() -> int:
+def due_count(most: int = _MOST_COUNTED) -> int:
     checked_up_to = CheckState.objects.values_list("checked_up_to", flat=True).first() or 0
     unchecked = AuthorityRecord.objects.filter(id__gt=checked_up_to).order_by("id").values("id")
-    return min(
-        _MOST_COUNTED,
-        PendingCheck.objects.values("pk")[:_MOST_COUNTED].count()
-        + unchecked[:_MOST_COUNTED].count(),
-    )
+    return min(most, PendingCheck.objects.values("pk")[:most].count() + unchecked[:most].count())
 
 
 def check_all() -> Iterator[Checked]:
     after = 0
     while True:
+        _follow_code_lists()
         with sole_writer():
-            lists = current_code_lists()
-            state = _state_for(lists)
+            lists, state = current_code_lists(), CheckState.objects.get()
             rows = list(AuthorityRecord.objects.filter(id__gt=after).order_by("id")[:STEP])
             checked = _check(rows, lists)
             if rows and after <= state.checked_up_to < rows[-1].id:
@@ -114,25 +113,36 @@ def _basis(lists: CodeLists) -> dict[str, str]:
     return basis
 
 
-def _state_for(lists: CodeLists) -> CheckState:
+def _follow_code_lists() -> None:
     """Notes the records that have a code which was changed since the last check."""
     state, _created = CheckState.objects.get_or_create(id=1)
+    lists = current_code_lists()
     basis, earlier = _basis(lists), state.checked_against
     changed = {key for key in basis.keys() | earlier.keys() if basis.get(key) != earlier.get(key)}
     if not changed:
-        return state
-    if len(changed) > _MOST_CODES_FOLLOWED or any(
-        key.startswith(("rules", "level")) for key in changed
-    ):
-        state.checked_up_to = 0
-    else:
-        codes = {key.split()[-1] for key in changed}
-        codes |= {code.code for code in lists.every("relation") if code.reciprocal in codes}
-        users = "SELECT id FROM authority_authorityrecord WHERE fields LIKE ANY(%s)"
-        execute(_NOTE.format(ids=users), [[f'%,"{code}"]%' for code in codes]])
-    state.checked_against = basis
-    state.save()
-    return state
+        return
+    # This reads every record, so saves must not wait for it. They note their own records.
+    due = _records_with(changed, lists, state.checked_up_to)
+    with sole_writer():
+        if not CheckState.objects.filter(checked_against=earlier).update(checked_against=basis):
+            return  # Another worker was quicker.
+        if due is None:
+            start_over()
+        else:
+            execute(_NOTE.format(ids=_THESE_AND_LATER), [due, state.checked_up_to])
+
+
+def _records_with(keys: set[str], lists: CodeLists, up_to: int) -> list[int] | None:
+    """None where it is simpler to check all again."""
+    if len(keys) > _MOST_CODES_FOLLOWED or any(key.startswith(("rules", "level")) for key in keys):
+        return None
+    codes = {key.split()[-1] for key in keys}
+    codes |= {code.code for code in lists.every("relation") if code.reciprocal in codes}
+    found = fetch(
+        "SELECT id FROM authority_authorityrecord WHERE id <= %s AND fields LIKE ANY(%s) LIMIT %s",
+        [up_to, [f'%,"{code}"]%' for code in codes], _MOST_RECORDS_FOLLOWED + 1],
+    )
+    return None if len(found) > _MOST_RECORDS_FOLLOWED else [id_ for (id_,) in found]
 
 
 def _check(rows: Sequence[AuthorityRecord], lists: CodeLists) -> list[Checked]:

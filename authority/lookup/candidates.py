@@ -2,13 +2,16 @@
 
 from typing import NamedTuple
 
+from authority.models.names import LINKED_RANK, MUCH_LINKED_RANK
+
 from .entries import IS_INDEXED, RANKS
 from .scope import Scope
-from .sql import fetch
+from .sql import fetch, fetch_prepared
 
 _AFTER_ALL = "\U0010ffff"
 # With a filter that few names pass, a probe gives up after reading this many.
 _MOST_READ_PER_PROBE = 2000
+_MOST_SIFTED = 1500
 
 # One probe of the B-tree per rank and type, best rank first, until the page is full.
 _BY_KEY = """
@@ -24,11 +27,26 @@ _BY_KEY = """
     WHERE {is_indexed} LIMIT %(limit)s
 """
 # OFFSET 0 hides the limit from the planner, which would else scan the table and hope for the best.
-_BY_WORDS = """
-    SELECT record_id, rank, filing, text FROM (
-        SELECT record_id, rank, filing, text, facets, words FROM authority_indexedname
-        WHERE words @@ %(query)s::tsquery AND {is_indexed} OFFSET 0
-    ) AS found WHERE (%(also)s = '' OR words @@ %(also)s::tsquery) {facets} LIMIT %(limit)s
+_WITH_WORDS = f"""
+    SELECT record_id, rank, filing, text, words FROM authority_indexedname
+    WHERE words @@ %(query)s::tsquery AND {IS_INDEXED} {{facets}}
+"""
+# Common words are in too many names to rank. Small indexes give the linked ones first, and
+# PostgreSQL opens each part only if those before it have not reached the limit.
+_BY_WORDS = f"""
+    (SELECT * FROM ({_WITH_WORDS} AND rank >= {MUCH_LINKED_RANK} OFFSET 0) AS much ORDER BY rank DESC)
+    UNION ALL ({_WITH_WORDS} AND rank >= {LINKED_RANK} AND rank < {MUCH_LINKED_RANK} OFFSET 0)
+    UNION ALL ({_WITH_WORDS} AND rank < {LINKED_RANK} OFFSET 0)
+"""
+_FIRST_BY_WORDS = (
+    f"SELECT record_id, rank, filing, text FROM ({_BY_WORDS}) AS found LIMIT %(limit)s"
+)
+# The last name that may be read comes back in any case, to tell that there are more.
+_SIFTED = f"""
+    SELECT record_id, rank, filing, text, fits, is_last FROM (
+        SELECT *, words @@ %(begun)s::tsquery AS fits, row_number() OVER () = %(most_read)s AS is_last
+        FROM ({_BY_WORDS}) AS found LIMIT %(most_read)s
+    ) AS read WHERE fits OR is_last LIMIT %(limit)s
 """
 _QUALIFIED = """
     SELECT record_id, rank, filing, text FROM authority_indexedname
@@ -62,16 +80,39 @@ def by_key(key: str, scope: Scope, limit: int, *, prefix: bool) -> list[Candidat
     }
     return [
         Candidate(*row)
-        for row in fetch(
+        for row in fetch_prepared(
             _BY_KEY.format(facets=scope.facet_condition, is_indexed=IS_INDEXED), parameters
         )
     ]
 
 
-def by_words(
-    alternatives: list[list[str]], scope: Scope, limit: int, begun: str = ""
+def by_words(alternatives: list[list[str]], scope: Scope, limit: int) -> list[Candidate]:
+    """Names with one word from each list."""
+    return _first_by_words(_word_query(alternatives, scope), scope, limit)
+
+
+def by_words_and_beginning(
+    alternatives: list[list[str]], begun: str, scope: Scope, wanted: int
 ) -> list[Candidate]:
-    """Names with one word from each list, and with a word that starts with `begun`."""
+    """Names with one word from each list, and with a word that starts with `begun`.
+
+    The index is slow for a common beginning, and sifting names is slow for a rare one. So the
+    index is asked only if sifting has not given `wanted` names.
+    """
+    whole = _word_query(alternatives, scope)
+    beginning = " | ".join(f"'{record_type}{begun}':*" for record_type in scope.types)
+    limit = 2 * wanted  # A record may have several such names.
+    parameters = {"query": whole, "begun": beginning, "limit": limit, "most_read": _MOST_SIFTED}
+    rows = fetch_prepared(
+        _SIFTED.format(facets=scope.facet_condition), scope.parameters | parameters
+    )
+    found = [Candidate(*row[:4]) for row in rows if row[4]]
+    if len(found) < wanted and any(row[5] for row in rows):
+        return _first_by_words(f"({whole}) & ({beginning})", scope, limit)
+    return found
+
+
+def _word_query(alternatives: list[list[str]], scope: Scope) -> str:
     queries = []
     for record_type in scope.types:
         groups = [
@@ -79,21 +120,17 @@ def by_words(
         ]
         if all(groups):
             queries.append(" & ".join(f"({' | '.join(group)})" for group in groups))
-    if not queries:
+    return " | ".join(f"({query})" for query in queries)
+
+
+def _first_by_words(query: str, scope: Scope, limit: int) -> list[Candidate]:
+    if not query:
         return []
-    parameters = scope.parameters | {
-        "query": " | ".join(f"({query})" for query in queries),
-        "also": " | ".join(f"'{record_type}{begun}':*" for record_type in scope.types)
-        if begun
-        else "",
-        "limit": limit,
-    }
-    return [
-        Candidate(*row)
-        for row in fetch(
-            _BY_WORDS.format(facets=scope.facet_condition, is_indexed=IS_INDEXED), parameters
-        )
-    ]
+    rows = fetch_prepared(
+        _FIRST_BY_WORDS.format(facets=scope.facet_condition),
+        scope.parameters | {"query": query, "limit": limit},
+    )
+    return [Candidate(*row) for row in rows]
 
 
 def qualified(filing: str, text: str, scope: Scope) -> list[Candidate]:
@@ -111,7 +148,9 @@ def completions(begun: str, scope: Scope, limit: int) -> list[str]:
     starts = [record_type + begun for record_type in scope.types]
     return [
         word
-        for (word,) in fetch(_COMPLETIONS, {"starts": starts, "after": _AFTER_ALL, "limit": limit})
+        for (word,) in fetch_prepared(
+            _COMPLETIONS, {"starts": starts, "after": _AFTER_ALL, "limit": limit}
+        )
     ]
 
 
@@ -120,7 +159,7 @@ def known_words(words: set[str]) -> set[str]:
     array = "{" + ",".join(words) + "}"
     return {
         word
-        for (word,) in fetch(
+        for (word,) in fetch_prepared(
             "SELECT word FROM authority_indexedword WHERE word = ANY(%s::text[])", [array]
         )
     }

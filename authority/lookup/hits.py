@@ -10,7 +10,7 @@ from authority.gnd.record import Record
 from authority.gnd.record_json import dumps, link_to_json, record_from_json
 from authority.models import AuthorityRecord
 
-from .sql import fetch
+from .sql import fetch_prepared
 
 # Professions, broader terms and places, in the order in which they tell namesakes apart.
 _TELLING_CODES = [
@@ -71,7 +71,9 @@ def add_details(hits: Sequence[Hit]) -> None:
     by_record: dict[int, list[Hit]] = {}
     for hit in hits:
         by_record.setdefault(hit.record.id, []).append(hit)
-    for record_id, tag, name in fetch(_DETAILS, {"ids": list(by_record), "codes": _TELLING_CODES}):
+    for record_id, tag, name in fetch_prepared(
+        _DETAILS, {"ids": list(by_record), "codes": _TELLING_CODES}
+    ):
         for hit in by_record[record_id]:
             if tag == "260":
                 hit.use.append(name)
@@ -80,7 +82,7 @@ def add_details(hits: Sequence[Hit]) -> None:
     if places := [
         record_id for record_id, found in by_record.items() if found[0].record.type == "g"
     ]:
-        for record_id, fields in fetch(_PLACES_WITH_HISTORY, [places]):
+        for record_id, fields in fetch_prepared(_PLACES_WITH_HISTORY, [places]):
             for hit in by_record[record_id]:
                 hit.history = _history(record_from_json(fields))
 

@@ -8,7 +8,7 @@ from .entries import IS_INDEXED
 from .hits import Hit, add_details
 from .rows import records_by_id
 from .scope import Scope
-from .sql import fetch
+from .sql import fetch_prepared
 
 PAGE_SIZE = 16
 LINES_ABOVE = 2
@@ -20,10 +20,10 @@ _LINES = """
         SELECT filing, record_id, position, text FROM authority_indexedname
         WHERE type = wanted.type AND filing {towards}= %(filing)s AND filing > ''
           AND (filing, record_id, position) {towards} (%(filing)s, %(record)s, %(position)s) {facets}
-        ORDER BY filing {order}, record_id {order}, position {order} LIMIT %(limit)s
+        ORDER BY filing {order}, record_id {order}, position {order} LIMIT {limit:d}
     ) AS name
     WHERE {is_indexed}
-    ORDER BY 1 {order}, 2 {order}, 3 {order} LIMIT %(limit)s
+    ORDER BY 1 {order}, 2 {order}, 3 {order} LIMIT {limit:d}
 """
 
 
@@ -89,14 +89,16 @@ def _lines(place: Place, scope: Scope, limit: int, *, forwards: bool) -> list[Li
         order="ASC" if forwards else "DESC",
         facets=scope.facet_condition,
         is_indexed=IS_INDEXED,
+        limit=limit,
     )
     parameters = {
         "filing": place.filing,
         "record": place.record_id,
         "position": place.position,
-        "limit": limit,
     }
-    lines = [(Place(*row[:3]), row[3]) for row in fetch(query, scope.parameters | parameters)]
+    lines = [
+        (Place(*row[:3]), row[3]) for row in fetch_prepared(query, scope.parameters | parameters)
+    ]
     return lines if forwards else lines[::-1]
 
 

@@ -8,7 +8,7 @@ from django.db.models import Model
 
 from authority.models import AuthorityRecord
 
-from .sql import Parameters, fetch
+from .sql import Parameters, fetch_prepared
 
 M = TypeVar("M", bound=Model)
 
@@ -19,7 +19,9 @@ def rows_where(
     fields = [field for field in model._meta.concrete_fields if field.name not in deferred]
     names = [field.attname for field in fields]
     query = f"SELECT {', '.join(names)} FROM {model._meta.db_table} WHERE {condition}"
-    return [model.from_db(DEFAULT_DB_ALIAS, names, row) for row in fetch(query, parameters)]
+    return [
+        model.from_db(DEFAULT_DB_ALIAS, names, row) for row in fetch_prepared(query, parameters)
+    ]
 
 
 def records_by_id(ids: Collection[int]) -> dict[int, AuthorityRecord]:

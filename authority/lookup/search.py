@@ -25,7 +25,6 @@ NUMBER, EXACT, PREFIX, WORDS, TYPO = "number", "exact", "prefix", "words", "typo
 
 _MOST_WORDS = 12
 _MOST_COMPLETIONS = 30
-_WORD_CANDIDATES = 300
 # Corrections are tried only while a search has found fewer records than this.
 _FEW = 5
 
@@ -77,16 +76,17 @@ class _NameSearch:
         yield PREFIX, self._by_key(self.key, self.filing, prefix=True)
         if not self.words:
             return
-        yield WORDS, self._by_words([self._in_all_types(word) for word in self.words])
-        yield WORDS, self._with_last_word_begun()
+        yield from ((WORDS, tier) for tier in self._word_tiers())
         if len(self.found) < _FEW and len(self.key) > 3:
             yield TYPO, self._with_typo()
 
     def _by_key(self, key: str, typed: str, *, prefix: bool) -> list[Candidate]:
+        typed_words = search_form(typed) + " "
+
         def order(candidate: Candidate) -> tuple[object, ...]:
             # Keys ignore umlauts and word breaks. Names that agree in those too come first.
             filing = (candidate.filing or filing_key(candidate.text)) + " "
-            whole_words = search_form(filing).startswith(search_form(typed) + " ")
+            whole_words = search_form(filing).startswith(typed_words)
             return (not whole_words, not filing.startswith(typed), -candidate.rank, filing)
 
         return sorted(candidates.by_key(key, self.scope, 3 * self.limit, prefix=prefix), key=order)
@@ -95,24 +95,32 @@ class _NameSearch:
         return [record_type + word for record_type in self.scope.types]
 
     def _by_words(self, alternatives: list[list[str]], begun: str = "") -> list[Candidate]:
-        wanted = {word[1:] for words in alternatives for word in words}
+        wanted = {word[1:] for words in alternatives for word in words} | {begun}
 
         def order(candidate: Candidate) -> tuple[object, ...]:
             is_whole_name = wanted.issuperset(search_words(candidate.text))
             return (not is_whole_name, -candidate.rank, len(candidate.text), candidate.filing)
 
-        limit = max(_WORD_CANDIDATES, 3 * self.limit)
-        return sorted(candidates.by_words(alternatives, self.scope, limit, begun), key=order)
+        found = (
+            candidates.by_words_and_beginning(alternatives, begun, self.scope, self.limit)
+            if begun
+            else candidates.by_words(alternatives, self.scope, 3 * self.limit)
+        )
+        return sorted(found, key=order)
 
-    def _with_last_word_begun(self) -> list[Candidate]:
+    def _word_tiers(self) -> Iterator[list[Candidate]]:
+        """With the last word as it stands, and then as a beginning."""
         *whole, begun = self.words
-        alternatives = [self._in_all_types(word) for word in whole]
+        alternatives, last = [self._in_all_types(word) for word in whole], self._in_all_types(begun)
         completions = candidates.completions(begun, self.scope, _MOST_COMPLETIONS)
+        # A single letter is in millions of initials, which are found as a beginning too.
+        is_initial = bool(whole) and len(begun) == 1
+        if not is_initial and not set(last).isdisjoint(completions):
+            yield self._by_words([*alternatives, last])
         if whole and len(completions) >= _MOST_COMPLETIONS:
-            return self._by_words(alternatives, begun)
-        if set(completions) <= set(self._in_all_types(begun)):
-            return []
-        return self._by_words([*alternatives, completions])
+            yield self._by_words(alternatives, begun)
+        elif is_initial or not set(completions) <= set(last):
+            yield self._by_words([*alternatives, completions])
 
     def _with_typo(self) -> list[Candidate]:
         typed = [self._in_all_types(word) for word in self.words]

@@ -3,13 +3,34 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from django.db import connection
+import psycopg
+from django.db import DEFAULT_DB_ALIAS, connection, connections
 
 Parameters = Mapping[str, Any] | Sequence[Any] | None
 
 
 def fetch(query: str, parameters: Parameters = None) -> list[tuple[Any, ...]]:
     with connection.cursor() as cursor:
+        cursor.execute(query, parameters)
+        rows: list[tuple[Any, ...]] = cursor.fetchall()
+        return rows
+
+
+def fetch_prepared(query: str, parameters: Parameters = None) -> list[tuple[Any, ...]]:
+    """For the queries of each keystroke, which take longer to plan than to run.
+
+    The plan is made once for all values, so it must not depend on them.
+    """
+    database = connections[DEFAULT_DB_ALIAS]
+    database.close_if_health_check_failed()
+    database.ensure_connection()
+    raw = database.connection
+    if raw.prepare_threshold is None:  # As Django leaves it. Its own cursors never prepare.
+        with database.wrap_database_errors:
+            raw.execute("SET plan_cache_mode = force_generic_plan")
+        raw.prepare_threshold = 0
+    wrap = database.make_debug_cursor if database.queries_logged else database.make_cursor
+    with wrap(psycopg.Cursor(raw)) as cursor:
         cursor.execute(query, parameters)
         rows: list[tuple[Any, ...]] = cursor.fetchall()
         return rows

@@ -4,6 +4,9 @@ from django.db import models
 
 from .records import AuthorityRecord
 
+# The ranks of a preferred name whose record has one incoming link, and sixteen.
+LINKED_RANK, MUCH_LINKED_RANK = 17, 24
+
 
 class IndexedName(models.Model):
     """A preferred or variant name in the F3 index. lookup/entries.py says what the columns hold."""
@@ -27,6 +30,18 @@ class IndexedName(models.Model):
             models.Index(name="name_register", fields=["type", "filing"]),
             # A list of pending entries would be read in full by every search.
             GinIndex(name="name_words", fields=["words"], fastupdate=False),
+            GinIndex(
+                name="name_words_linked",
+                fields=["words"],
+                fastupdate=False,
+                condition=models.Q(rank__gte=LINKED_RANK, rank__lt=MUCH_LINKED_RANK),
+            ),
+            GinIndex(
+                name="name_words_much_linked",
+                fields=["words"],
+                fastupdate=False,
+                condition=models.Q(rank__gte=MUCH_LINKED_RANK),
+            ),
         ]
 
     def __str__(self) -> str:

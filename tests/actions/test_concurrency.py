@@ -7,11 +7,13 @@ from threading import Barrier
 import pytest
 from django.db import connection
 
+from authority.actions.checking import catch_up
 from authority.actions.guards import NotPossibleError
 from authority.actions.merging import merge_records
 from authority.actions.saving import ConflictError, RefusedError, update_record
-from authority.models import Relation
-from tests.helpers import SUBJECT, pica3_of, record, stored
+from authority.lookup.sql import fetch
+from authority.models import FaultKind, Relation, RelationCode
+from tests.helpers import PERSON, SUBJECT, pica3_of, record, stored
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -76,3 +78,24 @@ def test_a_merge_and_saves_beside_it_lose_no_update_and_leave_no_link_behind(att
     results = at_once(merging(winner, loser), *edits)
     assert results.count("saved") == 1 + sum("450 Neu" in pica3_of(row) for row in (source, new))
     assert (loser.incoming.count(), source.relations.get().target) == (0, winner)
+
+
+def test_no_save_waits_while_the_records_with_a_changed_code_are_sought():
+    stored(PERSON + "100 Klug, Anika\n550 !040435822!Juristin$4beru")
+    catch_up()
+    RelationCode.objects.filter(tag="550", code="beru").update(status="retired")
+    locks = []
+
+    def watching(execute, query, *rest):
+        if "fields LIKE" in query:
+            locks.append(
+                fetch(
+                    "SELECT 1 FROM pg_locks WHERE locktype = 'advisory' AND pid = pg_backend_pid()"
+                )
+            )
+        return execute(query, *rest)
+
+    with connection.execute_wrapper(watching):
+        catch_up()
+    assert locks == [[]]
+    assert FaultKind.objects.get(code="beru").total == 1

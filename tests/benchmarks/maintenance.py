@@ -2,6 +2,7 @@
 
 import random
 import subprocess
+import time
 
 from tests.installation import database_of
 
@@ -26,7 +27,8 @@ _FILL = """
 def measure_worklist(installed, session, size):
     session.get("/worklist/")
     with database_of(installed) as database:
-        database.execute(_FILL)
+        if not database.execute("SELECT 1 FROM authority_faultkind WHERE code = 'c1'").rowcount:
+            database.execute(_FILL)
     generator = random.Random(5)
     overview = times(session.get("/worklist/") for _ in range(24))
     items = times(
@@ -43,8 +45,12 @@ def measure_saving_during_import(installed, session, size):
         [(stored,)] = database.execute("SELECT count(*) FROM authority_authorityrecord")
     path, generator, saves = installed.folder.parent / "more.mrc", random.Random(6), []
     path.write_bytes(b"".join(record(index, size) for index in range(stored, stored + IMPORTED)))
+    started = time.perf_counter()
     with installed.start("import_records", path, stdout=subprocess.DEVNULL) as importing:
         while importing.poll() is None:
             saves.append(edit_record(session, generator.randrange(100, size))[1])
     assert importing.returncode == 0
-    return {"save_during_import_p95_ms": percentile(times(saves, 302), 0.95)}
+    return {
+        "later_import_records_per_second": round(IMPORTED / (time.perf_counter() - started)),
+        "save_during_import_p95_ms": percentile(times(saves, 302), 0.95),
+    }

@@ -96,6 +96,17 @@ def test_a_much_linked_record_is_found_among_many_with_its_beginning():
     assert found("m")[0] == "München"
 
 
+@pytest.mark.parametrize("links", [1, 64])
+@pytest.mark.parametrize("typed", ["Berlin", "Berlin Universität", "Universität B", "Berlni"])
+def test_a_much_linked_record_is_found_among_many_with_its_words(typed, links):
+    imported(
+        *(BODY + f"110 Amt{n} B{n}, Universität, Stadt Berlin" for n in range(350)),
+        BODY + "110 Freie Universität zu Berlin\n797 004006003",
+        *(PERSON + f"100 Muster, N{n}\n510 !004006003!$4affi" for n in range(links)),
+    )
+    assert found(typed)[0] == "Freie Universität zu Berlin"
+
+
 def test_finds_a_name_while_its_last_word_is_being_typed():
     imported(SUBJECT + "150 Schlacht bei Smolensk", *(SUBJECT + f"150 Sx{n}" for n in range(40)))
     assert found("smole") == found("bei s") == ["Schlacht bei Smolensk"]
