@@ -13,6 +13,7 @@ from .hits import Hit, add_details
 from .rows import records_by_id
 from .scope import Scope
 from .sql import fetch
+from .words import by_words
 
 MOST_SHOWN = 6
 _MOST_NAMES = 6
@@ -57,7 +58,7 @@ def likely_duplicates(record: Record, own_id: int | None) -> list[Hit]:
         and (words := search_words(first_value(name.parts, "a")))
     ):
         alternatives = [[record.type + word] for word in (*words, str(born)) if word.isalnum()]
-        found += candidates.by_words(alternatives, scope, _MOST_CANDIDATES)
+        found += by_words(alternatives, scope, _MOST_CANDIDATES)
     hits = {row.id: Hit(row, row.heading) for row in identical_headings(record, own_id)}
     rows = records_by_id({candidate.record_id for candidate in found} - {own_id})
     for candidate in sorted(

@@ -8,22 +8,35 @@ from .entries import IS_INDEXED
 from .hits import Hit, add_details
 from .rows import records_by_id
 from .scope import Scope
-from .sql import fetch_prepared
+from .sql import fetch, fetch_prepared
 
 PAGE_SIZE = 16
 LINES_ABOVE = 2
 
-_LINES = """
-    SELECT name.filing, name.record_id, name.position, name.text
-    FROM unnest(%(types)s::text[]) AS wanted(type),
+# With a filter, this many names of each type are sifted before the filter's own index is asked.
+_MOST_SIFTED = 3000
+
+_BEYOND = """
+    filing {towards}= %(filing)s AND filing > '' AND {is_indexed}
+    AND (filing, record_id, position) {towards} (%(filing)s, %(record)s, %(position)s)
+"""
+_IN_ORDER = "ORDER BY filing {order}, record_id {order}, position {order}"
+# The last name that may be sifted comes back in any case, to tell that there are more.
+_LINES = f"""
+    SELECT name.*, wanted.type FROM unnest(%(types)s::text[]) AS wanted(type),
     LATERAL (
-        SELECT filing, record_id, position, text FROM authority_indexedname
-        WHERE type = wanted.type AND filing {towards}= %(filing)s AND filing > ''
-          AND (filing, record_id, position) {towards} (%(filing)s, %(record)s, %(position)s) {facets}
-        ORDER BY filing {order}, record_id {order}, position {order} LIMIT {limit:d}
+        SELECT filing, record_id, position, text, is_last FROM (
+            SELECT *, row_number() OVER () = {{most_read:d}} AS is_last FROM (
+                SELECT filing, record_id, position, text, facets FROM authority_indexedname
+                WHERE type = wanted.type AND {_BEYOND} {_IN_ORDER} LIMIT {{most_read:d}}
+            ) AS read
+        ) AS counted WHERE is_last OR true {{facets}} LIMIT {{limit:d}}
     ) AS name
-    WHERE {is_indexed}
-    ORDER BY 1 {order}, 2 {order}, 3 {order} LIMIT {limit:d}
+"""
+_RARE_LINES = f"""
+    SELECT filing, record_id, position, text FROM (
+        SELECT * FROM authority_indexedname WHERE {{is_indexed}} {{indexed_facets}} OFFSET 0
+    ) AS name WHERE type = ANY(%(types)s) AND {_BEYOND} {_IN_ORDER} LIMIT {{limit:d}}
 """
 
 
@@ -84,22 +97,26 @@ def page_before(place: Place, scope: Scope) -> Page:
 
 
 def _lines(place: Place, scope: Scope, limit: int, *, forwards: bool) -> list[Line]:
-    query = _LINES.format(
-        towards=">" if forwards else "<",
-        order="ASC" if forwards else "DESC",
-        facets=scope.facet_condition,
-        is_indexed=IS_INDEXED,
-        limit=limit,
-    )
-    parameters = {
+    parts = {
+        "towards": ">" if forwards else "<",
+        "order": "ASC" if forwards else "DESC",
+        "facets": scope.facet_condition,
+        "indexed_facets": scope.indexed_facet_condition,
+        "is_indexed": IS_INDEXED,
+        "limit": limit,
+        "most_read": _MOST_SIFTED if scope.facets else limit + 1,
+    }
+    parameters = scope.parameters | {
         "filing": place.filing,
         "record": place.record_id,
         "position": place.position,
     }
-    lines = [
-        (Place(*row[:3]), row[3]) for row in fetch_prepared(query, scope.parameters | parameters)
-    ]
-    return lines if forwards else lines[::-1]
+    rows = fetch_prepared(_LINES.format(**parts), parameters)
+    if unfinished := [row[5] for row in rows if row[4]]:
+        rows = [row for row in rows if row[5] not in unfinished]
+        rows += fetch(_RARE_LINES.format(**parts), parameters | {"types": unfinished})
+    lines = sorted((Place(*row[:3]), row[3]) for row in rows)
+    return lines[:limit] if forwards else lines[-limit:]
 
 
 def _page(lines: list[Line], scope: Scope, has_before: bool, has_after: bool) -> Page:

@@ -7,6 +7,11 @@ from authority.models import AuthorityRecord
 
 from .numbers import winner
 
+_INDEXED_FACETS = """
+    AND string_to_array(rtrim(type || facets), ' ') @> %(facets)s::text[]
+    AND string_to_array(rtrim(type || facets), ' ') && %(types)s::text[]
+"""
+
 
 @dataclass(frozen=True)
 class Scope:
@@ -31,9 +36,16 @@ class Scope:
         )
 
     @property
+    def indexed_facet_condition(self) -> str:
+        """The same through an index, which pays for a filter that few names pass."""
+        return _INDEXED_FACETS if self.facets else ""
+
+    @property
     def parameters(self) -> dict[str, object]:
-        return {"types": list(self.types)} | {
-            f"facet{i}": facet for i, facet in enumerate(self.facets)
+        return {
+            "types": list(self.types),
+            "facets": [facet[1:-1] for facet in self.facets],
+            **{f"facet{index}": facet for index, facet in enumerate(self.facets)},
         }
 
     def offered(self, row: AuthorityRecord) -> AuthorityRecord | None:

@@ -19,12 +19,14 @@ from .numbers import find_record
 from .rows import records_by_id
 from .scope import Scope
 from .typos import one_typo_away
+from .words import by_words, completions, known_words
 
 PAGE_SIZE = 20
 NUMBER, EXACT, PREFIX, WORDS, TYPO = "number", "exact", "prefix", "words", "typo"
 
 _MOST_WORDS = 12
 _MOST_COMPLETIONS = 30
+_MOST_VARIANTS = 600
 # Corrections are tried only while a search has found fewer records than this.
 _FEW = 5
 
@@ -101,30 +103,29 @@ class _NameSearch:
             is_whole_name = wanted.issuperset(search_words(candidate.text))
             return (not is_whole_name, -candidate.rank, len(candidate.text), candidate.filing)
 
-        found = (
-            candidates.by_words_and_beginning(alternatives, begun, self.scope, self.limit)
-            if begun
-            else candidates.by_words(alternatives, self.scope, 3 * self.limit)
-        )
+        found = by_words(alternatives, self.scope, 3 * self.limit, begun)
+        if len(found) == 3 * self.limit and len({name.record_id for name in found}) < self.limit:
+            # The variants of a few records have filled the list.
+            found = by_words(alternatives, self.scope, 3 * self.limit + _MOST_VARIANTS, begun)
         return sorted(found, key=order)
 
     def _word_tiers(self) -> Iterator[list[Candidate]]:
         """With the last word as it stands, and then as a beginning."""
         *whole, begun = self.words
         alternatives, last = [self._in_all_types(word) for word in whole], self._in_all_types(begun)
-        completions = candidates.completions(begun, self.scope, _MOST_COMPLETIONS)
+        completed = completions(begun, self.scope, _MOST_COMPLETIONS)
         # A single letter is in millions of initials, which are found as a beginning too.
         is_initial = bool(whole) and len(begun) == 1
-        if not is_initial and not set(last).isdisjoint(completions):
+        if not is_initial and not set(last).isdisjoint(completed):
             yield self._by_words([*alternatives, last])
-        if whole and len(completions) >= _MOST_COMPLETIONS:
+        if whole and len(completed) >= _MOST_COMPLETIONS:
             yield self._by_words(alternatives, begun)
-        elif is_initial or not set(completions) <= set(last):
-            yield self._by_words([*alternatives, completions])
+        elif is_initial or not set(completed) <= set(last):
+            yield self._by_words([*alternatives, completed])
 
     def _with_typo(self) -> list[Candidate]:
         typed = [self._in_all_types(word) for word in self.words]
-        known = candidates.known_words({word for words in typed for word in words})
+        known = known_words({word for words in typed for word in words})
         unknown = [index for index, words in enumerate(typed) if known.isdisjoint(words)]
         # A word that no name has must be the misspelt one; failing that, any may be.
         suspects = (
@@ -140,7 +141,7 @@ class _NameSearch:
             }
             for index in suspects
         }
-        known |= candidates.known_words(set().union(*nearby.values()))
+        known |= known_words(set().union(*nearby.values()))
         return self._by_words(
             [sorted(known & {*words, *nearby.get(index, ())}) for index, words in enumerate(typed)]
         )

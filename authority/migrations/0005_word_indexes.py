@@ -30,4 +30,17 @@ class Migration(migrations.Migration):
                 condition=models.Q(rank__gte=24),
             ),
         ),
+        migrations.AddIndex(
+            model_name="indexedname",
+            index=GinIndex(
+                models.Func(
+                    models.F("type"),
+                    models.F("facets"),
+                    template="string_to_array(rtrim(%(expressions)s), ' ')",
+                    arg_joiner=" || ",
+                ),
+                name="name_facets",
+                fastupdate=False,
+            ),
+        ),
     ]

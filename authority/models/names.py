@@ -42,6 +42,17 @@ class IndexedName(models.Model):
                 fastupdate=False,
                 condition=models.Q(rank__gte=MUCH_LINKED_RANK),
             ),
+            # Scope.indexed_facet_condition repeats this expression.
+            GinIndex(
+                models.Func(
+                    models.F("type"),
+                    models.F("facets"),
+                    template="string_to_array(rtrim(%(expressions)s), ' ')",
+                    arg_joiner=" || ",
+                ),
+                name="name_facets",
+                fastupdate=False,
+            ),
         ]
 
     def __str__(self) -> str:

@@ -58,3 +58,16 @@ def test_pages_both_ways_through_namesakes_without_gap_or_repeat():
     while pages[0].before:
         pages.insert(0, page_before(Place.from_cursor(pages[0].before), scope))
     assert [hit.record.id for page in pages for hit in page.hits] == forwards
+
+
+@pytest.mark.parametrize("most_sifted", [2, 20, 3000])
+def test_a_filter_that_few_names_pass_leaves_out_none_of_them(most_sifted, monkeypatch):
+    monkeypatch.setattr("authority.lookup.register._MOST_SIFTED", most_sifted)
+    imported(
+        *(PERSON + f"100 Muster, N{n}" for n in range(30)),
+        *(PERSON.replace("Tp3", "Tp1") + f"100 {name}, Eva" for name in ("Abel", "Zorn")),
+        SUBJECT + "150 Oper",
+    )
+    page = open_at("Muster, N2", Scope(level="1"))
+    assert (names(page), page.selected) == (["Abel, Eva", "Oper", "Zorn, Eva"], 1)
+    assert (page.before, page.after) == ("", "")

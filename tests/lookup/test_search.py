@@ -135,6 +135,38 @@ def test_filters_by_type_entity_code_subset_and_level():
     assert found("berg", entity_code="gin") == found("berg", level="3") == ["Großer Berg"]
 
 
+@pytest.mark.parametrize("typed", ["M", "Muster", "Muster, Anna", "Anna", "Anna Mus", "Mustre"])
+def test_a_filter_finds_the_one_record_that_passes_it_among_many(typed, monkeypatch):
+    monkeypatch.setattr("authority.lookup.candidates._MOST_READ_PER_PROBE", 1)
+    monkeypatch.setattr("authority.lookup.words._MOST_SIFTED", 1)
+    imported(
+        *(PERSON + f"100 Muster, Anna\n548 {1800 + n}$4datl" for n in range(70)),
+        PERSON.replace("piz", "pxl") + "100 Muster, Anna Zoe",
+    )
+    assert found(typed, entity_code="pxl") == ["Muster, Anna Zoe"]
+
+
+@pytest.mark.parametrize("begun", ["Z", "Zy"])
+def test_a_rare_beginning_is_found_beyond_the_names_that_are_sifted(begun, monkeypatch):
+    monkeypatch.setattr("authority.lookup.words._MOST_SIFTED", 5)
+    imported(
+        *(PERSON + f"100 Muster{n}, Karl\n400 Zy{n}, Eva" for n in range(70)),
+        PERSON + "100 Zyx, Karl",
+    )
+    assert found("Karl " + begun) == ["Zyx, Karl"]
+
+
+def test_the_variants_of_one_record_do_not_hide_the_other_records():
+    variants = "".join(f"\n400 Goethe, N{n} Wolfgang" for n in range(160))
+    imported(PERSON + "100 Goethe, Johann" + variants, PERSON + "100 Goethe, Walther Wolfgang")
+    assert found("Wolfgang Goethe") == ["Goethe, Walther Wolfgang", "Goethe, Johann"]
+
+
+def test_a_single_letter_at_the_end_is_an_initial_or_a_beginning():
+    imported(SUBJECT + "150 Mangel an Vitamin C", SUBJECT + "150 Mangel an Vitamin D")
+    assert found("Vitamin C") == ["Mangel an Vitamin C"]
+
+
 def test_a_redirect_leads_to_its_winner_and_deleted_and_tn_records_take_no_links():
     imported(
         PERSON + "035 gnd/118540238\n100 Gewinner, Otto",

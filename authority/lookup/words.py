@@ -1,0 +1,112 @@
+"""Finds names by their words, in any order."""
+
+from authority.models.names import LINKED_RANK, MUCH_LINKED_RANK
+
+from .candidates import AFTER_ALL, Candidate
+from .entries import IS_INDEXED
+from .scope import Scope
+from .sql import fetch, fetch_prepared
+
+_MOST_SIFTED = 1500
+
+_COMPLETIONS = """
+    SELECT found.word FROM unnest(%(starts)s::text[]) AS start,
+    LATERAL (
+        SELECT word FROM authority_indexedword WHERE word BETWEEN start AND start || %(after)s
+        ORDER BY word LIMIT %(limit)s
+    ) AS found
+"""
+
+
+def _names(condition: str = "") -> str:
+    """Common words are in too many names to rank, so small indexes give the linked ones first.
+
+    PostgreSQL opens a part of the union only if those before it have not reached the limit.
+    """
+    # Each type has a query of its own, since the index weighs every word of a query for each name.
+    # OFFSET 0 hides the limit from the planner, which would else scan the table and hope.
+    much_linked, linked, others = (
+        f"""SELECT name.* FROM unnest(%(queries)s::tsquery[]) AS query, LATERAL (
+            SELECT record_id, rank, filing, text, facets, words FROM authority_indexedname
+            WHERE words @@ query AND {ranks} AND {IS_INDEXED} {condition} OFFSET 0
+        ) AS name"""
+        for ranks in (
+            f"rank >= {MUCH_LINKED_RANK}",
+            f"rank >= {LINKED_RANK} AND rank < {MUCH_LINKED_RANK}",
+            f"rank < {LINKED_RANK}",
+        )
+    )
+    return f"(({much_linked} ORDER BY rank DESC) UNION ALL {linked} UNION ALL {others}) AS found"
+
+
+_FIRST = "SELECT record_id, rank, filing, text FROM {names} LIMIT %(limit)s"
+# The last name that may be read comes back in any case, to tell that there are more.
+_SIFTED = """
+    SELECT * FROM (
+        SELECT record_id, rank, filing, text, true {sieve} AS fits,
+               row_number() OVER () = %(most_read)s AS is_last
+        FROM {names} LIMIT %(most_read)s
+    ) AS read WHERE fits OR is_last LIMIT %(limit)s
+"""
+
+
+def by_words(
+    alternatives: list[list[str]], scope: Scope, limit: int, begun: str = ""
+) -> list[Candidate]:
+    """Names with one word from each list, and with a word that starts with `begun`.
+
+    Sifting the names is quick for a common beginning or filter, and the indexes are for a rare
+    one. So they are asked only if sifting gives too few.
+    """
+    queries = _queries(alternatives, scope)
+    if not queries:
+        return []
+    beginnings = {record_type: f"'{record_type}{begun}':*" for record_type in queries}
+    parameters = scope.parameters | {
+        "queries": list(queries.values()),
+        "begun": " | ".join(beginnings.values()),
+        "limit": limit,
+        "most_read": max(_MOST_SIFTED, limit + 1),
+    }
+    sieve = scope.facet_condition + " AND words @@ %(begun)s::tsquery" * bool(begun)
+    rows = fetch_prepared(_SIFTED.format(names=_names(), sieve=sieve), parameters)
+    found = [Candidate(*row[:4]) for row in rows if row[4]]
+    if len(found) >= limit / 3 or not any(row[5] for row in rows):
+        return found
+    if begun:
+        parameters["queries"] = [f"{query} & {beginnings[kind]}" for kind, query in queries.items()]
+    query = _FIRST.format(names=_names(scope.indexed_facet_condition))
+    return [Candidate(*row) for row in fetch(query, parameters)]
+
+
+def _queries(alternatives: list[list[str]], scope: Scope) -> dict[str, str]:
+    """For each type that has a word of every list."""
+    queries = {}
+    for record_type in scope.types:
+        groups = [
+            [f"'{word}'" for word in words if word[0] == record_type] for words in alternatives
+        ]
+        if all(groups):
+            queries[record_type] = " & ".join(f"({' | '.join(group)})" for group in groups)
+    return queries
+
+
+def completions(begun: str, scope: Scope, limit: int) -> list[str]:
+    starts = [record_type + begun for record_type in scope.types]
+    return [
+        word
+        for (word,) in fetch_prepared(
+            _COMPLETIONS, {"starts": starts, "after": AFTER_ALL, "limit": limit}
+        )
+    ]
+
+
+def known_words(words: set[str]) -> set[str]:
+    # Words are letters and digits, so the array needs no quoting, and this is far quicker to send.
+    array = "{" + ",".join(words) + "}"
+    return {
+        word
+        for (word,) in fetch_prepared(
+            "SELECT word FROM authority_indexedword WHERE word = ANY(%s::text[])", [array]
+        )
+    }
