@@ -30,7 +30,7 @@ def fetch_prepared(query: str, parameters: Parameters = None) -> list[tuple[Any,
             raw.execute("SET plan_cache_mode = force_generic_plan")
         raw.prepare_threshold = 0
     wrap = database.make_debug_cursor if database.queries_logged else database.make_cursor
-    with wrap(psycopg.Cursor(raw)) as cursor:
+    with wrap(psycopg.Cursor(raw)) as cursor:  # type: ignore[arg-type]
         cursor.execute(query, parameters)
         rows: list[tuple[Any, ...]] = cursor.fetchall()
         return rows

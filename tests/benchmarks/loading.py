@@ -5,6 +5,7 @@ import subprocess
 import time
 from contextlib import suppress
 from itertools import islice
+from statistics import harmonic_mean
 
 import psutil
 import pymarc
@@ -28,7 +29,7 @@ def _memory(process):
 
 
 def measure_import(installed, path, size):
-    peer_rate = pymarc_rate(path)
+    rate_before = pymarc_rate(path)
     started, peak = time.perf_counter(), 0
     with installed.start("import_records", path, "--json", stdout=subprocess.PIPE) as command:
         process = psutil.Process(command.pid)
@@ -39,6 +40,8 @@ def measure_import(installed, path, size):
         seconds = time.perf_counter() - started
         counts = json.loads(command.stdout.read())
     assert counts["created"] == size, counts
+    # A shared machine's speed drifts, so the peer is timed on both sides of the import.
+    peer_rate = harmonic_mean([rate_before, pymarc_rate(path)])
     return {
         "import_seconds": round(seconds, 1),
         "import_records_per_second": round(size / seconds),
