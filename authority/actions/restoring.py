@@ -4,7 +4,7 @@ from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
 from authority.gnd.messages import Message, _
-from authority.gnd.record import Record
+from authority.gnd.record import Record, linked_numbers
 from authority.gnd.record_json import record_from_json
 from authority.gnd.rules import RULES, Severity
 from authority.gnd.three_way import Joined, join_edits
@@ -43,7 +43,7 @@ def restore_version(row: AuthorityRecord, wanted: int, *, version: int, by: User
 
 
 def _reviewed(row: AuthorityRecord, earlier: Record, by: User | None, blocking: set[str]) -> Review:
-    linked = {number for field in earlier.fields if field.link for number in field.link.numbers}
+    linked = linked_numbers(earlier.fields)
     review = review_record(earlier, row=row, excused=linked, by=by)
     if errors := [
         f for f in review.findings if f.severity == Severity.ERROR and f.rule in blocking

@@ -7,7 +7,7 @@ from authority.gnd.differences import differences
 from authority.gnd.folding import filing_key
 from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.messages import _
-from authority.gnd.record import Record
+from authority.gnd.record import Record, linked_numbers
 from authority.gnd.rights import MARKING_TAGS
 from authority.gnd.rules import Finding, check_edit
 from authority.gnd.system_fields import with_change_code, with_edits
@@ -57,9 +57,7 @@ def review_record(
     record = with_current_links(with_edits(stored, edited), targets)
     if stored is None or any(record.all(tag) != stored.all(tag) for tag in MARKING_TAGS):
         record = with_change_code(record)
-    already_linked = {
-        number for field in saved.fields if field.link for number in field.link.numbers
-    }
+    already_linked = linked_numbers(saved.fields)
     context = rule_context(
         record,
         targets,

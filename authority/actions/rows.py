@@ -67,12 +67,17 @@ def record_rows(record: Record) -> RecordRows:
         heading_text(link.name),
         dumps(link_to_json(Link("", "", *link[2:]))),
         fields,
-        int.from_bytes(hashlib.sha256(fields.encode()).digest()[:8], signed=True),
+        import_digest(fields),
         last_change(record),
         _names(record, link.name),
         _relations(record),
         sorted(former_numbers(record)),
     )
+
+
+def import_digest(text: str) -> int:
+    """Databases hold it, so it must never change."""
+    return int.from_bytes(hashlib.sha256(text.encode()).digest()[:8], signed=True)
 
 
 def copy_text(text: str) -> str:

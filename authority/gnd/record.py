@@ -94,6 +94,10 @@ class Field(NamedTuple):
         return self.with_subfields(subfields)
 
 
+def linked_numbers(fields: Iterable[Field]) -> set[str]:
+    return {number for field in fields if field.link for number in field.link.numbers}
+
+
 @dataclass(frozen=True)
 class Record:
     """Fields in tag order; fields with the same tag keep the order in which they came."""

@@ -8,7 +8,7 @@ from authority.gnd.codes import ACTIVE, CodeLists, Fit
 from authority.gnd.directory import FIELDS
 from authority.gnd.headings import heading_with_dates, own_name
 from authority.gnd.messages import _
-from authority.gnd.record import Field, Record
+from authority.gnd.record import Field, Record, linked_numbers
 from authority.gnd.rules import Finding, Fix, Severity, check
 from authority.gnd.rules.fixes import change_value
 from authority.models import AuthorityRecord
@@ -51,7 +51,7 @@ def check_stored(rows: Sequence[AuthorityRecord], lists: CodeLists) -> Iterator[
         zip((row.id for row in rows), records, strict=True), targets, lists
     )
     for row, record in zip(rows, records, strict=True):
-        numbers = {number for field in record.fields if field.link for number in field.link.numbers}
+        numbers = linked_numbers(record.fields)
         own_targets = {number: targets[number] for number in numbers if number in targets}
         findings = check(record, rule_context(record, own_targets, lists, row=row))
         reciprocals = missing.get(row.id, [])

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 
-from authority.gnd.record import Field, Link, Record
+from authority.gnd.record import Field, Link, Record, linked_numbers
 from authority.models import AuthorityRecord
 
 from .numbers import records_by_number
@@ -12,8 +12,7 @@ Targets = Mapping[str, AuthorityRecord]
 
 
 def link_targets(*records: Record) -> dict[str, AuthorityRecord]:
-    links = (field.link for record in records for field in record.fields if field.link)
-    return records_by_number({number for link in links for number in link.numbers})
+    return records_by_number(linked_numbers(field for record in records for field in record.fields))
 
 
 def target_of(link: Link | None, targets: Targets) -> AuthorityRecord | None:

@@ -8,7 +8,7 @@ from authority.gnd.directory import RELATION_TAGS
 from authority.gnd.folding import search_key
 from authority.gnd.headings import cited_name, name_text
 from authority.gnd.messages import _
-from authority.gnd.record import Field, Name, Record
+from authority.gnd.record import Field, Name, Record, linked_numbers
 from authority.gnd.rules import Finding, Fix, Severity
 
 from .namesakes import records_named
@@ -52,7 +52,7 @@ def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Ite
     relations = [field for tag in RELATION_TAGS.values() for field in record.all(tag)]
     # "Frankfurt (Oder)" in a relation is "Frankfurt, Oder" as a qualifier.
     named = {search_key(value) for field in relations for _code, value in cited_name(field).parts}
-    linked = {number for field in relations if field.link for number in field.link.numbers}
+    linked = linked_numbers(relations)
     for number, text in enumerate(qualifiers[:_MOST_QUALIFIERS], start=1):
         if search_key(text) in named:
             continue

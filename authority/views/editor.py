@@ -13,7 +13,7 @@ from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.formats.base import FormatError
-from authority.gnd.record import Record
+from authority.gnd.record import Record, linked_numbers
 from authority.gnd.system_fields import copy_as_new
 from authority.lookup.loading import link_targets, load, with_current_links
 from authority.lookup.versions import version_of
@@ -48,7 +48,7 @@ def copy(request: Request, number: str) -> HttpResponse:
     user = cataloguer(request)
     source = record_or_404(number)
     record = copy_as_new(load(source), user.level)
-    linked = {number for field in record.fields if field.link for number in field.link.numbers}
+    linked = linked_numbers(record.fields)
     return respond(Editor(request, record.type, source=source, excused=linked), record)
 
 

@@ -9,7 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from authority.gnd.record import Field, Record, Subfields
+from authority.gnd.record import Field, Record, Subfields, linked_numbers
 from authority.gnd.titles.title import HEADING, PROVENANCE
 from authority.lookup.loading import Targets, target_of
 from authority.lookup.numbers import records_by_number, winner
@@ -61,10 +61,6 @@ class TargetCache:
         self._targets |= records_by_number(numbers - self._asked)
         self._asked |= numbers
         return self._targets
-
-
-def linked_numbers(fields: Iterable[Field]) -> set[str]:
-    return {number for field in fields if field.link for number in field.link[:2]}
 
 
 def require_filler(by: User | None) -> None:

@@ -1,6 +1,5 @@
 """Turns a title into its table rows. Needs no database, so that other processes can do it."""
 
-import hashlib
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,6 +10,8 @@ from authority.gnd.record import Field, Record
 from authority.gnd.record_json import record_to_json
 from authority.gnd.titles.exchange import stamp_of, urn_of
 from authority.gnd.titles.title import HEADING, Title, provenance, title_text
+
+from ..rows import import_digest
 
 _MOST_WORDS = 100
 
@@ -41,7 +42,7 @@ def title_rows(title: Title) -> TitleRows:
         title_words(record),
         record_to_json(record),
         carried,
-        int.from_bytes(hashlib.sha256(carried.encode()).digest()[:8], signed=True),
+        import_digest(carried),
         stamp_of(title.carried),
         heading_lines(record),
     )

@@ -6,7 +6,7 @@ from authority.gnd.differences import content
 from authority.gnd.directory import TITLE_FIELDS
 from authority.gnd.identifiers import is_local, new_local_id
 from authority.gnd.messages import _
-from authority.gnd.record import Field, Record
+from authority.gnd.record import Field, Record, linked_numbers
 from authority.gnd.rules import Finding, Severity, check_edit, has_error
 from authority.gnd.system_fields import with_edits
 from authority.gnd.titles.rules import TITLE_RULES
@@ -40,7 +40,7 @@ def review_title(
     fields = (_tidied(field, stored) for field in edited.fields if field.tag in TITLE_FIELDS)
     record = with_edits(stored, Record.of([*fields, *(stored.all(HEADING) if is_hidden else ())]))
     record = with_current_links(record, targets)
-    linked = {number for field in saved.fields if field.link for number in field.link.numbers}
+    linked = linked_numbers(saved.fields)
     context = rule_context(
         record, targets, current_code_lists(), stored=stored if row else None, excused=linked
     )

@@ -3,7 +3,7 @@
 from contextlib import nullcontext
 
 from authority.gnd.identifiers import derived_local_id
-from authority.gnd.record import Field, Record
+from authority.gnd.record import Field, Record, linked_numbers
 from authority.gnd.titles.title import Title
 from authority.gnd.titles.xmetadiss import Delivered, read_delivered
 from authority.lookup.loading import Targets
@@ -11,7 +11,7 @@ from authority.models import TitleRecord, TitleRevision, User
 
 from ..guards import sole_writer
 from . import storage
-from .generating import Report, TargetCache, linked_numbers, new_headings, require_filler
+from .generating import Report, TargetCache, new_headings, require_filler
 from .rows import title_rows
 
 _STEP = 500
