@@ -1,0 +1,86 @@
+"""Keeps the import paths and names of earlier releases working. The project itself uses none.
+
+An old module path imports the very module that has replaced it, and an old name is looked up when
+a program first asks for it. The table is in former_names.tsv.
+"""
+
+import pkgutil
+import sys
+from collections.abc import Sequence
+from functools import partial
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from pathlib import Path
+from types import ModuleType
+
+_TABLE = Path(__file__).with_suffix(".tsv")
+# "module", "module:name" or "module:Class.member" as it was released, and as it is today.
+CURRENT_NAMES = dict(line.split("\t") for line in _TABLE.read_text().splitlines()[1:])
+
+
+def current_path(dotted_path: str) -> str:
+    """Today's "module.name" for one that an earlier release has stored."""
+    module, _dot, name = dotted_path.rpartition(".")
+    current = CURRENT_NAMES.get(f"{module}:{name}") or f"{CURRENT_NAMES.get(module, module)}:{name}"
+    return current.replace(":", ".")
+
+
+def _lost_names() -> dict[str, dict[str, str]]:
+    """By today's module: the names that it had once, each with where it is now."""
+    lost: dict[str, dict[str, str]] = {}
+    for former, current in CURRENT_NAMES.items():
+        module, _colon, name = former.partition(":")
+        if name:
+            lost.setdefault(CURRENT_NAMES.get(module, module), {})[name] = current
+    return lost
+
+
+_LOST_NAMES = _lost_names()
+
+
+def _has_become_package(module: str) -> bool:
+    return CURRENT_NAMES.get(module, "").startswith(module + ".")
+
+
+def _find_former_name(module: str, name: str) -> object:
+    if current := _LOST_NAMES.get(module, {}).get(name):
+        return pkgutil.resolve_name(current)
+    if _has_become_package(module) and not name.startswith("_"):
+        return getattr(import_module(CURRENT_NAMES[module]), name)
+    raise AttributeError(f"module {module!r} has no attribute {name!r}")
+
+
+class _AliasLoader(Loader):
+    def exec_module(self, module: ModuleType) -> None:
+        # Python hands out whatever stands in sys.modules once this returns.
+        sys.modules[module.__name__] = import_module(CURRENT_NAMES[module.__name__])
+
+
+class _LoaderWithFormerNames(SourceFileLoader):
+    def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+        vars(module)["__getattr__"] = partial(_find_former_name, module.__name__)
+        for former, current in _LOST_NAMES.get(module.__name__, {}).items():
+            class_name, _dot, member = former.partition(".")
+            if member:
+                owner = getattr(module, class_name)
+                setattr(owner, member, vars(owner)[current.rpartition(".")[2]])
+
+
+class _Finder(MetaPathFinder):
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if name in CURRENT_NAMES and not _has_become_package(name):
+            return ModuleSpec(name, _AliasLoader())
+        if name not in _LOST_NAMES and name not in CURRENT_NAMES:
+            return None
+        spec = PathFinder.find_spec(name, path, target)
+        if spec and spec.origin:
+            spec.loader = _LoaderWithFormerNames(name, spec.origin)
+        return spec
+
+
+def install() -> None:
+    sys.meta_path.insert(0, _Finder())
