@@ -14,8 +14,8 @@ from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
+from authority.db.sql import execute, fetch
 from authority.gnd.messages import _, excerpt
-from authority.lookup.sql import execute, fetch
 from authority.models import AuthorityRecord, TitleRecord, User
 
 from . import first_load

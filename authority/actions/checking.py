@@ -6,10 +6,10 @@ Checking is slower than loading, so a write only notes which records are due.
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
+from authority.db.sql import execute, fetch
 from authority.gnd.codes import CodeLists
 from authority.gnd.rules import RULES
 from authority.lookup.faults import Checked, check_stored, is_listed, kind_of
-from authority.lookup.sql import execute, fetch
 from authority.models import (
     CODE_MODELS,
     AuthorityRecord,

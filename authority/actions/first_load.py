@@ -7,7 +7,7 @@ that is killed at any point is finished by the next command.
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from authority.lookup.sql import execute, fetch
+from authority.db.sql import execute, fetch
 from authority.models import PendingIndex
 
 from . import checking, linking, storage

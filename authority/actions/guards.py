@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
+from authority.db.sql import execute
 from authority.gnd.messages import Message
-from authority.lookup.sql import execute
 from authority.models import AuthorityRecord, TitleRecord, User
 
 _WRITE_LOCK = 588_001

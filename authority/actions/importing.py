@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain, islice
 
+from authority.db.sql import execute
 from authority.gnd.formats.reading import RecordFile
-from authority.lookup.sql import execute
 from authority.models import AuthorityRecord, Revision, User
 
 from . import first_load, held_updates, storage

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
-from authority.lookup.sql import execute
+from authority.db.sql import execute
 from authority.models import ApiToken, FailedLogin, User
 
 from .guards import require_admin

@@ -3,6 +3,7 @@
 import hashlib
 from typing import NamedTuple
 
+from authority.db.copy import copy_text
 from authority.gnd.directory import FIELDS
 from authority.gnd.headings import cited_name, heading_text, link_for
 from authority.gnd.identifiers import (
@@ -78,18 +79,6 @@ def record_rows(record: Record) -> RecordRows:
 def import_digest(text: str) -> int:
     """Databases hold it, so it must never change."""
     return int.from_bytes(hashlib.sha256(text.encode()).digest()[:8], signed=True)
-
-
-def copy_text(text: str) -> str:
-    """Escaped for COPY's text format."""
-    if text.isprintable() and "\\" not in text:
-        return text
-    return text.replace("\\", "\\\\").replace("\t", "\\t").replace("\n", "\\n").replace("\r", "\\r")
-
-
-def copy_json(text: str) -> str:
-    """JSON has escaped its own tabs and line ends."""
-    return text.replace("\\", "\\\\")
 
 
 def _names(record: Record, preferred: Name | None) -> list[str]:

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 from django.db import connection
 from django.utils import timezone
 
+from authority.db.copy import copy_json, copy_lines, copy_text
+from authority.db.sql import execute, fetch
 from authority.gnd.headings import CREATOR_TAGS, FIRST_CREATOR_CODES
 from authority.lookup.loading import load_all
-from authority.lookup.sql import copy_lines, execute, fetch
 from authority.models import AuthorityRecord, Batch, HeldUpdate, Relation, Revision, User
 
 from . import checking, linking
-from .rows import RecordRows, copy_json, copy_text, record_rows
+from .rows import RecordRows, record_rows
 
 _RECORD_COLUMNS = (
     "id, gnd_id, idn, local_id, type, change_code, heading, citation, fields, "

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from authority.db.sql import fetch, fetch_prepared
+
 from .entries import IS_INDEXED, RANKS
 from .scope import Scope
-from .sql import fetch, fetch_prepared
 
 AFTER_ALL = "\U0010ffff"
 # With a filter that few names pass, a probe gives up after reading this many.

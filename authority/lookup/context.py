@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from functools import cache
 
+from authority.db.sql import fetch
 from authority.gnd.codes import CodeLists
 from authority.gnd.identifiers import own_numbers
 from authority.gnd.record import Record
@@ -11,7 +12,6 @@ from authority.models import AuthorityRecord
 
 from .loading import Targets
 from .numbers import winner
-from .sql import fetch
 
 # UNION drops rows that were seen, so a cycle in old data ends the walk too.
 _LEADS_BACK = """

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from authority.db.sql import fetch_prepared
 from authority.gnd.dates import join_dates
 from authority.gnd.directory import FIELDS
 from authority.gnd.headings import cited_name, heading_text, link_for, name_text
 from authority.gnd.record import Record
 from authority.gnd.record_json import dumps, link_to_json, record_from_json
 from authority.models import AuthorityRecord
-
-from .sql import fetch_prepared
 
 # Professions, broader terms and places, in the order in which they tell namesakes apart.
 _TELLING_CODES = [

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from authority.db.sql import fetch
 from authority.models import AuthorityRecord, Relation
 
 from .hits import Hit, add_details
-from .sql import fetch
 from .titles import titles_using
 
 PAGE_SIZE = 20

@@ -2,6 +2,7 @@
 
 import re
 
+from authority.db.sql import fetch
 from authority.gnd.folding import filing_key, search_key, search_words
 from authority.gnd.headings import heading_with_dates, name_text, preferred_name
 from authority.gnd.record import Name, Record, first_value
@@ -12,7 +13,6 @@ from .entries import IS_INDEXED, name_entries
 from .hits import Hit, add_details
 from .rows import records_by_id
 from .scope import Scope
-from .sql import fetch
 from .words import by_words
 
 MOST_SHOWN = 6

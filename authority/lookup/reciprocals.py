@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from authority.db.sql import fetch
 from authority.gnd.codes import ACTIVE, CodeLists, Fit
 from authority.gnd.directory import RELATION_TAGS
 from authority.gnd.record import Field, Link, Record
 from authority.models import AuthorityRecord
 
 from .loading import Targets, target_of
-from .sql import fetch
 
 
 class Reciprocal(NamedTuple):

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+from authority.db.sql import fetch, fetch_prepared
 from authority.gnd.folding import filing_key
 
 from .entries import IS_INDEXED
 from .hits import Hit, add_details
 from .rows import records_by_id
 from .scope import Scope
-from .sql import fetch, fetch_prepared
 
 PAGE_SIZE = 16
 LINES_ABOVE = 2

@@ -1,31 +1,13 @@
-"""Reads model rows without building an ORM query, which costs more than running it."""
+"""Reads the records of a page of hits."""
 
 from collections.abc import Collection
-from typing import TypeVar
 
-from django.db import DEFAULT_DB_ALIAS
-from django.db.models import Model
-
+from authority.db.model_rows import rows_where
 from authority.models import AuthorityRecord
-
-from .sql import Parameters, fetch_prepared
-
-M = TypeVar("M", bound=Model)
-
-
-def rows_where(
-    model: type[M], condition: str, parameters: Parameters, deferred: Collection[str] = ()
-) -> list[M]:
-    fields = [field for field in model._meta.concrete_fields if field.name not in deferred]
-    names = [field.attname for field in fields]
-    query = f"SELECT {', '.join(names)} FROM {model._meta.db_table} WHERE {condition}"
-    return [
-        model.from_db(DEFAULT_DB_ALIAS, names, row) for row in fetch_prepared(query, parameters)
-    ]
 
 
 def records_by_id(ids: Collection[int]) -> dict[int, AuthorityRecord]:
-    """Without their fields."""
+    """Reads these records without their fields, by id."""
     array = "{" + ",".join(map(str, ids)) + "}"
     deferred = ("fields", "import_digests", "changed_at")
     rows = rows_where(AuthorityRecord, "id = ANY(%s::bigint[])", [array], deferred) if ids else []

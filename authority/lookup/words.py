@@ -1,11 +1,11 @@
 """Finds names by their words, in any order."""
 
+from authority.db.sql import fetch, fetch_prepared
 from authority.models.names import LINKED_RANK, MUCH_LINKED_RANK
 
 from .candidates import AFTER_ALL, Candidate
 from .entries import IS_INDEXED
 from .scope import Scope
-from .sql import fetch, fetch_prepared
 
 _MOST_SIFTED = 1500
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from authority.db.sql import fetch
 from authority.gnd.codes import CodeLists
 from authority.gnd.rules import Finding
 from authority.models import AuthorityRecord, FaultKind
 
 from .faults import Checked, Proposal, check_stored, is_listed, kind_of, proposals
-from .sql import fetch
 
 # Each kind has its records in order in the index, so no page reads more than its own length.
 _FOLLOWING = """

@@ -3,7 +3,7 @@ from django.db import Error
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 
-from authority.lookup.sql import fetch
+from authority.db.sql import fetch
 
 
 @login_not_required

@@ -6,7 +6,7 @@ from django.contrib.auth.backends import ModelBackend
 from django.contrib.sessions.backends import db
 from django.contrib.sessions.models import Session
 
-from authority.lookup.rows import rows_where
+from authority.db.model_rows import rows_where
 from authority.models import User
 
 

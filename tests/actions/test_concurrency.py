@@ -11,7 +11,7 @@ from authority.actions.checking import catch_up
 from authority.actions.guards import NotPossibleError
 from authority.actions.merging import merge_records
 from authority.actions.saving import ConflictError, RefusedError, update_record
-from authority.lookup.sql import fetch
+from authority.db.sql import fetch
 from authority.models import FaultKind, Relation, RelationCode
 from tests.helpers import PERSON, SUBJECT, pica3_of, record, stored
 

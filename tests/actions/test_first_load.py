@@ -7,8 +7,8 @@ import pytest
 from django.db import transaction
 
 from authority.actions import first_load, importing
+from authority.db.sql import fetch
 from authority.gnd.formats.reading import RecordFile
-from authority.lookup.sql import fetch
 from tests.benchmarks.synthetic import record
 from tests.helpers import found
 

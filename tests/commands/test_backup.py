@@ -14,7 +14,7 @@ from authority.actions.guards import NotPossibleError
 from authority.actions.logins import issue_token
 from authority.actions.merging import merge_records
 from authority.actions.saving import create_record
-from authority.lookup.sql import execute, fetch
+from authority.db.sql import execute, fetch
 from authority.models import ApiToken, AuthorityRecord, RelationCode, User
 from tests.helpers import SUBJECT, command, found, imported, record, stored
 from tests.installation import Installed

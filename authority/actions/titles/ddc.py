@@ -4,11 +4,11 @@ import re
 
 import orjson
 
+from authority.db.sql import fetch
 from authority.gnd.codes import ACTIVE
 from authority.gnd.record import Field, Link, Record
 from authority.gnd.record_json import field_from_json
 from authority.gnd.titles.title import DDC_TABLES, HEADING
-from authority.lookup.sql import fetch
 from authority.models import (
     User,
     current_code_lists,

@@ -1,11 +1,10 @@
 """Loads the lists that the processes work from. A list replaces the one that was loaded before."""
 
+from authority.db.copy import copy_lines, copy_text
 from authority.gnd.titles.lists import read_bundles, read_concordance
-from authority.lookup.sql import copy_lines
 from authority.models import BundleMember, ConcordanceEntry, User
 
 from ..guards import require_admin, sole_writer
-from ..rows import copy_text
 
 
 def load_concordance(scheme: str, content: bytes, *, by: User | None) -> int:

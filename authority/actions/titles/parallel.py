@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import orjson
 
+from authority.db.sql import fetch
 from authority.gnd.record import Field
 from authority.gnd.record_json import field_from_json
 from authority.gnd.titles.title import HEADING, PROVENANCE
-from authority.lookup.sql import fetch
 from authority.models import (
     BundleMember,
     TitleRecord,

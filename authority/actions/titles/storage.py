@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from itertools import takewhile
 
+from authority.db.copy import copy_json, copy_lines, copy_text
+from authority.db.sql import execute, fetch
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_to_json
 from authority.gnd.titles.title import HEADING, title_text
-from authority.lookup.sql import copy_lines, execute, fetch
 from authority.models import Batch, Revision, TitleRecord, User
 
-from ..rows import copy_json, copy_text
 from .rows import TitleRows, heading_lines, title_words
 
 _HEADINGS = "authority_titleheading (title_id, position, keys)"

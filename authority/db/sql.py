@@ -39,14 +39,3 @@ def fetch_prepared(query: str, parameters: Parameters = None) -> list[tuple[Any,
 def execute(query: str, parameters: Parameters = None) -> None:
     with connection.cursor() as cursor:
         cursor.execute(query, parameters)
-
-
-def copy_lines(table: str, lines: list[str]) -> None:
-    """Inserts rows that are written in COPY's text format."""
-    if lines:
-        with (
-            connection.cursor() as cursor,
-            connection.wrap_database_errors,
-            cursor.copy(f"COPY {table} FROM STDIN") as copy,
-        ):
-            copy.write("\n".join(lines) + "\n")
