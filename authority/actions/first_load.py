@@ -4,16 +4,16 @@ The statements that bring them back are stored in the transaction that drops the
 that is killed at any point is finished by the next command.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 
+from authority.db.locks import Lock, holding_if_free
 from authority.db.sql import execute, fetch
 from authority.models import PendingIndex
 
 from . import checking, linking, storage
 from .guards import sole_writer
 
-_LOADING_LOCK = 588_002
 _TABLES = ["authority_formernumber", "authority_relation", "authority_indexedname"]
 _INDEXES = """
     SELECT 'DROP INDEX ' || indexrelid::regclass, pg_get_indexdef(indexrelid) FROM pg_index
@@ -30,14 +30,9 @@ def is_pending() -> bool:
     return PendingIndex.objects.exists()
 
 
-@contextmanager
-def claimed() -> Iterator[bool]:
-    """Whether this process is the one that may put off and build the indexes."""
-    [(is_ours,)] = fetch("SELECT pg_try_advisory_lock(%s)", [_LOADING_LOCK])
-    yield is_ours
-    # After a failure the lock goes with the connection, which may be unusable by then.
-    if is_ours:
-        execute("SELECT pg_advisory_unlock(%s)", [_LOADING_LOCK])
+def claimed() -> AbstractContextManager[bool]:
+    """Tries to become the one process that may drop and rebuild the indexes, and tells if it is."""
+    return holding_if_free(Lock.FIRST_LOAD)
 
 
 def put_off_indexes() -> None:

@@ -6,11 +6,9 @@ from contextlib import contextmanager
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
-from authority.db.sql import execute
+from authority.db.locks import Lock, lock_until_commit
 from authority.gnd.messages import Message
 from authority.models import AuthorityRecord, TitleRecord, User
-
-_WRITE_LOCK = 588_001
 
 
 class ConflictError(Exception):
@@ -53,5 +51,5 @@ def sole_writer() -> Iterator[None]:
     to a record being deleted. Writes take milliseconds, and readers never wait.
     """
     with transaction.atomic():
-        execute("SELECT pg_advisory_xact_lock(%s)", [_WRITE_LOCK])
+        lock_until_commit(Lock.WRITING)
         yield

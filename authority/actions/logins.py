@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
-from authority.db.sql import execute
+from authority.db.locks import Lock, lock_until_commit
 from authority.models import ApiToken, FailedLogin, User
 
 from .guards import require_admin
@@ -15,7 +15,6 @@ from .guards import require_admin
 MINUTES = 15
 # By address, so that nobody can lock a colleague out from elsewhere.
 MOST_PER_NAME, MOST_PER_ADDRESS = 5, 50
-_LOGIN_LOCK = 588_003
 
 
 def _digest(username: str) -> str:
@@ -25,7 +24,7 @@ def _digest(username: str) -> str:
 @transaction.atomic
 def may_try(username: str, address: str) -> bool:
     """The attempt counts as failed until it is forgiven, so that guesses sent at once count too."""
-    execute("SELECT pg_advisory_xact_lock(%s)", [_LOGIN_LOCK])
+    lock_until_commit(Lock.LOGIN)
     FailedLogin.objects.filter(at__lt=timezone.now() - timedelta(minutes=MINUTES)).delete()
     names = list(FailedLogin.objects.filter(address=address).values_list("name", flat=True))
     if len(names) >= MOST_PER_ADDRESS or names.count(_digest(username)) >= MOST_PER_NAME:

@@ -8,9 +8,8 @@ from django.db.migrations.executor import MigrationExecutor
 
 from authority.actions.code_lists import add_shipped_codes
 from authority.actions.first_load import finish_if_abandoned
+from authority.db.locks import Lock, holding
 from authority.management.progress import Progress
-
-_MIGRATION_LOCK = 588_000
 
 
 def prepare_database(*, finish_loading: bool) -> None:
@@ -20,14 +19,9 @@ def prepare_database(*, finish_loading: bool) -> None:
 
 
 def _migrate() -> None:
-    with connection.cursor() as cursor:
-        # Several commands may start at once.
-        cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
-        try:
-            executor = MigrationExecutor(connection)
-            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                call_command("migrate", verbosity=0, interactive=False)
-            else:
-                add_shipped_codes()
-        finally:
-            cursor.execute("SELECT pg_advisory_unlock(%s)", [_MIGRATION_LOCK])
+    with holding(Lock.MIGRATION):  # Several commands may start at once.
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            call_command("migrate", verbosity=0, interactive=False)
+        else:
+            add_shipped_codes()
