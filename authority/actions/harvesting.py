@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
+from authority.dnb import oai
+from authority.dnb.sru import search_online
+from authority.dnb.web import ServiceError
 from authority.gnd.formats.reading import Entry, Place
 from authority.gnd.identifiers import own_numbers
 from authority.gnd.messages import _
-from authority.lookup.dnb import oai
-from authority.lookup.dnb.sru import search_online
-from authority.lookup.dnb.web import ServiceError
 from authority.lookup.numbers import find_record
 from authority.lookup.scope import Scope
 from authority.models import AuthorityRecord, HarvestMark, User

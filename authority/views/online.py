@@ -5,10 +5,10 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from authority.actions.harvesting import store_online_record
+from authority.dnb.sru import LAST_START, PAGE_SIZE, search_online
+from authority.dnb.web import ServiceError
 from authority.forms.lookup import scope_from, whole_number
 from authority.gnd.identifiers import parse_number
-from authority.lookup.dnb.sru import LAST_START, PAGE_SIZE, search_online
-from authority.lookup.dnb.web import ServiceError
 from authority.lookup.hits import unstored_hit
 from authority.models import current_code_lists
 from authority.templatetags.gnd import link_values

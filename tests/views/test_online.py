@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from authority.lookup.dnb import sru
+from authority.dnb import sru
 from authority.lookup.scope import Scope
 from authority.models import AuthorityRecord
 from tests.helpers import CORPUS, PLACE, SUBJECT, needs_corpus

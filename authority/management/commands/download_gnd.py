@@ -7,9 +7,9 @@ from django.conf import settings
 from django.core.management import CommandError
 
 from authority.actions.harvesting import mark_current
-from authority.lookup.dnb import TYPE_NAMES
-from authority.lookup.dnb.dumps import download
-from authority.lookup.dnb.web import ServiceError
+from authority.dnb import TYPE_NAMES
+from authority.dnb.dumps import download
+from authority.dnb.web import ServiceError
 from authority.management.importing import ImportCommand
 from authority.models import HarvestMark
 from authority.translation import translated

@@ -6,9 +6,9 @@ from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
 from authority.actions.harvesting import harvest
-from authority.lookup.dnb import TYPE_NAMES
-from authority.lookup.dnb.oai import server_time
-from authority.lookup.dnb.web import ServiceError
+from authority.dnb import TYPE_NAMES
+from authority.dnb.oai import server_time
+from authority.dnb.web import ServiceError
 from authority.management.importing import ImportCommand
 from authority.models import HarvestMark
 from authority.translation import translated

@@ -4,7 +4,7 @@ import re
 import threading
 import unicodedata
 from io import BytesIO
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from django.conf import settings
 
@@ -13,7 +13,6 @@ from authority.gnd.identifiers import is_local, own_numbers, parse_number
 from authority.gnd.messages import _
 from authority.gnd.record import Record
 
-from ..scope import Scope
 from .web import ServiceError, get
 
 PAGE_SIZE = 20
@@ -27,12 +26,25 @@ _TOTAL = re.compile(rb"numberOfRecords>\s*([0-9]{1,9})\s*<")
 _waiting = threading.BoundedSemaphore(settings.THREADS // 2)
 
 
+class Filters(Protocol):
+    """Which records are wanted, as a lookup's `Scope` says it. An empty code allows any."""
+
+    @property
+    def types(self) -> tuple[str, ...]: ...
+    @property
+    def entity_code(self) -> str: ...
+    @property
+    def subset(self) -> str: ...
+    @property
+    def level(self) -> str: ...
+
+
 class OnlinePage(NamedTuple):
     records: list[Record]
     total: int
 
 
-def query_for(text: str, scope: Scope) -> str:
+def query_for(text: str, scope: Filters) -> str:
     """Only letters and digits get into a term, so no input can change the query's structure."""
     if number := parse_number(text):
         # Any number without a hyphen is an IDN, also where it is the GND number too.
@@ -44,7 +56,7 @@ def query_for(text: str, scope: Scope) -> str:
     return " and ".join(terms)
 
 
-def search_online(text: str, scope: Scope, start: int = 1) -> OnlinePage:
+def search_online(text: str, scope: Filters, start: int = 1) -> OnlinePage:
     """The records that the scope allows, from one page of the service's hits."""
     query = query_for(text, scope)
     if not settings.SRU_URL:
@@ -63,7 +75,7 @@ def search_online(text: str, scope: Scope, start: int = 1) -> OnlinePage:
     )
 
 
-def _fits(record: Record, scope: Scope) -> bool:
+def _fits(record: Record, scope: Filters) -> bool:
     return (
         bool(own_numbers(record))
         and record.type in scope.types
