@@ -16,10 +16,10 @@ from authority.actions.items import prepare
 from authority.gnd.formats.base import WriteOptions
 from authority.gnd.formats.reading import RecordFile
 from authority.gnd.formats.writing import FORMATS
-from authority.lookup.loading import load
-from authority.lookup.numbers import find_record
-from authority.lookup.scope import Scope
-from authority.lookup.search import search
+from authority.lookup.names.scope import Scope
+from authority.lookup.names.search import search
+from authority.lookup.records.loading import load
+from authority.lookup.records.numbers import find_record
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"

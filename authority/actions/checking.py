@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator, Sequence
 from authority.db.sql import execute, fetch
 from authority.gnd.codes import CodeLists
 from authority.gnd.rules import RULES
-from authority.lookup.faults import Checked, check_stored, is_listed, kind_of
+from authority.lookup.faults.findings import Checked, check_stored, is_listed, kind_of
 from authority.models import (
     CODE_MODELS,
     AuthorityRecord,

@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
 from authority.gnd.rules import Severity
-from authority.lookup.faults import Proposal
-from authority.lookup.loading import load
-from authority.lookup.worklist import Selection, work_items
+from authority.lookup.faults.findings import Proposal
+from authority.lookup.faults.worklist import Selection, work_items
+from authority.lookup.records.loading import load
 from authority.models import AuthorityRecord, Batch, User, current_code_lists
 
 from .guards import require_cataloguer, sole_writer

@@ -1,7 +1,7 @@
 """The example records, which are those of DNB's guides."""
 
 from authority.gnd.formats.reading import RecordFile
-from authority.lookup.titles import titles_using
+from authority.lookup.records.title_links import titles_using
 from authority.models import AuthorityRecord, Relation, User
 from authority.resources import FIXTURE_DIR
 

@@ -9,8 +9,8 @@ from authority.dnb.web import ServiceError
 from authority.gnd.formats.reading import Entry, Place
 from authority.gnd.identifiers import own_numbers
 from authority.gnd.messages import _
-from authority.lookup.numbers import find_record
-from authority.lookup.scope import Scope
+from authority.lookup.names.scope import Scope
+from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, HarvestMark, User
 
 from .guards import require_cataloguer

@@ -8,7 +8,7 @@ from authority.gnd.messages import Message, _
 from authority.gnd.record import Field, Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.system_fields import editable_fields
-from authority.lookup.loading import link_targets, with_current_links
+from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import AuthorityRecord, User
 
 from .items import Item, Outcome

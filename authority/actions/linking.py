@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from authority.db.sql import execute, fetch
 from authority.gnd.headings import FIRST_CREATOR_CODES
-from authority.lookup.entries import LINK_STEPS, PREFERRED
+from authority.lookup.names.entries import LINK_STEPS, PREFERRED
 from authority.models import Relation
 
 _TARGET = """coalesce(

@@ -8,8 +8,8 @@ from authority.gnd.merging import redirected, with_chosen_fields, with_moved_fie
 from authority.gnd.messages import _
 from authority.gnd.record import HEADING_TAGS, Field, Record
 from authority.gnd.rules import Finding, Severity, check, check_edit
-from authority.lookup.context import rule_context, stands_above_itself
-from authority.lookup.loading import link_targets, load
+from authority.lookup.records.context import rule_context, stands_above_itself
+from authority.lookup.records.loading import link_targets, load
 from authority.models import (
     AuthorityRecord,
     Batch,

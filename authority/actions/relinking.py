@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from authority.gnd.merging import relinked
 from authority.gnd.messages import _
-from authority.lookup.loading import link_targets, load_all, with_current_links
-from authority.lookup.titles import every_title, titles_using
+from authority.lookup.records.loading import link_targets, load_all, with_current_links
+from authority.lookup.records.title_links import titles_using
+from authority.lookup.titles.finding import every_title
 from authority.models import AuthorityRecord, Batch, Relation, Revision, TitleRecord, User
 
 from . import storage

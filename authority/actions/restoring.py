@@ -8,9 +8,9 @@ from authority.gnd.record import Record, linked_numbers
 from authority.gnd.record_json import record_from_json
 from authority.gnd.rules import RULES, Severity
 from authority.gnd.three_way import Joined, join_edits
-from authority.lookup.context import stands_above_itself
-from authority.lookup.loading import link_targets, with_current_links
-from authority.lookup.versions import version_of
+from authority.lookup.records.context import stands_above_itself
+from authority.lookup.records.loading import link_targets, with_current_links
+from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, Batch, Revision, TitleRecord, TitleRevision, User
 
 from . import storage

@@ -11,10 +11,10 @@ from authority.gnd.record import Record, linked_numbers
 from authority.gnd.rights import MARKING_TAGS
 from authority.gnd.rules import Finding, check_edit
 from authority.gnd.system_fields import with_change_code, with_edits
-from authority.lookup.context import rule_context
-from authority.lookup.incoming import links_against_deletion
-from authority.lookup.loading import Targets, link_targets, with_current_links
-from authority.lookup.namesakes import identical_headings
+from authority.lookup.advice.namesakes import identical_headings
+from authority.lookup.records.context import rule_context
+from authority.lookup.records.incoming import links_against_deletion
+from authority.lookup.records.loading import Targets, link_targets, with_current_links
 from authority.models import AuthorityRecord, User, current_code_lists
 
 IDENTICAL_HEADING = "heading-identical"

@@ -17,7 +17,7 @@ from authority.gnd.identifiers import (
 from authority.gnd.record import MARC_PREFIX, Link, Name, Record
 from authority.gnd.record_json import dumps, link_to_json, record_to_json
 from authority.gnd.system_fields import last_change
-from authority.lookup.entries import facets, name_entries
+from authority.lookup.names.entries import facets, name_entries
 
 _LINKING_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.links_to)
 

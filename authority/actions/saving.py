@@ -10,8 +10,8 @@ from authority.gnd.messages import _
 from authority.gnd.record import Field, Record
 from authority.gnd.rules import Finding, Severity, has_error
 from authority.gnd.system_fields import editable_fields, stamp_change, stamp_creation
-from authority.lookup.loading import load
-from authority.lookup.reciprocals import missing_reciprocals
+from authority.lookup.advice.reciprocals import missing_reciprocals
+from authority.lookup.records.loading import load
 from authority.models import (
     AuthorityRecord,
     Batch,

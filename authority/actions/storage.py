@@ -9,7 +9,7 @@ from django.utils import timezone
 from authority.db.copy import copy_json, copy_lines, copy_text
 from authority.db.sql import execute, fetch
 from authority.gnd.headings import CREATOR_TAGS, FIRST_CREATOR_CODES
-from authority.lookup.loading import load_all
+from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord, Batch, HeldUpdate, Relation, Revision, User
 
 from . import checking, linking

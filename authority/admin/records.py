@@ -7,8 +7,8 @@ from django.shortcuts import get_object_or_404, redirect
 
 from authority.forms.lookup import whole_number
 from authority.gnd.directory import TYPE_LABELS
-from authority.lookup.scope import Scope
-from authority.lookup.search import search
+from authority.lookup.names.scope import Scope
+from authority.lookup.names.search import search
 from authority.models import AuthorityRecord
 
 

@@ -6,10 +6,10 @@ from authority.gnd.folding import search_words
 from authority.gnd.headings import heading_with_dates
 from authority.gnd.identifiers import parse_number
 from authority.gnd.record import Record
-from authority.lookup.hits import Hit
-from authority.lookup.loading import load_all
-from authority.lookup.scope import Scope
-from authority.lookup.search import EXACT, NUMBER, PREFIX, TYPO, WORDS, search
+from authority.lookup.names.scope import Scope
+from authority.lookup.names.search import EXACT, NUMBER, PREFIX, TYPO, WORDS, search
+from authority.lookup.records.hits import Hit
+from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord
 
 from .properties import TYPE_IDS, Property, type_json

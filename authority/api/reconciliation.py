@@ -11,9 +11,9 @@ from django.views.decorators.clickjacking import xframe_options_exempt
 from authority.forms.lookup import whole_number
 from authority.gnd.folding import search_key
 from authority.gnd.identifiers import GND_URI, normalise
-from authority.lookup.loading import load, load_all
-from authority.lookup.numbers import final_winner, find_record, records_by_number
-from authority.lookup.search import search
+from authority.lookup.names.search import search
+from authority.lookup.records.loading import load, load_all
+from authority.lookup.records.numbers import final_winner, find_record, records_by_number
 from authority.models import AuthorityRecord, Installation, User, current_code_lists
 from authority.views.display import sections
 

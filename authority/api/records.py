@@ -19,11 +19,11 @@ from authority.gnd.identifiers import normalise, parse_number
 from authority.gnd.record import Record
 from authority.gnd.rules import Finding, has_error
 from authority.gnd.titles.title import Title
-from authority.lookup.loading import load
-from authority.lookup.numbers import final_winner, find_record
-from authority.lookup.search import PAGE_SIZE, search
-from authority.lookup.titles import load_titles
-from authority.lookup.validation import findings_of, reason_to_skip
+from authority.lookup.names.search import PAGE_SIZE, search
+from authority.lookup.records.loading import load
+from authority.lookup.records.numbers import final_winner, find_record
+from authority.lookup.records.validation import findings_of, reason_to_skip
+from authority.lookup.titles.finding import load_titles
 from authority.models import TitleRecord, User, current_code_lists, write_options
 from authority.translation import translated
 

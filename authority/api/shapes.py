@@ -8,7 +8,7 @@ from authority.gnd.headings import cited_name, heading_with_dates, variant_names
 from authority.gnd.identifiers import link_to
 from authority.gnd.record import Field, Record
 from authority.gnd.rules import Finding
-from authority.lookup.hits import Hit
+from authority.lookup.records.hits import Hit
 from authority.models import AuthorityRecord
 from authority.translation import translated
 

@@ -13,7 +13,7 @@ from authority.gnd.record import Field, Link, Record
 from authority.gnd.rights import Rights
 from authority.gnd.rules import Finding
 from authority.gnd.system_fields import editable_fields
-from authority.lookup.numbers import records_by_number, winner
+from authority.lookup.records.numbers import records_by_number, winner
 
 from .rows import Row, input_value, parse_original
 

@@ -3,7 +3,7 @@
 from django.http import QueryDict
 
 from authority.gnd.directory import ALL_FIELDS, RECORD_TYPES, TYPE_LABELS
-from authority.lookup.scope import Scope
+from authority.lookup.names.scope import Scope
 
 from .field_form import posted
 

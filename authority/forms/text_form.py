@@ -21,7 +21,7 @@ from authority.gnd.record import Field, Link, Record
 from authority.gnd.record_json import dumps, field_to_json
 from authority.gnd.rules import Finding
 from authority.gnd.system_fields import editable_fields
-from authority.lookup.loading import link_targets, with_current_links
+from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import write_options
 
 from .field_form import posted

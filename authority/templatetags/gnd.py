@@ -9,7 +9,7 @@ from authority.gnd.identifiers import shown_number
 from authority.gnd.messages import Label, Message
 from authority.gnd.record import Link
 from authority.gnd.record_json import dumps
-from authority.lookup.hits import Hit
+from authority.lookup.records.hits import Hit
 from authority.translation import translated
 
 register = template.Library()

@@ -8,7 +8,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django_htmx.middleware import HtmxDetails
 
-from authority.lookup.numbers import find_record
+from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, User
 
 

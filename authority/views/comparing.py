@@ -8,7 +8,7 @@ from authority.gnd.formats.pica.names import join_marks
 from authority.gnd.formats.pica.pica3 import pica3_line
 from authority.gnd.record import MARC_PREFIX, Field, Record
 from authority.gnd.titles.pica3 import line_of
-from authority.lookup.loading import link_targets, with_current_links
+from authority.lookup.records.loading import link_targets, with_current_links
 from authority.translation import translated
 
 

@@ -15,7 +15,7 @@ from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.formats.pica.names import split_person
 from authority.gnd.identifiers import parse_number
 from authority.gnd.record import HEADING_TAGS, Field
-from authority.lookup.numbers import find_record
+from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, ParkedForm
 
 from .access import Request

@@ -12,7 +12,7 @@ from authority.gnd.directory import ALL_FIELDS, TYPE_LABELS, subfield_spec
 from authority.gnd.headings import cited_name, heading_with_dates, without_filing_mark
 from authority.gnd.record import MARC_PREFIX, MARC_TAG, Field, Record
 from authority.gnd.rules.text import WEB_ADDRESS
-from authority.lookup.loading import Targets, target_of
+from authority.lookup.records.loading import Targets, target_of
 from authority.translation import translated
 
 

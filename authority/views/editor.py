@@ -15,8 +15,8 @@ from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.formats.base import FormatError
 from authority.gnd.record import Record, linked_numbers
 from authority.gnd.system_fields import copy_as_new
-from authority.lookup.loading import link_targets, load, with_current_links
-from authority.lookup.versions import version_of
+from authority.lookup.records.loading import link_targets, load, with_current_links
+from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord
 
 from . import detours, editor_conflicts

@@ -7,13 +7,13 @@ from authority.actions.reviewing import IDENTICAL_HEADING, Review, heading_key
 from authority.gnd.codes import CodeLists
 from authority.gnd.messages import Message, _
 from authority.gnd.rules import Finding, Severity
-from authority.lookup.faults import field_proposals, unlinked_text
-from authority.lookup.hits import Hit
-from authority.lookup.namesakes import likely_duplicates
-from authority.lookup.places import place_hints
-from authority.lookup.qualifiers import qualifier_hints
-from authority.lookup.reciprocals import Reciprocal, missing_reciprocals
-from authority.lookup.worklist import Selection
+from authority.lookup.advice.namesakes import likely_duplicates
+from authority.lookup.advice.places import place_hints
+from authority.lookup.advice.qualifiers import qualifier_hints
+from authority.lookup.advice.reciprocals import Reciprocal, missing_reciprocals
+from authority.lookup.faults.findings import field_proposals, unlinked_text
+from authority.lookup.faults.worklist import Selection
+from authority.lookup.records.hits import Hit
 from authority.models import AuthorityRecord, User
 
 _MOST_PROPOSED_FOR = 20

@@ -14,9 +14,9 @@ from authority.gnd.merging import with_chosen_fields
 from authority.gnd.record import Record
 from authority.gnd.system_fields import editable_fields
 from authority.gnd.three_way import join_edits
-from authority.lookup.loading import link_targets, load, with_current_links
-from authority.lookup.numbers import final_winner
-from authority.lookup.versions import version_of
+from authority.lookup.records.loading import link_targets, load, with_current_links
+from authority.lookup.records.numbers import final_winner
+from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord
 
 from .comparing import changes, field_label, field_text

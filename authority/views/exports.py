@@ -15,8 +15,8 @@ from authority.gnd.formats.writing import FORMATS
 from authority.gnd.headings import variant_names
 from authority.gnd.identifiers import GND_URI
 from authority.gnd.record import Record
-from authority.lookup.loading import load_all
-from authority.lookup.search import search
+from authority.lookup.names.search import search
+from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord, write_options
 from authority.translation import translated
 

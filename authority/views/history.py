@@ -16,7 +16,7 @@ from authority.forms.lookup import whole_number
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.rules.titles import TITLES
-from authority.lookup.versions import version_of
+from authority.lookup.records.versions import version_of
 from authority.models import Batch
 from authority.translation import translated
 

@@ -10,10 +10,10 @@ from authority.actions import first_load
 from authority.forms.lookup import scope_from
 from authority.gnd.codes import Code, CodeLists, Fit
 from authority.gnd.directory import RECORD_TYPES, subfield_spec
-from authority.lookup import register
-from authority.lookup.hits import Hit
-from authority.lookup.loading import load
-from authority.lookup.search import EXACT, NUMBER, search
+from authority.lookup.names import register
+from authority.lookup.names.search import EXACT, NUMBER, search
+from authority.lookup.records.hits import Hit
+from authority.lookup.records.loading import load
 from authority.models import current_code_lists
 
 from .access import Request, record_or_404

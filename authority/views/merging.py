@@ -11,11 +11,11 @@ from authority.actions.relinking import MOST_MOVED_LINKS
 from authority.forms.lookup import whole_number
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.merging import competes, movable_fields, precedence, with_moved_fields
-from authority.lookup.incoming import links_against_deletion
-from authority.lookup.loading import link_targets, load
-from authority.lookup.namesakes import likely_duplicates
-from authority.lookup.scope import Scope
-from authority.lookup.search import search
+from authority.lookup.advice.namesakes import likely_duplicates
+from authority.lookup.names.scope import Scope
+from authority.lookup.names.search import search
+from authority.lookup.records.incoming import links_against_deletion
+from authority.lookup.records.loading import link_targets, load
 from authority.models import AuthorityRecord, User, current_code_lists
 
 from .access import Request, cataloguer, record_or_404

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from authority.gnd.codes import CodeLists
 from authority.gnd.headings import cited_name, heading_text
 from authority.gnd.record import Record
-from authority.lookup.incoming import Group
-from authority.lookup.loading import Targets, target_of
+from authority.lookup.records.incoming import Group
+from authority.lookup.records.loading import Targets, target_of
 
 WIDTH, NODE_WIDTH, NODE_HEIGHT = 840, 196, 26
 MOST_PER_SIDE = 4

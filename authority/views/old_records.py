@@ -11,7 +11,7 @@ from authority.forms.editorial import OldRecordForm
 from authority.forms.field_form import FieldForm
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.old_records import read_old_record
-from authority.lookup.old_drafts import draft_for
+from authority.lookup.advice.old_drafts import draft_for
 from authority.translation import translated
 
 from .access import Request, cataloguer

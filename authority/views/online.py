@@ -9,7 +9,7 @@ from authority.dnb.sru import LAST_START, PAGE_SIZE, search_online
 from authority.dnb.web import ServiceError
 from authority.forms.lookup import scope_from, whole_number
 from authority.gnd.identifiers import parse_number
-from authority.lookup.hits import unstored_hit
+from authority.lookup.records.hits import unstored_hit
 from authority.models import current_code_lists
 from authority.templatetags.gnd import link_values
 from authority.translation import translated

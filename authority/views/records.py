@@ -18,11 +18,11 @@ from authority.gnd.formats.marc.alma import marc_display
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.record import Record
 from authority.gnd.rules import Severity, check_edit
-from authority.lookup.context import rule_context
-from authority.lookup.incoming import Group, incoming_groups, incoming_page
-from authority.lookup.loading import link_targets, with_current_links
-from authority.lookup.numbers import final_winner, find_record, winner
-from authority.lookup.titles import titles_using
+from authority.lookup.records.context import rule_context
+from authority.lookup.records.incoming import Group, incoming_groups, incoming_page
+from authority.lookup.records.loading import link_targets, with_current_links
+from authority.lookup.records.numbers import final_winner, find_record, winner
+from authority.lookup.records.title_links import titles_using
 from authority.models import HeldUpdate, current_code_lists, write_options
 from authority.translation import translated
 

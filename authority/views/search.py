@@ -7,8 +7,8 @@ from django.views.decorators.vary import vary_on_headers
 from authority.actions import first_load
 from authority.forms.lookup import scope_from, whole_number
 from authority.gnd.directory import TYPE_LABELS
-from authority.lookup.hits import Hit, add_details
-from authority.lookup.search import search
+from authority.lookup.names.search import search
+from authority.lookup.records.hits import Hit, add_details
 from authority.models import AuthorityRecord, current_code_lists
 
 from .access import Request

@@ -8,7 +8,7 @@ from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm
 from authority.gnd.directory import FIELDS
 from authority.gnd.headings import cited_name, heading_text
-from authority.lookup.numbers import find_record
+from authority.lookup.records.numbers import find_record
 
 from .access import Request, cataloguer
 

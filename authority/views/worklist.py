@@ -18,7 +18,7 @@ from authority.forms.field_form import posted
 from authority.forms.lookup import whole_number
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.rules.titles import TITLES
-from authority.lookup.worklist import Selection, WorkItem, following, work_items
+from authority.lookup.faults.worklist import Selection, WorkItem, following, work_items
 from authority.models import AuthorityRecord, current_code_lists
 from authority.translation import translated
 

@@ -5,7 +5,7 @@ from authority.actions.delivering import deliver, undelivered
 from authority.actions.guards import NotPossibleError
 from authority.actions.numbering import give_number
 from authority.actions.saving import create_record, update_record
-from authority.lookup.numbers import find_record
+from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, Delivery, HeldUpdate
 from tests.helpers import SUBJECT, command, imported, record, records, stored
 

@@ -2,8 +2,8 @@ import pytest
 
 from authority.actions.saving import create_record, update_record
 from authority.gnd.record_json import record_from_json
-from authority.lookup.loading import load
-from authority.lookup.numbers import find_record
+from authority.lookup.records.loading import load
+from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, Relation, Revision
 from tests.helpers import (
     PERSON,

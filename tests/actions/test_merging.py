@@ -5,8 +5,8 @@ from authority.actions.merging import delete_record, merge_records
 from authority.actions.restoring import restore_version, undo_batch
 from authority.actions.saving import RefusedError, update_record
 from authority.gnd.merging import movable_fields, precedence
-from authority.lookup.loading import load
-from authority.lookup.numbers import find_record
+from authority.lookup.records.loading import load
+from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, Batch
 from tests.helpers import BODY, PERSON, PLACE, SUBJECT, Form, found, named, pica3_of, record, stored
 

@@ -5,7 +5,7 @@ from authority.actions import linking
 from authority.actions.saving import ConflictError, RefusedError, create_record, update_record
 from authority.gnd.identifiers import new_local_id
 from authority.gnd.record_json import record_from_json
-from authority.lookup.loading import load
+from authority.lookup.records.loading import load
 from authority.models import AuthorityRecord, IndexedName, Relation, RelationCode, Revision, User
 from tests.helpers import (
     PERSON,

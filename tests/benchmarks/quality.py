@@ -50,8 +50,8 @@ def measure(most_per_kind):
     A query counts where no other record of the type has a name with the same words.
     """
     from authority.gnd.folding import search_words
-    from authority.lookup.scope import Scope
-    from authority.lookup.search import search
+    from authority.lookup.names.scope import Scope
+    from authority.lookup.names.search import search
     from authority.models import AuthorityRecord, IndexedName
 
     generator, names, owners = random.Random(588), defaultdict(list), defaultdict(set)

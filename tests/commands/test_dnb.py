@@ -7,7 +7,7 @@ import pytest
 from django.core.management import CommandError
 
 from authority.actions.saving import update_record
-from authority.lookup.numbers import find_record, winner
+from authority.lookup.records.numbers import find_record, winner
 from authority.models import AuthorityRecord, HarvestMark, HeldUpdate
 from tests.helpers import (
     CORPUS,

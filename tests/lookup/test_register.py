@@ -1,7 +1,7 @@
 import pytest
 
-from authority.lookup.register import Place, open_at, page_after, page_before
-from authority.lookup.scope import Scope
+from authority.lookup.names.register import Place, open_at, page_after, page_before
+from authority.lookup.names.scope import Scope
 from tests.helpers import PERSON, SUBJECT, WORK, imported
 
 pytestmark = pytest.mark.django_db
@@ -62,7 +62,7 @@ def test_pages_both_ways_through_namesakes_without_gap_or_repeat():
 
 @pytest.mark.parametrize("most_sifted", [2, 20, 3000])
 def test_a_filter_that_few_names_pass_leaves_out_none_of_them(most_sifted, monkeypatch):
-    monkeypatch.setattr("authority.lookup.register._MOST_SIFTED", most_sifted)
+    monkeypatch.setattr("authority.lookup.names.register._MOST_SIFTED", most_sifted)
     imported(
         *(PERSON + f"100 Muster, N{n}" for n in range(30)),
         *(PERSON.replace("Tp3", "Tp1") + f"100 {name}, Eva" for name in ("Abel", "Zorn")),

@@ -3,10 +3,10 @@
 import pytest
 
 from authority.gnd.record import Record
-from authority.lookup.loading import link_targets
-from authority.lookup.namesakes import identical_headings, likely_duplicates
-from authority.lookup.places import place_hints
-from authority.lookup.qualifiers import qualifier_hints
+from authority.lookup.advice.namesakes import identical_headings, likely_duplicates
+from authority.lookup.advice.places import place_hints
+from authority.lookup.advice.qualifiers import qualifier_hints
+from authority.lookup.records.loading import link_targets
 from authority.models import AuthorityRecord, User, current_code_lists
 from tests.helpers import (
     PERSON,

@@ -2,7 +2,7 @@
 
 from authority.forms.field_form import FieldForm
 from authority.gnd.system_fields import with_edits
-from authority.lookup.loading import every_record, load_all
+from authority.lookup.records.loading import every_record, load_all
 from authority.models import AuthorityRecord, Revision
 from tests.benchmarks import quality
 from tests.helpers import CORPUS, Form, command, needs_corpus

@@ -2,8 +2,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from authority.lookup.loading import load
-from authority.lookup.numbers import find_record
+from authority.lookup.records.loading import load
+from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, Revision, User
 from tests.helpers import PERSON, SUBJECT, Form, imported, named, pica3_of, stored
 

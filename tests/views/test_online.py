@@ -5,7 +5,7 @@ import threading
 import pytest
 
 from authority.dnb import sru
-from authority.lookup.scope import Scope
+from authority.lookup.names.scope import Scope
 from authority.models import AuthorityRecord
 from tests.helpers import CORPUS, PLACE, SUBJECT, needs_corpus
 from tests.replay import sru_reply

@@ -3,7 +3,7 @@ import pytest
 from authority.actions.checking import catch_up
 from authority.actions.restoring import undo_batch
 from authority.actions.saving import update_record
-from authority.lookup.worklist import Selection, following, work_items
+from authority.lookup.faults.worklist import Selection, following, work_items
 from authority.models import Batch, Fault, FaultKind, RelationCode, current_code_lists
 from tests.helpers import (
     CORPUS,

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from authority.gnd.identifiers import normalise
 from authority.gnd.record import Field, Record
 from authority.gnd.titles.title import HEADING
-from authority.lookup.numbers import winner
+from authority.lookup.records.numbers import winner
 from authority.models import (
     TitleHeading,
     TitleRecord,

@@ -12,8 +12,8 @@ from django.utils import timezone
 from authority.db.sql import fetch
 from authority.gnd.record import Field, Record, Subfields, linked_numbers
 from authority.gnd.titles.title import HEADING, PROVENANCE
-from authority.lookup.loading import Targets, target_of
-from authority.lookup.numbers import records_by_number, winner
+from authority.lookup.records.loading import Targets, target_of
+from authority.lookup.records.numbers import records_by_number, winner
 from authority.models import AuthorityRecord, TitleRecord, TitleRevision, User
 
 from ..guards import sole_writer

@@ -11,9 +11,9 @@ from authority.gnd.rules import Finding, Severity, check_edit, has_error
 from authority.gnd.system_fields import with_edits
 from authority.gnd.titles.rules import TITLE_RULES
 from authority.gnd.titles.title import HEADING, Title, in_order
-from authority.lookup.context import rule_context
-from authority.lookup.loading import link_targets, with_current_links
-from authority.lookup.versions import version_of
+from authority.lookup.records.context import rule_context
+from authority.lookup.records.loading import link_targets, with_current_links
+from authority.lookup.records.versions import version_of
 from authority.models import TitleRecord, TitleRevision, User, current_code_lists
 
 from ..guards import ConflictError, require_cataloguer, sole_writer

@@ -6,7 +6,7 @@ from authority.gnd.identifiers import derived_local_id
 from authority.gnd.record import Field, Record, linked_numbers
 from authority.gnd.titles.title import Title
 from authority.gnd.titles.xmetadiss import Delivered, read_delivered
-from authority.lookup.loading import Targets
+from authority.lookup.records.loading import Targets
 from authority.models import TitleRecord, TitleRevision, User
 
 from ..guards import sole_writer

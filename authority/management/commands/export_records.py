@@ -11,9 +11,9 @@ from authority.gnd.formats.output import Output
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.record import Record
 from authority.gnd.titles.title import Title
-from authority.lookup.loading import every_record, load_all
-from authority.lookup.numbers import find_record
-from authority.lookup.titles import every_title, load_titles
+from authority.lookup.records.loading import every_record, load_all
+from authority.lookup.records.numbers import find_record
+from authority.lookup.titles.finding import every_title, load_titles
 from authority.management.base import RecordCommand
 from authority.models import AuthorityRecord, TitleRecord, write_options
 from authority.translation import translated

@@ -4,8 +4,8 @@ from typing import Any
 
 from authority.api.shapes import hit_json
 from authority.gnd.directory import RECORD_TYPES
-from authority.lookup.scope import Scope
-from authority.lookup.search import search
+from authority.lookup.names.scope import Scope
+from authority.lookup.names.search import search
 from authority.management.base import RecordCommand
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from authority.gnd.rules import has_error
-from authority.lookup.validation import findings_of, reason_to_skip
+from authority.lookup.records.validation import findings_of, reason_to_skip
 from authority.management.base import RecordCommand
 from authority.models import current_code_lists
 

@@ -18,7 +18,7 @@ from authority.gnd.messages import Label, Message
 from authority.gnd.record import Field, Record
 from authority.gnd.rules import Finding
 from authority.gnd.titles.title import HEADING
-from authority.lookup.titles import load_titles, visible
+from authority.lookup.titles.finding import load_titles, visible
 
 from ..access import Request, cataloguer
 from ..display import Section

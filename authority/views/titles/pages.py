@@ -17,8 +17,8 @@ from authority.gnd.headings import cited_name, heading_text
 from authority.gnd.titles.exchange import carried_tag, unread_fields
 from authority.gnd.titles.pica3 import line_of
 from authority.gnd.titles.title import HEADING
-from authority.lookup.loading import link_targets
-from authority.lookup.titles import TitleQuery, find_titles, load_titles, visible
+from authority.lookup.records.loading import link_targets
+from authority.lookup.titles.finding import TitleQuery, find_titles, load_titles, visible
 from authority.models import TitleRecord, current_code_lists, write_options
 from authority.translation import translated
 

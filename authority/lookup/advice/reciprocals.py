@@ -7,9 +7,8 @@ from authority.db.sql import fetch
 from authority.gnd.codes import ACTIVE, CodeLists, Fit
 from authority.gnd.directory import RELATION_TAGS
 from authority.gnd.record import Field, Link, Record
+from authority.lookup.records.loading import Targets, target_of
 from authority.models import AuthorityRecord
-
-from .loading import Targets, target_of
 
 
 class Reciprocal(NamedTuple):

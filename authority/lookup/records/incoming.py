@@ -6,7 +6,7 @@ from authority.db.sql import fetch
 from authority.models import AuthorityRecord, Relation
 
 from .hits import Hit, add_details
-from .titles import titles_using
+from .title_links import titles_using
 
 PAGE_SIZE = 20
 # Counting further would make a much-linked record slower to open than others.

@@ -12,11 +12,11 @@ from authority.gnd.identifiers import parse_number
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.titles.title import HEADING, Title
-from authority.models import AuthorityRecord, TitleHeading, TitleRecord, User
-
-from .loading import link_targets, with_current_links
-from .scope import Scope
-from .search import EXACT, NUMBER, search
+from authority.lookup.names.scope import Scope
+from authority.lookup.names.search import EXACT, NUMBER, search
+from authority.lookup.records.loading import link_targets, with_current_links
+from authority.lookup.records.title_links import link_keys, titles_with_heading
+from authority.models import TitleRecord, User
 
 _MOST_WORDS = 12
 
@@ -34,27 +34,15 @@ class TitleQuery(NamedTuple):
         return any(self[1:])
 
 
-def link_keys(row: AuthorityRecord) -> list[str]:
-    return ["!" + number for number in row.numbers | row.former_number_set]
-
-
-def titles_using(row: AuthorityRecord) -> QuerySet[TitleRecord]:
-    return _having(Q(keys__overlap=link_keys(row)))
-
-
-def _having(condition: Q) -> QuerySet[TitleRecord]:
-    return TitleRecord.objects.filter(
-        id__in=TitleHeading.objects.filter(condition).values("title_id")
-    ).order_by("id")
-
-
 def find_titles(query: TitleQuery) -> QuerySet[TitleRecord]:
     """One and the same 5550 must meet all that is asked about headings."""
     titles = TitleRecord.objects.order_by("id")
     if query.is_about_headings:
         keys = ["$" + query.source.lower()] * bool(query.source)
         keys += ["%" + value for value in query.provenance.lower().split()]
-        titles = _having((Q(keys__contains=keys) if keys else Q()) & _heading(query.heading))
+        titles = titles_with_heading(
+            (Q(keys__contains=keys) if keys else Q()) & _heading(query.heading)
+        )
     words = [word for word in search_words(query.q) if word.isalnum()][:_MOST_WORDS]
     if words:
         text = " & ".join(f"'{word}'" for word in words) + ":*" * (len(words[-1]) > 2)

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 from authority.gnd.directory import RECORD_TYPES
+from authority.lookup.records.numbers import winner
 from authority.models import AuthorityRecord
-
-from .numbers import winner
 
 _INDEXED_FACETS = """
     AND string_to_array(rtrim(type || facets), ' ') @> %(facets)s::text[]

@@ -11,12 +11,12 @@ from authority.gnd.folding import (
     search_words,
 )
 from authority.gnd.identifiers import parse_number
+from authority.lookup.records.by_id import records_by_id
+from authority.lookup.records.hits import Hit, add_details
+from authority.lookup.records.numbers import find_record
 
 from . import candidates
 from .candidates import Candidate
-from .hits import Hit, add_details
-from .numbers import find_record
-from .rows import records_by_id
 from .scope import Scope
 from .typos import one_typo_away
 from .words import by_words, completions, known_words

@@ -11,12 +11,11 @@ from authority.gnd.messages import _
 from authority.gnd.record import Field, Record, linked_numbers
 from authority.gnd.rules import Finding, Fix, Severity, check
 from authority.gnd.rules.fixes import change_value
+from authority.lookup.advice.namesakes import records_named
+from authority.lookup.advice.reciprocals import Reciprocal, missing_reciprocals
+from authority.lookup.records.context import rule_context
+from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import AuthorityRecord
-
-from .context import rule_context
-from .loading import link_targets, with_current_links
-from .namesakes import records_named
-from .reciprocals import Reciprocal, missing_reciprocals
 
 RECIPROCAL_MISSING, TEXT_NOT_LINKED = "reciprocal-missing", "text-not-linked"
 _UNLINKED = ("link-required", TEXT_NOT_LINKED)

@@ -8,7 +8,7 @@ from authority.gnd.codes import CodeLists
 from authority.gnd.rules import Finding
 from authority.models import AuthorityRecord, FaultKind
 
-from .faults import Checked, Proposal, check_stored, is_listed, kind_of, proposals
+from .findings import Checked, Proposal, check_stored, is_listed, kind_of, proposals
 
 # Each kind has its records in order in the index, so no page reads more than its own length.
 _FOLLOWING = """

@@ -9,9 +9,8 @@ from authority.gnd.headings import cited_name, heading_text
 from authority.gnd.messages import _
 from authority.gnd.record import Field, Record
 from authority.gnd.rules import Finding, Fix, Severity
+from authority.lookup.records.loading import Targets, link_targets, target_of
 from authority.models import AuthorityRecord
-
-from .loading import Targets, link_targets, target_of
 
 _OTHER_NAMES = ("vorg", "nach", "nazw")
 # The codes of 548, and the subfields, that date each kind of place.

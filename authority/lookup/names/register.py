@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from authority.db.sql import fetch, fetch_prepared
 from authority.gnd.folding import filing_key
+from authority.lookup.records.by_id import records_by_id
+from authority.lookup.records.hits import Hit, add_details
 
 from .entries import IS_INDEXED
-from .hits import Hit, add_details
-from .rows import records_by_id
 from .scope import Scope
 
 PAGE_SIZE = 16

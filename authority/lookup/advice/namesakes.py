@@ -6,14 +6,13 @@ from authority.db.sql import fetch
 from authority.gnd.folding import filing_key, search_key, search_words
 from authority.gnd.headings import heading_with_dates, name_text, preferred_name
 from authority.gnd.record import Name, Record, first_value
+from authority.lookup.names import candidates
+from authority.lookup.names.entries import IS_INDEXED, name_entries
+from authority.lookup.names.scope import Scope
+from authority.lookup.names.words import by_words
+from authority.lookup.records.by_id import records_by_id
+from authority.lookup.records.hits import Hit, add_details
 from authority.models import AuthorityRecord
-
-from . import candidates
-from .entries import IS_INDEXED, name_entries
-from .hits import Hit, add_details
-from .rows import records_by_id
-from .scope import Scope
-from .words import by_words
 
 MOST_SHOWN = 6
 _MOST_NAMES = 6

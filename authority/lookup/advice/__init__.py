@@ -1,0 +1,1 @@
+"""What other records suggest for this one: duplicates, reciprocals and links."""

@@ -1,0 +1,1 @@
+"""What is wrong with stored records, and the worklist that pages through it."""

@@ -1,0 +1,1 @@
+"""Finding records by name: the search and the register."""

@@ -1,0 +1,1 @@
+"""Reading records by id or number, with their links and versions."""
