@@ -16,7 +16,7 @@ class AuthorityConfig(AppConfig):
 
 
 def _add_shipped_codes(**kwargs: Any) -> None:
-    from .actions.code_lists import add_shipped_codes
+    from authority.actions.site.code_lists import add_shipped_codes
 
     executor = MigrationExecutor(connection)
     if not executor.migration_plan(executor.loader.graph.leaf_nodes()):

@@ -6,7 +6,7 @@ from django.test import Client
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
-from authority.actions.examples import add_examples
+from authority.actions.site.examples import add_examples
 from authority.models import Installation, User
 from tests.replay import replaying
 

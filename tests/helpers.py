@@ -11,8 +11,8 @@ import pytest
 from django.core.management import call_command
 from lxml import html
 
-from authority.actions.importing import import_batch
-from authority.actions.items import prepare
+from authority.actions.exchange.import_items import prepare
+from authority.actions.exchange.importing import import_batch
 from authority.gnd.formats.base import WriteOptions
 from authority.gnd.formats.reading import RecordFile
 from authority.gnd.formats.writing import FORMATS

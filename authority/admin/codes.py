@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from authority.actions.code_lists import records_using
+from authority.actions.site.code_lists import records_using
 from authority.gnd.codes import RETIRED
 from authority.gnd.directory import RECORD_TYPES, TYPE_LABELS
 from authority.models import CODE_MODELS, CodeListEntry, EntityCode, Level, RelationCode

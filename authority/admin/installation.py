@@ -5,7 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from authority.actions.examples import add_examples, remove_examples
+from authority.actions.site.examples import add_examples, remove_examples
 from authority.models import AuthorityRecord, Installation
 
 

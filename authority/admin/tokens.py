@@ -3,7 +3,7 @@ from typing import Any
 from django.contrib import admin
 from django.utils.translation import gettext as _
 
-from authority.actions.logins import issue_token
+from authority.actions.site.logins import issue_token
 from authority.models import ApiToken
 
 

@@ -5,7 +5,7 @@ from django.contrib.auth import admin as auth
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from authority.actions.logins import forgive
+from authority.actions.site.logins import forgive
 from authority.models import User
 
 

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from django.http import QueryDict
 
-from authority.actions.reviewing import Review
+from authority.actions.editing.reviewing import Review
 from authority.gnd.directory import ALL_FIELDS, is_editable
 from authority.gnd.identifiers import is_valid, link_to, new_local_id, parse_number
 from authority.gnd.record import Field, Link, Record

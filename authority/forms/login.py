@@ -6,7 +6,7 @@ from django.contrib.auth.forms import AuthenticationForm
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from authority.actions import logins
+from authority.actions.site import logins
 
 _log = logging.getLogger("gndweb.logins")
 

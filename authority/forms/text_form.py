@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from django.http import QueryDict
 
-from authority.actions.reviewing import Review
+from authority.actions.editing.reviewing import Review
 from authority.gnd.directory import FIELDS
 from authority.gnd.formats.editing import (
     NOTATIONS,

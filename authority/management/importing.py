@@ -9,8 +9,8 @@ from typing import IO
 
 from django.utils.translation import gettext as _
 
-from authority.actions.importing import Import, importing
-from authority.actions.items import Item, Outcome
+from authority.actions.exchange.import_items import Item, Outcome
+from authority.actions.exchange.importing import Import, importing
 from authority.gnd.formats.reading import RecordFile
 from authority.translation import translated
 

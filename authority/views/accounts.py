@@ -12,7 +12,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
 
-from authority.actions.setup import complete_setup, is_setup_token, needs_setup
+from authority.actions.site.setup import complete_setup, is_setup_token, needs_setup
 from authority.forms.login import LoginForm
 from authority.forms.setup import SetupForm
 

@@ -7,8 +7,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from authority.actions.delivering import deliver, undelivered
-from authority.actions.numbering import give_number, refuse_numbering
+from authority.actions.exchange.delivering import deliver, undelivered
+from authority.actions.exchange.numbering import give_number, refuse_numbering
 from authority.forms.editorial import NumberForm
 from authority.forms.lookup import whole_number
 from authority.models import AuthorityRecord, Delivery

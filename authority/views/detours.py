@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.http import Http404, QueryDict
 from django.urls import reverse
 
-from authority.actions.parking import park_form
+from authority.actions.editing.parking import park_form
 from authority.forms.field_form import FieldForm, posted
 from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm

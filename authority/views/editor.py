@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRedirect
 
-from authority.actions.saving import ConflictError, RefusedError
+from authority.actions.editing.saving import ConflictError, RefusedError
 from authority.forms.field_form import FieldForm, new_record
 from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from authority.actions.reviewing import IDENTICAL_HEADING, Review, heading_key
+from authority.actions.editing.reviewing import IDENTICAL_HEADING, Review, heading_key
 from authority.gnd.codes import CodeLists
 from authority.gnd.messages import Message, _
 from authority.gnd.rules import Finding, Severity

@@ -7,7 +7,7 @@ from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from authority.actions.parking import park_form
+from authority.actions.editing.parking import park_form
 from authority.forms.field_form import FieldForm
 from authority.gnd.differences import differences
 from authority.gnd.merging import with_chosen_fields

@@ -11,8 +11,8 @@ from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from authority.actions.reviewing import Review, review_record
-from authority.actions.saving import Saved, create_record, update_record
+from authority.actions.editing.reviewing import Review, review_record
+from authority.actions.editing.saving import Saved, create_record, update_record
 from authority.forms.field_form import FieldForm
 from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm

@@ -6,7 +6,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from authority.actions.held_updates import decide
+from authority.actions.exchange.held_updates import decide
 from authority.forms.lookup import whole_number
 from authority.gnd.record_json import record_from_json
 from authority.models import HeldUpdate

@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from authority.actions.restoring import restore_version, undo_batch
+from authority.actions.editorial.restoring import restore_version, undo_batch
 from authority.forms.lookup import whole_number
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json

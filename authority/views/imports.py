@@ -10,8 +10,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from authority.actions.items import Item, Outcome
-from authority.actions.uploads import (
+from authority.actions.exchange.import_items import Item, Outcome
+from authority.actions.exchange.uploads import (
     MAX_UPLOAD_BYTES,
     MAX_UPLOAD_RECORDS,
     TooManyRecordsError,

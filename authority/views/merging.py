@@ -6,8 +6,8 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from authority.actions.merging import delete_record, merge_records, refuse_unfit
-from authority.actions.relinking import MOST_MOVED_LINKS
+from authority.actions.editorial.merging import delete_record, merge_records, refuse_unfit
+from authority.actions.editorial.relinking import MOST_MOVED_LINKS
 from authority.forms.lookup import whole_number
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.merging import competes, movable_fields, precedence, with_moved_fields

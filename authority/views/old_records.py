@@ -6,7 +6,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from authority.actions.parking import park_form
+from authority.actions.editing.parking import park_form
 from authority.forms.editorial import OldRecordForm
 from authority.forms.field_form import FieldForm
 from authority.gnd.formats.base import FormatError

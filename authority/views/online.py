@@ -4,7 +4,7 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
-from authority.actions.harvesting import store_online_record
+from authority.actions.exchange.harvesting import store_online_record
 from authority.dnb.sru import LAST_START, PAGE_SIZE, search_online
 from authority.dnb.web import ServiceError
 from authority.forms.lookup import scope_from, whole_number

@@ -6,8 +6,8 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from authority.actions.preferences import choose_notation
-from authority.actions.requests import may_settle
+from authority.actions.editorial.requests import may_settle
+from authority.actions.site.preferences import choose_notation
 from authority.forms.field_form import posted
 from authority.forms.lookup import whole_number
 from authority.gnd.codes import CodeLists

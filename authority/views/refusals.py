@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from django.contrib import messages
 from django.utils.translation import gettext as _
 
+from authority.actions.editing.reviewing import RefusedError
 from authority.actions.guards import ConflictError, NotPossibleError
-from authority.actions.reviewing import RefusedError
 from authority.gnd.rules import Severity
 from authority.translation import translated
 

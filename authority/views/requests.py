@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from authority.actions.requests import close_request, may_settle, request_correction
+from authority.actions.editorial.requests import close_request, may_settle, request_correction
 from authority.forms.editorial import RequestForm
 from authority.forms.field_form import posted
 from authority.models import CorrectionRequest

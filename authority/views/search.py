@@ -4,7 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.vary import vary_on_headers
 
-from authority.actions import first_load
+from authority.actions.exchange import first_load
 from authority.forms.lookup import scope_from, whole_number
 from authority.gnd.directory import TYPE_LABELS
 from authority.lookup.names.search import search

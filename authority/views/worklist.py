@@ -12,8 +12,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from authority.actions.checking import catch_up
-from authority.actions.cleaning import MOST_PER_BATCH, apply_batch, apply_proposals
+from authority.actions.editorial.cleaning import MOST_PER_BATCH, apply_batch, apply_proposals
+from authority.actions.store.checking import catch_up
 from authority.forms.field_form import posted
 from authority.forms.lookup import whole_number
 from authority.gnd.directory import TYPE_LABELS

@@ -6,8 +6,8 @@ from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
-from authority.actions.code_lists import add_shipped_codes
-from authority.actions.first_load import finish_if_abandoned
+from authority.actions.exchange.first_load import finish_if_abandoned
+from authority.actions.site.code_lists import add_shipped_codes
 from authority.db.locks import Lock, holding
 from authority.management.progress import Progress
 

@@ -7,10 +7,10 @@ from threading import Barrier
 import pytest
 from django.db import connection
 
-from authority.actions.checking import catch_up
+from authority.actions.editing.saving import ConflictError, RefusedError, update_record
+from authority.actions.editorial.merging import merge_records
 from authority.actions.guards import NotPossibleError
-from authority.actions.merging import merge_records
-from authority.actions.saving import ConflictError, RefusedError, update_record
+from authority.actions.store.checking import catch_up
 from authority.db.sql import fetch
 from authority.models import FaultKind, Relation, RelationCode
 from tests.helpers import PERSON, SUBJECT, pica3_of, record, stored

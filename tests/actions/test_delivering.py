@@ -1,10 +1,10 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from authority.actions.delivering import deliver, undelivered
+from authority.actions.editing.saving import create_record, update_record
+from authority.actions.exchange.delivering import deliver, undelivered
+from authority.actions.exchange.numbering import give_number
 from authority.actions.guards import NotPossibleError
-from authority.actions.numbering import give_number
-from authority.actions.saving import create_record, update_record
 from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, Delivery, HeldUpdate
 from tests.helpers import SUBJECT, command, imported, record, records, stored

@@ -1,7 +1,7 @@
 import pytest
 
-from authority.actions.examples import add_examples, remove_examples
-from authority.actions.saving import create_record, update_record
+from authority.actions.editing.saving import create_record, update_record
+from authority.actions.site.examples import add_examples, remove_examples
 from authority.gnd.tables import read_table
 from authority.models import AuthorityRecord, IndexedName, Relation
 from authority.resources import FIXTURE_DIR

@@ -6,7 +6,7 @@ from contextlib import suppress
 import pytest
 from django.db import transaction
 
-from authority.actions import first_load, importing
+from authority.actions.exchange import first_load, importing
 from authority.db.sql import fetch
 from authority.gnd.formats.reading import RecordFile
 from tests.benchmarks.synthetic import record

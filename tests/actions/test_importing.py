@@ -1,6 +1,6 @@
 import pytest
 
-from authority.actions.saving import create_record, update_record
+from authority.actions.editing.saving import create_record, update_record
 from authority.gnd.record_json import record_from_json
 from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import find_record

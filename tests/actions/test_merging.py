@@ -1,9 +1,9 @@
 import pytest
 
+from authority.actions.editing.saving import RefusedError, update_record
+from authority.actions.editorial.merging import delete_record, merge_records
+from authority.actions.editorial.restoring import restore_version, undo_batch
 from authority.actions.guards import ConflictError, NotPossibleError
-from authority.actions.merging import delete_record, merge_records
-from authority.actions.restoring import restore_version, undo_batch
-from authority.actions.saving import RefusedError, update_record
 from authority.gnd.merging import movable_fields, precedence
 from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import find_record

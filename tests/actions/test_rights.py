@@ -3,12 +3,12 @@
 import pytest
 from django.core.exceptions import PermissionDenied
 
+from authority.actions.editing.saving import RefusedError, create_record, update_record
+from authority.actions.editorial.merging import delete_record, merge_records
+from authority.actions.editorial.restoring import restore_version
+from authority.actions.exchange.import_items import prepare
+from authority.actions.exchange.importing import import_batch
 from authority.actions.guards import NotPossibleError
-from authority.actions.importing import import_batch
-from authority.actions.items import prepare
-from authority.actions.merging import delete_record, merge_records
-from authority.actions.restoring import restore_version
-from authority.actions.saving import RefusedError, create_record, update_record
 from authority.models import User
 from tests.helpers import SUBJECT, Form, entries, record, stored
 

@@ -1,8 +1,13 @@
 import pytest
 from django.core.exceptions import PermissionDenied
 
-from authority.actions import linking
-from authority.actions.saving import ConflictError, RefusedError, create_record, update_record
+from authority.actions.editing.saving import (
+    ConflictError,
+    RefusedError,
+    create_record,
+    update_record,
+)
+from authority.actions.store import linking
 from authority.gnd.identifiers import new_local_id
 from authority.gnd.record_json import record_from_json
 from authority.lookup.records.loading import load

@@ -3,7 +3,7 @@ from django.contrib import admin
 from django.urls import reverse
 from lxml import html
 
-from authority.actions import code_lists
+from authority.actions.site import code_lists
 from authority.gnd.codes import shipped_rows
 from authority.models import (
     CODE_MODELS,

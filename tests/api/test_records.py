@@ -7,7 +7,7 @@ from django.test import Client
 from jsonschema import validate
 from openapi_spec_validator import validate as validate_description
 
-from authority.actions.logins import issue_token
+from authority.actions.site.logins import issue_token
 from authority.api.openapi import description
 from authority.gnd.formats.writing import FORMATS
 from authority.models import ApiToken, Installation, User

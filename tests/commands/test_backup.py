@@ -9,11 +9,11 @@ import pytest
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
-from authority.actions.backups import restore_backup, write_backup
+from authority.actions.editing.saving import create_record
+from authority.actions.editorial.merging import merge_records
 from authority.actions.guards import NotPossibleError
-from authority.actions.logins import issue_token
-from authority.actions.merging import merge_records
-from authority.actions.saving import create_record
+from authority.actions.site.backups import restore_backup, write_backup
+from authority.actions.site.logins import issue_token
 from authority.db.sql import execute, fetch
 from authority.models import ApiToken, AuthorityRecord, RelationCode, User
 from tests.helpers import SUBJECT, command, found, imported, record, stored

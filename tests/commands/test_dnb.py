@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 import pytest
 from django.core.management import CommandError
 
-from authority.actions.saving import update_record
+from authority.actions.editing.saving import update_record
 from authority.lookup.records.numbers import find_record, winner
 from authority.models import AuthorityRecord, HarvestMark, HeldUpdate
 from tests.helpers import (

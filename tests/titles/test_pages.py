@@ -4,9 +4,9 @@ import gzip
 
 import pytest
 
-from authority.actions.merging import delete_record, merge_records
-from authority.actions.restoring import undo_batch
-from authority.actions.saving import RefusedError
+from authority.actions.editing.saving import RefusedError
+from authority.actions.editorial.merging import delete_record, merge_records
+from authority.actions.editorial.restoring import undo_batch
 from authority.actions.titles.saving import update_title
 from authority.models import TitleHeading, TitleRecord, User
 from tests.helpers import CORPUS, SUBJECT, Form, command, imported, needs_corpus, stored

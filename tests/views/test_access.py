@@ -5,7 +5,7 @@ from uuid import uuid4
 import pytest
 from django.urls import reverse
 
-from authority.actions.setup import setup_token
+from authority.actions.site.setup import setup_token
 from authority.models import AuthorityRecord, Installation, User
 from gndweb.urls import urlpatterns
 

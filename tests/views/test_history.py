@@ -2,7 +2,7 @@
 
 import pytest
 
-from authority.actions.saving import update_record
+from authority.actions.editing.saving import update_record
 from tests.helpers import SUBJECT, Form, imported, pica3_of, record, stored
 
 OPER = SUBJECT + "150 Oper\n450 Singspiel\n550 !040504794!Roman$4obal\n797 040435822\n"

@@ -5,7 +5,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from lxml import html
 
-from authority.actions import uploads
+from authority.actions.exchange import uploads
 from authority.gnd.formats.writing import FORMATS
 from authority.models import AuthorityRecord, User
 from tests.helpers import BODY, PERSON, PLACE, SUBJECT, imported, named, records, stored

@@ -7,7 +7,7 @@ import pytest
 from django.db.models import F
 from lxml import html
 
-from authority.actions.saving import update_record
+from authority.actions.editing.saving import update_record
 from authority.gnd.directory import FIELDS
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.record import Field, Link, Name

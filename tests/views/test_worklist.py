@@ -1,8 +1,8 @@
 import pytest
 
-from authority.actions.checking import catch_up
-from authority.actions.restoring import undo_batch
-from authority.actions.saving import update_record
+from authority.actions.editing.saving import update_record
+from authority.actions.editorial.restoring import undo_batch
+from authority.actions.store.checking import catch_up
 from authority.lookup.faults.worklist import Selection, following, work_items
 from authority.models import Batch, Fault, FaultKind, RelationCode, current_code_lists
 from tests.helpers import (
@@ -80,7 +80,7 @@ def test_follows_edits_imports_and_other_records():
 
 @pytest.mark.parametrize("most_followed", [0, 1])
 def test_follows_the_code_lists(web, monkeypatch, most_followed):
-    monkeypatch.setattr("authority.actions.checking._MOST_RECORDS_FOLLOWED", most_followed)
+    monkeypatch.setattr("authority.actions.store.checking._MOST_RECORDS_FOLLOWED", most_followed)
     stored(KLUG + "550 !040435822!Juristin$4beru")
     assert totals() == {}
     RelationCode.objects.filter(tag="550", code="beru").update(status="retired")

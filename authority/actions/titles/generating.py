@@ -18,7 +18,7 @@ from authority.models import AuthorityRecord, TitleRecord, TitleRevision, User
 
 from ..guards import sole_writer
 from . import storage
-from .rows import identities
+from .title_rows import identities
 
 _STEP = 500
 _MOST_LISTED = 200

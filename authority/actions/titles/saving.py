@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from authority.actions.editing.reviewing import RefusedError, Review
 from authority.gnd.differences import content
 from authority.gnd.directory import TITLE_FIELDS
 from authority.gnd.identifiers import is_local, new_local_id
@@ -17,9 +18,8 @@ from authority.lookup.records.versions import version_of
 from authority.models import TitleRecord, TitleRevision, User, current_code_lists
 
 from ..guards import ConflictError, require_cataloguer, sole_writer
-from ..reviewing import RefusedError, Review
 from . import storage
-from .rows import identities, title_rows
+from .title_rows import identities, title_rows
 
 NO_RIGHT_TO_HEADINGS = _("You lack the permission to fill field 5550.")
 

@@ -10,7 +10,7 @@ from authority.gnd.record_json import record_to_json
 from authority.gnd.titles.title import HEADING, title_text
 from authority.models import Batch, Revision, TitleRecord, User
 
-from .rows import TitleRows, heading_lines, title_words
+from .title_rows import TitleRows, heading_lines, title_words
 
 _HEADINGS = "authority_titleheading (title_id, position, keys)"
 

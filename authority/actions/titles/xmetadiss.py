@@ -12,7 +12,7 @@ from authority.models import TitleRecord, TitleRevision, User
 from ..guards import sole_writer
 from . import storage
 from .generating import Report, TargetCache, new_headings, require_filler
-from .rows import title_rows
+from .title_rows import title_rows
 
 _STEP = 500
 

@@ -7,8 +7,8 @@ from typing import Any
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
-from authority.actions.backups import write_backup
 from authority.actions.guards import NotPossibleError
+from authority.actions.site.backups import write_backup
 from authority.management.base import RecordCommand
 from authority.translation import translated
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from authority.actions.checking import check_all
+from authority.actions.store.checking import check_all
 from authority.gnd.rules import has_error
 from authority.management.base import RecordCommand
 from authority.management.progress import Progress

@@ -6,7 +6,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import CommandError
 
-from authority.actions.harvesting import mark_current
+from authority.actions.exchange.harvesting import mark_current
 from authority.dnb import TYPE_NAMES
 from authority.dnb.dumps import download
 from authority.dnb.web import ServiceError

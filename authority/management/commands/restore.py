@@ -6,8 +6,8 @@ from typing import Any
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
-from authority.actions.backups import restore_backup
 from authority.actions.guards import NotPossibleError
+from authority.actions.site.backups import restore_backup
 from authority.management.base import RecordCommand
 from authority.translation import translated
 

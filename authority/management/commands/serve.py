@@ -9,7 +9,7 @@ from django.db import connections
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from authority.actions.setup import setup_token
+from authority.actions.site.setup import setup_token
 from authority.management.base import RecordCommand
 from gndweb.server import Server, listen
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
-from authority.actions.harvesting import harvest
+from authority.actions.exchange.harvesting import harvest
 from authority.dnb import TYPE_NAMES
 from authority.dnb.oai import server_time
 from authority.dnb.web import ServiceError

@@ -5,7 +5,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.views.decorators.cache import never_cache
 
-from authority.actions.reviewing import Review
+from authority.actions.editing.reviewing import Review
 from authority.actions.titles.saving import (
     NO_RIGHT_TO_HEADINGS,
     create_title,

@@ -8,12 +8,12 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from authority.actions.exchange.uploads import MAX_UPLOAD_BYTES, keep_upload
 from authority.actions.guards import require_admin
 from authority.actions.titles.generating import Report, require_filler
 from authority.actions.titles.lists import load_bundles, load_concordance
 from authority.actions.titles.processes import PROCESSES
 from authority.actions.titles.xmetadiss import from_xmetadiss
-from authority.actions.uploads import MAX_UPLOAD_BYTES, keep_upload
 from authority.gnd.formats.base import FormatError
 from authority.gnd.messages import Message
 from authority.gnd.titles.pica3 import line_of

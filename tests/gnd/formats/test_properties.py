@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from authority.actions.rows import record_rows
+from authority.actions.store.record_rows import record_rows
 from authority.gnd.codes import shipped_code_lists
 from authority.gnd.formats.base import FormatError, WriteOptions
 from authority.gnd.formats.writing import FORMATS

@@ -14,13 +14,13 @@ from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
+from authority.actions.exchange import first_load
+from authority.actions.guards import NotPossibleError, sole_writer
 from authority.db.sql import execute, fetch
 from authority.gnd.messages import _, excerpt
 from authority.models import AuthorityRecord, TitleRecord, User
 
-from . import first_load
 from .code_lists import add_shipped_codes
-from .guards import NotPossibleError, sole_writer
 
 FORMAT = 1
 _MANIFEST = "gndweb-backup.json"

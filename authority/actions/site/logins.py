@@ -7,10 +7,9 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from authority.actions.guards import require_admin
 from authority.db.locks import Lock, lock_until_commit
 from authority.models import ApiToken, FailedLogin, User
-
-from .guards import require_admin
 
 MINUTES = 15
 # By address, so that nobody can lock a colleague out from elsewhere.

@@ -2,9 +2,8 @@
 
 from django.core.exceptions import PermissionDenied
 
+from authority.actions.guards import sole_writer
 from authority.models import AuthorityRecord, CorrectionRequest, User
-
-from .guards import sole_writer
 
 
 def request_correction(

@@ -8,14 +8,14 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils import timezone
 
+from authority.actions.guards import require_cataloguer
 from authority.gnd.formats.reading import RecordFile
 from authority.gnd.messages import Message
 from authority.models import Upload, User
 
-from .guards import require_cataloguer
+from .import_items import Item, prepare
 from .import_plan import Plan
 from .importing import import_batch
-from .items import Item, prepare
 
 MAX_UPLOAD_BYTES = 10_000_000
 MAX_UPLOAD_RECORDS = 10_000

@@ -12,13 +12,12 @@ from enum import StrEnum
 from itertools import islice
 from typing import NamedTuple
 
+from authority.actions.store.record_rows import RecordRows, record_rows
+from authority.actions.titles.title_rows import TitleRows, title_rows
 from authority.gnd.formats.pieces import Piece
 from authority.gnd.formats.reading import Entry, Place, RecordFile, parse_piece
 from authority.gnd.messages import Message, _
 from authority.gnd.titles.exchange import is_title, read_title
-
-from .rows import RecordRows, record_rows
-from .titles.rows import TitleRows, title_rows
 
 # Small enough that a cataloguer's save does not wait long for its turn.
 BATCH_SIZE = 250

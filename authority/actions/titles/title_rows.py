@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from authority.actions.store.record_rows import import_digest
 from authority.gnd.folding import search_key, search_words
 from authority.gnd.headings import heading_text
 from authority.gnd.identifiers import derived_local_id, is_usable
@@ -10,8 +11,6 @@ from authority.gnd.record import Field, Record
 from authority.gnd.record_json import record_to_json
 from authority.gnd.titles.exchange import stamp_of, urn_of
 from authority.gnd.titles.title import HEADING, Title, provenance, title_text
-
-from ..rows import import_digest
 
 _MOST_WORDS = 100
 

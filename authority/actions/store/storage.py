@@ -13,7 +13,7 @@ from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord, Batch, HeldUpdate, Relation, Revision, User
 
 from . import checking, linking
-from .rows import RecordRows, record_rows
+from .record_rows import RecordRows, record_rows
 
 _RECORD_COLUMNS = (
     "id, gnd_id, idn, local_id, type, change_code, heading, citation, fields, "

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from authority.actions.store.record_rows import RecordRows, record_rows
 from authority.gnd.differences import differences
 from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.messages import Message, _
@@ -11,9 +12,8 @@ from authority.gnd.system_fields import editable_fields
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import AuthorityRecord, User
 
-from .items import Item, Outcome
-from .rows import RecordRows, record_rows
-from .titles.importing import TitlePlan
+from .import_items import Item, Outcome
+from .title_plan import TitlePlan
 
 
 class Plan:

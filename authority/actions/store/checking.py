@@ -6,6 +6,7 @@ Checking is slower than loading, so a write only notes which records are due.
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
+from authority.actions.guards import sole_writer
 from authority.db.sql import execute, fetch
 from authority.gnd.codes import CodeLists
 from authority.gnd.rules import RULES
@@ -19,8 +20,6 @@ from authority.models import (
     PendingCheck,
     current_code_lists,
 )
-
-from .guards import sole_writer
 
 # A save waits for at most this many records to be checked.
 STEP = 100

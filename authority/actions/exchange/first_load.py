@@ -7,12 +7,11 @@ that is killed at any point is finished by the next command.
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 
+from authority.actions.guards import sole_writer
+from authority.actions.store import checking, linking, storage
 from authority.db.locks import Lock, holding_if_free
 from authority.db.sql import execute, fetch
 from authority.models import PendingIndex
-
-from . import checking, linking, storage
-from .guards import sole_writer
 
 _TABLES = ["authority_formernumber", "authority_relation", "authority_indexedname"]
 _INDEXES = """

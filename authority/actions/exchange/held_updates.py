@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 
+from authority.actions.guards import (
+    ConflictError,
+    NotPossibleError,
+    require_cataloguer,
+    sole_writer,
+)
+from authority.actions.store import storage
+from authority.actions.store.record_rows import RecordRows, record_rows
 from authority.gnd.identifiers import is_local
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.models import AuthorityRecord, HeldUpdate, Revision, User
-
-from . import storage
-from .guards import ConflictError, NotPossibleError, require_cataloguer, sole_writer
-from .rows import RecordRows, record_rows
 
 
 def hold(updates: Sequence[tuple[AuthorityRecord, RecordRows]]) -> None:

@@ -2,6 +2,9 @@
 
 from collections.abc import Collection, Mapping
 
+from authority.actions.editing.reviewing import RefusedError
+from authority.actions.editing.saving import update_record
+from authority.actions.guards import require_cataloguer, sole_writer
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
 from authority.gnd.rules import Severity
@@ -9,10 +12,6 @@ from authority.lookup.faults.findings import Proposal
 from authority.lookup.faults.worklist import Selection, work_items
 from authority.lookup.records.loading import load
 from authority.models import AuthorityRecord, Batch, User, current_code_lists
-
-from .guards import require_cataloguer, sole_writer
-from .reviewing import RefusedError
-from .saving import update_record
 
 MOST_PER_BATCH = 200
 

@@ -2,15 +2,14 @@
 
 from django.db.models import F
 
+from authority.actions.editing.saving import stamped_rows
+from authority.actions.editorial.relinking import links_to, move_links
+from authority.actions.guards import NotPossibleError, require_cataloguer, sole_writer
+from authority.actions.store import storage
 from authority.gnd.identifiers import GND_URI, is_local, is_valid
 from authority.gnd.messages import _, excerpt
 from authority.gnd.record import Field
 from authority.models import AuthorityRecord, Revision, User
-
-from . import storage
-from .guards import NotPossibleError, require_cataloguer, sole_writer
-from .relinking import links_to, move_links
-from .saving import stamped_rows
 
 
 def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: User | None) -> None:

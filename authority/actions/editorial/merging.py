@@ -4,6 +4,10 @@ from collections.abc import Collection
 
 from django.core.exceptions import PermissionDenied
 
+from authority.actions.editing.reviewing import review_record
+from authority.actions.editing.saving import stamped_rows, update_record
+from authority.actions.guards import NotPossibleError, locked_row, require_cataloguer, sole_writer
+from authority.actions.store import storage
 from authority.gnd.merging import redirected, with_chosen_fields, with_moved_fields
 from authority.gnd.messages import _
 from authority.gnd.record import HEADING_TAGS, Field, Record
@@ -18,11 +22,7 @@ from authority.models import (
     current_code_lists,
 )
 
-from . import storage
-from .guards import NotPossibleError, locked_row, require_cataloguer, sole_writer
 from .relinking import links_to, move_links
-from .reviewing import review_record
-from .saving import stamped_rows, update_record
 
 BLOCKED = "!!!Gesperrt!!!"
 

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 
+from authority.actions.titles import storage
+from authority.actions.titles.saving import NO_RIGHT_TO_HEADINGS
+from authority.actions.titles.title_rows import TitleRows
 from authority.gnd.differences import differences
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
@@ -9,10 +12,7 @@ from authority.gnd.record_json import record_from_json
 from authority.gnd.titles.title import HEADING
 from authority.models import TitleRecord, TitleRevision, User
 
-from ..items import Item, Outcome
-from . import storage
-from .rows import TitleRows
-from .saving import NO_RIGHT_TO_HEADINGS
+from .import_items import Item, Outcome
 
 
 class TitlePlan:

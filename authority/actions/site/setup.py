@@ -4,10 +4,10 @@ import secrets
 
 from django.core.exceptions import PermissionDenied
 
+from authority.actions.guards import sole_writer
 from authority.models import Installation, Role, User
 
 from .examples import add_examples
-from .guards import sole_writer
 
 
 def setup_token() -> str | None:

@@ -4,14 +4,15 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain, islice
 
+from authority.actions.guards import require_cataloguer, sole_writer
+from authority.actions.store import storage
 from authority.db.sql import execute
 from authority.gnd.formats.reading import RecordFile
 from authority.models import AuthorityRecord, Revision, User
 
-from . import first_load, held_updates, storage
-from .guards import require_cataloguer, sole_writer
+from . import first_load, held_updates
+from .import_items import Item, Outcome, prepared_batches
 from .import_plan import Plan
-from .items import Item, Outcome, prepared_batches
 from .numbering import store_number
 
 # An import that creates this many records, where there were fewer, is a first load.

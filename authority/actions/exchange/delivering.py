@@ -5,13 +5,12 @@ from io import BytesIO
 
 from django.db.models import F, QuerySet
 
+from authority.actions.guards import NotPossibleError, require_cataloguer, sole_writer
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.messages import _
 from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord, Delivery, User, write_options
-
-from .guards import NotPossibleError, require_cataloguer, sole_writer
 
 
 def undelivered() -> QuerySet[AuthorityRecord]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
+from authority.actions.guards import require_cataloguer
 from authority.dnb import oai
 from authority.dnb.sru import search_online
 from authority.dnb.web import ServiceError
@@ -13,9 +14,8 @@ from authority.lookup.names.scope import Scope
 from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, HarvestMark, User
 
-from .guards import require_cataloguer
+from .import_items import Item, prepare
 from .importing import import_batch
-from .items import Item, prepare
 
 # A run that fails repeats at most this much.
 _PERIOD = timedelta(days=1)

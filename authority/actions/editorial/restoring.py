@@ -3,6 +3,17 @@
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
+from authority.actions.editing.reviewing import RefusedError, Review, review_record
+from authority.actions.editing.saving import stamped_rows
+from authority.actions.guards import (
+    ConflictError,
+    NotPossibleError,
+    locked_row,
+    require_cataloguer,
+    sole_writer,
+)
+from authority.actions.store import storage
+from authority.actions.titles import storage as title_storage
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record, linked_numbers
 from authority.gnd.record_json import record_from_json
@@ -12,12 +23,6 @@ from authority.lookup.records.context import stands_above_itself
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, Batch, Revision, TitleRecord, TitleRevision, User
-
-from . import storage
-from .guards import ConflictError, NotPossibleError, locked_row, require_cataloguer, sole_writer
-from .reviewing import RefusedError, Review, review_record
-from .saving import stamped_rows
-from .titles import storage as title_storage
 
 # An earlier state may come back with the faults that it had, but not with these.
 _NEVER_AGAIN = {rule.name for rule in RULES if rule.always} | {

@@ -4,17 +4,16 @@ from collections.abc import Collection
 from itertools import islice
 from typing import NamedTuple
 
+from authority.actions.editing.saving import stamped_rows
+from authority.actions.guards import NotPossibleError
+from authority.actions.store import storage
+from authority.actions.titles import storage as title_storage
 from authority.gnd.merging import relinked
 from authority.gnd.messages import _
 from authority.lookup.records.loading import link_targets, load_all, with_current_links
 from authority.lookup.records.title_links import titles_using
 from authority.lookup.titles.finding import every_title
 from authority.models import AuthorityRecord, Batch, Relation, Revision, TitleRecord, User
-
-from . import storage
-from .guards import NotPossibleError
-from .saving import stamped_rows
-from .titles import storage as title_storage
 
 # All other saves wait while links are moved.
 MOST_MOVED_LINKS = 10_000

@@ -1,13 +1,12 @@
 """The example records, which are those of DNB's guides."""
 
+from authority.actions.guards import require_admin, sole_writer
+from authority.actions.store import checking, linking, storage
+from authority.actions.store.record_rows import record_rows
 from authority.gnd.formats.reading import RecordFile
 from authority.lookup.records.title_links import titles_using
 from authority.models import AuthorityRecord, Relation, User
 from authority.resources import FIXTURE_DIR
-
-from . import checking, linking, storage
-from .guards import require_admin, sole_writer
-from .rows import record_rows
 
 EXAMPLE_FILE = FIXTURE_DIR / "examples.pica3"
 

@@ -4,9 +4,8 @@ from datetime import timedelta
 
 from django.utils import timezone
 
+from authority.actions.guards import require_cataloguer
 from authority.models import ParkedForm, User
-
-from .guards import require_cataloguer
 
 KEPT_FOR = timedelta(days=30)
 

@@ -5,6 +5,9 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
+from authority.actions.guards import ConflictError, require_cataloguer, sole_writer
+from authority.actions.store import storage
+from authority.actions.store.record_rows import RecordRows, record_rows
 from authority.gnd.identifiers import is_local, new_local_id, own_numbers
 from authority.gnd.messages import _
 from authority.gnd.record import Field, Record
@@ -21,10 +24,7 @@ from authority.models import (
     current_code_lists,
 )
 
-from . import storage
-from .guards import ConflictError, require_cataloguer, sole_writer
 from .reviewing import RefusedError, Review, review_record
-from .rows import RecordRows, record_rows
 
 __all__ = [
     "ConflictError",

@@ -1,0 +1,1 @@
+"""Merging, restoring and cleaning up stored records."""

@@ -1,0 +1,1 @@
+"""Setting up and keeping an installation: users, code lists, examples and backups."""
