@@ -114,8 +114,8 @@ TEMPLATES = [
 ]
 
 AUTH_USER_MODEL = "authority.User"
-AUTHENTICATION_BACKENDS = ["authority.views.sessions.Backend"]
-SESSION_ENGINE = "authority.views.sessions"
+AUTHENTICATION_BACKENDS = ["authority.views.site.sessions.Backend"]
+SESSION_ENGINE = "authority.views.site.sessions"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")

@@ -4,25 +4,12 @@ from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 from django.views.i18n import set_language
 
-from authority.views import (
-    accounts,
-    deliveries,
-    editor,
-    exports,
-    health,
-    held_updates,
-    history,
-    imports,
-    index,
-    merging,
-    old_records,
-    online,
-    records,
-    requests,
-    search,
-    text_lines,
-    worklist,
-)
+from authority.views.editorial import history, merging, requests, worklist
+from authority.views.exchange import deliveries, exports, held_updates, imports
+from authority.views.finding import index, online, search
+from authority.views.form import editor, old_records, text_lines
+from authority.views.record import records
+from authority.views.site import accounts, health
 from authority.views.titles import editor as title_editor
 from authority.views.titles import pages as title_pages
 from authority.views.titles import processes as title_processes

@@ -15,7 +15,7 @@ from authority.lookup.names.search import search
 from authority.lookup.records.loading import load, load_all
 from authority.lookup.records.numbers import final_winner, find_record, records_by_number
 from authority.models import AuthorityRecord, Installation, User, current_code_lists
-from authority.views.display import sections
+from authority.views.record.display import sections
 
 from .access import ApiError, endpoint, for_reader, reply
 from .matching import candidates_for, described, scope_of

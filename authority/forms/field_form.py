@@ -15,7 +15,7 @@ from authority.gnd.rules import Finding
 from authority.gnd.system_fields import editable_fields
 from authority.lookup.records.numbers import records_by_number, winner
 
-from .rows import Row, input_value, parse_original
+from .field_rows import Row, input_value, parse_original
 
 _KEY = re.compile(r"[0-9a-z]{1,16}")
 _USUAL_IN_REFERENCE = ("005", "011", "065", "150", "260", "260")

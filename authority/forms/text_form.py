@@ -25,7 +25,7 @@ from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import write_options
 
 from .field_form import posted
-from .rows import parse_original
+from .field_rows import parse_original
 
 
 @dataclass

@@ -19,12 +19,12 @@ from authority.gnd.record import Field, Record
 from authority.gnd.rules import Finding
 from authority.gnd.titles.title import HEADING
 from authority.lookup.titles.finding import load_titles, visible
+from authority.views.form.editor import respond
+from authority.views.form.editor_advice import Advice
+from authority.views.form.editor_page import Editor
+from authority.views.record.display import Section
 
 from ..access import Request, cataloguer
-from ..display import Section
-from ..editor import respond
-from ..editor_advice import Advice
-from ..editor_page import Editor
 from .pages import title_or_404
 
 

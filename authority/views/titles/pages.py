@@ -21,12 +21,12 @@ from authority.lookup.records.loading import link_targets
 from authority.lookup.titles.finding import TitleQuery, find_titles, load_titles, visible
 from authority.models import TitleRecord, current_code_lists, write_options
 from authority.translation import translated
+from authority.views.editorial.history import history_page, restored
+from authority.views.exchange.exports import MOST_EXPORTED
+from authority.views.record.comparing import field_text
+from authority.views.record.display import sections
 
 from ..access import Request
-from ..comparing import field_text
-from ..display import sections
-from ..exports import MOST_EXPORTED
-from ..history import history_page, restored
 
 PAGE_SIZE = 30
 _FORMATS = {name: entry.label for name, entry in FORMATS.items() if entry.family != "aleph"}

@@ -26,14 +26,14 @@ from authority.gnd.messages import Label, Message
 from authority.gnd.record import MARC_PREFIX, Record
 from authority.gnd.rules import Finding, Severity, has_error
 from authority.models import AuthorityRecord, current_code_lists
+from authority.views.access import Request
+from authority.views.editorial.worklist import selection_of
+from authority.views.finding.index import filter_choices
+from authority.views.record.display import Section, sections
 
 from . import detours
-from .access import Request
-from .display import Section, sections
 from .editor_advice import Advice, advice_for, field_hints, listed_faults, reciprocal_offers
 from .editor_rows import Placed, field_templates, rendered_rows
-from .index import filter_choices
-from .worklist import selection_of
 
 _SEVERITIES = (Severity.ERROR, Severity.WARNING, Severity.HINT)
 

@@ -17,8 +17,7 @@ from authority.gnd.identifiers import parse_number
 from authority.gnd.record import HEADING_TAGS, Field
 from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, ParkedForm
-
-from .access import Request
+from authority.views.access import Request
 
 
 class Resumed(NamedTuple):

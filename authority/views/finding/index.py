@@ -15,9 +15,8 @@ from authority.lookup.names.search import EXACT, NUMBER, search
 from authority.lookup.records.hits import Hit
 from authority.lookup.records.loading import load
 from authority.models import current_code_lists
-
-from .access import Request, record_or_404
-from .display import sections
+from authority.views.access import Request, record_or_404
+from authority.views.record.display import sections
 
 
 def filter_choices(lists: CodeLists) -> dict[str, Any]:

@@ -21,9 +21,8 @@ from authority.gnd.rules.titles import TITLES
 from authority.lookup.faults.worklist import Selection, WorkItem, following, work_items
 from authority.models import AuthorityRecord, current_code_lists
 from authority.translation import translated
-
-from .access import Request, cataloguer
-from .comparing import field_text
+from authority.views.access import Request, cataloguer
+from authority.views.record.comparing import field_text
 
 PAGE_SIZE = 30
 

@@ -9,7 +9,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from authority.forms.rows import Row, input_value
+from authority.forms.field_rows import Row, input_value
 from authority.gnd.codes import CodeLists, shipped_code_lists
 from authority.gnd.directory import ALL_FIELDS, SubfieldSpec, subfield_spec
 from authority.gnd.headings import heading_with_dates
@@ -18,8 +18,7 @@ from authority.gnd.messages import Message
 from authority.gnd.record import MARC_PREFIX
 from authority.gnd.rules import Finding
 from authority.translation import translated
-
-from .display import code_meaning
+from authority.views.record.display import code_meaning
 
 # The browser puts a new row's key in its place.
 KEY_PLACEHOLDER = "__key__"

@@ -19,8 +19,7 @@ from authority.actions.exchange.uploads import (
     preview_upload,
 )
 from authority.models import Upload
-
-from .access import Request, cataloguer
+from authority.views.access import Request, cataloguer
 
 _MOST_LISTED = 200
 _LIMITS = {

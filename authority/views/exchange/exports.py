@@ -19,8 +19,7 @@ from authority.lookup.names.search import search
 from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord, write_options
 from authority.translation import translated
-
-from .access import Request, record_or_404
+from authority.views.access import Request, record_or_404
 
 MOST_EXPORTED = 10_000
 CSV = "csv"

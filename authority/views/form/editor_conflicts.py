@@ -18,8 +18,8 @@ from authority.lookup.records.loading import link_targets, load, with_current_li
 from authority.lookup.records.numbers import final_winner
 from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord
+from authority.views.record.comparing import changes, field_label, field_text
 
-from .comparing import changes, field_label, field_text
 from .editor_page import Editor
 
 

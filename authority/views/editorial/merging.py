@@ -17,11 +17,10 @@ from authority.lookup.names.search import search
 from authority.lookup.records.incoming import links_against_deletion
 from authority.lookup.records.loading import link_targets, load
 from authority.models import AuthorityRecord, User, current_code_lists
-
-from .access import Request, cataloguer, record_or_404
-from .comparing import changes, field_label, field_text
-from .display import sections
-from .refusals import refusal_shown
+from authority.views.access import Request, cataloguer, record_or_404
+from authority.views.record.comparing import changes, field_label, field_text
+from authority.views.record.display import sections
+from authority.views.refusals import refusal_shown
 
 
 def _level_one(request: Request) -> User:

@@ -25,8 +25,8 @@ from authority.lookup.records.numbers import final_winner, find_record, winner
 from authority.lookup.records.title_links import titles_using
 from authority.models import HeldUpdate, current_code_lists, write_options
 from authority.translation import translated
+from authority.views.access import Request, record_or_404
 
-from .access import Request, record_or_404
 from .display import code_meaning, sections
 from .neighbourhood import drawing
 

@@ -18,11 +18,11 @@ from authority.gnd.system_fields import copy_as_new
 from authority.lookup.records.loading import link_targets, load, with_current_links
 from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord
+from authority.views.access import Request, cataloguer, record_or_404
+from authority.views.editorial.worklist import next_on_worklist
 
 from . import detours, editor_conflicts
-from .access import Request, cataloguer, record_or_404
 from .editor_page import Editor
-from .worklist import next_on_worklist
 
 
 @never_cache

@@ -9,8 +9,7 @@ from authority.forms.text_form import TextForm
 from authority.gnd.directory import FIELDS
 from authority.gnd.headings import cited_name, heading_text
 from authority.lookup.records.numbers import find_record
-
-from .access import Request, cataloguer
+from authority.views.access import Request, cataloguer
 
 
 @require_POST

@@ -12,9 +12,8 @@ from authority.actions.exchange.numbering import give_number, refuse_numbering
 from authority.forms.editorial import NumberForm
 from authority.forms.lookup import whole_number
 from authority.models import AuthorityRecord, Delivery
-
-from .access import Request, cataloguer, record_or_404
-from .refusals import refusal_shown
+from authority.views.access import Request, cataloguer, record_or_404
+from authority.views.refusals import refusal_shown
 
 
 def deliveries(request: Request) -> HttpResponse:

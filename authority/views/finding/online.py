@@ -13,9 +13,8 @@ from authority.lookup.records.hits import unstored_hit
 from authority.models import current_code_lists
 from authority.templatetags.gnd import link_values
 from authority.translation import translated
-
-from .access import Request, cataloguer
-from .display import sections
+from authority.views.access import Request, cataloguer
+from authority.views.record.display import sections
 
 
 def index_online(request: Request) -> HttpResponse:

@@ -13,8 +13,7 @@ from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.old_records import read_old_record
 from authority.lookup.advice.old_drafts import draft_for
 from authority.translation import translated
-
-from .access import Request, cataloguer
+from authority.views.access import Request, cataloguer
 
 
 def old_record(request: Request) -> HttpResponse:

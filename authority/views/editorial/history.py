@@ -19,10 +19,9 @@ from authority.gnd.rules.titles import TITLES
 from authority.lookup.records.versions import version_of
 from authority.models import Batch
 from authority.translation import translated
-
-from .access import Request, cataloguer, record_or_404
-from .comparing import changes
-from .refusals import refusal_shown
+from authority.views.access import Request, cataloguer, record_or_404
+from authority.views.record.comparing import changes
+from authority.views.refusals import refusal_shown
 
 
 def history_page(

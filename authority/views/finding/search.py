@@ -10,8 +10,8 @@ from authority.gnd.directory import TYPE_LABELS
 from authority.lookup.names.search import search
 from authority.lookup.records.hits import Hit, add_details
 from authority.models import AuthorityRecord, current_code_lists
+from authority.views.access import Request
 
-from .access import Request
 from .index import filter_choices
 
 PAGE_SIZE = 30

@@ -10,10 +10,9 @@ from authority.actions.exchange.held_updates import decide
 from authority.forms.lookup import whole_number
 from authority.gnd.record_json import record_from_json
 from authority.models import HeldUpdate
-
-from .access import Request, cataloguer, record_or_404
-from .comparing import changes
-from .refusals import refusal_shown
+from authority.views.access import Request, cataloguer, record_or_404
+from authority.views.record.comparing import changes
+from authority.views.refusals import refusal_shown
 
 
 def held_list(request: Request) -> HttpResponse:

@@ -11,8 +11,7 @@ from authority.actions.editorial.requests import close_request, may_settle, requ
 from authority.forms.editorial import RequestForm
 from authority.forms.field_form import posted
 from authority.models import CorrectionRequest
-
-from .access import Request, cataloguer, record_or_404
+from authority.views.access import Request, cataloguer, record_or_404
 
 
 def new_request(request: Request, number: str) -> HttpResponse:

@@ -1,0 +1,1 @@
+"""History, merging, correction requests and the worklist."""

@@ -1,0 +1,1 @@
+"""Imports, exports, deliveries and held updates."""

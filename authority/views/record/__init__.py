@@ -1,0 +1,1 @@
+"""The record page, and how records are shown elsewhere."""

@@ -1,0 +1,1 @@
+"""Login, sessions, the first start and the health check."""
