@@ -155,4 +155,4 @@ def preview(request: HttpRequest, user: User | None) -> HttpResponse:
         raise ApiError(404, _("Not found"))
     row = final_winner(row)
     shown = sections(for_reader(load(row), user), current_code_lists(), most=4)
-    return render(request, "index/preview_page.html", {"row": row, "sections": shown})
+    return render(request, "finding/index_preview_page.html", {"row": row, "sections": shown})

@@ -41,7 +41,7 @@ def deliveries(request: Request) -> HttpResponse:
         "deliveries": Delivery.objects.defer("marcxml").select_related("by").order_by("-id")[:50],
         "awaiting": AuthorityRecord.objects.awaiting_number().brief().order_by("id")[:200],
     }
-    return render(request, "editorial/deliveries.html", context)
+    return render(request, "exchange/deliveries.html", context)
 
 
 def delivery_file(request: Request, delivery_id: int) -> HttpResponse:

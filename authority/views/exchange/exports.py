@@ -45,7 +45,7 @@ def export_page(request: Request) -> HttpResponse:
         ],
         "export": export,
     }
-    return render(request, "transfer/export.html", context)
+    return render(request, "exchange/export.html", context)
 
 
 def download(request: Request) -> HttpResponse:

@@ -24,7 +24,7 @@ def held_list(request: Request) -> HttpResponse:
     )
     return render(
         request,
-        "editorial/held_list.html",
+        "exchange/held_list.html",
         {"page": Paginator(held, 50).get_page(request.GET.get("page"))},
     )
 
@@ -48,4 +48,4 @@ def held_update(request: Request, number: str) -> HttpResponse:
         "held": held,
         "changes": changes(row.as_saved(), record_from_json(held.fields)),
     }
-    return render(request, "editorial/held_update.html", context)
+    return render(request, "exchange/held_update.html", context)

@@ -33,7 +33,7 @@ def import_page(request: Request) -> HttpResponse:
     user = cataloguer(request)
     file = request.FILES.get("file")
     if request.method != "POST":
-        return render(request, "transfer/import.html", _LIMITS)
+        return render(request, "exchange/import.html", _LIMITS)
     if file is None or not file.size:
         return _refusal(request, _("Choose a file that is not empty."))
     if file.size > MAX_UPLOAD_BYTES:
@@ -56,7 +56,7 @@ def import_page(request: Request) -> HttpResponse:
         "notice": preview.notice,
         **_report(preview.items),
     }
-    return render(request, "transfer/import_report.html", context)
+    return render(request, "exchange/import_report.html", context)
 
 
 @require_POST
@@ -68,13 +68,13 @@ def import_confirm(request: Request, upload_id: UUID) -> HttpResponse:
         return redirect("import")
     return render(
         request,
-        "transfer/import_report.html",
+        "exchange/import_report.html",
         {"name": upload.name, **_report(import_upload(upload, by=user))},
     )
 
 
 def _refusal(request: Request, reason: str) -> HttpResponse:
-    return render(request, "transfer/import.html", _LIMITS | {"refusal": reason}, status=422)
+    return render(request, "exchange/import.html", _LIMITS | {"refusal": reason}, status=422)
 
 
 def _report(items: list[Item]) -> dict[str, Any]:

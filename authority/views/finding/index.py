@@ -29,7 +29,7 @@ def index_search(request: Request) -> HttpResponse:
     is_unique = sum(hit.kind in (NUMBER, EXACT) for hit in hits) == 1
     return render(
         request,
-        "index/hits.html",
+        "finding/index_hits.html",
         {"hits": hits, "selected": 0, "is_unique": is_unique, "query": query, **_why_empty(hits)},
     )
 
@@ -43,7 +43,9 @@ def index_register(request: Request) -> HttpResponse:
     else:
         page = register.open_at(request.GET.get("q", ""), scope)
     return render(
-        request, "index/hits.html", page._asdict() | {"is_register": True, **_why_empty(page.hits)}
+        request,
+        "finding/index_hits.html",
+        page._asdict() | {"is_register": True, **_why_empty(page.hits)},
     )
 
 
@@ -58,7 +60,7 @@ def index_preview(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
     return render(
         request,
-        "index/preview.html",
+        "finding/index_preview.html",
         {"row": row, "sections": sections(load(row), current_code_lists(), most=6)},
     )
 
@@ -71,7 +73,7 @@ def code_options(request: Request) -> HttpResponse:
         raise Http404
     lists, entity_codes = current_code_lists(), request.GET.getlist("entity")
     if subfield.code_list == "record-type":
-        return render(request, "editor/options.html", {"allowed": _type_codes(lists, record_type)})
+        return render(request, "form/options.html", {"allowed": _type_codes(lists, record_type)})
     allowed, tolerated = (
         lists.offered(subfield.code_list, tag, record_type, entity_codes, fit)
         for fit in (Fit.ALLOWED, Fit.TOLERATED)
@@ -84,7 +86,7 @@ def code_options(request: Request) -> HttpResponse:
         "tolerated": tolerated,
         "current": None if stored in allowed + tolerated else stored,
     }
-    return render(request, "editor/options.html", context)
+    return render(request, "form/options.html", context)
 
 
 def _type_codes(lists: CodeLists, record_type: str) -> list[Code]:

@@ -24,7 +24,7 @@ def index_online(request: Request) -> HttpResponse:
     try:
         page = search_online(query, scope_from(request.GET), start)
     except ServiceError as error:
-        return render(request, "index/online.html", {"problem": translated(error.message)})
+        return render(request, "finding/index_online.html", {"problem": translated(error.message)})
     lists, hits = current_code_lists(), [unstored_hit(record) for record in page.records]
     context = {
         "query": query,
@@ -37,7 +37,7 @@ def index_online(request: Request) -> HttpResponse:
         "before": str(max(1, start - PAGE_SIZE)) if start > 1 else "",
         "after": str(start + PAGE_SIZE) if start + PAGE_SIZE <= min(page.total, LAST_START) else "",
     }
-    return render(request, "index/online.html", context)
+    return render(request, "finding/index_online.html", context)
 
 
 @require_POST

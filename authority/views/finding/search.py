@@ -35,10 +35,10 @@ def search_page(request: Request) -> HttpResponse:
         "is_empty": not hits and not AuthorityRecord.objects.exists(),
     }
     if request.htmx and not request.htmx.history_restore_request:
-        return render(request, "search/results.html", context)
+        return render(request, "finding/search_results.html", context)
     return render(
         request,
-        "search/page.html",
+        "finding/search_page.html",
         context | {"types": TYPE_LABELS, **filter_choices(current_code_lists())},
     )
 

@@ -180,16 +180,16 @@ class Editor:
     def checked(self) -> HttpResponse:
         context = self._findings(self.review()) | {"editor": self}
         if isinstance(self.form, TextForm):
-            return render(self.request, "editor/line_findings.html", context)
+            return render(self.request, "form/line_findings.html", context)
         pasted = [
             row for row in self.form.rows if row.link and not self.data.get(f"{row.key}.link")
         ]
-        return render(self.request, "editor/check.html", context | {"pasted": pasted})
+        return render(self.request, "form/check.html", context | {"pasted": pasted})
 
     def unreadable(self, error: FormatError, *, whole_form: bool) -> HttpResponse:
         if not whole_form:
             return render(
-                self.request, "editor/line_findings.html", {"unreadable": error, "editor": self}
+                self.request, "form/line_findings.html", {"unreadable": error, "editor": self}
             )
         return self.page({"unreadable": error}, status=422)
 
@@ -244,7 +244,7 @@ class Editor:
         else:
             context["text_form"] = self.form
         if self.request.htmx:
-            return render(self.request, "editor/body.html", context, status=status)
+            return render(self.request, "form/body.html", context, status=status)
         context |= {
             "types": TYPE_LABELS,
             "kept": self.kept_sections(),
@@ -252,4 +252,4 @@ class Editor:
             "has_online_search": bool(settings.SRU_URL),
             **filter_choices(self.lists),
         }
-        return render(self.request, "editor/page.html", context, status=status)
+        return render(self.request, "form/page.html", context, status=status)

@@ -44,7 +44,7 @@ def rendered_rows(
         _row_view(row, lists) | {"findings": by_key.get(row.key, []), "lock": locks.get(row.tag)}
         for row in rows
     ]
-    return mark_safe(get_template("editor/rows.html").render({"rows": views}))
+    return mark_safe(get_template("form/rows.html").render({"rows": views}))
 
 
 def field_templates(
@@ -78,7 +78,7 @@ def _field_template(tag: str, offered: bool, language: str | None) -> str:
         "offered": offered,
         "key": row.key,
     }
-    return get_template("editor/field_template.html").render(context)
+    return get_template("form/field_template.html").render(context)
 
 
 def _row_view(row: Row, lists: CodeLists) -> dict[str, Any]:

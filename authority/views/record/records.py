@@ -72,7 +72,7 @@ def record_page(request: Request, number: str) -> HttpResponse:
         "notations": SHOWN_NOTATIONS,
         **_in_notation(record, request.user.notation),
     }
-    return render(request, "records/page.html", context)
+    return render(request, "record/page.html", context)
 
 
 def _in_notation(record: Record, notation: str) -> dict[str, Any]:
@@ -104,7 +104,7 @@ def record_incoming(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
     tag, code = (posted(request.GET.get(name, "")) for name in ("tag", "code"))
     group = incoming_page(row, tag, code, whole_number(request.GET.get("after"), 0, 2**62))
-    template = "records/incoming_rows.html" if request.htmx else "records/incoming.html"
+    template = "record/incoming_rows.html" if request.htmx else "record/incoming.html"
     return render(request, template, {"row": row, **_labelled(group, current_code_lists())})
 
 

@@ -18,7 +18,7 @@ from authority.forms.setup import SetupForm
 
 
 class LoginView(auth_views.LoginView):
-    template_name = "accounts/login.html"
+    template_name = "site/login.html"
     form_class = LoginForm
 
     def form_invalid(self, form: Any) -> HttpResponse:
@@ -46,10 +46,10 @@ class PasswordView(auth_views.PasswordChangeView):
 @login_not_required
 def setup(request: HttpRequest, token: str) -> HttpResponse:
     if not is_setup_token(token):
-        return render(request, "accounts/setup_spent.html", status=404)
+        return render(request, "site/setup_spent.html", status=404)
     form = SetupForm(request.POST or None)
     if not form.is_valid():
-        return render(request, "accounts/setup.html", {"form": form})
+        return render(request, "site/setup.html", {"form": form})
     values = form.cleaned_data
     admin = complete_setup(
         token=token,

@@ -127,4 +127,4 @@ def title_export(request: Request) -> HttpResponse:
         ],
         "export": {"refusals": refusals, "losses": losses},
     }
-    return render(request, "transfer/export.html", context)
+    return render(request, "exchange/export.html", context)
