@@ -33,11 +33,8 @@ def pytest_addoption(parser):
 def pytest_collection_modifyitems(items):
     """Tests that share a server or a loaded file stay in one process."""
     for item in items:
-        group = (
-            "browser"
-            if item.path.parent.name == "browser"
-            else f"{item.path.parent.name}-{item.path.stem}"
-        )
+        path = item.path.relative_to(item.config.rootpath).with_suffix("")
+        group = "browser" if path.parent.name == "browser" else "-".join(path.parts)
         item.add_marker(pytest.mark.xdist_group(group))
 
 

@@ -84,6 +84,16 @@ def found(text, **scope):
     return [hit.record.heading for hit in search(text, Scope(**scope))]
 
 
+def page(client, url, **parameters):
+    response = client.get(url, parameters)
+    assert response.status_code == 200
+    return html.fromstring(response.text)
+
+
+def words(element):
+    return " ".join(element.text_content().split())
+
+
 class Result(NamedTuple):
     status: int
     out: str
