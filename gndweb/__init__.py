@@ -1,1 +1,3 @@
-"""The Django project: settings, routes, the server and the embedded database."""
+"""The Django project: settings, the WSGI application, the command and the embedded database."""
+
+import authority  # noqa: F401 (it makes this package's former module paths importable too)

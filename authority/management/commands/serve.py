@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from authority.actions.site.setup import setup_token
 from authority.management.base import RecordCommand
-from gndweb.server import Server, listen
+from authority.management.server import Server, listen
 
 _EVERY_ADDRESS = ("0.0.0.0", "::", "")
 

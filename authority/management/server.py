@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
+from django.core.servers.basehttp import get_internal_wsgi_application
 from gunicorn.app.base import BaseApplication
 
 
@@ -36,8 +37,7 @@ class Server(BaseApplication):  # type: ignore[misc]
                 self.cfg.set(name, value)
 
     def load(self) -> Any:
-        from .wsgi import application
-
+        application = get_internal_wsgi_application()
         # Short and frequent collections, since a long one would hold up a keystroke.
         gc.freeze()
         gc.set_threshold(2000)
