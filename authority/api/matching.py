@@ -14,7 +14,7 @@ from authority.models import AuthorityRecord
 
 from .properties import TYPE_IDS, Property, type_json
 
-MOST_CANDIDATES = 50
+MAX_CANDIDATES = 50
 _SCORES = {NUMBER: 100, EXACT: 90, PREFIX: 60, WORDS: 50, TYPO: 30}
 _PER_PROPERTY = 10
 
@@ -49,9 +49,7 @@ def candidates_for(query: dict[str, Any], known: dict[str, Property]) -> list[di
         or next((texts[0] for item, texts in wanted if item.id == "gndIdentifier"), "")
     )
     hits = (
-        search(text.encode(errors="replace").decode(), scope, MOST_CANDIDATES)
-        if scope.types
-        else []
+        search(text.encode(errors="replace").decode(), scope, MAX_CANDIDATES) if scope.types else []
     )
     rows = AuthorityRecord.objects.filter(id__in=[hit.record.id for hit in hits]) if wanted else []
     verdicts = {row.id: _verdicts(record, wanted) for row, record in load_all(rows)}
@@ -60,7 +58,7 @@ def candidates_for(query: dict[str, Any], known: dict[str, Property]) -> list[di
     # A namesake that lacks the property may still be the one, and so may one beyond the limit.
     only = (
         fitting[0]
-        if len(fitting) == 1 and len(named) < MOST_CANDIDATES and not fitting[0].use
+        if len(fitting) == 1 and len(named) < MAX_CANDIDATES and not fitting[0].use
         else None
     )
     results = [

@@ -11,7 +11,7 @@ from authority.gnd.formats.writing import FORMATS
 from authority.gnd.rules import Severity
 
 from .access import reply
-from .records import MOST_HITS, MOST_VALIDATED
+from .records import MAX_HITS, MAX_VALIDATED
 
 Json = dict[str, Any]
 
@@ -124,7 +124,7 @@ def description() -> Json:
         _parameter("entity", "An entity code (008)."),
         _parameter("subset", "A Teilbestand (011)."),
         _parameter("level", "A level."),
-        _parameter("limit", "The most hits.", {"type": "integer", "maximum": MOST_HITS}),
+        _parameter("limit", "The most hits.", {"type": "integer", "maximum": MAX_HITS}),
     ]
     posted = {
         "type": "object",
@@ -132,7 +132,7 @@ def description() -> Json:
         "required": ["fields"],
     }
     body = {
-        "description": f"One record as JSON, or up to {MOST_VALIDATED} in any import format.",
+        "description": f"One record as JSON, or up to {MAX_VALIDATED} in any import format.",
         "required": True,
         "content": {"application/json": {"schema": posted}, "application/octet-stream": {}},
     }

@@ -21,7 +21,7 @@ from .access import ApiError, endpoint, for_reader, reply
 from .matching import candidates_for, described, scope_of
 from .properties import TYPE_IDS, properties, type_json
 
-MOST_QUERIES, MOST_EXTENDED = 100, 1000
+MAX_QUERIES, MAX_EXTENDED = 100, 1000
 _SUGGESTED = 10
 
 
@@ -75,14 +75,14 @@ def _refuse_more(count: int, most: int) -> None:
 
 
 def _reconciled(queries: dict[str, Any]) -> dict[str, Any]:
-    _refuse_more(len(queries), MOST_QUERIES)
+    _refuse_more(len(queries), MAX_QUERIES)
     known = properties(current_code_lists())
     return {key: {"result": candidates_for(query, known)} for key, query in queries.items()}
 
 
 def _extended(query: dict[str, Any]) -> dict[str, Any]:
     numbers, known = query["ids"], properties(current_code_lists())
-    _refuse_more(len(numbers), MOST_EXTENDED)
+    _refuse_more(len(numbers), MAX_EXTENDED)
     wanted = [known[name] for name in dict.fromkeys(item["id"] for item in query["properties"])]
     ids = {
         number: final_winner(row).id

@@ -30,8 +30,8 @@ from authority.translation import translated
 from . import shapes
 from .access import ApiError, endpoint, for_reader, reply
 
-MOST_HITS = 100
-MOST_VALIDATED = 100
+MAX_HITS = 100
+MAX_VALIDATED = 100
 
 
 def _not_found(number: str) -> ApiError:
@@ -98,7 +98,7 @@ def search_records(request: HttpRequest, user: User | None) -> HttpResponse:
                 "values": ", ".join(TYPE_LABELS),
             },
         )
-    limit = whole_number(request.GET.get("limit"), PAGE_SIZE, MOST_HITS)
+    limit = whole_number(request.GET.get("limit"), PAGE_SIZE, MAX_HITS)
     return reply(
         {
             "hits": list(
@@ -141,11 +141,11 @@ def _posted_entries(body: bytes) -> list[Entry]:
                 400, _("The JSON must hold “fields” as a record of this API has them.")
             ) from None
     else:
-        entries = list(islice(RecordFile(BytesIO(body)), MOST_VALIDATED + 1))
+        entries = list(islice(RecordFile(BytesIO(body)), MAX_VALIDATED + 1))
     if not entries:
         raise ApiError(400, _("The request holds no record."))
     if (
-        len(entries) > MOST_VALIDATED
+        len(entries) > MAX_VALIDATED
         or sum(len(e.record.fields) for e in entries if e.record) > MAX_FIELDS
     ):
         raise _too_much()
@@ -157,5 +157,5 @@ def _too_much() -> ApiError:
         "Post at most %(records)s records, %(fields)s fields and %(bytes)s bytes at a time."
     )
     return ApiError(
-        413, message % {"records": MOST_VALIDATED, "fields": MAX_FIELDS, "bytes": MAX_RECORD_BYTES}
+        413, message % {"records": MAX_VALIDATED, "fields": MAX_FIELDS, "bytes": MAX_RECORD_BYTES}
     )

@@ -20,7 +20,7 @@ PAGE_SIZE = 20
 LAST_START = 99_000
 SECONDS = 10
 
-_MOST_WORDS = 12
+_MAX_WORDS = 12
 _TOTAL = re.compile(rb"numberOfRecords>\s*([0-9]{1,9})\s*<")
 # Half of a worker's threads stay free for local hits, however slow the service is.
 _waiting = threading.BoundedSemaphore(settings.THREADS // 2)
@@ -49,7 +49,7 @@ def query_for(text: str, scope: Filters) -> str:
     if number := parse_number(text):
         # Any number without a hyphen is an IDN, also where it is the GND number too.
         return "" if is_local(number) else f'{"NID" if "-" in number else "IDN"}="{number}"'
-    words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", text))[:_MOST_WORDS]
+    words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", text))[:_MAX_WORDS]
     terms = [f'WOE="{word[:60]}"' for word in words]
     if terms and len(scope.types) == 1:
         terms.append(f"BBG=T{scope.types[0]}*")

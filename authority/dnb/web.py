@@ -10,7 +10,7 @@ from urllib.request import Request, urlopen
 
 from authority.gnd.messages import Message, _, excerpt
 
-_MOST_REPLY_BYTES = 50_000_000
+_MAX_REPLY_BYTES = 50_000_000
 
 
 class ServiceError(Exception):
@@ -59,6 +59,6 @@ def get(url: str, parameters: Mapping[str, object], seconds: float) -> bytes:
             reply += block
             if time.monotonic() > deadline:
                 raise TimeoutError
-            if len(reply) > _MOST_REPLY_BYTES:
+            if len(reply) > _MAX_REPLY_BYTES:
                 raise ServiceError(_("The service's reply is too large."))
     return bytes(reply)

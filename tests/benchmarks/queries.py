@@ -7,7 +7,7 @@ from .synthetic import name, type_of
 from .vocabulary import FORENAMES, NOUNS, SURNAMES
 
 TAGS = {"p": "500", "b": "510", "f": "511", "u": "530", "s": "550", "g": "551"}
-_MOST_KEYSTROKES = 24
+_MAX_KEYSTROKES = 24
 
 
 class Query(NamedTuple):
@@ -19,7 +19,7 @@ class Query(NamedTuple):
 
 
 def _misspelt(text, generator):
-    at = generator.randrange(1, min(len(text), _MOST_KEYSTROKES) - 1)
+    at = generator.randrange(1, min(len(text), _MAX_KEYSTROKES) - 1)
     return generator.choice(
         [
             text[:at] + text[at + 1 :],
@@ -61,5 +61,5 @@ def keystrokes(size, names, seed):
     return [
         Query(tag, text[:length], kind)
         for tag, text, kind in typed
-        for length in range(1, min(len(text), _MOST_KEYSTROKES) + 1)
+        for length in range(1, min(len(text), _MAX_KEYSTROKES) + 1)
     ]

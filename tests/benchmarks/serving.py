@@ -12,7 +12,7 @@ from urllib.parse import urlencode, urlsplit
 from tests.helpers import Form
 
 from .queries import keystrokes
-from .synthetic import LARGEST, MOST_LINKED, number, type_of
+from .synthetic import LARGEST, MAX_LINKED, number, type_of
 
 USERNAME, PASSWORD = "benchmark", "only-for-the-benchmark"
 CATALOGUERS, REQUESTS_PER_SECOND, CROWD_SECONDS = 30, 2, 20
@@ -123,7 +123,7 @@ def measure_editing(session, size):
     groups = {
         "usual": [generator.randrange(100, size) for _ in range(72)],
         "largest": [LARGEST] * 32,
-        "most_linked": [MOST_LINKED] * 32,
+        "most_linked": [MAX_LINKED] * 32,
     }
     figures = {}
     for label, indexes in groups.items():

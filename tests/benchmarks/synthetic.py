@@ -12,7 +12,7 @@ from .vocabulary import JOINTS, forename, mix, noun, rare_word, skewed, surname
 # Each hundred records have the GND's shares of the types.
 TYPES = "p" * 64 + "b" * 16 + "f" * 9 + "u" * 5 + "g" * 3 + "s" * 2 + "p"
 LARGEST = 0  # A person with as many names and relations as Goethe.
-MOST_LINKED = TYPES.index("s")  # The profession of every sixth person.
+MAX_LINKED = TYPES.index("s")  # The profession of every sixth person.
 
 _SUFFIXES = {"p": "00", "b": "10", "f": "11", "u": "30", "g": "51", "s": "50"}
 _INDICATORS = {"p": "1 ", "b": "2 ", "f": "2 ", "u": " 0", "g": "  ", "s": "  "}
@@ -97,7 +97,7 @@ def _relation(target, code):
 
 def _target(kind, code, bits, size):
     if code == "berc" and bits >> 22 & 3 == 0:
-        return MOST_LINKED
+        return MAX_LINKED
     share = TYPES[:99].count(kind)
     rank = skewed(bits, size // 100 * share, 3 if kind in "gs" else 300)
     return rank // share * 100 + TYPES.index(kind) + rank % share

@@ -13,7 +13,7 @@ from authority.lookup.faults.worklist import Selection, work_items
 from authority.lookup.records.loading import load
 from authority.models import AuthorityRecord, Batch, User, current_code_lists
 
-MOST_PER_BATCH = 200
+MAX_PER_BATCH = 200
 
 
 def apply_proposals(
@@ -75,7 +75,7 @@ def apply_batch(
         kind=Batch.Kind.CLEAN_UP, subject=" ".join(selection.filters.values()), by=by
     )
     refusals = {}
-    for row_id in list(names_by_record)[:MOST_PER_BATCH]:
+    for row_id in list(names_by_record)[:MAX_PER_BATCH]:
         if reason := apply_proposals(
             row_id, names_by_record[row_id], selection, by=by, batch=batch
         ):

@@ -16,7 +16,7 @@ from authority.lookup.titles.finding import every_title
 from authority.models import AuthorityRecord, Batch, Relation, Revision, TitleRecord, User
 
 # All other saves wait while links are moved.
-MOST_MOVED_LINKS = 10_000
+MAX_MOVED_LINKS = 10_000
 
 
 class Links(NamedTuple):
@@ -29,13 +29,13 @@ class Links(NamedTuple):
 
 def links_to(row: AuthorityRecord, *, but_from: Collection[AuthorityRecord] = ()) -> Links:
     links = Relation.objects.filter(target=row).exclude(record__in=[row, *but_from])
-    records = list(links.values_list("record_id", flat=True).distinct()[: MOST_MOVED_LINKS + 1])
-    titles = list(titles_using(row).values_list("id", flat=True)[: MOST_MOVED_LINKS + 1])
-    if len(records) + len(titles) > MOST_MOVED_LINKS:
+    records = list(links.values_list("record_id", flat=True).distinct()[: MAX_MOVED_LINKS + 1])
+    titles = list(titles_using(row).values_list("id", flat=True)[: MAX_MOVED_LINKS + 1])
+    if len(records) + len(titles) > MAX_MOVED_LINKS:
         raise NotPossibleError(
             _(
                 "More than %(limit)s records link to %(name)s. Let that record win.",
-                limit=MOST_MOVED_LINKS,
+                limit=MAX_MOVED_LINKS,
                 name=str(row),
             )
         )

@@ -23,7 +23,7 @@ from authority.gnd.titles.exchange import is_title, read_title
 BATCH_SIZE = 250
 # Starting processes pays only for a file with more batches than this.
 _BATCHES_ALONE = 4
-_MOST_PROCESSES = 4
+_MAX_PROCESSES = 4
 
 
 class Outcome(StrEnum):
@@ -63,7 +63,7 @@ def prepared_batches(file: RecordFile) -> Iterator[list[Item]]:
     pieces = enumerate(file.pieces(), start=1)
     batches = iter(lambda: list(islice(pieces, BATCH_SIZE)), [])
     yield from map(_prepare_batch, islice(batches, _BATCHES_ALONE))
-    processes = min(os.cpu_count() or 1, _MOST_PROCESSES)
+    processes = min(os.cpu_count() or 1, _MAX_PROCESSES)
     # Spawned, since a forked process would hold the database connection open after a kill.
     with ProcessPoolExecutor(
         processes, multiprocessing.get_context("spawn"), _start_process

@@ -13,7 +13,7 @@ from authority.models import ApiToken, FailedLogin, User
 
 MINUTES = 15
 # By address, so that nobody can lock a colleague out from elsewhere.
-MOST_PER_NAME, MOST_PER_ADDRESS = 5, 50
+MAX_PER_NAME, MAX_PER_ADDRESS = 5, 50
 
 
 def _digest(username: str) -> str:
@@ -26,7 +26,7 @@ def may_try(username: str, address: str) -> bool:
     lock_until_commit(Lock.LOGIN)
     FailedLogin.objects.filter(at__lt=timezone.now() - timedelta(minutes=MINUTES)).delete()
     names = list(FailedLogin.objects.filter(address=address).values_list("name", flat=True))
-    if len(names) >= MOST_PER_ADDRESS or names.count(_digest(username)) >= MOST_PER_NAME:
+    if len(names) >= MAX_PER_ADDRESS or names.count(_digest(username)) >= MAX_PER_NAME:
         return False
     FailedLogin.objects.create(name=_digest(username), address=address)
     return True

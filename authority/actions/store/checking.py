@@ -23,9 +23,9 @@ from authority.models import (
 
 # A save waits for at most this many records to be checked.
 STEP = 100
-_MOST_CODES_FOLLOWED = 20
-_MOST_RECORDS_FOLLOWED = 200_000
-_MOST_COUNTED = 100_000
+_MAX_CODES_FOLLOWED = 20
+_MAX_RECORDS_FOLLOWED = 200_000
+_MAX_COUNTED = 100_000
 _NOTE = """
     INSERT INTO authority_pendingcheck SELECT id FROM ({ids}) AS due(id)
     WHERE id <= (SELECT checked_up_to FROM authority_checkstate) ON CONFLICT DO NOTHING
@@ -64,7 +64,7 @@ def catch_up() -> int:
     return due_count()
 
 
-def due_count(most: int = _MOST_COUNTED) -> int:
+def due_count(most: int = _MAX_COUNTED) -> int:
     checked_up_to = CheckState.objects.values_list("checked_up_to", flat=True).first() or 0
     unchecked = AuthorityRecord.objects.filter(id__gt=checked_up_to).order_by("id").values("id")
     return min(most, PendingCheck.objects.values("pk")[:most].count() + unchecked[:most].count())
@@ -133,15 +133,15 @@ def _follow_code_lists() -> None:
 
 def _records_with(keys: set[str], lists: CodeLists, up_to: int) -> list[int] | None:
     """None where it is simpler to check all again."""
-    if len(keys) > _MOST_CODES_FOLLOWED or any(key.startswith(("rules", "level")) for key in keys):
+    if len(keys) > _MAX_CODES_FOLLOWED or any(key.startswith(("rules", "level")) for key in keys):
         return None
     codes = {key.split()[-1] for key in keys}
     codes |= {code.code for code in lists.every("relation") if code.reciprocal in codes}
     found = fetch(
         "SELECT id FROM authority_authorityrecord WHERE id <= %s AND fields LIKE ANY(%s) LIMIT %s",
-        [up_to, [f'%,"{code}"]%' for code in codes], _MOST_RECORDS_FOLLOWED + 1],
+        [up_to, [f'%,"{code}"]%' for code in codes], _MAX_RECORDS_FOLLOWED + 1],
     )
-    return None if len(found) > _MOST_RECORDS_FOLLOWED else [id_ for (id_,) in found]
+    return None if len(found) > _MAX_RECORDS_FOLLOWED else [id_ for (id_,) in found]
 
 
 def _check(rows: Sequence[AuthorityRecord], lists: CodeLists) -> list[Checked]:

@@ -21,8 +21,8 @@ from . import storage
 from .title_rows import identities
 
 _STEP = 500
-_MOST_LISTED = 200
-_MOST_KEPT = 200_000
+_MAX_LISTED = 200
+_MAX_KEPT = 200_000
 
 Loaded = list[tuple[TitleRecord, Record]]
 # For some titles, the headings that each should have. Those that it has already are left out.
@@ -40,7 +40,7 @@ class Report:
     def add(self, row: TitleRecord, headings: list[Field]) -> None:
         self.titles += 1
         self.headings += len(headings)
-        if len(self.listed) < _MOST_LISTED:
+        if len(self.listed) < _MAX_LISTED:
             self.listed.append((row, headings))
 
 
@@ -56,7 +56,7 @@ class TargetCache:
         state = fetch(
             "SELECT max(id), (SELECT max(id) FROM authority_revision) FROM authority_authorityrecord"
         )
-        if state != self._state or len(self._asked) > _MOST_KEPT:
+        if state != self._state or len(self._asked) > _MAX_KEPT:
             self._targets, self._asked, self._state = {}, set(), state
         self._targets |= records_by_number(numbers - self._asked)
         self._asked |= numbers

@@ -12,7 +12,7 @@ from authority.gnd.record_json import record_to_json
 from authority.gnd.titles.exchange import stamp_of, urn_of
 from authority.gnd.titles.title import HEADING, Title, provenance, title_text
 
-_MOST_WORDS = 100
+_MAX_WORDS = 100
 
 
 class TitleRows(NamedTuple):
@@ -48,7 +48,7 @@ def title_rows(title: Title) -> TitleRows:
 
 
 def _words(text: str) -> list[str]:
-    return [word for word in search_words(text)[:_MOST_WORDS] if word.isalnum()]
+    return [word for word in search_words(text)[:_MAX_WORDS] if word.isalnum()]
 
 
 def title_words(record: Record) -> str:

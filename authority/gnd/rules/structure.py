@@ -15,7 +15,7 @@ from .registry import at, field_rule, missing, positioned, record_rule
 _TYPE_CODE = re.compile(r"T[pbfugs][0-9a-z]e?")
 # Fields of the format that the directory leaves out, and the local ones.
 _UNCHECKED_TAGS = re.compile(r"169|33[78]|372|9[89][0-9]")
-_MOST_CODES = {"043": 4, "065": 5}
+_MAX_CODES = {"043": 4, "065": 5}
 
 
 @record_rule("record-type", "validation table", always=True)
@@ -140,10 +140,10 @@ def subfield_missing(field: Field, record: Record, context: Context) -> Iterator
             yield error_if(subfield.required == "yes", message, code)
 
 
-@field_rule("too-many-codes", "validation table", "|".join(_MOST_CODES))
+@field_rule("too-many-codes", "validation table", "|".join(_MAX_CODES))
 def too_many_codes(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """043 has at most four codes, and 065 at most five."""
-    limit = _MOST_CODES[field.tag]
+    limit = _MAX_CODES[field.tag]
     for code in field.values("a")[limit:]:
         message = _(
             "Field %(tag)s takes at most %(limit)s codes. Remove %(code)s or another.",

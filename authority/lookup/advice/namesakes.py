@@ -14,9 +14,9 @@ from authority.lookup.records.by_id import records_by_id
 from authority.lookup.records.hits import Hit, add_details
 from authority.models import AuthorityRecord
 
-MOST_SHOWN = 6
-_MOST_NAMES = 6
-_MOST_CANDIDATES = 60
+MAX_SHOWN = 6
+_MAX_NAMES = 6
+_MAX_CANDIDATES = 60
 _SAME_FILING = f"""
     SELECT record_id FROM authority_indexedname
     WHERE type = %s AND filing = %s AND {IS_INDEXED} LIMIT 500
@@ -48,8 +48,8 @@ def likely_duplicates(record: Record, own_id: int | None) -> list[Hit]:
     keys = list(dict.fromkeys(entry.key for entry in name_entries(record, name) if entry.key))
     found = [
         c
-        for key in keys[:_MOST_NAMES]
-        for c in candidates.by_key(key, scope, _MOST_CANDIDATES, prefix=False)
+        for key in keys[:_MAX_NAMES]
+        for c in candidates.by_key(key, scope, _MAX_CANDIDATES, prefix=False)
     ]
     if (
         name.kind == "p"
@@ -57,7 +57,7 @@ def likely_duplicates(record: Record, own_id: int | None) -> list[Hit]:
         and (words := search_words(first_value(name.parts, "a")))
     ):
         alternatives = [[record.type + word] for word in (*words, str(born)) if word.isalnum()]
-        found += by_words(alternatives, scope, _MOST_CANDIDATES)
+        found += by_words(alternatives, scope, _MAX_CANDIDATES)
     hits = {row.id: Hit(row, row.heading) for row in identical_headings(record, own_id)}
     rows = records_by_id({candidate.record_id for candidate in found} - {own_id})
     for candidate in sorted(
@@ -66,7 +66,7 @@ def likely_duplicates(record: Record, own_id: int | None) -> list[Hit]:
         row = rows.get(candidate.record_id)
         if row and row.takes_links and row.link.name and _may_be_same(name, row.link.name):
             hits.setdefault(row.id, Hit(row, candidate.text))
-    shown = list(hits.values())[:MOST_SHOWN]
+    shown = list(hits.values())[:MAX_SHOWN]
     add_details(shown)
     return shown
 
@@ -94,7 +94,7 @@ def records_named(name: Name, types: str) -> tuple[list[AuthorityRecord], bool]:
     text, scope = name_text(name), Scope(tuple(types))
     if not search_key(text):
         return [], False
-    exact = candidates.by_key(search_key(text), scope, _MOST_CANDIDATES, prefix=False)
+    exact = candidates.by_key(search_key(text), scope, _MAX_CANDIDATES, prefix=False)
     qualified = candidates.qualified(filing_key(text), text, scope)
     rows = records_by_id({candidate.record_id for candidate in exact + qualified})
     offered = (scope.offered(rows[c.record_id]) for c in exact + qualified if c.record_id in rows)
@@ -105,9 +105,9 @@ def records_named(name: Name, types: str) -> tuple[list[AuthorityRecord], bool]:
     ]
     is_certain = (
         len(found) == 1
-        and len(exact) < _MOST_CANDIDATES
+        and len(exact) < _MAX_CANDIDATES
         and filing_key(heading_with_dates(found[0].link.name))
         == filing_key(heading_with_dates(name))
         and (name.kind != "p" or bool(name.dates))
     )
-    return found[:MOST_SHOWN], is_certain
+    return found[:MAX_SHOWN], is_certain

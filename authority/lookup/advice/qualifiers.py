@@ -13,7 +13,7 @@ from authority.gnd.rules import Finding, Fix, Severity
 
 from .namesakes import records_named
 
-_MOST_QUALIFIERS = 4
+_MAX_QUALIFIERS = 4
 # By the type of the target, and then of the record. They follow the guides' examples.
 _LIKELY_CODES = {
     "g": {"b": "orta", "f": "ortv", "g": "obpa", "s": "geoa", "u": "geoa"},
@@ -53,7 +53,7 @@ def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Ite
     # "Frankfurt (Oder)" in a relation is "Frankfurt, Oder" as a qualifier.
     named = {search_key(value) for field in relations for _code, value in cited_name(field).parts}
     linked = linked_numbers(relations)
-    for number, text in enumerate(qualifiers[:_MOST_QUALIFIERS], start=1):
+    for number, text in enumerate(qualifiers[:_MAX_QUALIFIERS], start=1):
         if search_key(text) in named:
             continue
         rows, _is_certain = records_named(Name("s", (("a", text),)), "gsb")

@@ -9,7 +9,7 @@ from .scope import Scope
 
 AFTER_ALL = "\U0010ffff"
 # With a filter that few names pass, a probe gives up after reading this many.
-_MOST_READ_PER_PROBE = 200
+_MAX_READ_PER_PROBE = 200
 
 # One probe of the B-tree per rank and type, best rank first, until the page is full.
 _BY_KEY = """
@@ -53,7 +53,7 @@ def by_key(key: str, scope: Scope, limit: int, *, prefix: bool) -> list[Candidat
         "low": key,
         "high": key + AFTER_ALL if prefix else key,
         "limit": limit,
-        "most_read": max(limit, _MOST_READ_PER_PROBE if scope.facets else 0),
+        "most_read": max(limit, _MAX_READ_PER_PROBE if scope.facets else 0),
     }
     rows = fetch_prepared(
         _BY_KEY.format(facets=scope.facet_condition, is_indexed=IS_INDEXED), parameters

@@ -22,7 +22,7 @@ RANKS = range(2 * PREFERRED - 1, -1, -1)
 IS_INDEXED = "NOT EXISTS (SELECT FROM authority_pendingindex)"
 
 _VARIANT_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.name_kind and tag[0] in "47")
-_MOST_WORDS = 60
+_MAX_WORDS = 60
 
 
 class NameEntry(NamedTuple):
@@ -74,5 +74,5 @@ def _key(filing: str) -> str:
 
 
 def _words(text: str, record_type: str) -> set[str]:
-    words = search_form(text).split()[:_MOST_WORDS]
+    words = search_form(text).split()[:_MAX_WORDS]
     return {record_type + word[:MAX_WORD_LENGTH] for word in words if word.isalnum()}

@@ -14,7 +14,7 @@ PAGE_SIZE = 16
 LINES_ABOVE = 2
 
 # With a filter, this many names of each type are sifted before the filter's own index is asked.
-_MOST_SIFTED = 3000
+_MAX_SIFTED = 3000
 
 _BEYOND = """
     filing {towards}= %(filing)s AND filing > '' AND {is_indexed}
@@ -104,7 +104,7 @@ def _lines(place: Place, scope: Scope, limit: int, *, forwards: bool) -> list[Li
         "indexed_facets": scope.indexed_facet_condition,
         "is_indexed": IS_INDEXED,
         "limit": limit,
-        "most_read": _MOST_SIFTED if scope.facets else limit + 1,
+        "most_read": _MAX_SIFTED if scope.facets else limit + 1,
     }
     parameters = scope.parameters | {
         "filing": place.filing,

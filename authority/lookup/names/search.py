@@ -24,9 +24,9 @@ from .words import by_words, completions, known_words
 PAGE_SIZE = 20
 NUMBER, EXACT, PREFIX, WORDS, TYPO = "number", "exact", "prefix", "words", "typo"
 
-_MOST_WORDS = 12
-_MOST_COMPLETIONS = 30
-_MOST_VARIANTS = 600
+_MAX_WORDS = 12
+_MAX_COMPLETIONS = 30
+_MAX_VARIANTS = 600
 # Corrections are tried only while a search has found fewer records than this.
 _FEW = 5
 
@@ -50,7 +50,7 @@ class _NameSearch:
         self.scope, self.limit = scope, limit
         self.filing = filing_key(text)
         self.key = search_key(text)
-        self.typed_words = [word for word in self.filing.split() if word.isalnum()][:_MOST_WORDS]
+        self.typed_words = [word for word in self.filing.split() if word.isalnum()][:_MAX_WORDS]
         self.words = [search_form(word)[:MAX_WORD_LENGTH] for word in self.typed_words]
         self.found: dict[int, tuple[str, str]] = {}
 
@@ -106,19 +106,19 @@ class _NameSearch:
         found = by_words(alternatives, self.scope, 3 * self.limit, begun)
         if len(found) == 3 * self.limit and len({name.record_id for name in found}) < self.limit:
             # The variants of a few records have filled the list.
-            found = by_words(alternatives, self.scope, 3 * self.limit + _MOST_VARIANTS, begun)
+            found = by_words(alternatives, self.scope, 3 * self.limit + _MAX_VARIANTS, begun)
         return sorted(found, key=order)
 
     def _word_tiers(self) -> Iterator[list[Candidate]]:
         """With the last word as it stands, and then as a beginning."""
         *whole, begun = self.words
         alternatives, last = [self._in_all_types(word) for word in whole], self._in_all_types(begun)
-        completed = completions(begun, self.scope, _MOST_COMPLETIONS)
+        completed = completions(begun, self.scope, _MAX_COMPLETIONS)
         # A single letter is in millions of initials, which are found as a beginning too.
         is_initial = bool(whole) and len(begun) == 1
         if not is_initial and not set(last).isdisjoint(completed):
             yield self._by_words([*alternatives, last])
-        if whole and len(completed) >= _MOST_COMPLETIONS:
+        if whole and len(completed) >= _MAX_COMPLETIONS:
             yield self._by_words(alternatives, begun)
         elif is_initial or not set(completed) <= set(last):
             yield self._by_words([*alternatives, completed])

@@ -7,7 +7,7 @@ from .candidates import AFTER_ALL, Candidate
 from .entries import IS_INDEXED
 from .scope import Scope
 
-_MOST_SIFTED = 1500
+_MAX_SIFTED = 1500
 
 _COMPLETIONS = """
     SELECT found.word FROM unnest(%(starts)s::text[]) AS start,
@@ -66,7 +66,7 @@ def by_words(
         "queries": list(queries.values()),
         "begun": " | ".join(beginnings.values()),
         "limit": limit,
-        "most_read": max(_MOST_SIFTED, limit + 1),
+        "most_read": max(_MAX_SIFTED, limit + 1),
     }
     sieve = scope.facet_condition + " AND words @@ %(begun)s::tsquery" * bool(begun)
     rows = fetch_prepared(_SIFTED.format(names=_names(), sieve=sieve), parameters)

@@ -25,7 +25,7 @@ _TELLING_CODES = [
     "affi",
     "ortw",
 ]
-_MOST_DETAILS = 3
+_MAX_DETAILS = 3
 _DETAILS = """
     SELECT relation.record_id, relation.tag, coalesce(
         nullif((SELECT heading FROM authority_authorityrecord WHERE id = relation.target_id), ''),
@@ -76,7 +76,7 @@ def add_details(hits: Sequence[Hit]) -> None:
         for hit in by_record[record_id]:
             if tag == "260":
                 hit.use.append(name)
-            elif name and name not in hit.details and len(hit.details) < _MOST_DETAILS:
+            elif name and name not in hit.details and len(hit.details) < _MAX_DETAILS:
                 hit.details.append(name)
     if places := [
         record_id for record_id, found in by_record.items() if found[0].record.type == "g"
@@ -89,7 +89,7 @@ def add_details(hits: Sequence[Hit]) -> None:
 def _history(place: Record) -> list[tuple[str, str]]:
     dates = [("datb", join_dates(field)) for field in place.all("548") if field.get("4") == "datb"]
     names = [(field.get("4"), heading_text(cited_name(field))) for field in place.all("551")]
-    return dates + [item for item in names if item[0] in ("vorg", "nach", "nazw")][:_MOST_DETAILS]
+    return dates + [item for item in names if item[0] in ("vorg", "nach", "nazw")][:_MAX_DETAILS]
 
 
 def unstored_hit(record: Record) -> Hit:
@@ -108,7 +108,7 @@ def unstored_hit(record: Record) -> Hit:
         for field in record.fields
         if field.get("4") == code and field.tag in FIELDS
     ]
-    details = [heading_text(cited_name(field)) for field in telling[:_MOST_DETAILS]]
+    details = [heading_text(cited_name(field)) for field in telling[:_MAX_DETAILS]]
     use = [heading_text(cited_name(field)) for field in record.all("260")]
     return Hit(
         row,

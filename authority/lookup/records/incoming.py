@@ -10,7 +10,7 @@ from .title_links import titles_using
 
 PAGE_SIZE = 20
 # Counting further would make a much-linked record slower to open than others.
-MOST_COUNTED = 1000
+MAX_COUNTED = 1000
 
 # Steps from one (tag, code) to the next in the index, instead of reading every link.
 _GROUPS = """
@@ -34,7 +34,7 @@ _GROUPS = """
 
 
 class Group(NamedTuple):
-    """`total` stops at MOST_COUNTED. `after` pages on, and is None on the last page."""
+    """`total` stops at MAX_COUNTED. `after` pages on, and is None on the last page."""
 
     tag: str
     code: str
@@ -44,11 +44,11 @@ class Group(NamedTuple):
 
     @property
     def has_uncounted(self) -> bool:
-        return self.total >= MOST_COUNTED
+        return self.total >= MAX_COUNTED
 
 
 def incoming_groups(row: AuthorityRecord) -> list[Group]:
-    groups = fetch(_GROUPS, {"target": row.id, "most": MOST_COUNTED})
+    groups = fetch(_GROUPS, {"target": row.id, "most": MAX_COUNTED})
     return [incoming_page(row, tag, code)._replace(total=total) for tag, code, total in groups]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from authority.gnd.identifiers import is_usable, normalise, parse_number
 from authority.models import AuthorityRecord, FormerNumber, Relation
 
-_MOST_REDIRECTS = 10
+_MAX_REDIRECTS = 10
 
 
 def records_by_number(numbers: Collection[str]) -> dict[str, AuthorityRecord]:
@@ -36,7 +36,7 @@ def find_record(text: str) -> AuthorityRecord | None:
 
 def winner(row: AuthorityRecord) -> AuthorityRecord:
     """The record that this one is redirected to, as far as that is loaded; or else itself."""
-    for _step in range(_MOST_REDIRECTS):
+    for _step in range(_MAX_REDIRECTS):
         if not row.change_code:
             break
         redirects = Relation.objects.filter(record=row, tag="682", target__isnull=False)

@@ -18,7 +18,7 @@ from authority.lookup.records.loading import link_targets, with_current_links
 from authority.lookup.records.title_links import link_keys, titles_with_heading
 from authority.models import TitleRecord, User
 
-_MOST_WORDS = 12
+_MAX_WORDS = 12
 
 
 class TitleQuery(NamedTuple):
@@ -43,7 +43,7 @@ def find_titles(query: TitleQuery) -> QuerySet[TitleRecord]:
         titles = titles_with_heading(
             (Q(keys__contains=keys) if keys else Q()) & _heading(query.heading)
         )
-    words = [word for word in search_words(query.q) if word.isalnum()][:_MOST_WORDS]
+    words = [word for word in search_words(query.q) if word.isalnum()][:_MAX_WORDS]
     if words:
         text = " & ".join(f"'{word}'" for word in words) + ":*" * (len(words[-1]) > 2)
         has_words = Q(RawSQL("words @@ %s::tsquery", [text], output_field=BooleanField()))
@@ -57,7 +57,7 @@ def _heading(text: str) -> Q:
     # A link is found by any name that its target has today.
     hits = [hit for hit in search(text, Scope(for_linking=False)) if hit.kind in (NUMBER, EXACT)]
     numbers = [key for hit in hits for key in link_keys(hit.record)] + [f"!{parse_number(text)}"]
-    return Q(keys__overlap=numbers) | Q(keys__contains=search_words(text)[:_MOST_WORDS] or [" "])
+    return Q(keys__overlap=numbers) | Q(keys__contains=search_words(text)[:_MAX_WORDS] or [" "])
 
 
 def visible(record: Record, user: User | None) -> Record:

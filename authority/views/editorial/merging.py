@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from authority.actions.editorial.merging import delete_record, merge_records, refuse_unfit
-from authority.actions.editorial.relinking import MOST_MOVED_LINKS
+from authority.actions.editorial.relinking import MAX_MOVED_LINKS
 from authority.forms.lookup import whole_number
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.merging import competes, movable_fields, precedence, with_moved_fields
@@ -119,7 +119,7 @@ def _comparison(
         ],
         "changes": changes(ours, base),
         "movable": movable,
-        "incoming": loser.incoming.values("record_id")[: MOST_MOVED_LINKS + 1].count(),
+        "incoming": loser.incoming.values("record_id")[: MAX_MOVED_LINKS + 1].count(),
     }
 
 

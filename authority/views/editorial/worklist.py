@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from authority.actions.editorial.cleaning import MOST_PER_BATCH, apply_batch, apply_proposals
+from authority.actions.editorial.cleaning import MAX_PER_BATCH, apply_batch, apply_proposals
 from authority.actions.store.checking import catch_up
 from authority.forms.field_form import posted
 from authority.forms.lookup import whole_number
@@ -119,7 +119,7 @@ def worklist_batch(request: Request) -> HttpResponse:
     user = cataloguer(request)
     if request.method == "POST":
         return _apply(request)
-    items, context = _listing(request, MOST_PER_BATCH)
+    items, context = _listing(request, MAX_PER_BATCH)
     lines = [
         (
             item,
@@ -163,7 +163,7 @@ def next_on_worklist(request: Request, after: int) -> str:
     """The form of the next record that the user may mend, or else the list."""
     selection = selection_of(request)
     query = urlencode(selection.filters)
-    for row in following(selection, after, MOST_PER_BATCH):
+    for row in following(selection, after, MAX_PER_BATCH):
         if not request.user.rights.record_lock(row.level):
             return f"{reverse('edit', args=[row.number])}?work&{query}"
     return f"{reverse('worklist_items')}?{query}"

@@ -21,7 +21,7 @@ from authority.models import AuthorityRecord, write_options
 from authority.translation import translated
 from authority.views.access import Request, record_or_404
 
-MOST_EXPORTED = 10_000
+MAX_EXPORTED = 10_000
 CSV = "csv"
 
 
@@ -34,10 +34,10 @@ class Export(NamedTuple):
 def export_page(request: Request) -> HttpResponse:
     """Says what the chosen format would not hold, before the download."""
     rows, format_name = _rows(request), _format(request)
-    export = _export(rows[:MOST_EXPORTED], format_name, request)
+    export = _export(rows[:MAX_EXPORTED], format_name, request)
     context = {
-        "rows": rows[:MOST_EXPORTED],
-        "is_cut": len(rows) > MOST_EXPORTED,
+        "rows": rows[:MAX_EXPORTED],
+        "is_cut": len(rows) > MAX_EXPORTED,
         "formats": {name: entry.label for name, entry in FORMATS.items()} | {CSV: "CSV (Excel)"},
         "format": format_name,
         "selection": [
@@ -49,7 +49,7 @@ def export_page(request: Request) -> HttpResponse:
 
 
 def download(request: Request) -> HttpResponse:
-    rows, format_name = _rows(request)[:MOST_EXPORTED], _format(request)
+    rows, format_name = _rows(request)[:MAX_EXPORTED], _format(request)
     export = _export(rows, format_name, request)
     if export.refusals:
         response = export_page(request)
@@ -75,7 +75,7 @@ def _rows(request: Request) -> list[AuthorityRecord]:
         return [record_or_404(request.GET.get("id", ""))]
     ids = [
         hit.record.id
-        for hit in search(request.GET.get("q", ""), scope_from(request.GET), MOST_EXPORTED + 1)
+        for hit in search(request.GET.get("q", ""), scope_from(request.GET), MAX_EXPORTED + 1)
     ]
     rows = AuthorityRecord.objects.in_bulk(ids)
     return [rows[record_id] for record_id in ids if record_id in rows]

@@ -21,7 +21,7 @@ from authority.actions.exchange.uploads import (
 from authority.models import Upload
 from authority.views.access import Request, cataloguer
 
-_MOST_LISTED = 200
+_MAX_LISTED = 200
 _LIMITS = {
     "most_bytes": MAX_UPLOAD_BYTES,
     "most_megabytes": MAX_UPLOAD_BYTES // 10**6,
@@ -91,8 +91,8 @@ def _report(items: list[Item]) -> dict[str, Any]:
             "outcome": outcome,
             "label": label,
             "count": counts[outcome],
-            "listed": [item for item in items if item.outcome == outcome][:_MOST_LISTED],
-            "unlisted": max(0, counts[outcome] - _MOST_LISTED),
+            "listed": [item for item in items if item.outcome == outcome][:_MAX_LISTED],
+            "unlisted": max(0, counts[outcome] - _MAX_LISTED),
         }
         for outcome, label in labels.items()
     ]

@@ -15,13 +15,13 @@ from authority.views.access import Request
 from .index import filter_choices
 
 PAGE_SIZE = 30
-MOST_SHOWN = 990
+MAX_SHOWN = 990
 
 
 @vary_on_headers("HX-Request")
 def search_page(request: Request) -> HttpResponse:
     query = request.GET.get("q", "").strip()
-    shown = whole_number(request.GET.get("n"), PAGE_SIZE, MOST_SHOWN)
+    shown = whole_number(request.GET.get("n"), PAGE_SIZE, MAX_SHOWN)
     hits = search(query, scope_from(request.GET), shown + 1) if query else _recently_edited()
     parameters = request.GET.copy()
     parameters.pop("n", None)
@@ -29,7 +29,7 @@ def search_page(request: Request) -> HttpResponse:
         "query": query,
         "hits": hits[:shown],
         "has_more": len(hits) > shown,
-        "more": shown + 4 * PAGE_SIZE if shown < MOST_SHOWN else None,
+        "more": shown + 4 * PAGE_SIZE if shown < MAX_SHOWN else None,
         "parameters": parameters.urlencode(),
         "is_loading": not hits and first_load.is_pending(),
         "is_empty": not hits and not AuthorityRecord.objects.exists(),

@@ -16,7 +16,7 @@ from authority.lookup.faults.worklist import Selection
 from authority.lookup.records.hits import Hit
 from authority.models import AuthorityRecord, User
 
-_MOST_PROPOSED_FOR = 20
+_MAX_PROPOSED_FOR = 20
 
 
 class Offer(NamedTuple):
@@ -74,7 +74,7 @@ def field_hints(
     record = review.record
     hints = list(place_hints(record, review.targets))
     faults = [*review.findings, *unlinked_text(record, review.findings)] if with_proposals else []
-    for finding in [finding for finding in faults if not finding.fix][:_MOST_PROPOSED_FOR]:
+    for finding in [finding for finding in faults if not finding.fix][:_MAX_PROPOSED_FOR]:
         hints += [
             replace(proposal.finding, severity=Severity.HINT, legacy=False, message=_("Proposal:"))
             for proposal in field_proposals(record, row.id if row else None, finding, lists)

@@ -11,7 +11,7 @@ from authority.lookup.records.incoming import Group
 from authority.lookup.records.loading import Targets, target_of
 
 WIDTH, NODE_WIDTH, NODE_HEIGHT = 840, 196, 26
-MOST_PER_SIDE = 4
+MAX_PER_SIDE = 4
 _STEP, _GAP, _LETTERS = 42, 66, 27
 _SIDES = {"vorg": "earlier", "nach": "later", "vbal": "related", "nazw": "related"}
 _OPPOSITES = {"broader": "narrower", "earlier": "later", "later": "earlier", "related": "related"}
@@ -86,7 +86,7 @@ def drawing(
     )
     for item in related:
         (left if len(left) < len(right) else right).append(item)
-    above, below, left, right = (items[:MOST_PER_SIDE] for items in (above, below, left, right))
+    above, below, left, right = (items[:MAX_PER_SIDE] for items in (above, below, left, right))
     reach = (max(len(left), len(right), 1) - 1) * _STEP // 2
     middle, centre = 18 + _GAP * bool(above) + reach, (WIDTH - NODE_WIDTH) // 2
     captions = {

@@ -22,7 +22,7 @@ from authority.lookup.titles.finding import TitleQuery, find_titles, load_titles
 from authority.models import TitleRecord, current_code_lists, write_options
 from authority.translation import translated
 from authority.views.editorial.history import history_page, restored
-from authority.views.exchange.exports import MOST_EXPORTED
+from authority.views.exchange.exports import MAX_EXPORTED
 from authority.views.record.comparing import field_text
 from authority.views.record.display import sections
 
@@ -97,14 +97,14 @@ def title_export(request: Request) -> HttpResponse:
     if format_name not in _FORMATS:
         raise Http404
     rows, stream, chosen = (
-        list(_found(request)[: MOST_EXPORTED + 1]),
+        list(_found(request)[: MAX_EXPORTED + 1]),
         BytesIO(),
         FORMATS[format_name],
     )
     output = Output(stream, chosen, write_options(decomposed="nfd" in request.GET))
     problems = [
         (row, output.write(title, row.number))
-        for row, title in load_titles(rows[:MOST_EXPORTED], request.user)
+        for row, title in load_titles(rows[:MAX_EXPORTED], request.user)
     ]
     refusals, losses = (
         [(row, translated(problem)) for row, problem in problems if problem],
@@ -117,8 +117,8 @@ def title_export(request: Request) -> HttpResponse:
             stream.getvalue(), chosen.content_type, headers={"Content-Disposition": disposition}
         )
     context = {
-        "rows": rows[:MOST_EXPORTED],
-        "is_cut": len(rows) > MOST_EXPORTED,
+        "rows": rows[:MAX_EXPORTED],
+        "is_cut": len(rows) > MAX_EXPORTED,
         "is_titles": True,
         "formats": _FORMATS,
         "format": format_name,

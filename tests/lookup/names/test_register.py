@@ -62,7 +62,7 @@ def test_pages_both_ways_through_namesakes_without_gap_or_repeat():
 
 @pytest.mark.parametrize("most_sifted", [2, 20, 3000])
 def test_a_filter_that_few_names_pass_leaves_out_none_of_them(most_sifted, monkeypatch):
-    monkeypatch.setattr("authority.lookup.names.register._MOST_SIFTED", most_sifted)
+    monkeypatch.setattr("authority.lookup.names.register._MAX_SIFTED", most_sifted)
     imported(
         *(PERSON + f"100 Muster, N{n}" for n in range(30)),
         *(PERSON.replace("Tp3", "Tp1") + f"100 {name}, Eva" for name in ("Abel", "Zorn")),

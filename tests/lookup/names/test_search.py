@@ -137,8 +137,8 @@ def test_filters_by_type_entity_code_subset_and_level():
 
 @pytest.mark.parametrize("typed", ["M", "Muster", "Muster, Anna", "Anna", "Anna Mus", "Mustre"])
 def test_a_filter_finds_the_one_record_that_passes_it_among_many(typed, monkeypatch):
-    monkeypatch.setattr("authority.lookup.names.candidates._MOST_READ_PER_PROBE", 1)
-    monkeypatch.setattr("authority.lookup.names.words._MOST_SIFTED", 1)
+    monkeypatch.setattr("authority.lookup.names.candidates._MAX_READ_PER_PROBE", 1)
+    monkeypatch.setattr("authority.lookup.names.words._MAX_SIFTED", 1)
     imported(
         *(PERSON + f"100 Muster, Anna\n548 {1800 + n}$4datl" for n in range(70)),
         PERSON.replace("piz", "pxl") + "100 Muster, Anna Zoe",
@@ -148,7 +148,7 @@ def test_a_filter_finds_the_one_record_that_passes_it_among_many(typed, monkeypa
 
 @pytest.mark.parametrize("begun", ["Z", "Zy"])
 def test_a_rare_beginning_is_found_beyond_the_names_that_are_sifted(begun, monkeypatch):
-    monkeypatch.setattr("authority.lookup.names.words._MOST_SIFTED", 5)
+    monkeypatch.setattr("authority.lookup.names.words._MAX_SIFTED", 5)
     imported(
         *(PERSON + f"100 Muster{n}, Karl\n400 Zy{n}, Eva" for n in range(70)),
         PERSON + "100 Zyx, Karl",
