@@ -5,7 +5,7 @@ from django.contrib.auth import admin as auth
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from authority.actions.site.logins import forgive
+from authority.actions.site.logins import clear_login_failures
 from authority.models import User
 
 
@@ -41,5 +41,5 @@ class UserAdmin(auth.UserAdmin[User]):
     def user_change_password(self, request: HttpRequest, id: str, form_url: str = "") -> Any:
         response = super().user_change_password(request, id, form_url)
         if response.status_code == 302 and (user := self.get_object(request, id)):
-            forgive(user.username)
+            clear_login_failures(user.username)
         return response

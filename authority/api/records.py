@@ -8,12 +8,12 @@ from django.http import HttpRequest, HttpResponse, HttpResponsePermanentRedirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from authority.forms.field_form import posted
+from authority.forms.field_form import replace_nul
 from authority.forms.lookup import scope_from, whole_number
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.formats.base import MAX_FIELDS, MAX_RECORD_BYTES
 from authority.gnd.formats.output import Output
-from authority.gnd.formats.reading import Entry, Place, RecordFile
+from authority.gnd.formats.reading import Entry, FilePosition, RecordFile
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.identifiers import normalise, parse_number
 from authority.gnd.record import Record
@@ -35,7 +35,9 @@ MAX_VALIDATED = 100
 
 
 def _not_found(number: str) -> ApiError:
-    return ApiError(404, _("No record has this number: %(numbers)s") % {"numbers": posted(number)})
+    return ApiError(
+        404, _("No record has this number: %(numbers)s") % {"numbers": replace_nul(number)}
+    )
 
 
 @endpoint("GET")
@@ -57,7 +59,9 @@ def record(request: HttpRequest, user: User | None, number: str) -> HttpResponse
 def title(request: HttpRequest, user: User | None, number: str) -> HttpResponse:
     if user is None:
         raise ApiError(401, _("This needs a valid token, sent as “Authorization: Bearer TOKEN”."))
-    for row, shown in load_titles(TitleRecord.objects.filter(number=posted(number).upper()), user):
+    for row, shown in load_titles(
+        TitleRecord.objects.filter(number=replace_nul(number).upper()), user
+    ):
         return _in_format(request, shown) or reply(
             {"id": row.number, "heading": row.heading, "fields": shapes.fields_json(shown.record)}
         )
@@ -135,7 +139,7 @@ def _posted_entries(body: bytes) -> list[Entry]:
         raise _too_much()
     if body.lstrip()[:1] == b"{":
         try:
-            entries = [Entry(Place(1), shapes.record_from(json.loads(body)))]
+            entries = [Entry(FilePosition(1), shapes.record_from(json.loads(body)))]
         except (ValueError, KeyError, TypeError, RecursionError):
             raise ApiError(
                 400, _("The JSON must hold “fields” as a record of this API has them.")

@@ -43,12 +43,12 @@ class FieldForm:
             if not is_editable(tag):
                 continue
             pairs = zip(data.getlist(f"{key}.code"), data.getlist(f"{key}.value"), strict=False)
-            entries = [(posted(code), posted(value)) for code, value in pairs if code]
+            entries = [(replace_nul(code), replace_nul(value)) for code, value in pairs if code]
             original = parse_original(data.get(f"{key}.was", ""))
             row = Row(
                 tag, entries, None, original if original and original.tag == tag else None, key
             )
-            number = posted(data.get(f"{key}.link", "")) or _pasted_number(row)
+            number = replace_nul(data.get(f"{key}.link", "")) or _pasted_number(row)
             if row.original and row.original.link and number == row.original.link.number:
                 row.link = row.original.link
             elif number and row.spec and row.spec.links_to:
@@ -118,7 +118,7 @@ class FieldForm:
         return self.rows[at]
 
 
-def posted(value: str) -> str:
+def replace_nul(value: str) -> str:
     """PostgreSQL cannot store a zero; the replacement character shows where one was."""
     return value.replace("\0", "\ufffd")
 

@@ -16,7 +16,7 @@ class LoginForm(AuthenticationForm):
         username, address = self.cleaned_data.get("username"), self._address()
         if not (username and self.cleaned_data.get("password")):
             return super().clean()
-        if not logins.may_try(username, address):
+        if not logins.register_login_attempt(username, address):
             _log.warning("Too many failed logins from %r", address)
             message = _(
                 "Too many failed logins. Wait %(minutes)s minutes, or ask an admin for a new password."
@@ -27,7 +27,7 @@ class LoginForm(AuthenticationForm):
         except ValidationError:
             _log.warning("Failed login from %r", address)
             raise
-        logins.forgive(username, address)
+        logins.clear_login_failures(username, address)
         return values
 
     def _address(self) -> str:

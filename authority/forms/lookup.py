@@ -5,7 +5,7 @@ from django.http import QueryDict
 from authority.gnd.directory import ALL_FIELDS, RECORD_TYPES, TYPE_LABELS
 from authority.lookup.names.scope import Scope
 
-from .field_form import posted
+from .field_form import replace_nul
 
 
 def scope_from(data: QueryDict) -> Scope:
@@ -15,7 +15,7 @@ def scope_from(data: QueryDict) -> Scope:
     if data.get("type") in types:
         types = (data.get("type", ""),)
     entity_code, subset, level = (
-        posted(data.get(name, "")) for name in ("entity", "subset", "level")
+        replace_nul(data.get(name, "")) for name in ("entity", "subset", "level")
     )
     return Scope(types, spec is not None, entity_code, subset, level)
 

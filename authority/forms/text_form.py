@@ -24,7 +24,7 @@ from authority.gnd.system_fields import editable_fields
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import write_options
 
-from .field_form import posted
+from .field_form import replace_nul
 from .field_rows import parse_original
 
 
@@ -46,7 +46,7 @@ class TextForm:
 
     @classmethod
     def from_post(cls, data: QueryDict) -> "TextForm":
-        text = posted(data.get("text", "")).replace("\r\n", "\n").replace("\r", "\n")
+        text = replace_nul(data.get("text", "")).replace("\r\n", "\n").replace("\r", "\n")
         chosen = data.get("notation", "")
         base = filter(None, map(parse_original, data.getlist("base")))
         return cls(

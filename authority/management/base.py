@@ -17,7 +17,7 @@ from django.utils.translation import gettext as _
 from authority.api.shapes import finding_json
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.output import Output
-from authority.gnd.formats.reading import Place, RecordFile
+from authority.gnd.formats.reading import FilePosition, RecordFile
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.messages import Message
 from authority.gnd.rules import Finding
@@ -135,7 +135,7 @@ class RecordCommand(BaseCommand):
     def tell(self, text: str) -> None:
         self.stderr.write(text, style_func=str)
 
-    def tell_about(self, name: str, place: Place, what: str, reason: Message) -> None:
+    def tell_about(self, name: str, place: FilePosition, what: str, reason: Message) -> None:
         self.tell(f"{name}: {translated(place.describe())}: {what}: {translated(reason)}")
 
     def finish_output(self, output: Output, format_name: str) -> None:

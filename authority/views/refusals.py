@@ -15,7 +15,7 @@ from .access import Request
 
 
 @contextmanager
-def refusal_shown(request: Request) -> Iterator[None]:
+def showing_refusals(request: Request) -> Iterator[None]:
     """The view goes on behind the block."""
     try:
         yield

@@ -12,7 +12,7 @@ from authority.gnd.merging import redirected, with_chosen_fields, with_moved_fie
 from authority.gnd.messages import _
 from authority.gnd.record import HEADING_TAGS, Field, Record
 from authority.gnd.rules import Finding, Severity, check, check_edit
-from authority.lookup.records.context import rule_context, stands_above_itself
+from authority.lookup.records.context import has_broader_cycle, rule_context
 from authority.lookup.records.loading import link_targets, load
 from authority.models import (
     AuthorityRecord,
@@ -41,7 +41,7 @@ def merge_records(
         raise PermissionDenied
     with sole_writer():
         winner, loser = locked_row(winner, versions[0]), locked_row(loser, versions[1])
-        refuse_unfit(winner, loser, by)
+        check_mergeable(winner, loser, by)
         old = load(loser)
         base = with_moved_fields(
             load(winner), old.without("797").plus(Field("797", (("0", loser.link.idn),)))
@@ -49,7 +49,7 @@ def merge_records(
         merged = with_chosen_fields(base, old, moved)
         _refuse(_new_errors(winner, base, merged, old))
         links = links_to(loser, but_from=[winner])
-        had_cycle = stands_above_itself(winner.id) or stands_above_itself(loser.id)
+        had_cycle = has_broader_cycle(winner.id) or has_broader_cycle(loser.id)
         batch = Batch.objects.create(
             kind=Batch.Kind.MERGE, subject=f"{loser} → {winner}", by=by, had_cycle=had_cycle
         )
@@ -59,14 +59,14 @@ def merge_records(
         ]
         storage.replace(changes, by=by, kind=Revision.Kind.MERGED, batch=batch)
         move_links(links, AuthorityRecord.objects.get(id=winner.id), by=by, batch=batch)
-        if stands_above_itself(winner.id) and not had_cycle:
+        if has_broader_cycle(winner.id) and not had_cycle:
             raise NotPossibleError(
                 _("%(name)s would stand above itself, through its broader terms.", name=str(winner))
             )
         return batch
 
 
-def refuse_unfit(winner: AuthorityRecord, loser: AuthorityRecord, by: User | None) -> None:
+def check_mergeable(winner: AuthorityRecord, loser: AuthorityRecord, by: User | None) -> None:
     if winner == loser or not winner.takes_links or loser.change_code:
         raise NotPossibleError(
             _("Merging takes two records that are neither redirected nor deleted.")

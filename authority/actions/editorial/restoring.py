@@ -19,7 +19,7 @@ from authority.gnd.record import Record, linked_numbers
 from authority.gnd.record_json import record_from_json
 from authority.gnd.rules import RULES, Severity
 from authority.gnd.three_way import Joined, join_edits
-from authority.lookup.records.context import stands_above_itself
+from authority.lookup.records.context import has_broader_cycle
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, Batch, Revision, TitleRecord, TitleRevision, User
@@ -138,7 +138,7 @@ def _undo_in_titles(batch: Batch, by: User | None) -> None:
 
 def _refuse_new_cycle(ids: list[int], batch: Batch) -> None:
     for row in AuthorityRecord.objects.filter(id__in=ids):
-        if stands_above_itself(row.id) and not batch.had_cycle:
+        if has_broader_cycle(row.id) and not batch.had_cycle:
             raise NotPossibleError(
                 _("%(name)s would stand above itself, through its broader terms.", name=str(row))
             )

@@ -29,12 +29,12 @@ def is_pending() -> bool:
     return PendingIndex.objects.exists()
 
 
-def claimed() -> AbstractContextManager[bool]:
+def claim_bulk_load() -> AbstractContextManager[bool]:
     """Tries to become the one process that may drop and rebuild the indexes, and tells if it is."""
     return holding_if_free(Lock.FIRST_LOAD)
 
 
-def put_off_indexes() -> None:
+def drop_indexes_for_bulk_load() -> None:
     with sole_writer():
         execute("SET CONSTRAINTS ALL IMMEDIATE")
         for table in _TABLES:
@@ -52,11 +52,11 @@ def finish(report: Callable[[int, int], None]) -> None:
     steps: list[Callable[[], None]] = [
         *(_builder(index) for index in early),
         linking.link_all,
-        checking.start_over,
-        linking.weigh_all,
+        checking.mark_all_due,
+        linking.update_all_link_ranks,
         linking.add_all_words,
         *(_builder(index) for index in late[:-1]),
-        lambda: storage.rename_works(linking.works_with_nameless_creators()),
+        lambda: storage.update_work_headings(linking.works_with_nameless_creators()),
         analyze,
         *(_builder(index) for index in late[-1:]),
     ]
@@ -70,7 +70,7 @@ def finish(report: Callable[[int, int], None]) -> None:
 
 def finish_if_abandoned(report: Callable[[int, int], None]) -> None:
     if is_pending():
-        with claimed() as is_ours:
+        with claim_bulk_load() as is_ours:
             if is_ours:
                 finish(report)
 

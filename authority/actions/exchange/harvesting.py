@@ -7,7 +7,7 @@ from authority.actions.guards import require_cataloguer
 from authority.dnb import oai
 from authority.dnb.sru import search_online
 from authority.dnb.web import ServiceError
-from authority.gnd.formats.reading import Entry, Place
+from authority.gnd.formats.reading import Entry, FilePosition
 from authority.gnd.identifiers import own_numbers
 from authority.gnd.messages import _
 from authority.lookup.names.scope import Scope
@@ -29,7 +29,9 @@ def store_online_record(number: str, scope: Scope, *, by: User) -> AuthorityReco
     if find_record(number) is None:
         records = [r for r in search_online(number, scope).records if number in own_numbers(r)]
         # A copy of DNB's record is no edit, so the user's level does not limit it.
-        for item in import_batch([prepare(Entry(Place(1), record)) for record in records], by=None):
+        for item in import_batch(
+            [prepare(Entry(FilePosition(1), record)) for record in records], by=None
+        ):
             if item.reason:
                 raise ServiceError(item.reason)
     row = find_record(number)

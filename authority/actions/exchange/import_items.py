@@ -15,7 +15,7 @@ from typing import NamedTuple
 from authority.actions.store.record_rows import RecordRows, record_rows
 from authority.actions.titles.title_rows import TitleRows, title_rows
 from authority.gnd.formats.pieces import Piece
-from authority.gnd.formats.reading import Entry, Place, RecordFile, parse_piece
+from authority.gnd.formats.reading import Entry, FilePosition, RecordFile, parse_piece
 from authority.gnd.messages import Message, _
 from authority.gnd.titles.exchange import is_title, read_title
 
@@ -37,7 +37,7 @@ class Outcome(StrEnum):
 class Item(NamedTuple):
     """A record on its way in: with `rows` or a `title`, and no `outcome` until it has been looked at."""
 
-    place: Place
+    place: FilePosition
     rows: RecordRows | None = None
     outcome: Outcome | None = None
     reason: Message | None = None

@@ -50,7 +50,7 @@ class Import:
 
     def _adapt_to_growth(self) -> None:
         if self._created >= FIRST_LOAD_FROM:
-            first_load.put_off_indexes()
+            first_load.drop_indexes_for_bulk_load()
             self.is_first_load = True
         elif self._created >= self._next_analysis:
             first_load.analyze()
@@ -64,7 +64,7 @@ def importing(
     overwrite: bool = False,
     report_step: Callable[[int, int], None] = lambda *_step: None,
 ) -> Iterator[Import]:
-    with first_load.claimed() as may_put_off:
+    with first_load.claim_bulk_load() as may_put_off:
         run = Import(by=by, overwrite=overwrite, may_put_off=may_put_off)
         yield run
         if run.is_first_load:

@@ -24,7 +24,7 @@ def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: User | 
         raise NotPossibleError(_("An IDN has no hyphen."))
     with sole_writer():
         row = AuthorityRecord.objects.get(id=row.id)
-        refuse_numbering(row, by)
+        check_numberable(row, by)
         if twin := AuthorityRecord.objects.numbered({gnd_id, idn}).exclude(id=row.id).first():
             raise NotPossibleError(
                 _(
@@ -45,7 +45,7 @@ def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: User | 
         move_links(links, AuthorityRecord.objects.get(id=row.id), by=by)
 
 
-def refuse_numbering(row: AuthorityRecord, by: User | None) -> None:
+def check_numberable(row: AuthorityRecord, by: User | None) -> None:
     if not row.takes_number:
         raise NotPossibleError(
             _("The record has the GND number %(number)s already.", number=row.gnd_id)

@@ -139,7 +139,7 @@ def _load(archive: zipfile.ZipFile, listed: dict[str, list[str]]) -> None:
         table: set(columns) for table, columns in tables.items()
     }:
         raise ValueError("its tables are not those of its migrations")
-    first_load.put_off_indexes()
+    first_load.drop_indexes_for_bulk_load()
     execute(f"TRUNCATE {', '.join(tables)} CASCADE")
     execute("SET CONSTRAINTS ALL DEFERRED")
     for table, columns in listed.items():

@@ -21,7 +21,7 @@ def _digest(username: str) -> str:
 
 
 @transaction.atomic
-def may_try(username: str, address: str) -> bool:
+def register_login_attempt(username: str, address: str) -> bool:
     """The attempt counts as failed until it is forgiven, so that guesses sent at once count too."""
     lock_until_commit(Lock.LOGIN)
     FailedLogin.objects.filter(at__lt=timezone.now() - timedelta(minutes=MINUTES)).delete()
@@ -32,7 +32,7 @@ def may_try(username: str, address: str) -> bool:
     return True
 
 
-def forgive(username: str, address: str | None = None) -> None:
+def clear_login_failures(username: str, address: str | None = None) -> None:
     failures = FailedLogin.objects.filter(name=_digest(username))
     (failures if address is None else failures.filter(address=address)).delete()
 

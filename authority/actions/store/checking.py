@@ -36,11 +36,11 @@ _THESE_AND_LATER = """
 """
 
 
-def note_changed(ids: Collection[int]) -> None:
+def mark_due(ids: Collection[int]) -> None:
     execute(_NOTE.format(ids="SELECT unnest(%s::bigint[])"), [list(ids)])
 
 
-def note_links_to(ids: Collection[int]) -> None:
+def mark_linking_records_due(ids: Collection[int]) -> None:
     if ids:
         execute(
             _NOTE.format(ids="SELECT record_id FROM authority_relation WHERE target_id = ANY(%s)"),
@@ -48,11 +48,11 @@ def note_links_to(ids: Collection[int]) -> None:
         )
 
 
-def start_over() -> None:
+def mark_all_due() -> None:
     CheckState.objects.update(checked_up_to=0)
 
 
-def catch_up() -> int:
+def check_due_records() -> int:
     """Checks the next records that are due, and tells how many are left, up to a limit."""
     _follow_code_lists()
     if due_count(1):
@@ -86,7 +86,7 @@ def check_all() -> Iterator[Checked]:
         yield from checked
 
 
-def forget(ids: Collection[int]) -> None:
+def remove_faults(ids: Collection[int]) -> None:
     """Before records are removed."""
     _replace_faults(list(ids), Counter())
 
@@ -126,7 +126,7 @@ def _follow_code_lists() -> None:
         if not CheckState.objects.filter(checked_against=earlier).update(checked_against=basis):
             return  # Another worker was quicker.
         if due is None:
-            start_over()
+            mark_all_due()
         else:
             execute(_NOTE.format(ids=_THESE_AND_LATER), [due, state.checked_up_to])
 

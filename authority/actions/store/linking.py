@@ -84,7 +84,7 @@ def link(ids: list[int]) -> list[tuple[int, int, bool]]:
     return fetch(_LINK_OUTGOING, parameters) + fetch(_LINK_INCOMING, parameters)
 
 
-def weigh(ids: Collection[int]) -> None:
+def update_link_ranks(ids: Collection[int]) -> None:
     execute(
         _WEIGH,
         {
@@ -105,7 +105,7 @@ def link_all() -> None:
     execute(_LINK_ALL)
 
 
-def weigh_all() -> None:
+def update_all_link_ranks() -> None:
     execute("ANALYZE authority_relation")
     execute(_WEIGH_ALL, {"steps": list(LINK_STEPS), "preferred": PREFERRED})
 

@@ -112,7 +112,7 @@ def replace(
     if is_import:
         HeldUpdate.objects.filter(record__in=ids).delete()
     if connect:
-        checking.note_links_to(
+        checking.mark_linking_records_due(
             [
                 row.id
                 for row, rows in changes
@@ -154,14 +154,14 @@ def _connect(
             target__in=renamed, tag__in=CREATOR_TAGS, code__in=FIRST_CREATOR_CODES
         )
         works.update(creations.values_list("record_id", flat=True))
-    rename_works(works)
+    update_work_headings(works)
     linking.add_words(ids)
     touched = {*ids, *former_targets, *(target for _record, target, _nameless in linked)}
-    linking.weigh(touched)
-    checking.note_changed({*touched, *(source for source, _target, _nameless in linked)})
+    linking.update_link_ranks(touched)
+    checking.mark_due({*touched, *(source for source, _target, _nameless in linked)})
 
 
-def rename_works(ids: set[int]) -> None:
+def update_work_headings(ids: set[int]) -> None:
     if not ids:
         return
     works = [
@@ -176,7 +176,7 @@ def rename_works(ids: set[int]) -> None:
     _rederive(works)
     linking.link(list(ids))
     linking.add_words(list(ids))
-    linking.weigh(ids)
+    linking.update_link_ranks(ids)
 
 
 def _copy_derived(records: list[tuple[int, RecordRows]]) -> None:

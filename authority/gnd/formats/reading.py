@@ -28,7 +28,7 @@ LINE_PARSERS: dict[str, Callable[[list[Line]], Record]] = {
 }
 
 
-class Place(NamedTuple):
+class FilePosition(NamedTuple):
     """Where a record is in its file. `position` counts records from 1."""
 
     position: int
@@ -48,7 +48,7 @@ class Place(NamedTuple):
 class Entry(NamedTuple):
     """A record, or the problem that stands in its place."""
 
-    place: Place
+    place: FilePosition
     record: Record | None = None
     problem: Message | None = None
 
@@ -100,5 +100,7 @@ def parse_piece(position: int, piece: Piece) -> Entry:
         if not record.fields:
             raise FormatError(_("The record has no fields."))
     except FormatError as error:
-        return Entry(Place(position, error.line or piece.line, piece.offset), problem=error.message)
-    return Entry(Place(position, piece.line, piece.offset), record)
+        return Entry(
+            FilePosition(position, error.line or piece.line, piece.offset), problem=error.message
+        )
+    return Entry(FilePosition(position, piece.line, piece.offset), record)

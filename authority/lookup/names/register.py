@@ -40,7 +40,7 @@ _RARE_LINES = f"""
 """
 
 
-class Place(NamedTuple):
+class RegisterCursor(NamedTuple):
     """A point between two lines of the register."""
 
     filing: str
@@ -52,7 +52,7 @@ class Place(NamedTuple):
         return f"{self.record_id}.{self.position}.{self.filing}"
 
     @classmethod
-    def from_cursor(cls, cursor: str) -> "Place | None":
+    def from_cursor(cls, cursor: str) -> "RegisterCursor | None":
         try:
             record_id, position, filing = cursor.replace("\0", "").split(".", 2)
             return cls(filing, int(record_id), int(position))
@@ -69,12 +69,12 @@ class Page(NamedTuple):
     after: str
 
 
-Line = tuple[Place, str]
+Line = tuple[RegisterCursor, str]
 
 
 def open_at(text: str, scope: Scope) -> Page:
     """The page that begins just above where the text would file."""
-    place = Place(filing_key(text.replace("\0", " ")))
+    place = RegisterCursor(filing_key(text.replace("\0", " ")))
     above = _lines(place, scope, LINES_ABOVE + 1, forwards=False)
     shown_above = above[-LINES_ABOVE:]
     below = _lines(place, scope, PAGE_SIZE - len(shown_above) + 1, forwards=True)
@@ -85,18 +85,18 @@ def open_at(text: str, scope: Scope) -> Page:
     return page._replace(selected=min(selected, len(page.hits) - 1))
 
 
-def page_after(place: Place, scope: Scope) -> Page:
+def page_after(place: RegisterCursor, scope: Scope) -> Page:
     lines = _lines(place, scope, PAGE_SIZE + 1, forwards=True)
     return _page(lines[:PAGE_SIZE], scope, True, len(lines) > PAGE_SIZE)
 
 
-def page_before(place: Place, scope: Scope) -> Page:
+def page_before(place: RegisterCursor, scope: Scope) -> Page:
     lines = _lines(place, scope, PAGE_SIZE + 1, forwards=False)
     page = _page(lines[-PAGE_SIZE:], scope, len(lines) > PAGE_SIZE, True)
     return page._replace(selected=len(page.hits) - 1)
 
 
-def _lines(place: Place, scope: Scope, limit: int, *, forwards: bool) -> list[Line]:
+def _lines(place: RegisterCursor, scope: Scope, limit: int, *, forwards: bool) -> list[Line]:
     parts = {
         "towards": ">" if forwards else "<",
         "order": "ASC" if forwards else "DESC",
@@ -115,7 +115,7 @@ def _lines(place: Place, scope: Scope, limit: int, *, forwards: bool) -> list[Li
     if unfinished := [row[5] for row in rows if row[4]]:
         rows = [row for row in rows if row[5] not in unfinished]
         rows += fetch(_RARE_LINES.format(**parts), parameters | {"types": unfinished})
-    lines = sorted((Place(*row[:3]), row[3]) for row in rows)
+    lines = sorted((RegisterCursor(*row[:3]), row[3]) for row in rows)
     return lines[:limit] if forwards else lines[-limit:]
 
 

@@ -60,7 +60,7 @@ def rule_context(
     )
 
 
-def stands_above_itself(record_id: int) -> bool:
+def has_broader_cycle(record_id: int) -> bool:
     broader = fetch(_BROADER, [record_id])
     return any(
         fetch(_LEADS_BACK, {"start": start, "own": record_id, "numbers": []})

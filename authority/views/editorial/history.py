@@ -21,7 +21,7 @@ from authority.models import Batch
 from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.record.comparing import changes
-from authority.views.refusals import refusal_shown
+from authority.views.refusals import showing_refusals
 
 
 def history_page(
@@ -63,7 +63,7 @@ def restored(request: Request, row: Any, restore: Callable[..., None]) -> HttpRe
     wanted, version = (
         whole_number(request.POST.get(name), 0, 2**30) for name in ("wanted", "version")
     )
-    with refusal_shown(request):
+    with showing_refusals(request):
         restore(row, wanted, version=version, by=cataloguer(request))
         messages.success(request, _("Version %(number)s is restored.") % {"number": wanted})
         return redirect(row)
@@ -109,7 +109,7 @@ def batch_list(request: Request) -> HttpResponse:
 def undo(request: Request, batch_id: int) -> HttpResponse:
     user = cataloguer(request)
     batch = get_object_or_404(Batch, id=batch_id)
-    with refusal_shown(request):
+    with showing_refusals(request):
         left = undo_batch(batch, by=user)
         for row, reason in left[:5]:
             messages.warning(request, f"{row} ({row.number}): {translated(reason)}")

@@ -6,7 +6,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from authority.actions.editorial.merging import delete_record, merge_records, refuse_unfit
+from authority.actions.editorial.merging import check_mergeable, delete_record, merge_records
 from authority.actions.editorial.relinking import MAX_MOVED_LINKS
 from authority.forms.lookup import whole_number
 from authority.gnd.directory import RECORD_TYPES
@@ -20,7 +20,7 @@ from authority.models import AuthorityRecord, User, current_code_lists
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.record.comparing import changes, field_label, field_text
 from authority.views.record.display import sections
-from authority.views.refusals import refusal_shown
+from authority.views.refusals import showing_refusals
 
 
 def _level_one(request: Request) -> User:
@@ -61,8 +61,8 @@ def merge(request: Request, number: str, other: str) -> HttpResponse:
     winner, loser = rows if named == rows[0].number else rows[::-1]
     moved = [whole_number(text, -1, 10**6) for text in request.POST.getlist("moved")]
     is_possible = False
-    with refusal_shown(request):
-        refuse_unfit(winner, loser, user)
+    with showing_refusals(request):
+        check_mergeable(winner, loser, user)
         is_possible = True
         if request.method == "POST":
             merge_records(
@@ -127,7 +127,7 @@ def delete(request: Request, number: str) -> HttpResponse:
     user, row = _level_one(request), record_or_404(number)
     links = links_against_deletion(row)
     if request.method == "POST" and not links:
-        with refusal_shown(request):
+        with showing_refusals(request):
             delete_record(row, version=_version(request), by=user)
             return redirect(row)
     return render(request, "editorial/delete.html", {"row": row, "links": links})

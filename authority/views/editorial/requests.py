@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 
 from authority.actions.editorial.requests import close_request, may_settle, request_correction
 from authority.forms.editorial import RequestForm
-from authority.forms.field_form import posted
+from authority.forms.field_form import replace_nul
 from authority.models import CorrectionRequest
 from authority.views.access import Request, cataloguer, record_or_404
 
@@ -48,6 +48,6 @@ def request_list(request: Request) -> HttpResponse:
 @require_POST
 def settle_request(request: Request, request_id: int) -> HttpResponse:
     item = get_object_or_404(CorrectionRequest, id=request_id)
-    close_request(item, answer=posted(request.POST.get("answer", "")), by=request.user)
+    close_request(item, answer=replace_nul(request.POST.get("answer", "")), by=request.user)
     messages.success(request, _("The request is closed."))
     return redirect("requests" if "listed" in request.POST else item.record)

@@ -13,8 +13,8 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from authority.actions.editorial.cleaning import MAX_PER_BATCH, apply_batch, apply_proposals
-from authority.actions.store.checking import catch_up
-from authority.forms.field_form import posted
+from authority.actions.store.checking import check_due_records
+from authority.forms.field_form import replace_nul
 from authority.forms.lookup import whole_number
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.rules.titles import TITLES
@@ -28,7 +28,7 @@ PAGE_SIZE = 30
 
 
 def selection_of(request: Request) -> Selection:
-    return Selection(*(posted(request.GET.get(name, "")) for name in Selection._fields))
+    return Selection(*(replace_nul(request.GET.get(name, "")) for name in Selection._fields))
 
 
 def _after(request: Request) -> int:
@@ -41,7 +41,7 @@ def _title(rule: str) -> str:
 
 def worklist(request: Request) -> HttpResponse:
     cataloguer(request)
-    due = catch_up()
+    due = check_due_records()
     totals: dict[tuple[str, str, str], Counter[str]] = {}
     for kind in selection_of(request).kinds():
         totals.setdefault((kind.rule, kind.tag, kind.code), Counter())[kind.type] = kind.total
@@ -68,7 +68,7 @@ def worklist(request: Request) -> HttpResponse:
 @require_POST
 def worklist_progress(request: Request) -> HttpResponse:
     cataloguer(request)
-    due = catch_up()
+    due = check_due_records()
     return (
         render(request, "editorial/checking.html", {"due": due})
         if due
@@ -107,7 +107,7 @@ def worklist_items(request: Request) -> HttpResponse:
                 request, _("Saved: %(name)s") % {"name": AuthorityRecord.objects.get(id=row_id)}
             )
         return redirect(request.get_full_path())
-    due = catch_up()
+    due = check_due_records()
     items, context = _listing(request, PAGE_SIZE)
     lines = [
         (item, _field_text(item), user.rights.record_lock(item.checked.row.level)) for item in items

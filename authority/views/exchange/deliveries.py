@@ -8,19 +8,19 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
 from authority.actions.exchange.delivering import deliver, undelivered
-from authority.actions.exchange.numbering import give_number, refuse_numbering
+from authority.actions.exchange.numbering import check_numberable, give_number
 from authority.forms.editorial import NumberForm
 from authority.forms.lookup import whole_number
 from authority.models import AuthorityRecord, Delivery
 from authority.views.access import Request, cataloguer, record_or_404
-from authority.views.refusals import refusal_shown
+from authority.views.refusals import showing_refusals
 
 
 def deliveries(request: Request) -> HttpResponse:
     user = cataloguer(request)
     if request.method == "POST":
         pairs = [text.partition(".")[::2] for text in request.POST.getlist("record")]
-        with refusal_shown(request):
+        with showing_refusals(request):
             delivery = deliver(
                 {
                     whole_number(id_, 0, 2**62): whole_number(version, 0, 2**30)
@@ -56,8 +56,8 @@ def delivery_file(request: Request, delivery_id: int) -> HttpResponse:
 def number_record(request: Request, number: str) -> HttpResponse:
     user, row = cataloguer(request), record_or_404(number)
     form = NumberForm(request.POST or None)
-    with refusal_shown(request):
-        refuse_numbering(row, user)
+    with showing_refusals(request):
+        check_numberable(row, user)
         if form.is_valid():
             give_number(row, **form.cleaned_data, by=user)
             return redirect(AuthorityRecord.objects.get(id=row.id))

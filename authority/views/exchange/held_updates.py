@@ -12,7 +12,7 @@ from authority.gnd.record_json import record_from_json
 from authority.models import HeldUpdate
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.record.comparing import changes
-from authority.views.refusals import refusal_shown
+from authority.views.refusals import showing_refusals
 
 
 def held_list(request: Request) -> HttpResponse:
@@ -36,7 +36,7 @@ def held_update(request: Request, number: str) -> HttpResponse:
             whole_number(request.POST.get("version"), 0, 2**31),
             request.POST.get("digest", ""),
         )
-        with refusal_shown(request):
+        with showing_refusals(request):
             decide(row, take="take" in request.POST, version=version, digest=digest, by=user)
             messages.success(request, _("Decided: %(name)s") % {"name": row})
             return redirect("held_list")

@@ -36,9 +36,9 @@ def index_search(request: Request) -> HttpResponse:
 
 def index_register(request: Request) -> HttpResponse:
     scope = scope_from(request.GET)
-    if place := register.Place.from_cursor(request.GET.get("after", "")):
+    if place := register.RegisterCursor.from_cursor(request.GET.get("after", "")):
         page = register.page_after(place, scope)
-    elif place := register.Place.from_cursor(request.GET.get("before", "")):
+    elif place := register.RegisterCursor.from_cursor(request.GET.get("before", "")):
         page = register.page_before(place, scope)
     else:
         page = register.open_at(request.GET.get("q", ""), scope)

@@ -8,7 +8,7 @@ from django.http import Http404, QueryDict
 from django.urls import reverse
 
 from authority.actions.editing.parking import park_form
-from authority.forms.field_form import FieldForm, posted
+from authority.forms.field_form import FieldForm, replace_nul
 from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm
 from authority.gnd.directory import RECORD_TYPES
@@ -47,14 +47,14 @@ def leave(request: Request) -> str:
         by=request.user,
         path=path,
         data=request.POST.urlencode(),
-        row=posted(request.POST.get("target-row", "")),
+        row=replace_nul(request.POST.get("target-row", "")),
     )
     name = request.POST.get("target-name", "")[:500]
     return f"{reverse('new', args=[record_type])}?{urlencode({'for': parked.id, 'name': name})}"
 
 
 def proposed_heading(request: Request, record_type: str) -> list[Field]:
-    name = " ".join(posted(request.GET.get("name", "")).split())
+    name = " ".join(replace_nul(request.GET.get("name", "")).split())
     if not name or parse_number(name):
         return []
     return [
@@ -64,7 +64,7 @@ def proposed_heading(request: Request, record_type: str) -> list[Field]:
     ]
 
 
-def way_back(request: Request, created: AuthorityRecord | None) -> str | None:
+def return_url(request: Request, created: AuthorityRecord | None) -> str | None:
     parked = _parked(request, "for")
     if parked is None:
         return None

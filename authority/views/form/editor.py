@@ -57,13 +57,13 @@ def respond(editor: Editor, record: Record) -> HttpResponse:
     if editor.request.method != "POST":
         return _open(editor, record)
     data = editor.request.POST
-    editor.take(data)
+    editor.read_post(data)
     action = data.get("action", "save")
     try:
         if action == "check":
-            return editor.checked()
+            return editor.render_check()
         if action == "show":
-            return editor.opened()
+            return editor.render_form()
         if action == "create-target":
             return go_to(editor.request, detours.leave(editor.request))
         if action == "join" and editor.row:
@@ -74,34 +74,34 @@ def respond(editor: Editor, record: Record) -> HttpResponse:
             return _switch(editor, data.get("mode", ""))
         if "fix" in data:
             return _fix(editor, data.get("fix", ""))
-        return editor.with_unseen_offers() or _save(editor)
+        return editor.render_unseen_offers() or _save(editor)
     except FormatError as error:
-        return editor.unreadable(error, whole_form=action != "check")
+        return editor.render_unreadable(error, whole_form=action != "check")
 
 
 def _open(editor: Editor, record: Record) -> HttpResponse:
     wanted = whole_number(editor.request.GET.get("version"), 0, 2**30)
     if resumed := detours.resumed(editor.request):
-        editor.take(resumed.data)
+        editor.read_post(resumed.data)
         editor.focus = resumed.link_into(editor.form)
     elif earlier := editor.row and wanted and version_of(editor.row, wanted):
         editor.show(with_current_links(earlier, link_targets(earlier)))
         editor.is_dirty = True
     else:
         editor.show(record)
-    return editor.opened()
+    return editor.render_form()
 
 
 def _switch(editor: Editor, mode: str) -> HttpResponse:
     record = editor.form.record()
-    editor.note_what_was_not_taken()
+    editor.warn_about_ignored_text()
     if mode in editor.notations:
         editor.form = TextForm.showing(record, mode)
     else:
         editor.form = FieldForm([])
         editor.show(record)
     editor.record_type = record.type or editor.record_type
-    return editor.opened()
+    return editor.render_form()
 
 
 def _fix(editor: Editor, name: str) -> HttpResponse:
@@ -111,7 +111,7 @@ def _fix(editor: Editor, name: str) -> HttpResponse:
     for finding in [f for f in offered if f.fix and f.fix_name == name][:1]:
         row = editor.form.apply_fix(finding, review.record)
         editor.focus = row.key if row else ""
-    return editor.reviewed(editor.review(), listed="listed" in editor.data)
+    return editor.render_findings(editor.review(), listed="listed" in editor.data)
 
 
 def _save(editor: Editor) -> HttpResponse:
@@ -119,17 +119,17 @@ def _save(editor: Editor) -> HttpResponse:
     try:
         saved = editor.save()
     except RefusedError as refusal:
-        return editor.reviewed(refusal.review, listed=True, refused=True)
+        return editor.render_findings(refusal.review, listed=True, refused=True)
     except ConflictError as conflict:
         return editor_conflicts.in_conflict(editor, conflict.row)
-    editor.note_what_was_not_taken(flash=True)
+    editor.warn_about_ignored_text(flash=True)
     if saved.review.is_changed:
         messages.success(request, _("Saved: %(name)s") % {"name": saved.row})
     else:
         messages.info(request, _("Nothing was changed, so nothing was saved."))
     if editor.is_on_worklist:
         return go_to(request, next_on_worklist(request, saved.row.id))
-    return go_to(request, detours.way_back(request, saved.row) or saved.row.get_absolute_url())
+    return go_to(request, detours.return_url(request, saved.row) or saved.row.get_absolute_url())
 
 
 def go_to(request: Request, url: str) -> HttpResponse:

@@ -64,7 +64,7 @@ def in_conflict(editor: Editor, current: Any) -> HttpResponse:
             for item in join_edits(base, mine, theirs).open
         ],
     }
-    return editor.page(context, status=409)
+    return editor.render_page(context, status=409)
 
 
 def joined(editor: Editor) -> HttpResponse:
@@ -77,7 +77,7 @@ def joined(editor: Editor) -> HttpResponse:
     editor.show(result.record)
     editor.version = editor.row.version
     editor.note = _("The form now has both changes. Check it, and save.")
-    return editor.opened()
+    return editor.render_form()
 
 
 def _winner(row: Any) -> AuthorityRecord | None:

@@ -84,7 +84,7 @@ class Editor:
         """What this user may see of it."""
         return record
 
-    def take(self, data: QueryDict) -> None:
+    def read_post(self, data: QueryDict) -> None:
         is_text = "text" in data and self.notations
         self.form = TextForm.from_post(data) if is_text else FieldForm.from_post(data)
         self.data = data
@@ -119,7 +119,7 @@ class Editor:
             return update_record(self.row, record, version=self.version, **shared)
         return create_record(record, local_id=self.local_id, excused=self.excused, **shared)
 
-    def with_unseen_offers(self) -> HttpResponse | None:
+    def render_unseen_offers(self) -> HttpResponse | None:
         """The form again, if a new relation has a reciprocal that the user has not been offered yet."""
         fields = [item for item in self.form.record().fields if item.link]
         codes = (self.lists.get("relation", item.get("4"), item.tag) for item in fields)
@@ -133,7 +133,7 @@ class Editor:
         ):
             return None
         self.focus = "advice"
-        return self.reviewed(review)
+        return self.render_findings(review)
 
     def advice(self, review: Review) -> Advice:
         return advice_for(review, self.row, self.request.user, self.lists)
@@ -145,7 +145,7 @@ class Editor:
         kept = sections(self.row.as_saved(), self.lists) if self.row else []
         return [section for section in kept if section.is_system and section.tag != "903"]
 
-    def note_what_was_not_taken(self, *, flash: bool = False) -> None:
+    def warn_about_ignored_text(self, *, flash: bool = False) -> None:
         if not isinstance(self.form, TextForm):
             return
         notes = [
@@ -162,22 +162,24 @@ class Editor:
         if notes and flash:
             messages.warning(self.request, self.note)
 
-    def opened(self) -> HttpResponse:
+    def render_form(self) -> HttpResponse:
         """A stored record shows its old faults at once; a new one is not scolded for being empty."""
         try:
             if self.row:
-                return self.reviewed(self.review())
-            return self.page(self._advice(self.review()) if self.is_dirty or self.source else {})
+                return self.render_findings(self.review())
+            return self.render_page(
+                self._advice(self.review()) if self.is_dirty or self.source else {}
+            )
         except FormatError as error:
-            return self.unreadable(error, whole_form=True)
+            return self.render_unreadable(error, whole_form=True)
 
-    def reviewed(
+    def render_findings(
         self, review: Review, *, listed: bool = False, refused: bool = False
     ) -> HttpResponse:
         context = self._findings(review) | {"listed": listed, "refused": refused}
-        return self.page(context, status=422 if refused else 200)
+        return self.render_page(context, status=422 if refused else 200)
 
-    def checked(self) -> HttpResponse:
+    def render_check(self) -> HttpResponse:
         context = self._findings(self.review()) | {"editor": self}
         if isinstance(self.form, TextForm):
             return render(self.request, "form/line_findings.html", context)
@@ -186,15 +188,15 @@ class Editor:
         ]
         return render(self.request, "form/check.html", context | {"pasted": pasted})
 
-    def unreadable(self, error: FormatError, *, whole_form: bool) -> HttpResponse:
+    def render_unreadable(self, error: FormatError, *, whole_form: bool) -> HttpResponse:
         if not whole_form:
             return render(
                 self.request, "form/line_findings.html", {"unreadable": error, "editor": self}
             )
-        return self.page({"unreadable": error}, status=422)
+        return self.render_page({"unreadable": error}, status=422)
 
     def _findings(self, review: Review) -> dict[str, Any]:
-        self.note_what_was_not_taken()
+        self.warn_about_ignored_text()
         hinted = review._replace(findings=review.findings + self.hints(review))
         places = self.form.place(hinted)
         placed = [
@@ -228,7 +230,7 @@ class Editor:
             ],
         }
 
-    def page(self, context: dict[str, Any], status: int = 200) -> HttpResponse:
+    def render_page(self, context: dict[str, Any], status: int = 200) -> HttpResponse:
         context |= {
             "editor": self,
             "notations": {name: FORMATS[name].label for name in self.notations},
@@ -248,7 +250,7 @@ class Editor:
         context |= {
             "types": TYPE_LABELS,
             "kept": self.kept_sections(),
-            "cancel_url": detours.way_back(self.request, None),
+            "cancel_url": detours.return_url(self.request, None),
             "has_online_search": bool(settings.SRU_URL),
             **filter_choices(self.lists),
         }

@@ -3,7 +3,7 @@
 from django.http import JsonResponse
 from django.views.decorators.http import require_POST
 
-from authority.forms.field_form import posted
+from authority.forms.field_form import replace_nul
 from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm
 from authority.gnd.directory import FIELDS
@@ -20,7 +20,7 @@ def text_line(request: Request) -> JsonResponse:
     number = whole_number(request.POST.get("line"), 0, 10**6)
     target = find_record(request.POST.get("link", ""))
     form.change_line(
-        number, link=target.link if target else None, code=posted(request.POST.get("code", ""))
+        number, link=target.link if target else None, code=replace_nul(request.POST.get("code", ""))
     )
     field, record = form.line_field(number), form.readable_part()
     spec = FIELDS.get(field.tag) if field else None

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 
 from authority.actions.editorial.requests import may_settle
 from authority.actions.site.preferences import choose_notation
-from authority.forms.field_form import posted
+from authority.forms.field_form import replace_nul
 from authority.forms.lookup import whole_number
 from authority.gnd.codes import CodeLists
 from authority.gnd.directory import FIELDS
@@ -102,7 +102,7 @@ def record_notation(request: Request, number: str) -> HttpResponse:
 
 def record_incoming(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
-    tag, code = (posted(request.GET.get(name, "")) for name in ("tag", "code"))
+    tag, code = (replace_nul(request.GET.get(name, "")) for name in ("tag", "code"))
     group = incoming_page(row, tag, code, whole_number(request.GET.get("after"), 0, 2**62))
     template = "record/incoming_rows.html" if request.htmx else "record/incoming.html"
     return render(request, template, {"row": row, **_labelled(group, current_code_lists())})

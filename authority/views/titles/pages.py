@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
 
 from authority.actions.titles.saving import restore_title, review_title
-from authority.forms.field_form import posted
+from authority.forms.field_form import replace_nul
 from authority.forms.lookup import whole_number
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.writing import FORMATS
@@ -33,13 +33,15 @@ _FORMATS = {name: entry.label for name, entry in FORMATS.items() if entry.family
 
 
 def title_or_404(number: str) -> TitleRecord:
-    return get_object_or_404(TitleRecord, number=posted(number).upper())
+    return get_object_or_404(TitleRecord, number=replace_nul(number).upper())
 
 
 def _found(request: Request) -> QuerySet[TitleRecord]:
     if "id" in request.GET:
         return TitleRecord.objects.filter(id=title_or_404(request.GET.get("id", "")).id)
-    query = TitleQuery(*(posted(request.GET.get(name, ""))[:500] for name in TitleQuery._fields))
+    query = TitleQuery(
+        *(replace_nul(request.GET.get(name, ""))[:500] for name in TitleQuery._fields)
+    )
     if query.is_about_headings and not request.user.may_see_headings:
         raise PermissionDenied
     return find_titles(query)

@@ -10,7 +10,7 @@ from django.db import connection
 from authority.actions.editing.saving import ConflictError, RefusedError, update_record
 from authority.actions.editorial.merging import merge_records
 from authority.actions.guards import NotPossibleError
-from authority.actions.store.checking import catch_up
+from authority.actions.store.checking import check_due_records
 from authority.db.sql import fetch
 from authority.models import FaultKind, Relation, RelationCode
 from tests.helpers import PERSON, SUBJECT, pica3_of, record, stored
@@ -82,7 +82,7 @@ def test_a_merge_and_saves_beside_it_lose_no_update_and_leave_no_link_behind(att
 
 def test_no_save_waits_while_the_records_with_a_changed_code_are_sought():
     stored(PERSON + "100 Klug, Anika\n550 !040435822!Juristin$4beru")
-    catch_up()
+    check_due_records()
     RelationCode.objects.filter(tag="550", code="beru").update(status="retired")
     locks = []
 
@@ -96,6 +96,6 @@ def test_no_save_waits_while_the_records_with_a_changed_code_are_sought():
         return execute(query, *rest)
 
     with connection.execute_wrapper(watching):
-        catch_up()
+        check_due_records()
     assert locks == [[]]
     assert FaultKind.objects.get(code="beru").total == 1

@@ -1,6 +1,6 @@
 import pytest
 
-from authority.lookup.names.register import Place, open_at, page_after, page_before
+from authority.lookup.names.register import RegisterCursor, open_at, page_after, page_before
 from authority.lookup.names.scope import Scope
 from tests.helpers import PERSON, SUBJECT, WORK, imported
 
@@ -51,12 +51,12 @@ def test_pages_both_ways_through_namesakes_without_gap_or_repeat():
     scope = Scope(("p",))
     pages = [open_at("", scope)]
     while pages[-1].after:
-        pages.append(page_after(Place.from_cursor(pages[-1].after), scope))
+        pages.append(page_after(RegisterCursor.from_cursor(pages[-1].after), scope))
     forwards = [hit.record.id for page in pages for hit in page.hits]
     assert len(set(forwards)) == len(forwards) == 40
     pages = pages[-1:]
     while pages[0].before:
-        pages.insert(0, page_before(Place.from_cursor(pages[0].before), scope))
+        pages.insert(0, page_before(RegisterCursor.from_cursor(pages[0].before), scope))
     assert [hit.record.id for page in pages for hit in page.hits] == forwards
 
 

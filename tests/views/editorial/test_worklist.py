@@ -2,7 +2,7 @@ import pytest
 
 from authority.actions.editing.saving import update_record
 from authority.actions.editorial.restoring import undo_batch
-from authority.actions.store.checking import catch_up
+from authority.actions.store.checking import check_due_records
 from authority.lookup.faults.worklist import Selection, following, work_items
 from authority.models import Batch, Fault, FaultKind, RelationCode, current_code_lists
 from tests.helpers import (
@@ -26,7 +26,7 @@ KLUG = PERSON + "100 Klug, Anika\n"
 
 
 def totals():
-    while catch_up():
+    while check_due_records():
         pass
     kinds = FaultKind.objects.filter(total__gt=0)
     assert sum(kind.total for kind in kinds) == sum(Fault.objects.values_list("times", flat=True))
