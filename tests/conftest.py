@@ -7,7 +7,7 @@ from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 from authority.actions.site.examples import add_examples
-from authority.models import Installation, User
+from authority.models import SYSTEM, Installation, User
 from tests.replay import replaying
 
 settings.register_profile(
@@ -52,7 +52,7 @@ def cataloguer(db):
 
 @pytest.fixture
 def examples(db):
-    add_examples(by=None)
+    add_examples(by=SYSTEM)
 
 
 @pytest.fixture

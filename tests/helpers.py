@@ -20,6 +20,7 @@ from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import search
 from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import find_record
+from authority.models import SYSTEM
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
@@ -64,7 +65,7 @@ def lines(format_name, item):
 
 def imported(*texts, **options):
     content = "\n\n".join(texts) if isinstance(texts[0], str) else texts[0]
-    return import_batch(list(map(prepare, entries(content))), **{"by": None} | options)
+    return import_batch(list(map(prepare, entries(content))), **{"by": SYSTEM} | options)
 
 
 def stored(text):

@@ -1,1 +1,1 @@
-"""Every write. Each action is atomic, and takes `by=`: a user, or None for the command line."""
+"""Every write. An action takes `by=`: a user, whose rights it checks, or `SYSTEM`, which has all."""

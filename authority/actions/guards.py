@@ -8,7 +8,7 @@ from django.db import transaction
 
 from authority.db.locks import Lock, lock_until_commit
 from authority.gnd.messages import Message
-from authority.models import AuthorityRecord, TitleRecord, User
+from authority.models import Actor, AuthorityRecord, TitleRecord, user_of
 
 
 class ConflictError(Exception):
@@ -33,13 +33,13 @@ def locked_row(row: AuthorityRecord, version: int) -> AuthorityRecord:
     return row
 
 
-def require_cataloguer(by: User | None) -> None:
-    if by is not None and not by.may_catalogue:
+def require_cataloguer(by: Actor) -> None:
+    if (user := user_of(by)) and not user.may_catalogue:
         raise PermissionDenied
 
 
-def require_admin(by: User | None) -> None:
-    if by is not None and not (by.is_active and by.is_admin):
+def require_admin(by: Actor) -> None:
+    if (user := user_of(by)) and not (user.is_active and user.is_admin):
         raise PermissionDenied
 
 

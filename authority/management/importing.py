@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from authority.actions.exchange.import_items import Item, Outcome
 from authority.actions.exchange.importing import Import, importing
 from authority.gnd.formats.reading import RecordFile
+from authority.models import SYSTEM
 from authority.translation import translated
 
 from .base import RecordCommand
@@ -27,7 +28,7 @@ class ImportCommand(RecordCommand):
         """Prints the counts at the end, and exits with 1 if a record was rejected."""
         self._counts: Counter[Outcome | None] = Counter()
         self.progress = Progress(self.tell)
-        with importing(by=None, overwrite=overwrite, report_step=self.progress.step) as run:
+        with importing(by=SYSTEM, overwrite=overwrite, report_step=self.progress.step) as run:
             yield run
         self.progress.clear()
         counts = {

@@ -1,4 +1,5 @@
 from .access import ApiToken, FailedLogin
+from .actors import SYSTEM, Actor, user_id_of, user_of
 from .codes import (
     CODE_MODELS,
     ChangeCode,
@@ -30,6 +31,8 @@ from .users import Role, User
 
 __all__ = [
     "CODE_MODELS",
+    "SYSTEM",
+    "Actor",
     "ApiToken",
     "AuthorityRecord",
     "Batch",
@@ -71,5 +74,7 @@ __all__ = [
     "UsageCode",
     "User",
     "current_code_lists",
+    "user_id_of",
+    "user_of",
     "write_options",
 ]

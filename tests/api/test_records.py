@@ -10,7 +10,7 @@ from openapi_spec_validator import validate as validate_description
 from authority.actions.site.logins import issue_token
 from authority.api.openapi import description
 from authority.gnd.formats.writing import FORMATS
-from authority.models import ApiToken, Installation, User
+from authority.models import SYSTEM, ApiToken, Installation, User
 from tests.helpers import SUBJECT, imported, records
 
 pytestmark = pytest.mark.django_db
@@ -34,7 +34,7 @@ ROUTES = [
 def client_of(user):
     return Client(
         headers={
-            "Authorization": "Bearer " + issue_token(ApiToken(name="test", user=user), by=None)
+            "Authorization": "Bearer " + issue_token(ApiToken(name="test", user=user), by=SYSTEM)
         }
     )
 

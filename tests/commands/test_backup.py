@@ -15,7 +15,13 @@ from authority.actions.guards import NotPossibleError
 from authority.actions.site.backups import restore_backup, write_backup
 from authority.actions.site.logins import issue_token
 from authority.db.sql import execute, fetch
-from authority.models import ApiToken, AuthorityRecord, RelationCode, User
+from authority.models import (
+    SYSTEM,
+    ApiToken,
+    AuthorityRecord,
+    RelationCode,
+    User,
+)
 from tests.helpers import SUBJECT, command, found, imported, record, stored
 from tests.installation import Installed
 
@@ -40,7 +46,7 @@ def test_an_empty_installation_gets_everything(scratch, examples, cataloguer):
     row = create_record(record(SUBJECT + "150 Rück\\sicht"), by=cataloguer).row
     merge_records(row, stored(SUBJECT + "150 Doppel"), versions=(1, 1), by=cataloguer)
     imported("0100 1\n0500 Aa\n4000 Buch\n5550 [GND]Wort")
-    issue_token(ApiToken(name="Test", user=cataloguer), by=None)
+    issue_token(ApiToken(name="Test", user=cataloguer), by=SYSTEM)
     RelationCode.objects.filter(code="punk").update(label_de="Geändert")
     RelationCode.objects.filter(code="stud").delete()
     path, other = scratch / "backup.zip", Installed(scratch / "restored")

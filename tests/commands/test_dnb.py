@@ -8,7 +8,12 @@ from django.core.management import CommandError
 
 from authority.actions.editing.saving import update_record
 from authority.lookup.records.numbers import find_record, winner
-from authority.models import AuthorityRecord, HarvestMark, HeldUpdate
+from authority.models import (
+    SYSTEM,
+    AuthorityRecord,
+    HarvestMark,
+    HeldUpdate,
+)
 from tests.helpers import (
     CORPUS,
     SUBJECT,
@@ -131,7 +136,7 @@ def test_needs_a_starting_point(dnb):
 class TestLocalEdits:
     @pytest.fixture
     def page(self, dnb, web):
-        update_record(stored(OPER), record(OPER + "450 Unsere Oper"), version=1, by=None)
+        update_record(stored(OPER), record(OPER + "450 Unsere Oper"), version=1, by=SYSTEM)
         dnb.answer = lambda request: oai_reply(NEWER_OPER)
         assert update()["skipped"] == 1
         return web.get("/records/040435822/held/")

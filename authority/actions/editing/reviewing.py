@@ -15,7 +15,13 @@ from authority.lookup.advice.namesakes import identical_headings
 from authority.lookup.records.context import rule_context
 from authority.lookup.records.incoming import links_against_deletion
 from authority.lookup.records.loading import Targets, link_targets, with_current_links
-from authority.models import AuthorityRecord, User, current_code_lists
+from authority.models import (
+    SYSTEM,
+    Actor,
+    AuthorityRecord,
+    current_code_lists,
+    user_of,
+)
 
 IDENTICAL_HEADING = "heading-identical"
 
@@ -47,7 +53,7 @@ def review_record(
     *,
     row: AuthorityRecord | None = None,
     excused: Collection[str] = (),
-    by: User | None = None,
+    by: Actor = SYSTEM,
     confirmed_heading: str = "",
 ) -> Review:
     """`excused` are numbers that may be linked though they are not loaded."""
@@ -69,8 +75,8 @@ def review_record(
     findings = check_edit(record, context)
     if row and record.change_code == "d" != row.change_code:
         findings += _still_linked(row)
-    if by:
-        findings += by.rights.violations(stored, record)
+    if user := user_of(by):
+        findings += user.rights.violations(stored, record)
         if stored and stored.change_code == record.change_code == "u":
             findings += _in_redirected(stored, record)
         if not record.change_code and heading_key(record) not in (

@@ -16,12 +16,13 @@ from authority.gnd.system_fields import editable_fields, stamp_change, stamp_cre
 from authority.lookup.advice.reciprocals import missing_reciprocals
 from authority.lookup.records.loading import load
 from authority.models import (
+    Actor,
     AuthorityRecord,
     Batch,
     Installation,
     Revision,
-    User,
     current_code_lists,
+    user_of,
 )
 
 from .reviewing import RefusedError, Review, review_record
@@ -44,7 +45,7 @@ class Saved(NamedTuple):
 def create_record(
     edited: Record,
     *,
-    by: User | None,
+    by: Actor,
     local_id: str = "",
     excused: Collection[str] = (),
     confirmed_heading: str = "",
@@ -69,7 +70,9 @@ def create_record(
             review.record, timezone.localtime(), Installation.current().isil, local_id
         )
         [record_id] = storage.insert([record_rows(record)], edited_here=True)
-        Revision.objects.create(record_id=record_id, version=1, kind=Revision.Kind.CREATED, by=by)
+        Revision.objects.create(
+            record_id=record_id, version=1, kind=Revision.Kind.CREATED, by=user_of(by)
+        )
         return _with_reciprocals(record_id, review, reciprocals, by)
 
 
@@ -78,7 +81,7 @@ def update_record(
     edited: Record,
     *,
     version: int,
-    by: User | None,
+    by: Actor,
     confirmed_heading: str = "",
     reciprocals: Collection[str] = (),
     batch: Batch | None = None,
@@ -102,9 +105,7 @@ def update_record(
         return _with_reciprocals(row.id, review, reciprocals, by)
 
 
-def _with_reciprocals(
-    record_id: int, review: Review, keys: Collection[str], by: User | None
-) -> Saved:
+def _with_reciprocals(record_id: int, review: Review, keys: Collection[str], by: Actor) -> Saved:
     """If one of the other records cannot be saved, none is."""
     row = AuthorityRecord.objects.get(id=record_id)
     due = (

@@ -11,7 +11,13 @@ from authority.gnd.rules import Severity
 from authority.lookup.faults.findings import Proposal
 from authority.lookup.faults.worklist import Selection, work_items
 from authority.lookup.records.loading import load
-from authority.models import AuthorityRecord, Batch, User, current_code_lists
+from authority.models import (
+    Actor,
+    AuthorityRecord,
+    Batch,
+    current_code_lists,
+    user_of,
+)
 
 MAX_PER_BATCH = 200
 
@@ -21,7 +27,7 @@ def apply_proposals(
     names: Collection[str],
     selection: Selection,
     *,
-    by: User | None,
+    by: Actor,
     batch: Batch | None = None,
 ) -> Message | None:
     """Gives the reason if it cannot. A proposal is named by its fix, so a stale one is not found."""
@@ -67,12 +73,12 @@ def _mended(record: Record, chosen: list[Proposal]) -> Record:
 
 
 def apply_batch(
-    names_by_record: Mapping[int, Collection[str]], selection: Selection, *, by: User | None
+    names_by_record: Mapping[int, Collection[str]], selection: Selection, *, by: Actor
 ) -> tuple[Batch | None, dict[int, Message]]:
     """Only proposals that leave no choice. Each record is saved by itself, so others can work on."""
     require_cataloguer(by)
     batch = Batch.objects.create(
-        kind=Batch.Kind.CLEAN_UP, subject=" ".join(selection.filters.values()), by=by
+        kind=Batch.Kind.CLEAN_UP, subject=" ".join(selection.filters.values()), by=user_of(by)
     )
     refusals = {}
     for row_id in list(names_by_record)[:MAX_PER_BATCH]:

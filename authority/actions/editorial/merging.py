@@ -15,11 +15,12 @@ from authority.gnd.rules import Finding, Severity, check, check_edit
 from authority.lookup.records.context import has_broader_cycle, rule_context
 from authority.lookup.records.loading import link_targets, load
 from authority.models import (
+    Actor,
     AuthorityRecord,
     Batch,
     Revision,
-    User,
     current_code_lists,
+    user_of,
 )
 
 from .relinking import links_to, move_links
@@ -33,11 +34,11 @@ def merge_records(
     *,
     versions: tuple[int, int],
     moved: Collection[int] = (),
-    by: User | None,
+    by: Actor,
 ) -> Batch:
     """`versions` are those that the user compared; `moved` are positions of the loser's fields."""
     require_cataloguer(by)
-    if by and by.rights.field_lock("682"):
+    if (user := user_of(by)) and user.rights.field_lock("682"):
         raise PermissionDenied
     with sole_writer():
         winner, loser = locked_row(winner, versions[0]), locked_row(loser, versions[1])
@@ -51,7 +52,10 @@ def merge_records(
         links = links_to(loser, but_from=[winner])
         had_cycle = has_broader_cycle(winner.id) or has_broader_cycle(loser.id)
         batch = Batch.objects.create(
-            kind=Batch.Kind.MERGE, subject=f"{loser} → {winner}", by=by, had_cycle=had_cycle
+            kind=Batch.Kind.MERGE,
+            subject=f"{loser} → {winner}",
+            by=user_of(by),
+            had_cycle=had_cycle,
         )
         changes = [
             (winner, stamped_rows(merged, winner)),
@@ -66,13 +70,14 @@ def merge_records(
         return batch
 
 
-def check_mergeable(winner: AuthorityRecord, loser: AuthorityRecord, by: User | None) -> None:
+def check_mergeable(winner: AuthorityRecord, loser: AuthorityRecord, by: Actor) -> None:
     if winner == loser or not winner.takes_links or loser.change_code:
         raise NotPossibleError(
             _("Merging takes two records that are neither redirected nor deleted.")
         )
+    user = user_of(by)
     for row in (winner, loser):
-        if by and (lock := by.rights.field_lock(HEADING_TAGS.get(row.type, "100"), row.level)):
+        if user and (lock := user.rights.field_lock(HEADING_TAGS.get(row.type, "100"), row.level)):
             raise NotPossibleError(lock)
     findings = review_record(redirected(load(loser), winner.link), row=loser).findings
     _refuse([finding for finding in findings if finding.tag == "682"])
@@ -96,7 +101,7 @@ def _refuse(findings: list[Finding]) -> None:
             )
 
 
-def delete_record(row: AuthorityRecord, *, version: int, by: User | None) -> None:
+def delete_record(row: AuthorityRecord, *, version: int, by: Actor) -> None:
     """Marks it as the GND does. It stays stored, and its history can bring it back."""
     record = load(row).without("010").plus(Field("010", (("a", "d"),)))
     if heading := record.heading_field:

@@ -13,7 +13,14 @@ from authority.gnd.messages import _
 from authority.lookup.records.loading import link_targets, load_all, with_current_links
 from authority.lookup.records.title_links import titles_using
 from authority.lookup.titles.finding import every_title
-from authority.models import AuthorityRecord, Batch, Relation, Revision, TitleRecord, User
+from authority.models import (
+    Actor,
+    AuthorityRecord,
+    Batch,
+    Relation,
+    Revision,
+    TitleRecord,
+)
 
 # All other saves wait while links are moved.
 MAX_MOVED_LINKS = 10_000
@@ -43,7 +50,7 @@ def links_to(row: AuthorityRecord, *, but_from: Collection[AuthorityRecord] = ()
 
 
 def move_links(
-    links: Links, target: AuthorityRecord, *, by: User | None, batch: Batch | None = None
+    links: Links, target: AuthorityRecord, *, by: Actor, batch: Batch | None = None
 ) -> None:
     """As the GND's system does, whatever the level of the records that link."""
     kind = Revision.Kind.RELINKED

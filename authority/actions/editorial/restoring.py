@@ -22,7 +22,15 @@ from authority.gnd.three_way import Joined, join_edits
 from authority.lookup.records.context import has_broader_cycle
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.lookup.records.versions import version_of
-from authority.models import AuthorityRecord, Batch, Revision, TitleRecord, TitleRevision, User
+from authority.models import (
+    Actor,
+    AuthorityRecord,
+    Batch,
+    Revision,
+    TitleRecord,
+    TitleRevision,
+    user_of,
+)
 
 # An earlier state may come back with the faults that it had, but not with these.
 _NEVER_AGAIN = {rule.name for rule in RULES if rule.always} | {
@@ -32,7 +40,7 @@ _NEVER_AGAIN = {rule.name for rule in RULES if rule.always} | {
 }
 
 
-def restore_version(row: AuthorityRecord, wanted: int, *, version: int, by: User | None) -> None:
+def restore_version(row: AuthorityRecord, wanted: int, *, version: int, by: Actor) -> None:
     """As a new version, so that the history loses nothing. `version` is the one that the user saw."""
     require_cataloguer(by)
     with sole_writer():
@@ -47,7 +55,7 @@ def restore_version(row: AuthorityRecord, wanted: int, *, version: int, by: User
             )
 
 
-def _reviewed(row: AuthorityRecord, earlier: Record, by: User | None, blocking: set[str]) -> Review:
+def _reviewed(row: AuthorityRecord, earlier: Record, by: Actor, blocking: set[str]) -> Review:
     linked = linked_numbers(earlier.fields)
     review = review_record(earlier, row=row, excused=linked, by=by)
     if errors := [
@@ -57,14 +65,14 @@ def _reviewed(row: AuthorityRecord, earlier: Record, by: User | None, blocking: 
     return review
 
 
-def undo_batch(batch: Batch, *, by: User | None) -> list[tuple[AuthorityRecord, Message]]:
+def undo_batch(batch: Batch, *, by: Actor) -> list[tuple[AuthorityRecord, Message]]:
     """Later edits stay. Gives the records that were left as they are, each with the reason.
 
     A merge is undone whole or not at all.
     """
     require_cataloguer(by)
     is_merge = batch.kind == Batch.Kind.MERGE
-    if is_merge and by and by.rights.field_lock("682"):
+    if is_merge and (user := user_of(by)) and user.rights.field_lock("682"):
         raise PermissionDenied
     left = []
     with sole_writer():
@@ -87,9 +95,7 @@ def undo_batch(batch: Batch, *, by: User | None) -> list[tuple[AuthorityRecord, 
     return left
 
 
-def _undo(
-    row: AuthorityRecord, revision: Revision, by: User | None, *, is_merge: bool
-) -> Message | None:
+def _undo(row: AuthorityRecord, revision: Revision, by: Actor, *, is_merge: bool) -> Message | None:
     joined = _reverted(row, revision)
     if joined.open:
         return _("Field %(tag)s was changed again since.", tag=joined.open[0].tag)
@@ -101,8 +107,8 @@ def _undo(
     if (
         is_merge
         and kind != Revision.Kind.RELINKED
-        and by
-        and (lock := by.rights.field_lock("682", row.level))
+        and (user := user_of(by))
+        and (lock := user.rights.field_lock("682", row.level))
     ):
         return lock
     if not is_merge:
@@ -126,7 +132,7 @@ def _reverted(row: AuthorityRecord | TitleRecord, revision: Revision | TitleRevi
     return join_edits(after, before, current)
 
 
-def _undo_in_titles(batch: Batch, by: User | None) -> None:
+def _undo_in_titles(batch: Batch, by: Actor) -> None:
     """A heading that was changed again since stays as it is now."""
     revisions = (
         TitleRevision.objects.filter(batch=batch).select_related("record").defer("record__carried")

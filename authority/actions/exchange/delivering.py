@@ -10,7 +10,13 @@ from authority.gnd.formats.output import Output
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.messages import _
 from authority.lookup.records.loading import load_all
-from authority.models import AuthorityRecord, Delivery, User, write_options
+from authority.models import (
+    Actor,
+    AuthorityRecord,
+    Delivery,
+    user_of,
+    write_options,
+)
 
 
 def undelivered() -> QuerySet[AuthorityRecord]:
@@ -19,7 +25,7 @@ def undelivered() -> QuerySet[AuthorityRecord]:
     return changed.exclude(gnd_id="", idn="", delivered_version=0, change_code__in=["u", "d"])
 
 
-def deliver(versions: Mapping[int, int], *, by: User | None) -> Delivery:
+def deliver(versions: Mapping[int, int], *, by: Actor) -> Delivery:
     """`versions` are those that the user saw, by record id."""
     require_cataloguer(by)
     with sole_writer():
@@ -38,4 +44,6 @@ def deliver(versions: Mapping[int, int], *, by: User | None) -> Delivery:
         AuthorityRecord.objects.filter(id__in=[row.id for row in rows]).update(
             delivered_version=F("version")
         )
-        return Delivery.objects.create(by=by, size=len(rows), marcxml=stream.getvalue().decode())
+        return Delivery.objects.create(
+            by=user_of(by), size=len(rows), marcxml=stream.getvalue().decode()
+        )

@@ -12,7 +12,7 @@ from authority.gnd.identifiers import own_numbers
 from authority.gnd.messages import _
 from authority.lookup.names.scope import Scope
 from authority.lookup.records.numbers import find_record
-from authority.models import AuthorityRecord, HarvestMark, User
+from authority.models import SYSTEM, Actor, AuthorityRecord, HarvestMark, User
 
 from .import_items import Item, prepare
 from .importing import import_batch
@@ -30,7 +30,7 @@ def store_online_record(number: str, scope: Scope, *, by: User) -> AuthorityReco
         records = [r for r in search_online(number, scope).records if number in own_numbers(r)]
         # A copy of DNB's record is no edit, so the user's level does not limit it.
         for item in import_batch(
-            [prepare(Entry(FilePosition(1), record)) for record in records], by=None
+            [prepare(Entry(FilePosition(1), record)) for record in records], by=SYSTEM
         ):
             if item.reason:
                 raise ServiceError(item.reason)
@@ -41,9 +41,7 @@ def store_online_record(number: str, scope: Scope, *, by: User) -> AuthorityReco
     return offered
 
 
-def harvest(
-    record_type: str, start: datetime, end: datetime, *, by: User | None
-) -> Iterator[list[Item]]:
+def harvest(record_type: str, start: datetime, end: datetime, *, by: Actor) -> Iterator[list[Item]]:
     """Imports the changes of this period, and notes after each day how far it has got."""
     while start < end:
         until = min(start + _PERIOD, end)

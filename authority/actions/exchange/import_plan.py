@@ -10,7 +10,7 @@ from authority.gnd.record import Field, Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.system_fields import editable_fields
 from authority.lookup.records.loading import link_targets, with_current_links
-from authority.models import AuthorityRecord, User
+from authority.models import SYSTEM, Actor, AuthorityRecord, user_of
 
 from .import_items import Item, Outcome
 from .title_plan import TitlePlan
@@ -20,7 +20,7 @@ class Plan:
     """What importing the items would do, given what is stored now."""
 
     def __init__(
-        self, items: Sequence[Item], *, overwrite: bool = False, by: User | None = None
+        self, items: Sequence[Item], *, overwrite: bool = False, by: Actor = SYSTEM
     ) -> None:
         self.changes: list[tuple[AuthorityRecord, RecordRows]] = []
         self.held: list[tuple[AuthorityRecord, RecordRows]] = []
@@ -117,9 +117,10 @@ class Plan:
         return same if len(same) == 1 else set()
 
     def _lacking_right(self, row: AuthorityRecord | None, rows: RecordRows) -> Message | None:
-        if self._by is None:
+        user = user_of(self._by)
+        if user is None:
             return None
-        findings = self._by.rights.violations(
+        findings = user.rights.violations(
             row.as_saved() if row else None, record_from_json(rows.fields)
         )
         return findings[0].message if findings else None

@@ -8,7 +8,7 @@ from authority.actions.guards import require_cataloguer, sole_writer
 from authority.actions.store import storage
 from authority.db.sql import execute
 from authority.gnd.formats.reading import RecordFile
-from authority.models import AuthorityRecord, Revision, User
+from authority.models import Actor, AuthorityRecord, Revision
 
 from . import first_load, held_updates
 from .import_items import Item, Outcome, prepared_batches
@@ -25,7 +25,7 @@ _BATCHES_AT_ONCE = 4
 class Import:
     """One run over any number of files. Each batch is a transaction, so it can be run again."""
 
-    def __init__(self, *, by: User | None, overwrite: bool, may_put_off: bool) -> None:
+    def __init__(self, *, by: Actor, overwrite: bool, may_put_off: bool) -> None:
         self._by, self._overwrite = by, overwrite
         self.is_first_load = may_put_off and first_load.is_pending()
         self._may_become_one = (
@@ -60,7 +60,7 @@ class Import:
 @contextmanager
 def importing(
     *,
-    by: User | None,
+    by: Actor,
     overwrite: bool = False,
     report_step: Callable[[int, int], None] = lambda *_step: None,
 ) -> Iterator[Import]:
@@ -72,7 +72,7 @@ def importing(
 
 
 def import_batch(
-    items: Sequence[Item], *, by: User | None, overwrite: bool = False, connect: bool = True
+    items: Sequence[Item], *, by: Actor, overwrite: bool = False, connect: bool = True
 ) -> list[Item]:
     """Each item with its outcome. `overwrite` also replaces newer and locally edited records."""
     require_cataloguer(by)

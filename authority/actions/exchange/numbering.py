@@ -9,10 +9,10 @@ from authority.actions.store import storage
 from authority.gnd.identifiers import GND_URI, is_local, is_valid
 from authority.gnd.messages import _, excerpt
 from authority.gnd.record import Field
-from authority.models import AuthorityRecord, Revision, User
+from authority.models import Actor, AuthorityRecord, Revision, user_of
 
 
-def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: User | None) -> None:
+def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: Actor) -> None:
     """Links follow by themselves, and the local identifier goes on leading to the record."""
     require_cataloguer(by)
     for number in (gnd_id, *filter(None, [idn])):
@@ -45,16 +45,19 @@ def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: User | 
         move_links(links, AuthorityRecord.objects.get(id=row.id), by=by)
 
 
-def check_numberable(row: AuthorityRecord, by: User | None) -> None:
+def check_numberable(row: AuthorityRecord, by: Actor) -> None:
     if not row.takes_number:
         raise NotPossibleError(
             _("The record has the GND number %(number)s already.", number=row.gnd_id)
         )
-    if by and (lock := by.rights.record_lock(row.level) or by.rights.field_lock("035", row.level)):
+    user = user_of(by)
+    if user and (
+        lock := user.rights.record_lock(row.level) or user.rights.field_lock("035", row.level)
+    ):
         raise NotPossibleError(lock)
 
 
-def store_number(row: AuthorityRecord, gnd_id: str, idn: str, by: User | None) -> None:
+def store_number(row: AuthorityRecord, gnd_id: str, idn: str, by: Actor) -> None:
     # A GND number without a hyphen is the IDN too.
     idn = idn or row.idn or (row.local_id if "-" in gnd_id else gnd_id)
     record = row.as_saved().without("035", "797")

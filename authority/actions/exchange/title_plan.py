@@ -10,7 +10,7 @@ from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.titles.title import HEADING
-from authority.models import TitleRecord, TitleRevision, User
+from authority.models import Actor, TitleRecord, TitleRevision, user_of
 
 from .import_items import Item, Outcome
 
@@ -18,7 +18,7 @@ from .import_items import Item, Outcome
 class TitlePlan:
     """`items` are those given, with an outcome for each title."""
 
-    def __init__(self, items: Sequence[Item], *, overwrite: bool, by: User | None) -> None:
+    def __init__(self, items: Sequence[Item], *, overwrite: bool, by: Actor) -> None:
         self._overwrite, self._by = overwrite, by
         self._new: list[TitleRows] = []
         self._changes: list[tuple[TitleRecord, TitleRows]] = []
@@ -53,7 +53,7 @@ class TitlePlan:
                 )
         elif row and row.import_digests[-1:] == [rows.digest] and row.fields == rows.fields:
             return Outcome.UNCHANGED, None
-        if self._by and not self._by.may_fill_headings:
+        if (user := user_of(self._by)) and not user.may_fill_headings:
             changes = differences(
                 row.as_saved() if row else Record(()), record_from_json(rows.fields)
             )

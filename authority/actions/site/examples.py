@@ -5,13 +5,13 @@ from authority.actions.store import checking, linking, storage
 from authority.actions.store.record_rows import record_rows
 from authority.gnd.formats.reading import RecordFile
 from authority.lookup.records.title_links import titles_using
-from authority.models import AuthorityRecord, Relation, User
+from authority.models import Actor, AuthorityRecord, Relation
 from authority.resources import FIXTURE_DIR
 
 EXAMPLE_FILE = FIXTURE_DIR / "examples.pica3"
 
 
-def add_examples(*, by: User | None) -> int:
+def add_examples(*, by: Actor) -> int:
     """Adds those that are not there, so that a real record is never replaced by its example."""
     require_admin(by)
     with EXAMPLE_FILE.open("rb") as stream, sole_writer():
@@ -22,7 +22,7 @@ def add_examples(*, by: User | None) -> int:
         return len(storage.insert(new, is_example=True))
 
 
-def remove_examples(*, by: User | None) -> tuple[int, int]:
+def remove_examples(*, by: Actor) -> tuple[int, int]:
     """How many went, and how many stay because other records link to them.
 
     An example that was edited, or replaced by an import, is an example no longer.

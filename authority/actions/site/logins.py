@@ -9,7 +9,7 @@ from django.utils.crypto import salted_hmac
 
 from authority.actions.guards import require_admin
 from authority.db.locks import Lock, lock_until_commit
-from authority.models import ApiToken, FailedLogin, User
+from authority.models import Actor, ApiToken, FailedLogin
 
 MINUTES = 15
 # By address, so that nobody can lock a colleague out from elsewhere.
@@ -37,7 +37,7 @@ def clear_login_failures(username: str, address: str | None = None) -> None:
     (failures if address is None else failures.filter(address=address)).delete()
 
 
-def issue_token(token: ApiToken, *, by: User | None) -> str:
+def issue_token(token: ApiToken, *, by: Actor) -> str:
     require_admin(by)
     secret = ApiToken.PREFIX + secrets.token_urlsafe(32)
     token.digest = ApiToken.digest_of(secret)

@@ -10,7 +10,15 @@ from authority.db.copy import copy_json, copy_lines, copy_text
 from authority.db.sql import execute, fetch
 from authority.gnd.headings import CREATOR_TAGS, FIRST_CREATOR_CODES
 from authority.lookup.records.loading import load_all
-from authority.models import AuthorityRecord, Batch, HeldUpdate, Relation, Revision, User
+from authority.models import (
+    Actor,
+    AuthorityRecord,
+    Batch,
+    HeldUpdate,
+    Relation,
+    Revision,
+    user_id_of,
+)
 
 from . import checking, linking
 from .record_rows import RecordRows, record_rows
@@ -63,7 +71,7 @@ def copy_records(
 def replace(
     changes: Sequence[tuple[AuthorityRecord, RecordRows]],
     *,
-    by: User | None,
+    by: Actor,
     kind: Revision.Kind,
     connect: bool = True,
     batch: Batch | None = None,
@@ -76,7 +84,7 @@ def replace(
         "INSERT INTO authority_revision (record_id, version, kind, by_id, batch_id, at, earlier_fields)"
         " SELECT id, version + 1, %s, %s, %s, %s, fields FROM authority_authorityrecord"
         " WHERE id = ANY(%s)",
-        [kind.value, by and by.id, batch and batch.id, now, [row.id for row, _rows in changes]],
+        [kind.value, user_id_of(by), batch and batch.id, now, [row.id for row, _rows in changes]],
     )
     is_import = kind == Revision.Kind.IMPORTED
     renamed = [

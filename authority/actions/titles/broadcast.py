@@ -7,15 +7,15 @@ from authority.gnd.record import Field, Record
 from authority.gnd.titles.title import HEADING
 from authority.lookup.records.numbers import winner
 from authority.models import (
+    Actor,
     TitleHeading,
     TitleRecord,
-    User,
 )
 
 from .generating import Loaded, Report, TargetCache, in_steps
 
 
-def from_temporary_numbers(*, preview: bool = False, by: User | None) -> Report:
+def from_temporary_numbers(*, preview: bool = False, by: Actor) -> Report:
     """A temporary number becomes a link once its record is here."""
     cache = TargetCache()
 

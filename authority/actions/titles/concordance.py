@@ -8,8 +8,8 @@ from authority.gnd.record import Field, Record
 from authority.gnd.titles.lists import CLOSE, EXACT, term_key
 from authority.gnd.titles.title import HEADING, in_order
 from authority.models import (
+    Actor,
     ConcordanceEntry,
-    User,
 )
 
 from .generating import (
@@ -24,7 +24,7 @@ _SCHEMES = {"stw": ("stwgnd", "1"), "thesoz": ("thesozgnd", ""), "kasw": ("kasw"
 _YEARS = re.compile(r"[0-9]{4}(?:-[0-9]{4})?")
 
 
-def from_concordances(*, preview: bool = False, by: User | None) -> Report:
+def from_concordances(*, preview: bool = False, by: Actor) -> Report:
     """A term's exact matches, or else its close match if it has just one."""
     matches: dict[tuple[str, str, str], list[str]] = {}
     entries = ConcordanceEntry.objects.filter(match__in=(EXACT, CLOSE)).order_by("id")

@@ -10,7 +10,7 @@ from authority.gnd.record import Field, Link, Record
 from authority.gnd.record_json import field_from_json
 from authority.gnd.titles.title import DDC_TABLES, HEADING
 from authority.models import (
-    User,
+    Actor,
     current_code_lists,
 )
 
@@ -29,7 +29,7 @@ _WITH_DDC = """
 """
 
 
-def from_ddc(*, preview: bool = False, by: User | None) -> Report:
+def from_ddc(*, preview: bool = False, by: Actor) -> Report:
     """For each part of a DDC number, the records that have it in 083 with determinacy 3 or 4."""
     require_filler(by)
     links: dict[str, list[Link]] = {}

@@ -14,7 +14,13 @@ from authority.gnd.record import Field, Record, Subfields, linked_numbers
 from authority.gnd.titles.title import HEADING, PROVENANCE
 from authority.lookup.records.loading import Targets, target_of
 from authority.lookup.records.numbers import records_by_number, winner
-from authority.models import AuthorityRecord, TitleRecord, TitleRevision, User
+from authority.models import (
+    Actor,
+    AuthorityRecord,
+    TitleRecord,
+    TitleRevision,
+    user_of,
+)
 
 from ..guards import sole_writer
 from . import storage
@@ -63,8 +69,8 @@ class TargetCache:
         return self._targets
 
 
-def require_filler(by: User | None) -> None:
-    if by is not None and not by.may_fill_headings:
+def require_filler(by: Actor) -> None:
+    if (user := user_of(by)) and not user.may_fill_headings:
         raise PermissionDenied
 
 
@@ -73,7 +79,7 @@ def in_steps(
     change: Callable[[Loaded], Iterable[tuple[TitleRecord, Record, list[Field]]]],
     *,
     preview: bool,
-    by: User | None,
+    by: Actor,
 ) -> Report:
     """Each step is a transaction, so that people can work on and a killed run can be repeated."""
     require_filler(by)
@@ -96,7 +102,7 @@ def in_steps(
 
 
 def add_headings(
-    titles: QuerySet[TitleRecord], propose: Proposer, *, preview: bool, by: User | None
+    titles: QuerySet[TitleRecord], propose: Proposer, *, preview: bool, by: Actor
 ) -> Report:
     """Only ever adds, so that nothing which a person entered is touched."""
     cache = TargetCache()

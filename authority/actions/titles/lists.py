@@ -2,12 +2,16 @@
 
 from authority.db.copy import copy_lines, copy_text
 from authority.gnd.titles.lists import read_bundles, read_concordance
-from authority.models import BundleMember, ConcordanceEntry, User
+from authority.models import (
+    Actor,
+    BundleMember,
+    ConcordanceEntry,
+)
 
 from ..guards import require_admin, sole_writer
 
 
-def load_concordance(scheme: str, content: bytes, *, by: User | None) -> int:
+def load_concordance(scheme: str, content: bytes, *, by: Actor) -> int:
     require_admin(by)
     mappings = read_concordance(content)
     with sole_writer():
@@ -17,7 +21,7 @@ def load_concordance(scheme: str, content: bytes, *, by: User | None) -> int:
     return len(mappings)
 
 
-def load_bundles(content: bytes, *, is_culturegraph: bool, by: User | None) -> int:
+def load_bundles(content: bytes, *, is_culturegraph: bool, by: Actor) -> int:
     require_admin(by)
     members = read_bundles(content)
     with sole_writer():

@@ -10,9 +10,9 @@ from authority.gnd.record import Field
 from authority.gnd.record_json import field_from_json
 from authority.gnd.titles.title import HEADING, PROVENANCE
 from authority.models import (
+    Actor,
     BundleMember,
     TitleRecord,
-    User,
 )
 
 from .generating import (
@@ -27,7 +27,7 @@ from .generating import (
 _NOT_PARALLEL = re.compile("Vorgänger|Nachfolger|Sonderdr|[Gg]ekürzt")
 
 
-def from_parallel_editions(*, preview: bool = False, by: User | None) -> Report:
+def from_parallel_editions(*, preview: bool = False, by: Actor) -> Report:
     """What was itself taken over is not passed on, so that a second run changes nothing."""
     require_filler(by)
     groups: dict[str, list[tuple[str, list[str]]]] = {}

@@ -15,7 +15,14 @@ from authority.gnd.titles.title import HEADING, Title, in_order
 from authority.lookup.records.context import rule_context
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.lookup.records.versions import version_of
-from authority.models import TitleRecord, TitleRevision, User, current_code_lists
+from authority.models import (
+    SYSTEM,
+    Actor,
+    TitleRecord,
+    TitleRevision,
+    current_code_lists,
+    user_of,
+)
 
 from ..guards import ConflictError, require_cataloguer, sole_writer
 from . import storage
@@ -29,14 +36,13 @@ class SavedTitle(NamedTuple):
     review: Review
 
 
-def review_title(
-    edited: Record, *, row: TitleRecord | None = None, by: User | None = None
-) -> Review:
+def review_title(edited: Record, *, row: TitleRecord | None = None, by: Actor = SYSTEM) -> Review:
     """Headings that the user may not see stay as they are, and have no findings."""
     saved = row.as_saved() if row else Record(())
     targets = link_targets(saved, edited)
     stored = with_current_links(saved, targets)
-    is_hidden = by is not None and not by.may_see_headings and not edited.all(HEADING)
+    user = user_of(by)
+    is_hidden = user is not None and not user.may_see_headings and not edited.all(HEADING)
     fields = (_tidied(field, stored) for field in edited.fields if field.tag in TITLE_FIELDS)
     record = with_edits(stored, Record.of([*fields, *(stored.all(HEADING) if is_hidden else ())]))
     record = with_current_links(record, targets)
@@ -49,9 +55,9 @@ def review_title(
     ]
     before, after = (list(map(content, version.all(HEADING))) for version in (stored, record))
     if (
-        by
-        and not by.may_fill_headings
-        and (before != after or not (is_hidden or by.may_see_headings))
+        user
+        and not user.may_fill_headings
+        and (before != after or not (is_hidden or user.may_see_headings))
     ):
         findings = [f for f in findings if f.tag != HEADING] + [
             Finding(NO_RIGHT_TO_HEADINGS, tag=HEADING, rule="no-right")
@@ -63,7 +69,7 @@ def _tidied(field: Field, stored: Record) -> Field:
     return in_order(field) if field.tag == HEADING and field not in stored.all(HEADING) else field
 
 
-def create_title(edited: Record, *, by: User | None, local_id: str = "") -> SavedTitle:
+def create_title(edited: Record, *, by: Actor, local_id: str = "") -> SavedTitle:
     """A form that brings its own `local_id` creates one title, however often it is sent."""
     require_cataloguer(by)
     with sole_writer():
@@ -81,12 +87,12 @@ def create_title(edited: Record, *, by: User | None, local_id: str = "") -> Save
             edited_here=True,
         )
         TitleRevision.objects.create(
-            record_id=title_id, version=1, kind=TitleRevision.Kind.CREATED, by=by
+            record_id=title_id, version=1, kind=TitleRevision.Kind.CREATED, by=user_of(by)
         )
         return SavedTitle(TitleRecord.objects.get(id=title_id), review)
 
 
-def update_title(row: TitleRecord, edited: Record, *, version: int, by: User | None) -> SavedTitle:
+def update_title(row: TitleRecord, edited: Record, *, version: int, by: Actor) -> SavedTitle:
     require_cataloguer(by)
     with sole_writer():
         row = TitleRecord.objects.get(id=row.id)
@@ -99,7 +105,7 @@ def update_title(row: TitleRecord, edited: Record, *, version: int, by: User | N
         return SavedTitle(TitleRecord.objects.get(id=row.id), review)
 
 
-def restore_title(row: TitleRecord, wanted: int, *, version: int, by: User | None) -> None:
+def restore_title(row: TitleRecord, wanted: int, *, version: int, by: Actor) -> None:
     """With the faults that it had then. Who may not fill 5550 restores the other fields."""
     require_cataloguer(by)
     with sole_writer():
@@ -107,7 +113,7 @@ def restore_title(row: TitleRecord, wanted: int, *, version: int, by: User | Non
         earlier = version_of(row, wanted)
         if row.version != version or earlier is None:
             raise ConflictError(row)
-        if by and not by.may_fill_headings:
+        if (user := user_of(by)) and not user.may_fill_headings:
             earlier = earlier.without(HEADING).plus(*row.as_saved().all(HEADING))
         review = review_title(earlier, row=row)
         if errors := [
@@ -119,7 +125,7 @@ def restore_title(row: TitleRecord, wanted: int, *, version: int, by: User | Non
         _store(row, review, by, TitleRevision.Kind.RESTORED)
 
 
-def _store(row: TitleRecord, review: Review, by: User | None, kind: TitleRevision.Kind) -> None:
+def _store(row: TitleRecord, review: Review, by: Actor, kind: TitleRevision.Kind) -> None:
     if not review.is_changed:
         return
     before, after = (

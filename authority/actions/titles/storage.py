@@ -8,7 +8,7 @@ from authority.db.sql import execute, fetch
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_to_json
 from authority.gnd.titles.title import HEADING, title_text
-from authority.models import Batch, Revision, TitleRecord, User
+from authority.models import Actor, Batch, Revision, TitleRecord, user_id_of
 
 from .title_rows import TitleRows, heading_lines, title_words
 
@@ -39,7 +39,7 @@ def insert(titles: Sequence[TitleRows], *, edited_here: bool = False) -> list[in
 def replace(
     changes: Sequence[tuple[TitleRecord, Record]],
     *,
-    by: User | None,
+    by: Actor,
     kind: Revision.Kind,
     batch: Batch | None = None,
 ) -> None:
@@ -51,7 +51,7 @@ def replace(
         "INSERT INTO authority_titlerevision (record_id, version, kind, by_id, batch_id, at,"
         " earlier_fields, earlier_carried) SELECT id, version + 1, %s, %s, %s, now(), fields, CASE"
         " WHEN %s THEN carried ELSE '' END FROM authority_titlerecord WHERE id = ANY(%s)",
-        [kind.value, by and by.id, batch and batch.id, kind == Revision.Kind.IMPORTED, ids],
+        [kind.value, user_id_of(by), batch and batch.id, kind == Revision.Kind.IMPORTED, ids],
     )
     execute(
         "CREATE TEMPORARY TABLE new_titles (id bigint, heading text, words tsvector, fields text)"

@@ -7,7 +7,7 @@ from authority.gnd.record import Field, Record, linked_numbers
 from authority.gnd.titles.title import Title
 from authority.gnd.titles.xmetadiss import Delivered, read_delivered
 from authority.lookup.records.loading import Targets
-from authority.models import TitleRecord, TitleRevision, User
+from authority.models import Actor, TitleRecord, TitleRevision
 
 from ..guards import sole_writer
 from . import storage
@@ -18,7 +18,7 @@ _STEP = 500
 
 
 def from_xmetadiss(
-    content: bytes, *, title: TitleRecord | None = None, preview: bool = False, by: User | None
+    content: bytes, *, title: TitleRecord | None = None, preview: bool = False, by: Actor
 ) -> Report:
     """Into `title`, or else into the title with the record's URN, which is created if there is none."""
     require_filler(by)
@@ -41,7 +41,7 @@ def _take(
     report: Report,
     cache: TargetCache,
     preview: bool,
-    by: User | None,
+    by: Actor,
 ) -> None:
     titles = TitleRecord.objects.defer("carried", "words")
     by_number = titles.in_bulk(delivered, field_name="number")

@@ -9,7 +9,7 @@ from authority.actions.titles.processes import PROCESSES
 from authority.actions.titles.xmetadiss import from_xmetadiss
 from authority.gnd.titles.pica3 import line_of
 from authority.management.base import RecordCommand
-from authority.models import TitleRecord
+from authority.models import SYSTEM, TitleRecord
 
 
 class Command(RecordCommand):
@@ -38,7 +38,7 @@ class Command(RecordCommand):
         report = (
             self._delivered(file, options["title"], preview)
             if file
-            else PROCESSES[process](preview=preview, by=None)
+            else PROCESSES[process](preview=preview, by=SYSTEM)
         )
         counts = {"titles": report.titles, "headings": report.headings}
         if options["json"]:
@@ -55,4 +55,4 @@ class Command(RecordCommand):
         if number and title is None:
             raise CommandError(_("No record has this number: %(numbers)s") % {"numbers": number})
         with self.whole_file(name) as content:
-            return from_xmetadiss(content, title=title, preview=preview, by=None)
+            return from_xmetadiss(content, title=title, preview=preview, by=SYSTEM)

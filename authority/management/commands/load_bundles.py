@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from authority.actions.titles.lists import load_bundles
 from authority.management.base import RecordCommand
+from authority.models import SYSTEM
 
 
 class Command(RecordCommand):
@@ -23,5 +24,5 @@ class Command(RecordCommand):
         with self.whole_file(file) as content:
             self.stdout.write(
                 _("Entries loaded: %(count)s.")
-                % {"count": load_bundles(content, is_culturegraph=culturegraph, by=None)}
+                % {"count": load_bundles(content, is_culturegraph=culturegraph, by=SYSTEM)}
             )

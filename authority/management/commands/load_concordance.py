@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 
 from authority.actions.titles.lists import load_concordance
 from authority.management.base import RecordCommand
-from authority.models import ConcordanceEntry
+from authority.models import SYSTEM, ConcordanceEntry
 
 
 class Command(RecordCommand):
@@ -21,5 +21,5 @@ class Command(RecordCommand):
         with self.whole_file(file) as content:
             self.stdout.write(
                 _("Entries loaded: %(count)s.")
-                % {"count": load_concordance(scheme, content, by=None)}
+                % {"count": load_concordance(scheme, content, by=SYSTEM)}
             )

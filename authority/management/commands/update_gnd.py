@@ -10,7 +10,7 @@ from authority.dnb import TYPE_NAMES
 from authority.dnb.oai import server_time
 from authority.dnb.web import ServiceError
 from authority.management.importing import ImportCommand
-from authority.models import HarvestMark
+from authority.models import SYSTEM, HarvestMark
 from authority.translation import translated
 
 
@@ -54,7 +54,7 @@ class Command(ImportCommand):
                 for kind in chosen:
                     self.progress.start(TYPE_NAMES[kind], None)
                     count = 0
-                    for items in harvest(kind, start or marks[kind], end, by=None):
+                    for items in harvest(kind, start or marks[kind], end, by=SYSTEM):
                         self.count(TYPE_NAMES[kind], items)
                         self.progress.records(count := count + len(items))
             except ServiceError as error:

@@ -12,7 +12,7 @@ from authority.actions.editorial.merging import merge_records
 from authority.actions.guards import NotPossibleError
 from authority.actions.store.checking import check_due_records
 from authority.db.sql import fetch
-from authority.models import FaultKind, Relation, RelationCode
+from authority.models import SYSTEM, FaultKind, Relation, RelationCode
 from tests.helpers import PERSON, SUBJECT, pica3_of, record, stored
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -26,7 +26,7 @@ def at_once(*saves):
         barrier.wait()
         try:
             save() if callable(save) else update_record(
-                save[0], record(save[1]), version=1, by=None
+                save[0], record(save[1]), version=1, by=SYSTEM
             )
         except (ConflictError, RefusedError, NotPossibleError) as error:
             return type(error).__name__
@@ -57,7 +57,7 @@ def test_two_saves_that_are_each_fine_alone_make_no_cycle():
 
 
 def merging(winner, loser):
-    return partial(merge_records, winner, loser, versions=(1, 1), by=None)
+    return partial(merge_records, winner, loser, versions=(1, 1), by=SYSTEM)
 
 
 def test_of_two_opposite_merges_one_is_made():

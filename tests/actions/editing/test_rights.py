@@ -9,7 +9,7 @@ from authority.actions.editorial.restoring import restore_version
 from authority.actions.exchange.import_items import prepare
 from authority.actions.exchange.importing import import_batch
 from authority.actions.guards import NotPossibleError
-from authority.models import User
+from authority.models import SYSTEM, User
 from tests.helpers import SUBJECT, Form, entries, record, stored
 
 pytestmark = pytest.mark.django_db
@@ -70,7 +70,7 @@ def test_creating_restoring_merging_and_deleting_take_the_same_rights():
         merge_records(row, other, versions=(1, 1), by=low)
     with pytest.raises(NotPossibleError, match="subject cataloguers"):
         merge_records(row, other, versions=(1, 1), by=user("1", "f"))
-    update_record(row, record(term("1", "450 Neu")), version=1, by=None)
+    update_record(row, record(term("1", "450 Neu")), version=1, by=SYSTEM)
     with pytest.raises(RefusedError, match="you have level 3"):
         restore_version(row, 1, version=2, by=low)
 

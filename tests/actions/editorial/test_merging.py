@@ -7,7 +7,7 @@ from authority.actions.guards import ConflictError, NotPossibleError
 from authority.gnd.merging import movable_fields, precedence
 from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import find_record
-from authority.models import AuthorityRecord, Batch
+from authority.models import SYSTEM, AuthorityRecord, Batch
 from tests.helpers import BODY, PERSON, PLACE, SUBJECT, Form, found, named, pica3_of, record, stored
 
 pytestmark = pytest.mark.django_db
@@ -24,7 +24,7 @@ def merge(winner, loser, everything=True):
     winner, loser = find_record(winner.number), find_record(loser.number)
     moved = dict(movable_fields(load(winner), load(loser))) if everything else ()
     return merge_records(
-        winner, loser, versions=(winner.version, loser.version), moved=moved, by=None
+        winner, loser, versions=(winner.version, loser.version), moved=moved, by=SYSTEM
     )
 
 
@@ -95,12 +95,12 @@ def test_undoing_restores_every_record_and_keeps_later_edits():
     before = everything()
     batch = merge(winner, loser)
     note = record("667 Später").fields[0]
-    update_record(winner, load(find_record(winner.number)).plus(note), version=2, by=None)
-    assert undo_batch(batch, by=None) == []
+    update_record(winner, load(find_record(winner.number)).plus(note), version=2, by=SYSTEM)
+    assert undo_batch(batch, by=SYSTEM) == []
     assert everything() == before | {winner.number: before[winner.number].plus(note)}
     assert (found("4050479-7"), loser.incoming.get().record) == (["Opern"], source)
     with pytest.raises(NotPossibleError, match="already"):
-        undo_batch(batch, by=None)
+        undo_batch(batch, by=SYSTEM)
 
 
 def test_a_merge_is_not_undone_over_a_later_change_to_the_same_field():
@@ -110,11 +110,11 @@ def test_a_merge_is_not_undone_over_a_later_change_to_the_same_field():
         winner,
         record("\n".join(pica3_of(winner)).replace("450 Opern", "450 Opernwerk")),
         version=2,
-        by=None,
+        by=SYSTEM,
     )
     before = everything()
     with pytest.raises(NotPossibleError, match="Field 450 was changed again"):
-        undo_batch(batch, by=None)
+        undo_batch(batch, by=SYSTEM)
     assert (everything(), Batch.objects.get().undone_at) == (before, None)
 
 
@@ -132,21 +132,21 @@ def test_refuses_what_would_be_wrong_and_changes_nothing():
         with pytest.raises(NotPossibleError, match=reason):
             merge(winner, loser, everything=False)
     with pytest.raises(ConflictError):
-        merge_records(top, middle, versions=(1, 2), by=None)
+        merge_records(top, middle, versions=(1, 2), by=SYSTEM)
     assert (everything(), Batch.objects.count()) == (before, 0)
 
 
 def test_a_linked_record_is_not_deleted_and_the_refusal_lists_the_links(web):
     row, source = stored(OPER), stored(SUBJECT + "150 Rockoper\n550 !040435822!$4obge")
     with pytest.raises(RefusedError, match=rf"Rockoper \({source.number}, 550 obge\)"):
-        update_record(row, record(OPER + "\n010 d"), version=1, by=None)
+        update_record(row, record(OPER + "\n010 d"), version=1, by=SYSTEM)
     assert source.get_absolute_url() in web.post("/records/040435822/delete/", {"version": 1}).text
-    delete_record(source, version=1, by=None)
+    delete_record(source, version=1, by=SYSTEM)
     assert (tagged(source, "010", "150"), found("Rockoper")) == (
         ["010 d", "150 !!!Gesperrt!!! Rockoper"],
         [],
     )
-    restore_version(source, 1, version=2, by=None)
+    restore_version(source, 1, version=2, by=SYSTEM)
     assert named("Rockoper") == source
 
 

@@ -6,7 +6,12 @@ from authority.actions.exchange.delivering import deliver, undelivered
 from authority.actions.exchange.numbering import give_number
 from authority.actions.guards import NotPossibleError
 from authority.lookup.records.numbers import find_record
-from authority.models import AuthorityRecord, Delivery, HeldUpdate
+from authority.models import (
+    SYSTEM,
+    AuthorityRecord,
+    Delivery,
+    HeldUpdate,
+)
 from tests.helpers import SUBJECT, command, imported, record, records, stored
 
 ROCKOPER = SUBJECT + "150 Rockoper\n"
@@ -29,15 +34,15 @@ def test_lists_what_is_new_or_changed_until_it_is_delivered(local, web):
     web.post("/deliveries/", {"record": f"{local.id}.1"})
     [sent] = records(web.get(f"/deliveries/{Delivery.objects.get().id}/").content)
     assert (sent.idn, list(undelivered())) == (local.number, [])
-    update_record(local, record(ROCKOPER + "450 Popoper"), version=1, by=None)
+    update_record(local, record(ROCKOPER + "450 Popoper"), version=1, by=SYSTEM)
     assert list(undelivered()) == [local]
     with pytest.raises(NotPossibleError, match="changed meanwhile"):
-        deliver({local.id: 1}, by=None)
+        deliver({local.id: 1}, by=SYSTEM)
 
 
 @pytest.mark.parametrize("idn", ["", "040435822"])
 def test_a_number_given_by_hand_reaches_every_link_and_makes_no_twin(local, web, idn):
-    deliver({local.id: 1}, by=None)
+    deliver({local.id: 1}, by=SYSTEM)
     web.post(f"/records/{local.number}/number/", {"gnd_id": "(DE-588)4043582-9", "idn": idn})
     assert "(DE-588)4043582-9" in link_in_export()
     assert (find_record(local.number).number, list(undelivered())) == ("4043582-9", [])
@@ -50,7 +55,7 @@ def test_a_number_given_by_hand_reaches_every_link_and_makes_no_twin(local, web,
 )
 def test_a_wrong_or_taken_number_is_refused(local, number, reason):
     with pytest.raises(NotPossibleError, match=reason):
-        give_number(local, gnd_id=number, by=None)
+        give_number(local, gnd_id=number, by=SYSTEM)
 
 
 def test_an_import_that_keeps_the_local_identifier_gives_the_number_and_holds_the_rest(local):
@@ -65,20 +70,20 @@ def test_an_import_that_keeps_the_local_identifier_gives_the_number_and_holds_th
 
 @pytest.mark.parametrize(("isil", "outcome"), [("DE-Test", "updated"), ("DE-101", "created")])
 def test_a_delivered_record_is_known_again_by_its_heading_and_its_creator(local, isil, outcome):
-    deliver({local.id: 1}, by=None)
+    deliver({local.id: 1}, by=SYSTEM)
     assert imported(FROM_DNB.replace("DE-Test", isil))[0].outcome == outcome
     assert ("(DE-588)4043582-9" in link_in_export()) == (outcome == "updated")
 
 
 def test_a_wrong_number_is_corrected_in_the_links_that_were_saved_meanwhile(local):
-    give_number(local, gnd_id="118540238", by=None)
-    later = create_record(record(SUBJECT + "150 Hair\n550 !118540238!$4obin"), by=None).row
-    give_number(local, gnd_id="4043582-9", by=None)
+    give_number(local, gnd_id="118540238", by=SYSTEM)
+    later = create_record(record(SUBJECT + "150 Hair\n550 !118540238!$4obin"), by=SYSTEM).row
+    give_number(local, gnd_id="4043582-9", by=SYSTEM)
     assert (find_record("118540238"), later.relations.get().target) == (None, local)
     assert "118540238" not in command("export_records", "--to", "marcxml").out
     imported(FROM_DNB)
     with pytest.raises(NotPossibleError, match="already"):
-        give_number(local, gnd_id="118540238", by=None)
+        give_number(local, gnd_id="118540238", by=SYSTEM)
 
 
 def test_the_import_page_loads_a_file_whose_only_record_is_held(local, web):

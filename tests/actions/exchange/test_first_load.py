@@ -9,6 +9,7 @@ from django.db import transaction
 from authority.actions.exchange import first_load, importing
 from authority.db.sql import fetch
 from authority.gnd.formats.reading import RecordFile
+from authority.models import SYSTEM
 from tests.benchmarks.synthetic import record
 from tests.helpers import found
 
@@ -36,7 +37,7 @@ class Killed(Exception):
 
 def load(report_step=lambda *step: None, batches=None):
     content = b"".join(record(index, SIZE) for index in range(SIZE))
-    with importing.importing(by=None, report_step=report_step) as run:
+    with importing.importing(by=SYSTEM, report_step=report_step) as run:
         for number, _items in enumerate(run.load(RecordFile(io.BytesIO(content))), start=1):
             if number == batches:
                 raise Killed

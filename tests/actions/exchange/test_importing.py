@@ -4,7 +4,7 @@ from authority.actions.editing.saving import create_record, update_record
 from authority.gnd.record_json import record_from_json
 from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import find_record
-from authority.models import AuthorityRecord, Relation, Revision
+from authority.models import SYSTEM, AuthorityRecord, Relation, Revision
 from tests.helpers import (
     PERSON,
     PLACE,
@@ -75,7 +75,7 @@ def test_of_two_versions_in_one_file_the_newer_counts():
 
 def test_a_local_edit_is_never_overwritten_unasked():
     row = stored(weimar())
-    update_record(row, record(PLACE + "151 Weimar\n451 Hier"), version=1, by=None)
+    update_record(row, record(PLACE + "151 Weimar\n451 Hier"), version=1, by=SYSTEM)
     assert outcomes(weimar()) + outcomes(weimar(21)) == ["unchanged", "skipped"]
     assert found("Hier") == ["Weimar"]
     assert outcomes(weimar(21), overwrite=True) == ["updated"]

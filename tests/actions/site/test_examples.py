@@ -3,7 +3,12 @@ import pytest
 from authority.actions.editing.saving import create_record, update_record
 from authority.actions.site.examples import add_examples, remove_examples
 from authority.gnd.tables import read_table
-from authority.models import AuthorityRecord, IndexedName, Relation
+from authority.models import (
+    SYSTEM,
+    AuthorityRecord,
+    IndexedName,
+    Relation,
+)
 from authority.resources import FIXTURE_DIR
 from tests.helpers import CORPUS, PLACE, SUBJECT, command, imported, named, needs_corpus, record
 
@@ -32,17 +37,17 @@ def test_only_known_real_numbers_are_used():
 
 def test_removing_them_leaves_nothing():
     count = AuthorityRecord.objects.count()
-    assert remove_examples(by=None) == (count, 0)
+    assert remove_examples(by=SYSTEM) == (count, 0)
     assert not IndexedName.objects.exists()
 
 
 def test_removing_them_spares_what_was_edited_imported_or_is_linked():
     create_record(
-        record(SUBJECT + f"150 Slipper\n550 !{named('Lederschuh').number}!$4obge"), by=None
+        record(SUBJECT + f"150 Slipper\n550 !{named('Lederschuh').number}!$4obge"), by=SYSTEM
     )
-    update_record(named("Luftalgen"), record(SUBJECT + "150 Aerophyten"), version=1, by=None)
+    update_record(named("Luftalgen"), record(SUBJECT + "150 Aerophyten"), version=1, by=SYSTEM)
     imported(PLACE + "035 gnd/4065105-8\n151 Weimar\n451 Echt")
-    assert remove_examples(by=None)[1] == 2
+    assert remove_examples(by=SYSTEM)[1] == 2
     assert {row.heading for row in AuthorityRecord.objects.all()} == {
         "Slipper",
         "Lederschuh",
@@ -50,5 +55,5 @@ def test_removing_them_spares_what_was_edited_imported_or_is_linked():
         "Aerophyten",
         "Weimar",
     }
-    add_examples(by=None)
+    add_examples(by=SYSTEM)
     assert named("Weimar").names.count() == 2

@@ -11,7 +11,7 @@ from authority.actions.titles.xmetadiss import from_xmetadiss
 from authority.gnd.formats.base import FormatError
 from authority.gnd.titles.lists import read_concordance
 from authority.gnd.titles.pica3 import line_of
-from authority.models import TitleRecord, TitleRevision
+from authority.models import SYSTEM, TitleRecord, TitleRevision
 from authority.models.codes import DdcGroup
 from tests.helpers import CORPUS, SUBJECT, command, imported, needs_corpus
 
@@ -45,10 +45,10 @@ def headings(number="1"):
 def run(name):
     """Checks on the way that the preview tells the truth and changes nothing, and that once is enough."""
     process, revisions = PROCESSES[name], TitleRevision.objects.count()
-    previewed = process(preview=True, by=None)
+    previewed = process(preview=True, by=SYSTEM)
     assert TitleRevision.objects.count() == revisions
-    assert process(by=None) == previewed
-    assert process(by=None).titles == 0
+    assert process(by=SYSTEM) == previewed
+    assert process(by=SYSTEM).titles == 0
 
 
 @needs_corpus
@@ -82,7 +82,7 @@ def test_the_guides_stw_example_comes_out_of_the_real_concordance():
 )
 def test_takes_the_exact_matches_or_else_a_single_close_one(matches, names):
     load_concordance(
-        "thesoz", "1001;4043582-9;{}\n1001;4050479-7;{}".format(*matches).encode(), by=None
+        "thesoz", "1001;4043582-9;{}\n1001;4050479-7;{}".format(*matches).encode(), by=SYSTEM
     )
     imported(OPER, ROMAN, book(1, "5560 [thesoz](DE-Kn3)1001*Kunst"))
     run("concordance")
@@ -92,7 +92,7 @@ def test_takes_the_exact_matches_or_else_a_single_close_one(matches, names):
 
 
 def test_leaves_what_a_person_entered_or_removed():
-    load_concordance("kasw", b"Oper;4043582-9\nRomane;4050479-7", by=None)
+    load_concordance("kasw", b"Oper;4043582-9\nRomane;4050479-7", by=SYSTEM)
     imported(
         OPER,
         ROMAN,
@@ -105,7 +105,7 @@ def test_leaves_what_a_person_entered_or_removed():
         "[ckw]:z Geschichte 1985-2005$Ea$Hstwgnd$K1$DTODAY",
     ]
     row = TitleRecord.objects.get()
-    update_title(row, row.as_saved().without("5550"), version=2, by=None)
+    update_title(row, row.as_saved().without("5550"), version=2, by=SYSTEM)
     run("concordance")
     assert headings() == []
 
@@ -146,8 +146,8 @@ def test_parallel_editions_share_their_own_headings():
         book(4),
         book(5, "4243 Vorgänger!1!"),
     )
-    load_bundles(b"bundle;title\nw1;(DE-101)2\nw1;3", is_culturegraph=True, by=None)
-    load_bundles(b"w1,1,4", is_culturegraph=False, by=None)
+    load_bundles(b"bundle;title\nw1;(DE-101)2\nw1;3", is_culturegraph=True, by=SYSTEM)
+    load_bundles(b"w1,1,4", is_culturegraph=False, by=SYSTEM)
     run("parallel")
     assert [headings(number) for number in "12345"] == [
         ["[GND]Eins$Ea$Hgndddc$K1", "[SWD]Zwei$Ea$DTODAY"],
@@ -164,7 +164,7 @@ def test_parallel_editions_share_their_own_headings():
 def test_takes_the_gnd_and_swd_subjects_of_a_delivered_record(stored):
     imported(OPER, *stored)
     assert [
-        from_xmetadiss(DELIVERED, preview=preview, by=None).headings
+        from_xmetadiss(DELIVERED, preview=preview, by=SYSTEM).headings
         for preview in (True, False, False)
     ] == [3, 3, 0]
     assert headings(TitleRecord.objects.get().number) == [

@@ -3,6 +3,7 @@
 import pytest
 
 from authority.actions.editing.saving import update_record
+from authority.models import SYSTEM
 from tests.helpers import SUBJECT, Form, imported, pica3_of, record, stored
 
 OPER = SUBJECT + "150 Oper\n450 Singspiel\n550 !040504794!Roman$4obal\n797 040435822\n"
@@ -25,7 +26,7 @@ def test_shows_who_changed_which_field(row, web, cataloguer):
 
 
 def test_restores_a_version_with_its_old_faults_as_a_new_one(row, web):
-    update_record(row, record(OPER.replace("obal", "obge")), version=1, by=None)
+    update_record(row, record(OPER.replace("obal", "obge")), version=1, by=SYSTEM)
     assert "changed meanwhile" in web.post(HISTORY, {"wanted": 1, "version": 1}, follow=True).text
     web.post(HISTORY, {"wanted": 1, "version": 2})
     assert "550 !040504794!Roman$4obal" in pica3_of(row)
@@ -36,7 +37,7 @@ def test_restores_a_version_with_its_old_faults_as_a_new_one(row, web):
 
 
 def test_does_not_restore_a_link_that_is_wrong_today_but_opens_it_in_the_form(row, web):
-    update_record(row, record(SUBJECT + "150 Oper"), version=1, by=None)
+    update_record(row, record(SUBJECT + "150 Oper"), version=1, by=SYSTEM)
     imported(SUBJECT + "150 Roman\n550 !040435822!$4obge\n797 040504794")
     assert (
         "already stands below" in web.post(HISTORY, {"wanted": 1, "version": 2}, follow=True).text
@@ -50,7 +51,7 @@ def test_a_conflict_merges_what_does_not_collide_and_asks_for_the_rest(row, web)
         row,
         record(OPER.replace("150 Oper", "150 Große Oper") + "680 Ihr Hinweis"),
         version=1,
-        by=None,
+        by=SYSTEM,
     )
     conflict = form.then()
     [collision] = conflict.response.context["collisions"]

@@ -4,7 +4,14 @@ from authority.actions.editing.saving import update_record
 from authority.actions.editorial.restoring import undo_batch
 from authority.actions.store.checking import check_due_records
 from authority.lookup.faults.worklist import Selection, following, work_items
-from authority.models import Batch, Fault, FaultKind, RelationCode, current_code_lists
+from authority.models import (
+    SYSTEM,
+    Batch,
+    Fault,
+    FaultKind,
+    RelationCode,
+    current_code_lists,
+)
 from tests.helpers import (
     CORPUS,
     PERSON,
@@ -71,7 +78,7 @@ def test_follows_edits_imports_and_other_records():
     target = stored(PLACE + "151 Altstadt\n797 040651053")
     assert totals() == {("reciprocal-missing", "551", "", "g"): 1}
     update_record(
-        target, record(PLACE + f"151 Altstadt\n551 !{source.number}!$4vbal"), version=1, by=None
+        target, record(PLACE + f"151 Altstadt\n551 !{source.number}!$4vbal"), version=1, by=SYSTEM
     )
     assert totals() == {}
     imported(PLACE + "151 Altstadt\n010 d\n797 040651053", overwrite=True)
@@ -159,9 +166,9 @@ def test_a_batch_is_previewed_applied_recorded_and_undone(web):
         rows[1],
         record("\n".join(pica3_of(rows[1])).replace("$4ortw", "$4ortx")),
         version=2,
-        by=None,
+        by=SYSTEM,
     )
-    assert [row for row, _reason in undo_batch(Batch.objects.get(), by=None)] == [rows[1]]
+    assert [row for row, _reason in undo_batch(Batch.objects.get(), by=SYSTEM)] == [rows[1]]
     assert "551 Kösching$4ortg" in pica3_of(rows[0])
 
 

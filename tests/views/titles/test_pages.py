@@ -8,7 +8,7 @@ from authority.actions.editing.saving import RefusedError
 from authority.actions.editorial.merging import delete_record, merge_records
 from authority.actions.editorial.restoring import undo_batch
 from authority.actions.titles.saving import update_title
-from authority.models import TitleHeading, TitleRecord, User
+from authority.models import SYSTEM, TitleHeading, TitleRecord, User
 from tests.helpers import CORPUS, SUBJECT, Form, command, imported, needs_corpus, stored
 from tests.outside import marc_fields, pica_fields
 
@@ -57,7 +57,7 @@ def test_an_import_changes_nothing_twice_and_never_overwrites_an_edit():
     assert imported(BOOK + "\n5550 [GND]Neu")[0].outcome == "updated"
     row = TitleRecord.objects.get()
     assert "4030 Berlin" in row.revisions.get().earlier_carried
-    update_title(row, row.as_saved().without("5550"), version=2, by=None)
+    update_title(row, row.as_saved().without("5550"), version=2, by=SYSTEM)
     assert (imported(BOOK + "\n5550 [GND]Neuer")[0].outcome, "5550" in exported()) == (
         "skipped",
         False,
@@ -159,8 +159,8 @@ def test_links_from_titles_block_a_deletion_and_move_in_a_merge():
     oper, winner = stored(OPER), stored(SUBJECT + "150 Opern\n797 040504794")
     imported(BOOK)
     with pytest.raises(RefusedError, match="these links: 5550"):
-        delete_record(oper, version=1, by=None)
-    batch = merge_records(winner, oper, versions=(1, 1), by=None)
+        delete_record(oper, version=1, by=SYSTEM)
+    batch = merge_records(winner, oper, versions=(1, 1), by=SYSTEM)
     assert "5550 [ckw]!040504794!Opern [Ts1]$Ek$Hstw-gnd" in exported()
-    undo_batch(batch, by=None)
+    undo_batch(batch, by=SYSTEM)
     assert exported() == BOOK + "\n"
