@@ -16,7 +16,7 @@ from .access import Request
 
 @contextmanager
 def showing_refusals(request: Request) -> Iterator[None]:
-    """The view goes on behind the block."""
+    """Shows a refused action as an error message, and continues after the `with`."""
     try:
         yield
     except NotPossibleError as error:

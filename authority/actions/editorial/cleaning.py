@@ -47,7 +47,7 @@ def apply_proposals(
             ]
             if not chosen:
                 return _("The record was changed meanwhile. Look at it again.")
-            row, record = items[0].checked[:2]
+            row, record = items[0].checked.row, items[0].checked.record
             update_record(row, _mended(record, chosen), version=row.version, by=by, batch=batch)
             for finding, _is_certain, other in chosen:
                 if other and finding.fix and finding.fix.field:

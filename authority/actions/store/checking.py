@@ -159,8 +159,7 @@ def _check(rows: Sequence[AuthorityRecord], lists: CodeLists) -> list[Checked]:
 
 def _replace_faults(ids: list[int], faults: Counter[tuple[int, tuple[str, str, str, str]]]) -> None:
     kinds = {
-        row[1:]: row[0]
-        for row in FaultKind.objects.values_list("id", "rule", "tag", "code", "type")
+        (kind.rule, kind.tag, kind.code, kind.type): kind.id for kind in FaultKind.objects.all()
     }
     for rule, tag, code, record_type in {kind for _id, kind in faults} - kinds.keys():
         kinds[rule, tag, code, record_type] = FaultKind.objects.create(

@@ -14,7 +14,7 @@ from authority.gnd.identifiers import (
     own_numbers,
     stated_local_id,
 )
-from authority.gnd.record import MARC_PREFIX, Link, Name, Record
+from authority.gnd.record import MARC_PREFIX, Name, Record
 from authority.gnd.record_json import dumps, link_to_json, record_to_json
 from authority.gnd.system_fields import last_change
 from authority.lookup.names.entries import facets, name_entries
@@ -66,7 +66,7 @@ def record_rows(record: Record) -> RecordRows:
         record.type,
         record.change_code,
         heading_text(link.name),
-        dumps(link_to_json(Link("", "", *link[2:]))),
+        dumps(link_to_json(link._replace(idn="", gnd_id=""))),
         fields,
         import_digest(fields),
         last_change(record),

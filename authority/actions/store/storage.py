@@ -102,7 +102,11 @@ def replace(
                 (
                     rows.gnd_id or row.gnd_id,
                     rows.idn or row.idn,
-                    *rows[3:8],
+                    rows.type,
+                    rows.change_code,
+                    rows.heading,
+                    rows.citation,
+                    rows.fields,
                     *(
                         (_digests(row, rows), rows.stamp)
                         if is_import

@@ -94,7 +94,9 @@ def in_steps(
             changes = list(change([(row, row.as_saved()) for row in rows]))
             if not preview:
                 storage.replace(
-                    [item[:2] for item in changes], by=by, kind=TitleRevision.Kind.GENERATED
+                    [(row, record) for row, record, _headings in changes],
+                    by=by,
+                    kind=TitleRevision.Kind.GENERATED,
                 )
         for row, _record, headings in changes:
             report.add(row, headings)

@@ -73,7 +73,10 @@ def _keys(heading: Field) -> str:
         "$" + heading.get("b").lower(),
         *("%" + value.lower() for _code, value in provenance(heading)),
     ]
-    keys += ["!" + number for number in link.numbers] if link else ["?"] * bool(heading.get("5"))
+    if link:
+        keys += ["!" + number for number in link.numbers]
+    elif heading.get("5"):
+        keys.append("?")
     return ",".join(
         f'"{key[:100]}"' for key in keys if key.isprintable() and '"' not in key and "\\" not in key
     )

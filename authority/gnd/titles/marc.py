@@ -61,7 +61,7 @@ def read(carried: list[Field]) -> Iterator[Understood]:
             and field.get("a")
             and (ddc := next(ddc_tags, ""))
         ):
-            edition = [("e", "DDC" + field.get("2").replace("/", ""))] * bool(field.get("2"))
+            edition = [("e", "DDC" + field.get("2").replace("/", ""))] if field.get("2") else []
             yield Understood(Field(ddc, (*edition, ("a", field.get("a")))), (at,))
         elif tag == "776" and (
             numbers := [w[8:] for w in field.values("w") if w.startswith("(DE-101)")]
@@ -121,7 +121,7 @@ def write(field: Field, others: list[Field]) -> list[Field]:
         return [_field("001", "", [("", field.get("0"))])]
     if field.tag == "0500" and not any(_tag(other) == LEADER for other in others):
         issuance = "s" if field.get("0")[1:2] in ("b", "d") else "m"
-        online = [_field("007", "", [("", "cr")])] * (field.get("0")[:1] == "O")
+        online = [_field("007", "", [("", "cr")])] if field.get("0")[:1] == "O" else []
         return [_field(LEADER, "", [("", f"00000na{issuance} a2200000uc 4500")]), *online]
     if field.tag == "4000":
         codes = {own: code for code, own in _TITLE_CODES.items()}
@@ -176,7 +176,8 @@ def _subjects(heading: Field, others: list[Field]) -> list[Field]:
     process, capture = heading.get("H"), heading.get("E")
     indicator = {"": " ", "m": "0", "i": "2"}.get(capture, "1")
     note = [tie, ("a", process), ("c", heading.get("K")), ("d", heading.get("D").replace("-", ""))]
-    note += [("q", "DE-101"), ("u", _PLAN + process)] * bool(process)
+    if process:
+        note += [("q", "DE-101"), ("u", _PLAN + process)]
     return [
         *(_field(tag, first + "7", [tie, *parts, ("2", "gnd")]) for tag, first, parts in subjects),
         _field("883", indicator + " ", note),
@@ -185,8 +186,9 @@ def _subjects(heading: Field, others: list[Field]) -> list[Field]:
 
 def _linked(link: Link) -> tuple[str, str, list[tuple[str, str]]]:
     name = link.name or Name(link.type_code[1:2].replace("n", "p") or "s", ())
-    numbers = [f"(DE-588){link.gnd_id}", GND_URI + link.gnd_id] * bool(link.gnd_id)
-    numbers += [link.idn if is_local(link.idn) else f"(DE-101){link.idn}"] * bool(link.idn)
+    numbers = [f"(DE-588){link.gnd_id}", GND_URI + link.gnd_id] if link.gnd_id else []
+    if link.idn:
+        numbers.append(link.idn if is_local(link.idn) else f"(DE-101){link.idn}")
     if name.creator:
         suffix = names.CREATOR_SUFFIXES.get(name.creator.kind, "10")
     else:

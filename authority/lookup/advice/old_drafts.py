@@ -119,7 +119,7 @@ class _Draft:
 
 
 def _parts(term: Term, kind: str) -> Subfields:
-    if kind != "p":
-        return (("a", term.name), *[("g", term.qualifier)] * bool(term.qualifier))
-    name = split_person(term.name) if ", " in term.name else (("P", term.name),)
-    return (*name, *[("l", term.qualifier)] * bool(term.qualifier))
+    name: Subfields = (("a", term.name),)
+    if kind == "p":
+        name = split_person(term.name) if ", " in term.name else (("P", term.name),)
+    return (*name, ("l" if kind == "p" else "g", term.qualifier)) if term.qualifier else name

@@ -68,7 +68,9 @@ def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Ite
             continue
         for row in rows[:2]:
             tag, code = RELATION_TAGS[row.type], likely_code(record, row.type, lists)
-            subfields = [("4", code)] * bool(code) + [("X", str(number))] * (record.type in "bfg")
+            subfields = [("4", code)] if code else []
+            if record.type in "bfg":
+                subfields.append(("X", str(number)))
             label = _(
                 "Add %(field)s",
                 field=f"{tag} {row.heading} " + "".join(f"${c}{v}" for c, v in subfields),

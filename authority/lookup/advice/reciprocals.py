@@ -43,7 +43,8 @@ def missing_reciprocals(
             "SELECT target_id, record_id, code FROM authority_relation WHERE record_id = ANY(%s)"
             " AND target_id = ANY(%s)"
         )
-        present = set(fetch(query, [[pair[1] for pair in saved], [pair[0] for pair in saved]]))
+        own_ids, target_ids = zip(*saved, strict=True)
+        present = set(fetch(query, [list(target_ids), list(own_ids)]))
     missing: dict[int | None, list[Reciprocal]] = {}
     for own_id, item in due:
         if (own_id, item.target.id, item.code) not in present:

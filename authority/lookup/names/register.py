@@ -69,7 +69,18 @@ class Page(NamedTuple):
     after: str
 
 
-Line = tuple[RegisterCursor, str]
+class Line(NamedTuple):
+    place: RegisterCursor
+    text: str
+
+
+class _Row(NamedTuple):
+    filing: str
+    record_id: int
+    position: int
+    text: str
+    is_last: bool = False
+    type: str = ""
 
 
 def open_at(text: str, scope: Scope) -> Page:
@@ -80,7 +91,7 @@ def open_at(text: str, scope: Scope) -> Page:
     below = _lines(place, scope, PAGE_SIZE - len(shown_above) + 1, forwards=True)
     lines = (shown_above + below)[:PAGE_SIZE]
     page = _page(lines, scope, len(above) > LINES_ABOVE, len(shown_above + below) > PAGE_SIZE)
-    cursors_above = {line[0].cursor for line in shown_above}
+    cursors_above = {line.place.cursor for line in shown_above}
     selected = sum(hit.cursor in cursors_above for hit in page.hits)
     return page._replace(selected=min(selected, len(page.hits) - 1))
 
@@ -111,11 +122,13 @@ def _lines(place: RegisterCursor, scope: Scope, limit: int, *, forwards: bool) -
         "record": place.record_id,
         "position": place.position,
     }
-    rows = fetch_prepared(_LINES.format(**parts), parameters)
-    if unfinished := [row[5] for row in rows if row[4]]:
-        rows = [row for row in rows if row[5] not in unfinished]
-        rows += fetch(_RARE_LINES.format(**parts), parameters | {"types": unfinished})
-    lines = sorted((RegisterCursor(*row[:3]), row[3]) for row in rows)
+    rows = [_Row(*row) for row in fetch_prepared(_LINES.format(**parts), parameters)]
+    if unfinished := [row.type for row in rows if row.is_last]:
+        rare = fetch(_RARE_LINES.format(**parts), parameters | {"types": unfinished})
+        rows = [row for row in rows if row.type not in unfinished] + [_Row(*row) for row in rare]
+    lines = sorted(
+        Line(RegisterCursor(row.filing, row.record_id, row.position), row.text) for row in rows
+    )
     return lines[:limit] if forwards else lines[-limit:]
 
 
@@ -127,5 +140,5 @@ def _page(lines: list[Line], scope: Scope, has_before: bool, has_after: bool) ->
         if place.record_id in rows and (row := scope.offered(rows[place.record_id]))
     ]
     add_details(hits)
-    before = lines[0][0].cursor if lines and has_before else ""
-    return Page(hits, 0, before, lines[-1][0].cursor if lines and has_after else "")
+    before = lines[0].place.cursor if lines and has_before else ""
+    return Page(hits, 0, before, lines[-1].place.cursor if lines and has_after else "")

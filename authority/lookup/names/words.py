@@ -1,5 +1,7 @@
 """Finds names by their words, in any order."""
 
+from typing import NamedTuple
+
 from authority.db.sql import fetch, fetch_prepared
 from authority.models.names import LINKED_RANK, MUCH_LINKED_RANK
 
@@ -50,6 +52,15 @@ _SIFTED = """
 """
 
 
+class _SiftedRow(NamedTuple):
+    record_id: int
+    rank: int
+    filing: str
+    text: str
+    passes_filter: bool
+    is_last: bool
+
+
 def by_words(
     alternatives: list[list[str]], scope: Scope, limit: int, begun: str = ""
 ) -> list[Candidate]:
@@ -68,10 +79,15 @@ def by_words(
         "limit": limit,
         "most_read": max(_MAX_SIFTED, limit + 1),
     }
-    sieve = scope.facet_condition + " AND words @@ %(begun)s::tsquery" * bool(begun)
-    rows = fetch_prepared(_SIFTED.format(names=_names(), sieve=sieve), parameters)
-    found = [Candidate(*row[:4]) for row in rows if row[4]]
-    if len(found) >= limit / 3 or not any(row[5] for row in rows):
+    sieve = scope.facet_condition + (" AND words @@ %(begun)s::tsquery" if begun else "")
+    query = _SIFTED.format(names=_names(), sieve=sieve)
+    rows = list(map(_SiftedRow._make, fetch_prepared(query, parameters)))
+    found = [
+        Candidate(row.record_id, row.rank, row.filing, row.text)
+        for row in rows
+        if row.passes_filter
+    ]
+    if len(found) >= limit / 3 or not any(row.is_last for row in rows):
         return found
     if begun:
         parameters["queries"] = [f"{query} & {beginnings[kind]}" for kind, query in queries.items()]

@@ -31,21 +31,21 @@ class TitleQuery(NamedTuple):
 
     @property
     def is_about_headings(self) -> bool:
-        return any(self[1:])
+        return bool(self.heading or self.source or self.provenance)
 
 
 def find_titles(query: TitleQuery) -> QuerySet[TitleRecord]:
     """One and the same 5550 must meet all that is asked about headings."""
     titles = TitleRecord.objects.order_by("id")
     if query.is_about_headings:
-        keys = ["$" + query.source.lower()] * bool(query.source)
+        keys = ["$" + query.source.lower()] if query.source else []
         keys += ["%" + value for value in query.provenance.lower().split()]
         titles = titles_with_heading(
             (Q(keys__contains=keys) if keys else Q()) & _heading(query.heading)
         )
     words = [word for word in search_words(query.q) if word.isalnum()][:_MAX_WORDS]
     if words:
-        text = " & ".join(f"'{word}'" for word in words) + ":*" * (len(words[-1]) > 2)
+        text = " & ".join(f"'{word}'" for word in words) + (":*" if len(words[-1]) > 2 else "")
         has_words = Q(RawSQL("words @@ %s::tsquery", [text], output_field=BooleanField()))
         titles = titles.filter(has_words | Q(number=query.q.strip().upper()))
     return titles if words or not query.q.strip() else titles.none()

@@ -1,7 +1,6 @@
 """A record's versions, and the batches that can be undone."""
 
 from collections.abc import Callable
-from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -17,7 +16,7 @@ from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.rules.titles import TITLES
 from authority.lookup.records.versions import version_of
-from authority.models import Batch
+from authority.models import AuthorityRecord, Batch, TitleRecord
 from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.record.comparing import changes
@@ -26,7 +25,7 @@ from authority.views.refusals import showing_refusals
 
 def history_page(
     request: Request,
-    row: Any,
+    row: AuthorityRecord | TitleRecord,
     *,
     may_restore: bool,
     visible: Callable[[Record], Record] = lambda record: record,
@@ -59,7 +58,9 @@ def history_page(
     )
 
 
-def restored(request: Request, row: Any, restore: Callable[..., None]) -> HttpResponse:
+def restored(
+    request: Request, row: AuthorityRecord | TitleRecord, restore: Callable[..., None]
+) -> HttpResponse:
     wanted, version = (
         whole_number(request.POST.get(name), 0, 2**30) for name in ("wanted", "version")
     )

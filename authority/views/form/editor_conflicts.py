@@ -1,6 +1,6 @@
 """The form after someone else has saved the record: both edits side by side, and their merge."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.contrib import messages
 from django.http import HttpResponse
@@ -17,7 +17,7 @@ from authority.gnd.three_way import join_edits
 from authority.lookup.records.loading import link_targets, load, with_current_links
 from authority.lookup.records.numbers import final_winner
 from authority.lookup.records.versions import version_of
-from authority.models import AuthorityRecord
+from authority.models import AuthorityRecord, TitleRecord
 from authority.views.record.comparing import changes, field_label, field_text
 
 from .editor_page import Editor
@@ -29,7 +29,7 @@ class Versions(NamedTuple):
     theirs: Record
 
 
-def _versions(editor: Editor, current: Any) -> Versions:
+def _versions(editor: Editor, current: AuthorityRecord | TitleRecord) -> Versions:
     records = [
         version_of(current, editor.version) or Record(()),
         editor.form.record(),
@@ -44,7 +44,7 @@ def _versions(editor: Editor, current: Any) -> Versions:
     )
 
 
-def in_conflict(editor: Editor, current: Any) -> HttpResponse:
+def in_conflict(editor: Editor, current: AuthorityRecord | TitleRecord) -> HttpResponse:
     base, mine, theirs = _versions(editor, current)
     context = {
         "conflict": current,
@@ -80,8 +80,10 @@ def joined(editor: Editor) -> HttpResponse:
     return editor.render_form()
 
 
-def _winner(row: Any) -> AuthorityRecord | None:
-    final = final_winner(row) if isinstance(row, AuthorityRecord) else row
+def _winner(row: AuthorityRecord | TitleRecord) -> AuthorityRecord | None:
+    if isinstance(row, TitleRecord):
+        return None
+    final = final_winner(row)
     return final if final != row else None
 
 

@@ -55,7 +55,7 @@ def code_meaning(tag: str, code: str, value: str, lists: CodeLists) -> str:
             for label in (TYPE_LABELS.get(value[1:2]), level and level.label)
             if label
         ]
-        return ", ".join(labels + ["Hinweissatz"] * (value[3:4] == "e"))
+        return ", ".join([*labels, "Hinweissatz"] if value[3:4] == "e" else labels)
     entry = lists.get(subfield.code_list, value, tag)
     return translated(entry.label) if entry else ""
 

@@ -97,7 +97,8 @@ def record_notation(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
     notation = request.POST.get("notation", "")
     choose_notation(notation if notation in SHOWN_NOTATIONS else "", by=request.user)
-    return redirect(row.get_absolute_url() + "?stay" * bool(row.change_code))
+    url = row.get_absolute_url()
+    return redirect(f"{url}?stay" if row.change_code else url)
 
 
 def record_incoming(request: Request, number: str) -> HttpResponse:
