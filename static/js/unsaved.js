@@ -59,7 +59,7 @@ function restore(draft) {
   values.set("action", "show");
   // Only the draft is sent, and not the form as it stands.
   form.addEventListener("htmx:configRequest", ({ detail }) => {
-    for (const name of [...detail.formData.keys()]) detail.formData.delete(name);
+    for (const name of new Set(detail.formData.keys())) detail.formData.delete(name);
     for (const [name, value] of values) detail.formData.append(name, value);
   }, { once: true });
   form.addEventListener("htmx:afterRequest", () => (isRestoring = false), { once: true });
