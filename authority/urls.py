@@ -20,6 +20,7 @@ urlpatterns = [
     path("login/", accounts.LoginView.as_view(), name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
     path("language/", login_not_required(set_language), name="set_language"),
+    path("labels/", accounts.set_labels, name="set_labels"),
     path("setup/<str:token>/", accounts.setup, name="setup"),
     path("new/<str:record_type>/", editor.new, name="new"),
     path("records/<str:number>/", records.record_page, name="record"),

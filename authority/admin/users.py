@@ -24,12 +24,17 @@ class UserAdmin(auth.UserAdmin[User]):
     list_filter = ["role", "is_active"]
     fieldsets = [
         (None, {"fields": ["username", "password", "role", "level", "subsets", "is_active"]}),
+        (_("View"), {"fields": ["shows_tags"]}),
         (_("Title records"), {"fields": ["sees_headings", "fills_headings"]}),
         (_("Person"), {"fields": ["first_name", "last_name", "email"]}),
     ]
     add_fieldsets = (
         (None, {"fields": ["username", "role", "level", "subsets", "password1", "password2"]}),
+        (_("View"), {"fields": ["shows_tags"]}),
     )
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        return {"shows_tags": False} | super().get_changeform_initial_data(request)
 
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> Any:
         # So that there is always an admin left.

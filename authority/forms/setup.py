@@ -18,6 +18,11 @@ class SetupForm(UserCreationForm[User]):
         initial=True,
         help_text=_("You can remove them later under Administration."),
     )
+    shows_tags = forms.BooleanField(
+        label=_("Show tags and codes"),
+        required=False,
+        help_text=User._meta.get_field("shows_tags").help_text,
+    )
 
     class Meta:
         model = User

@@ -57,6 +57,14 @@ class User(auth.AbstractUser):
         help_text=_("Includes seeing it. Admins may do both."),
     )
     notation = models.CharField(_("preferred notation"), max_length=16, blank=True, editable=False)
+    shows_tags = models.BooleanField(
+        _("show tags and codes"),
+        default=True,
+        help_text=_(
+            "For those who know the GND format. Others see plain labels, such as “Place of birth”."
+            " The top bar switches between the two."
+        ),
+    )
 
     objects: ClassVar[UserManager] = UserManager()
 

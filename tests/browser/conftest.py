@@ -34,10 +34,13 @@ def address(chromium, installed):
     with installed.serving() as running:
         admin = Desk(chromium, running.address)
         admin.go(setup_link(running))
-        admin.type("admin", "Tab", PASSWORD, "Tab", PASSWORD, "Tab", "DE-Test", "Enter")
+        admin.type("admin", "Tab", PASSWORD, "Tab", PASSWORD, "Tab", "DE-Test")
+        admin.page.check("[name=shows_tags]")
+        admin.type("Enter")
         expect(admin.page.get_by_role("status").first).to_contain_text("gndweb ist bereit")
         admin.go("/admin/authority/user/add/")
         admin.page.get_by_label("Rolle").select_option("cataloguer")
+        admin.page.check("[name=shows_tags]")
         for name, value in (
             ("username", "erika"),
             ("password1", PASSWORD),

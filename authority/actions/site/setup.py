@@ -35,12 +35,18 @@ def needs_setup() -> bool:
 
 
 def complete_setup(
-    *, token: str, username: str, password: str, isil: str, with_examples: bool
+    *,
+    token: str,
+    username: str,
+    password: str,
+    isil: str,
+    with_examples: bool,
+    shows_tags: bool = True,
 ) -> User:
     with sole_writer():
         if not is_setup_token(token):
             raise PermissionDenied
-        admin = User.objects.create_superuser(username, password=password)
+        admin = User.objects.create_superuser(username, password=password, shows_tags=shows_tags)
         Installation.objects.update(isil=isil, setup_token="")
         if with_examples:
             add_examples(by=admin)

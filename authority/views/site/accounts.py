@@ -1,4 +1,4 @@
-"""Login, passwords, and the first start."""
+"""Login, passwords, the choice of labels, and the first start."""
 
 from typing import Any
 
@@ -7,14 +7,18 @@ from django.contrib.auth import login
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import NON_FIELD_ERRORS
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
-from django.urls import reverse_lazy
+from django.urls import reverse, reverse_lazy
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
+from authority.actions.site.preferences import choose_labels
 from authority.actions.site.setup import complete_setup, is_setup_token, needs_setup
 from authority.forms.login import LoginForm
 from authority.forms.setup import SetupForm
+from authority.views.access import Request
 
 
 class LoginView(auth_views.LoginView):
@@ -43,6 +47,14 @@ class PasswordView(auth_views.PasswordChangeView):
         return super().form_valid(form)
 
 
+@require_POST
+def set_labels(request: Request) -> HttpResponse:
+    choose_labels(shows_tags=request.POST.get("labels") == "tags", by=request.user)
+    target = request.POST.get("next", "")
+    is_own = url_has_allowed_host_and_scheme(target, request.get_host())
+    return HttpResponseRedirect(target if is_own else reverse("search"))
+
+
 @login_not_required
 def setup(request: HttpRequest, token: str) -> HttpResponse:
     if not is_setup_token(token):
@@ -57,6 +69,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
         password=values["password1"],
         isil=values["isil"],
         with_examples=values["with_examples"],
+        shows_tags=values["shows_tags"],
     )
     login(request, admin)
     messages.success(request, _("gndweb is ready. Add your colleagues under Administration."))
