@@ -5,7 +5,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from authority.forms.lookup import whole_number
+from authority.forms.parameters import MAX_ID, whole_number
 from authority.gnd.directory import TYPE_LABELS
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import search
@@ -36,7 +36,7 @@ class RecordAdmin(admin.ModelAdmin[AuthorityRecord]):
     def change_view(
         self, request: HttpRequest, object_id: str, *args: Any, **kwargs: Any
     ) -> HttpResponse:
-        return redirect(get_object_or_404(AuthorityRecord, id=whole_number(object_id, 0, 2**62)))
+        return redirect(get_object_or_404(AuthorityRecord, id=whole_number(object_id, 0, MAX_ID)))
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

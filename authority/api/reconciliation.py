@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.clickjacking import xframe_options_exempt
 
-from authority.forms.lookup import whole_number
+from authority.forms.parameters import Parameters, Text, WholeNumber
 from authority.gnd.folding import search_key
 from authority.gnd.identifiers import GND_URI, normalise
 from authority.lookup.names.search import search
@@ -25,14 +25,36 @@ MAX_QUERIES, MAX_EXTENDED = 100, 1000
 _SUGGESTED = 10
 
 
+class ServiceParameters(Parameters):
+    """Each is JSON. With neither, the service gives its manifest."""
+
+    queries = Text(None)
+    extend = Text(None)
+
+
+class SuggestParameters(Parameters):
+    prefix = Text()  # type: ignore[assignment]  # Django takes fields out of the class.
+    type = Text()
+    cursor = WholeNumber(most=200)
+
+
+class ProposalParameters(Parameters):
+    type = Text()
+    limit = WholeNumber(1000, most=1000)
+
+
+class PreviewParameters(Parameters):
+    id = Text()
+
+
 @endpoint("GET", "POST")
 def service(request: HttpRequest, user: User | None) -> HttpResponse:
-    data = request.POST or request.GET
+    asked = ServiceParameters.read(request.POST or request.GET)
     try:
-        if "queries" in data:
-            return reply(_reconciled(json.loads(data.get("queries", ""))))
-        if "extend" in data:
-            return reply(_extended(json.loads(data.get("extend", ""))))
+        if asked["queries"] is not None:
+            return reply(_reconciled(json.loads(asked["queries"])))
+        if asked["extend"] is not None:
+            return reply(_extended(json.loads(asked["extend"])))
     except (
         ValueError,
         KeyError,
@@ -46,7 +68,7 @@ def service(request: HttpRequest, user: User | None) -> HttpResponse:
             " properties that this service has."
         )
         raise ApiError(
-            400, message % {"name": "queries" if "queries" in data else "extend"}
+            400, message % {"name": "queries" if asked["queries"] is not None else "extend"}
         ) from None
     return reply(_manifest(request))
 
@@ -104,13 +126,11 @@ def _extended(query: dict[str, Any]) -> dict[str, Any]:
 
 @endpoint("GET")
 def suggest(request: HttpRequest, user: User | None, kind: str) -> HttpResponse:
-    prefix, start = request.GET.get("prefix", ""), whole_number(request.GET.get("cursor"), 0, 200)
+    asked = SuggestParameters.read(request.GET)
+    prefix, start = asked["prefix"], asked["cursor"]
     if kind == "entity":
-        hits = (
-            search(prefix, scope_of(request.GET.get("type")), start + _SUGGESTED)
-            if scope_of(request.GET.get("type")).types
-            else []
-        )
+        scope = scope_of(asked["type"])
+        hits = search(prefix, scope, start + _SUGGESTED) if scope.types else []
         options = [
             {"notable" if key == "type" else key: value for key, value in described(hit).items()}
             for hit in hits
@@ -134,7 +154,8 @@ def suggest(request: HttpRequest, user: User | None, kind: str) -> HttpResponse:
 
 @endpoint("GET")
 def propose_properties(request: HttpRequest, user: User | None) -> HttpResponse:
-    type_id, limit = request.GET.get("type", ""), whole_number(request.GET.get("limit"), 1000, 1000)
+    asked = ProposalParameters.read(request.GET)
+    type_id, limit = asked["type"], asked["limit"]
     types = set(scope_of(type_id).types)
     fitting = [
         item for item in properties(current_code_lists()).values() if types & set(item.types)
@@ -150,7 +171,7 @@ def propose_properties(request: HttpRequest, user: User | None) -> HttpResponse:
 @xframe_options_exempt
 @endpoint("GET")
 def preview(request: HttpRequest, user: User | None) -> HttpResponse:
-    row = find_record(request.GET.get("id", ""))
+    row = find_record(PreviewParameters.read(request.GET)["id"])
     if row is None:
         raise ApiError(404, _("Not found"))
     row = final_winner(row)

@@ -9,7 +9,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from authority.forms.field_form import replace_nul
-from authority.forms.lookup import scope_from, whole_number
+from authority.forms.lookup import LookupParameters
+from authority.forms.parameters import Parameters, Text, WholeNumber
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.formats.base import MAX_FIELDS, MAX_RECORD_BYTES
 from authority.gnd.formats.output import Output
@@ -32,6 +33,14 @@ from .access import ApiError, endpoint, for_reader, reply
 
 MAX_HITS = 100
 MAX_VALIDATED = 100
+
+
+class FormatParameters(Parameters):
+    format = Text("json")
+
+
+class SearchParameters(LookupParameters):
+    limit = WholeNumber(PAGE_SIZE, most=MAX_HITS)
 
 
 def _not_found(number: str) -> ApiError:
@@ -69,7 +78,7 @@ def title(request: HttpRequest, user: User | None, number: str) -> HttpResponse:
 
 
 def _in_format(request: HttpRequest, shown: Record | Title) -> HttpResponse | None:
-    name = request.GET.get("format", "json")
+    name = FormatParameters.read(request.GET)["format"]
     if name == "json":
         return None
     if name not in FORMATS:
@@ -93,7 +102,8 @@ def _in_format(request: HttpRequest, shown: Record | Title) -> HttpResponse | No
 
 @endpoint("GET")
 def search_records(request: HttpRequest, user: User | None) -> HttpResponse:
-    if request.GET.get("type", "") not in ("", *TYPE_LABELS):
+    asked = SearchParameters.read(request.GET)
+    if asked["type"] not in ("", *TYPE_LABELS):
         raise ApiError(
             400,
             _("%(name)s must be one of %(values)s.")
@@ -102,17 +112,8 @@ def search_records(request: HttpRequest, user: User | None) -> HttpResponse:
                 "values": ", ".join(TYPE_LABELS),
             },
         )
-    limit = whole_number(request.GET.get("limit"), PAGE_SIZE, MAX_HITS)
-    return reply(
-        {
-            "hits": list(
-                map(
-                    shapes.hit_json,
-                    search(request.GET.get("q", ""), scope_from(request.GET), limit),
-                )
-            )
-        }
-    )
+    hits = search(asked["q"], asked["scope"], asked["limit"])
+    return reply({"hits": [shapes.hit_json(hit) for hit in hits]})
 
 
 @endpoint("POST")

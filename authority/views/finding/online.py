@@ -7,7 +7,8 @@ from django.views.decorators.http import require_POST
 from authority.actions.exchange.harvesting import store_online_record
 from authority.dnb.sru import LAST_START, PAGE_SIZE, search_online
 from authority.dnb.web import ServiceError
-from authority.forms.lookup import scope_from, whole_number
+from authority.forms.lookup import PagedLookupParameters, scope_from
+from authority.forms.parameters import whole_number
 from authority.gnd.identifiers import parse_number
 from authority.lookup.records.hits import unstored_hit
 from authority.models import current_code_lists
@@ -19,10 +20,11 @@ from authority.views.record.display import sections
 
 def index_online(request: Request) -> HttpResponse:
     cataloguer(request)
-    query = request.GET.get("q", "")
-    start = whole_number(request.GET.get("after") or request.GET.get("before"), 1, LAST_START) or 1
+    asked = PagedLookupParameters.read(request.GET)
+    query = asked["q"]
+    start = whole_number(asked["after"] or asked["before"], 1, LAST_START) or 1
     try:
-        page = search_online(query, scope_from(request.GET), start)
+        page = search_online(query, asked["scope"], start)
     except ServiceError as error:
         return render(request, "finding/index_online.html", {"problem": translated(error.message)})
     lists, hits = current_code_lists(), [unstored_hit(record) for record in page.records]

@@ -5,7 +5,8 @@ from django.shortcuts import render
 from django.views.decorators.vary import vary_on_headers
 
 from authority.actions.exchange import first_load
-from authority.forms.lookup import scope_from, whole_number
+from authority.forms.lookup import LookupParameters
+from authority.forms.parameters import WholeNumber
 from authority.gnd.directory import TYPE_LABELS
 from authority.lookup.names.search import search
 from authority.lookup.records.hits import Hit, add_details
@@ -18,11 +19,15 @@ PAGE_SIZE = 30
 MAX_SHOWN = 990
 
 
+class SearchParameters(LookupParameters):
+    n = WholeNumber(PAGE_SIZE, most=MAX_SHOWN)
+
+
 @vary_on_headers("HX-Request")
 def search_page(request: Request) -> HttpResponse:
-    query = request.GET.get("q", "").strip()
-    shown = whole_number(request.GET.get("n"), PAGE_SIZE, MAX_SHOWN)
-    hits = search(query, scope_from(request.GET), shown + 1) if query else _recently_edited()
+    asked = SearchParameters.read(request.GET)
+    query, shown = asked["q"].strip(), asked["n"]
+    hits = search(query, asked["scope"], shown + 1) if query else _recently_edited()
     parameters = request.GET.copy()
     parameters.pop("n", None)
     context = {
