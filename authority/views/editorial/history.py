@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from authority.actions.editorial.restoring import restore_version, undo_batch
-from authority.forms.lookup import whole_number
+from authority.forms.addresses import PageParameters, VersionParameters
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.rules.titles import TITLES
@@ -31,7 +31,9 @@ def history_page(
     visible: Callable[[Record], Record] = lambda record: record,
 ) -> HttpResponse:
     """For an authority record or a title."""
-    page = Paginator(range(row.version, 0, -1), 20).get_page(request.GET.get("page"))
+    page = Paginator(range(row.version, 0, -1), 20).get_page(
+        PageParameters.read(request.GET)["page"]
+    )
     revisions = {
         r.version: r for r in row.revisions.filter(version__in=list(page)).select_related("by")
     }
@@ -61,9 +63,8 @@ def history_page(
 def restored(
     request: Request, row: AuthorityRecord | TitleRecord, restore: Callable[..., None]
 ) -> HttpResponse:
-    wanted, version = (
-        whole_number(request.POST.get(name), 0, 2**30) for name in ("wanted", "version")
-    )
+    posted = VersionParameters.read(request.POST)
+    wanted, version = posted["wanted"], posted["version"]
     with showing_refusals(request):
         restore(row, wanted, version=version, by=cataloguer(request))
         messages.success(request, _("Version %(number)s is restored.") % {"number": wanted})
@@ -92,7 +93,7 @@ def _subject(batch: Batch) -> str:
 def batch_list(request: Request) -> HttpResponse:
     cataloguer(request)
     page = Paginator(Batch.objects.select_related("by").order_by("-id"), 50).get_page(
-        request.GET.get("page")
+        PageParameters.read(request.GET)["page"]
     )
     sizes = dict(
         Batch.objects.filter(id__in=[b.id for b in page])

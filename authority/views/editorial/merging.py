@@ -8,7 +8,9 @@ from django.utils.translation import gettext as _
 
 from authority.actions.editorial.merging import check_mergeable, delete_record, merge_records
 from authority.actions.editorial.relinking import MAX_MOVED_LINKS
-from authority.forms.lookup import whole_number
+from authority.forms.addresses import MergeParameters, VersionParameters
+from authority.forms.lookup import LookupParameters
+from authority.forms.parameters import whole_number
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.merging import competes, movable_fields, precedence, with_moved_fields
 from authority.lookup.advice.namesakes import likely_duplicates
@@ -29,13 +31,9 @@ def _level_one(request: Request) -> User:
     return request.user
 
 
-def _version(request: Request, name: str = "version") -> int:
-    return whole_number(request.POST.get(name), 0, 2**30)
-
-
 def choose_duplicate(request: Request, number: str) -> HttpResponse:
     _level_one(request)
-    row, query = record_or_404(number), request.GET.get("q", "").strip()
+    row, query = record_or_404(number), LookupParameters.read(request.GET)["q"].strip()
     types = (
         RECORD_TYPES
         if row.type == "s"
@@ -57,9 +55,10 @@ def merge(request: Request, number: str, other: str) -> HttpResponse:
     rows = [record_or_404(number), record_or_404(other)]
     first_wins, reason = precedence(*(row.as_saved() for row in rows))
     by_rule = rows[0] if first_wins else rows[1]
-    named = request.POST.get("winner") or request.GET.get("winner") or by_rule.number
+    posted = MergeParameters.read(request.POST)
+    named = posted["winner"] or MergeParameters.read(request.GET)["winner"] or by_rule.number
     winner, loser = rows if named == rows[0].number else rows[::-1]
-    moved = [whole_number(text, -1, 10**6) for text in request.POST.getlist("moved")]
+    moved = [whole_number(text, -1, 10**6) for text in posted["moved"]]
     is_possible = False
     with showing_refusals(request):
         check_mergeable(winner, loser, user)
@@ -68,7 +67,7 @@ def merge(request: Request, number: str, other: str) -> HttpResponse:
             merge_records(
                 winner,
                 loser,
-                versions=(_version(request), _version(request, "loser_version")),
+                versions=(posted["version"], posted["loser_version"]),
                 moved=moved,
                 by=user,
             )
@@ -128,6 +127,6 @@ def delete(request: Request, number: str) -> HttpResponse:
     links = links_against_deletion(row)
     if request.method == "POST" and not links:
         with showing_refusals(request):
-            delete_record(row, version=_version(request), by=user)
+            delete_record(row, version=VersionParameters.read(request.POST)["version"], by=user)
             return redirect(row)
     return render(request, "editorial/delete.html", {"row": row, "links": links})

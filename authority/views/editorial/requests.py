@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from authority.actions.editorial.requests import close_request, may_settle, request_correction
+from authority.forms.addresses import PageParameters
 from authority.forms.editorial import RequestForm
 from authority.forms.field_form import replace_nul
 from authority.models import CorrectionRequest
@@ -41,7 +42,7 @@ def request_list(request: Request) -> HttpResponse:
     return render(
         request,
         "editorial/requests.html",
-        {"page": Paginator(mine, 50).get_page(request.GET.get("page"))},
+        {"page": Paginator(mine, 50).get_page(PageParameters.read(request.GET)["page"])},
     )
 
 

@@ -14,8 +14,8 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from authority.actions.editorial.cleaning import MAX_PER_BATCH, apply_batch, apply_proposals
 from authority.actions.store.checking import check_due_records
-from authority.forms.field_form import replace_nul
-from authority.forms.lookup import whole_number
+from authority.forms.addresses import AfterParameters, WorklistParameters
+from authority.forms.parameters import MAX_ID, whole_number
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.rules.titles import TITLES
 from authority.lookup.faults.worklist import Selection, WorkItem, following, work_items
@@ -28,11 +28,7 @@ PAGE_SIZE = 30
 
 
 def selection_of(request: Request) -> Selection:
-    return Selection(*(replace_nul(request.GET.get(name, "")) for name in Selection._fields))
-
-
-def _after(request: Request) -> int:
-    return whole_number(request.GET.get("after"), 0, 2**62)
+    return Selection(**WorklistParameters.read(request.GET))
 
 
 def _title(rule: str) -> str:
@@ -43,7 +39,8 @@ def worklist(request: Request) -> HttpResponse:
     cataloguer(request)
     due = check_due_records()
     totals: dict[tuple[str, str, str], Counter[str]] = {}
-    for kind in selection_of(request).kinds():
+    selection = selection_of(request)
+    for kind in selection.kinds():
         totals.setdefault((kind.rule, kind.tag, kind.code), Counter())[kind.type] = kind.total
     types = [kind for kind in TYPE_LABELS if any(counts[kind] for counts in totals.values())]
     lines = [
@@ -58,6 +55,7 @@ def worklist(request: Request) -> HttpResponse:
     ]
     context = {
         "lines": lines,
+        "selection": selection,
         "due": due,
         "columns": [TYPE_LABELS[kind] for kind in types],
         "types": TYPE_LABELS,
@@ -78,7 +76,7 @@ def worklist_progress(request: Request) -> HttpResponse:
 
 def _listing(request: Request, size: int) -> tuple[list[WorkItem], dict[str, Any]]:
     selection = selection_of(request)
-    rows = following(selection, _after(request), size + 1)
+    rows = following(selection, AfterParameters.read(request.GET)["after"], size + 1)
     context = {
         "selection": selection,
         "title": _title(selection.rule) or _("All faults"),
@@ -99,7 +97,7 @@ def worklist_items(request: Request) -> HttpResponse:
     if request.method == "POST":
         row_id, _dot, name = request.POST.get("proposal", "").partition(".")
         if reason := apply_proposals(
-            whole_number(row_id, 0, 2**62), [name], selection_of(request), by=user
+            whole_number(row_id, 0, MAX_ID), [name], selection_of(request), by=user
         ):
             messages.error(request, translated(reason))
         else:
@@ -143,7 +141,7 @@ def _apply(request: Request) -> HttpResponse:
     chosen: dict[int, list[str]] = {}
     for text in request.POST.getlist("proposal"):
         row_id, _dot, name = text.partition(".")
-        chosen.setdefault(whole_number(row_id, 0, 2**62), []).append(name)
+        chosen.setdefault(whole_number(row_id, 0, MAX_ID), []).append(name)
     batch, refusals = apply_batch(chosen, selection_of(request), by=request.user)
     for row in AuthorityRecord.objects.filter(id__in=list(refusals)[:5]):
         messages.warning(request, f"{row} ({row.number}): {translated(refusals[row.id])}")

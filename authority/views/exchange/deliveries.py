@@ -9,8 +9,9 @@ from django.utils.translation import gettext as _
 
 from authority.actions.exchange.delivering import deliver, undelivered
 from authority.actions.exchange.numbering import check_numberable, give_number
+from authority.forms.addresses import PageParameters
 from authority.forms.editorial import NumberForm
-from authority.forms.lookup import whole_number
+from authority.forms.parameters import MAX_ID, MAX_VERSION, whole_number
 from authority.models import AuthorityRecord, Delivery
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.refusals import showing_refusals
@@ -23,7 +24,7 @@ def deliveries(request: Request) -> HttpResponse:
         with showing_refusals(request):
             delivery = deliver(
                 {
-                    whole_number(id_, 0, 2**62): whole_number(version, 0, 2**30)
+                    whole_number(id_, 0, MAX_ID): whole_number(version, 0, MAX_VERSION)
                     for id_, version in pairs
                 },
                 by=user,
@@ -36,7 +37,7 @@ def deliveries(request: Request) -> HttpResponse:
         return redirect("deliveries")
     context = {
         "page": Paginator(undelivered().defer("fields").order_by("changed_at", "id"), 500).get_page(
-            request.GET.get("page")
+            PageParameters.read(request.GET)["page"]
         ),
         "deliveries": Delivery.objects.defer("marcxml").select_related("by").order_by("-id")[:50],
         "awaiting": AuthorityRecord.objects.awaiting_number().brief().order_by("id")[:200],

@@ -8,7 +8,8 @@ from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from authority.forms.lookup import scope_from
+from authority.forms.addresses import ExportParameters
+from authority.forms.lookup import LookupParameters
 from authority.gnd.formats.output import Loss, Output
 from authority.gnd.formats.spreadsheet import spreadsheet
 from authority.gnd.formats.writing import FORMATS
@@ -40,6 +41,7 @@ def export_page(request: Request) -> HttpResponse:
         "is_cut": len(rows) > MAX_EXPORTED,
         "formats": {name: entry.label for name, entry in FORMATS.items()} | {CSV: "CSV (Excel)"},
         "format": format_name,
+        "is_decomposed": ExportParameters.read(request.GET)["nfd"],
         "selection": [
             (name, value) for name, value in request.GET.items() if name not in ("format", "nfd")
         ],
@@ -64,19 +66,17 @@ def download(request: Request) -> HttpResponse:
 
 
 def _format(request: Request) -> str:
-    format_name = request.GET.get("format", "marcxml")
+    format_name: str = ExportParameters.read(request.GET)["format"]
     if format_name != CSV and format_name not in FORMATS:
         raise Http404
     return format_name
 
 
 def _rows(request: Request) -> list[AuthorityRecord]:
-    if "id" in request.GET:
-        return [record_or_404(request.GET.get("id", ""))]
-    ids = [
-        hit.record.id
-        for hit in search(request.GET.get("q", ""), scope_from(request.GET), MAX_EXPORTED + 1)
-    ]
+    if (number := ExportParameters.read(request.GET)["id"]) is not None:
+        return [record_or_404(number)]
+    asked = LookupParameters.read(request.GET)
+    ids = [hit.record.id for hit in search(asked["q"], asked["scope"], MAX_EXPORTED + 1)]
     rows = AuthorityRecord.objects.in_bulk(ids)
     return [rows[record_id] for record_id in ids if record_id in rows]
 
@@ -86,8 +86,8 @@ def _export(rows: list[AuthorityRecord], format_name: str, request: Request) -> 
         return Export(
             spreadsheet([_columns(), *(_cells(*loaded) for loaded in load_all(rows))]), [], []
         )
-    stream = BytesIO()
-    output = Output(stream, FORMATS[format_name], write_options(decomposed="nfd" in request.GET))
+    stream, is_decomposed = BytesIO(), ExportParameters.read(request.GET)["nfd"]
+    output = Output(stream, FORMATS[format_name], write_options(decomposed=is_decomposed))
     problems = [(row, output.write(record, row.number)) for row, record in load_all(rows)]
     losses = output.finish()
     return Export(

@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from authority.actions.exchange.held_updates import decide
-from authority.forms.lookup import whole_number
+from authority.forms.addresses import HeldUpdateParameters, PageParameters
 from authority.gnd.record_json import record_from_json
 from authority.models import HeldUpdate
 from authority.views.access import Request, cataloguer, record_or_404
@@ -25,19 +25,15 @@ def held_list(request: Request) -> HttpResponse:
     return render(
         request,
         "exchange/held_list.html",
-        {"page": Paginator(held, 50).get_page(request.GET.get("page"))},
+        {"page": Paginator(held, 50).get_page(PageParameters.read(request.GET)["page"])},
     )
 
 
 def held_update(request: Request, number: str) -> HttpResponse:
     user, row = cataloguer(request), record_or_404(number)
     if request.method == "POST":
-        version, digest = (
-            whole_number(request.POST.get("version"), 0, 2**31),
-            request.POST.get("digest", ""),
-        )
         with showing_refusals(request):
-            decide(row, take="take" in request.POST, version=version, digest=digest, by=user)
+            decide(row, **HeldUpdateParameters.read(request.POST), by=user)
             messages.success(request, _("Decided: %(name)s") % {"name": row})
             return redirect("held_list")
     held = HeldUpdate.objects.filter(record=row).first()

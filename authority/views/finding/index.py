@@ -7,7 +7,8 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
 from authority.actions.exchange import first_load
-from authority.forms.lookup import scope_from
+from authority.forms.addresses import CodeOptionParameters
+from authority.forms.lookup import LookupParameters, PagedLookupParameters
 from authority.gnd.codes import Code, CodeLists, Fit
 from authority.gnd.directory import RECORD_TYPES, subfield_spec
 from authority.lookup.names import register
@@ -24,8 +25,9 @@ def filter_choices(lists: CodeLists) -> dict[str, Any]:
 
 
 def index_search(request: Request) -> HttpResponse:
-    query = request.GET.get("q", "")
-    hits = search(query, scope_from(request.GET))
+    asked = LookupParameters.read(request.GET)
+    query = asked["q"]
+    hits = search(query, asked["scope"])
     is_unique = sum(hit.kind in (NUMBER, EXACT) for hit in hits) == 1
     return render(
         request,
@@ -35,13 +37,14 @@ def index_search(request: Request) -> HttpResponse:
 
 
 def index_register(request: Request) -> HttpResponse:
-    scope = scope_from(request.GET)
-    if place := register.RegisterCursor.from_cursor(request.GET.get("after", "")):
+    asked = PagedLookupParameters.read(request.GET)
+    scope = asked["scope"]
+    if place := register.RegisterCursor.from_cursor(asked["after"]):
         page = register.page_after(place, scope)
-    elif place := register.RegisterCursor.from_cursor(request.GET.get("before", "")):
+    elif place := register.RegisterCursor.from_cursor(asked["before"]):
         page = register.page_before(place, scope)
     else:
-        page = register.open_at(request.GET.get("q", ""), scope)
+        page = register.open_at(asked["q"], scope)
     return render(
         request,
         "finding/index_hits.html",
@@ -67,11 +70,12 @@ def index_preview(request: Request, number: str) -> HttpResponse:
 
 def code_options(request: Request) -> HttpResponse:
     """The codes for one subfield in one record. `current` stays visible even if it is not offered."""
-    tag, record_type, current = (request.GET.get(name, "") for name in ("tag", "type", "current"))
-    subfield = subfield_spec(tag, request.GET.get("code", ""))
+    asked = CodeOptionParameters.read(request.GET)
+    tag, record_type = asked["tag"], asked["type"]
+    subfield = subfield_spec(tag, asked["code"])
     if subfield is None or not subfield.code_list:
         raise Http404
-    lists, entity_codes = current_code_lists(), request.GET.getlist("entity")
+    lists, entity_codes = current_code_lists(), asked["entity"]
     if subfield.code_list == "record-type":
         return render(request, "form/options.html", {"allowed": _type_codes(lists, record_type)})
     allowed, tolerated = (
@@ -80,7 +84,7 @@ def code_options(request: Request) -> HttpResponse:
     )
     if subfield.code_list in ("relation", "entity", "country", "language"):
         allowed.sort(key=lambda code: code.code)
-    stored = lists.get(subfield.code_list, current, tag)
+    stored = lists.get(subfield.code_list, asked["current"], tag)
     context = {
         "allowed": allowed,
         "tolerated": tolerated,

@@ -8,8 +8,9 @@ from django.http import Http404, QueryDict
 from django.urls import reverse
 
 from authority.actions.editing.parking import park_form
+from authority.forms.addresses import DetourParameters, EditorParameters
 from authority.forms.field_form import FieldForm, replace_nul
-from authority.forms.lookup import whole_number
+from authority.forms.parameters import whole_number
 from authority.forms.text_form import TextForm
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.formats.pica.names import split_person
@@ -54,7 +55,7 @@ def leave(request: Request) -> str:
 
 
 def proposed_heading(request: Request, record_type: str) -> list[Field]:
-    name = " ".join(replace_nul(request.GET.get("name", "")).split())
+    name = " ".join(EditorParameters.read(request.GET)["name"].split())
     if not name or parse_number(name):
         return []
     return [
@@ -80,15 +81,15 @@ def resumed(request: Request) -> Resumed | None:
     parked = _parked(request, "resume")
     if parked is None or urlsplit(parked.path).path != request.path:
         return None
-    return Resumed(QueryDict(parked.data), parked.row, find_record(request.GET.get("link", "")))
+    target = find_record(DetourParameters.read(request.GET)["link"])
+    return Resumed(QueryDict(parked.data), parked.row, target)
 
 
 def _parked(request: Request, parameter: str) -> ParkedForm | None:
-    if parameter not in request.GET:
+    parked_id = DetourParameters.read(request.GET)[parameter]
+    if not parked_id:
         return None
     try:
-        return ParkedForm.objects.filter(
-            id=request.GET.get(parameter, ""), user=request.user
-        ).first()
+        return ParkedForm.objects.filter(id=parked_id, user=request.user).first()
     except ValidationError:
         return None

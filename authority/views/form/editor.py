@@ -8,8 +8,8 @@ from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRedirect
 
 from authority.actions.editing.saving import ConflictError, RefusedError
+from authority.forms.addresses import EditorParameters
 from authority.forms.field_form import FieldForm, new_record
-from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.formats.base import FormatError
@@ -30,7 +30,8 @@ def new(request: Request, record_type: str) -> HttpResponse:
     user = cataloguer(request)
     if record_type not in RECORD_TYPES:
         raise Http404
-    record = new_record(record_type, user.rights, reference="reference" in request.GET)
+    is_reference = EditorParameters.read(request.GET)["reference"]
+    record = new_record(record_type, user.rights, reference=is_reference)
     return respond(
         Editor(request, record_type), record.plus(*detours.proposed_heading(request, record_type))
     )
@@ -80,7 +81,7 @@ def respond(editor: Editor, record: Record) -> HttpResponse:
 
 
 def _open(editor: Editor, record: Record) -> HttpResponse:
-    wanted = whole_number(editor.request.GET.get("version"), 0, 2**30)
+    wanted = EditorParameters.read(editor.request.GET)["version"]
     if resumed := detours.resumed(editor.request):
         editor.read_post(resumed.data)
         editor.focus = resumed.link_into(editor.form)

@@ -13,8 +13,8 @@ from django.utils.translation import gettext as _
 
 from authority.actions.editing.reviewing import Review, review_record
 from authority.actions.editing.saving import Saved, create_record, update_record
+from authority.forms.addresses import EditorParameters, VersionParameters
 from authority.forms.field_form import FieldForm
-from authority.forms.lookup import whole_number
 from authority.forms.text_form import TextForm
 from authority.gnd.codes import CodeLists
 from authority.gnd.directory import FIELDS, TYPE_LABELS
@@ -70,7 +70,7 @@ class Editor:
 
     @property
     def is_on_worklist(self) -> bool:
-        return self.row is not None and "work" in self.request.GET
+        return self.row is not None and EditorParameters.read(self.request.GET)["work"]
 
     @property
     def record_lock(self) -> Message | None:
@@ -88,7 +88,7 @@ class Editor:
         is_text = "text" in data and self.notations
         self.form = TextForm.from_post(data) if is_text else FieldForm.from_post(data)
         self.data = data
-        self.version = whole_number(data.get("version"), 0, 2**31 - 1)
+        self.version = VersionParameters.read(data)["version"]
         self.local_id = data.get("local_id", "")
         self.is_dirty = True
 

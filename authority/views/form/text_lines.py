@@ -3,8 +3,7 @@
 from django.http import JsonResponse
 from django.views.decorators.http import require_POST
 
-from authority.forms.field_form import replace_nul
-from authority.forms.lookup import whole_number
+from authority.forms.addresses import TextLineParameters
 from authority.forms.text_form import TextForm
 from authority.gnd.directory import FIELDS
 from authority.gnd.headings import cited_name, heading_text
@@ -17,11 +16,9 @@ def text_line(request: Request) -> JsonResponse:
     """Tells what the line is, after putting in the posted `link` or `code` if there is one."""
     cataloguer(request)
     form = TextForm.from_post(request.POST)
-    number = whole_number(request.POST.get("line"), 0, 10**6)
-    target = find_record(request.POST.get("link", ""))
-    form.change_line(
-        number, link=target.link if target else None, code=replace_nul(request.POST.get("code", ""))
-    )
+    posted = TextLineParameters.read(request.POST)
+    number, target = posted["line"], find_record(posted["link"])
+    form.change_line(number, link=target.link if target else None, code=posted["code"])
     field, record = form.line_field(number), form.readable_part()
     spec = FIELDS.get(field.tag) if field else None
     if field is None or spec is None:

@@ -8,8 +8,7 @@ from django.views.decorators.http import require_POST
 
 from authority.actions.editorial.requests import may_settle
 from authority.actions.site.preferences import choose_notation
-from authority.forms.field_form import replace_nul
-from authority.forms.lookup import whole_number
+from authority.forms.addresses import IncomingParameters, RecordParameters
 from authority.gnd.codes import CodeLists
 from authority.gnd.directory import FIELDS
 from authority.gnd.formats.base import FormatError
@@ -35,12 +34,12 @@ SHOWN_NOTATIONS = {**{name: FORMATS[name].label for name in NOTATIONS}, "marc": 
 
 def record_page(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
-    final = final_winner(row)
-    if final != row and "stay" not in request.GET:
+    final, asked = final_winner(row), RecordParameters.read(request.GET)
+    if final != row and not asked["stay"]:
         return redirect(f"{final.get_absolute_url()}?from={row.number}")
     if number != row.number:
         return redirect(row)
-    came_from = find_record(request.GET.get("from", ""))
+    came_from = find_record(asked["from"])
     incoming = incoming_groups(row)
     lists = current_code_lists()
     saved = row.as_saved()
@@ -103,8 +102,8 @@ def record_notation(request: Request, number: str) -> HttpResponse:
 
 def record_incoming(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
-    tag, code = (replace_nul(request.GET.get(name, "")) for name in ("tag", "code"))
-    group = incoming_page(row, tag, code, whole_number(request.GET.get("after"), 0, 2**62))
+    asked = IncomingParameters.read(request.GET)
+    group = incoming_page(row, asked["tag"], asked["code"], asked["after"])
     template = "record/incoming_rows.html" if request.htmx else "record/incoming.html"
     return render(request, template, {"row": row, **_labelled(group, current_code_lists())})
 

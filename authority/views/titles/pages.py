@@ -9,8 +9,8 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.http import content_disposition_header
 
 from authority.actions.titles.saving import restore_title, review_title
+from authority.forms.addresses import AfterParameters, TitleExportParameters, TitleSearchParameters
 from authority.forms.field_form import replace_nul
-from authority.forms.lookup import whole_number
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.headings import cited_name, heading_text
@@ -37,18 +37,16 @@ def title_or_404(number: str) -> TitleRecord:
 
 
 def _found(request: Request) -> QuerySet[TitleRecord]:
-    if "id" in request.GET:
-        return TitleRecord.objects.filter(id=title_or_404(request.GET.get("id", "")).id)
-    query = TitleQuery(
-        *(replace_nul(request.GET.get(name, ""))[:500] for name in TitleQuery._fields)
-    )
+    if (number := TitleExportParameters.read(request.GET)["id"]) is not None:
+        return TitleRecord.objects.filter(id=title_or_404(number).id)
+    query = TitleQuery(**TitleSearchParameters.read(request.GET))
     if query.is_about_headings and not request.user.may_see_headings:
         raise PermissionDenied
     return find_titles(query)
 
 
 def title_search(request: Request) -> HttpResponse:
-    after = whole_number(request.GET.get("after"), 0, 2**62)
+    after = AfterParameters.read(request.GET)["after"]
     rows = list(_found(request).defer("carried").filter(id__gt=after)[: PAGE_SIZE + 1])
     shown = [(row, visible(row.as_saved(), request.user)) for row in rows[:PAGE_SIZE]]
     context = {
@@ -64,6 +62,7 @@ def title_search(request: Request) -> HttpResponse:
             for row, record in shown
         ],
         "after": rows[PAGE_SIZE - 1].id if len(rows) > PAGE_SIZE else None,
+        "asked": TitleSearchParameters.read(request.GET),
         "sources": current_code_lists().every("heading-source"),
     }
     return render(request, "titles/search.html", context)
@@ -95,7 +94,8 @@ def title_history(request: Request, number: str) -> HttpResponse:
 
 def title_export(request: Request) -> HttpResponse:
     """Says what the format would not hold; with `download`, gives the file."""
-    format_name = request.GET.get("format", "pica-plus")
+    asked = TitleExportParameters.read(request.GET)
+    format_name = asked["format"]
     if format_name not in _FORMATS:
         raise Http404
     rows, stream, chosen = (
@@ -103,7 +103,7 @@ def title_export(request: Request) -> HttpResponse:
         BytesIO(),
         FORMATS[format_name],
     )
-    output = Output(stream, chosen, write_options(decomposed="nfd" in request.GET))
+    output = Output(stream, chosen, write_options(decomposed=asked["nfd"]))
     problems = [
         (row, output.write(title, row.number))
         for row, title in load_titles(rows[:MAX_EXPORTED], request.user)
@@ -112,7 +112,7 @@ def title_export(request: Request) -> HttpResponse:
         [(row, translated(problem)) for row, problem in problems if problem],
         output.finish(),
     )
-    if "download" in request.GET and not refusals:
+    if asked["download"] and not refusals:
         name = f"{rows[0].number if len(rows) == 1 else 'gndweb-titles'}.{chosen.extension}"
         disposition = content_disposition_header(as_attachment=True, filename=name)
         return HttpResponse(
@@ -124,8 +124,11 @@ def title_export(request: Request) -> HttpResponse:
         "is_titles": True,
         "formats": _FORMATS,
         "format": format_name,
+        "is_decomposed": asked["nfd"],
         "selection": [
-            item for item in request.GET.items() if item[0] not in ("format", "nfd", "download")
+            (name, value)
+            for name, value in request.GET.items()
+            if name not in ("format", "nfd", "download")
         ],
         "export": {"refusals": refusals, "losses": losses},
     }

@@ -1,0 +1,108 @@
+"""The parameters of each page that is no search."""
+
+from .parameters import MAX_ID, MAX_VERSION, Flag, Parameters, Text, TextList, WholeNumber
+
+
+class PageParameters(Parameters):
+    """The text goes to Django's Paginator, which finds the nearest page for any."""
+
+    page = Text()
+
+
+class AfterParameters(Parameters):
+    """For a list that goes on behind the row with this id."""
+
+    after = WholeNumber(most=MAX_ID)
+
+
+class RecordParameters(Parameters):
+    stay = Flag()
+
+
+# "from" cannot be the name of an attribute.
+RecordParameters.base_fields["from"] = Text()
+
+
+class IncomingParameters(AfterParameters):
+    tag = Text()
+    code = Text()
+
+
+class WorklistParameters(Parameters):
+    rule = Text()
+    tag = Text()
+    code = Text()
+    type = Text()
+
+
+class VersionParameters(Parameters):
+    """`version` is the one that the user saw, and `wanted` the one to restore."""
+
+    version = WholeNumber(most=MAX_VERSION)
+    wanted = WholeNumber(most=MAX_VERSION)
+
+
+class HeldUpdateParameters(Parameters):
+    version = WholeNumber(most=MAX_VERSION)
+    digest = Text()
+    take = Flag()
+
+
+class MergeParameters(Parameters):
+    winner = Text()
+    version = WholeNumber(most=MAX_VERSION)
+    loser_version = WholeNumber(most=MAX_VERSION)
+    moved = TextList()
+
+
+class ExportParameters(Parameters):
+    """With an `id`, one record; else the result of the search that the other parameters name."""
+
+    id = Text(None)
+    format = Text("marcxml")
+    nfd = Flag()
+
+
+class TitleExportParameters(ExportParameters):
+    format = Text("pica-plus")
+    download = Flag()
+
+
+class TitleSearchParameters(Parameters):
+    q = Text(max_length=500)
+    heading = Text(max_length=500)
+    source = Text(max_length=500)
+    provenance = Text(max_length=500)
+
+
+class EditorParameters(Parameters):
+    """What a record form opens with: a Hinweissatz, a heading, an earlier version, the worklist."""
+
+    reference = Flag()
+    name = Text()
+    version = WholeNumber(most=MAX_VERSION)
+    work = Flag()
+
+
+class DetourParameters(Parameters):
+    """The parked form that a target is made `for`, or the one to `resume` with a `link` to it."""
+
+    resume = Text()
+    link = Text()
+
+
+DetourParameters.base_fields["for"] = Text()
+
+
+class TextLineParameters(Parameters):
+    line = WholeNumber(most=10**6)
+    link = Text()
+    code = Text()
+
+
+class CodeOptionParameters(Parameters):
+    tag = Text()
+    code = Text()
+    type = Text()
+    entity = TextList()
+    current = Text()
