@@ -4,8 +4,9 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
-from django.template.loader import get_template
-from django.utils.safestring import SafeString, mark_safe
+from django.template.loader import render_to_string
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -44,30 +45,28 @@ def rendered_rows(
         _row_view(row, lists) | {"findings": by_key.get(row.key, []), "lock": locks.get(row.tag)}
         for row in rows
     ]
-    return mark_safe(get_template("form/rows.html").render({"rows": views}))
+    return render_to_string("form/rows.html", {"rows": views})
 
 
 def field_templates(
     record_type: str, present_tags: set[str], locked_tags: Collection[str]
 ) -> SafeString:
     """With these in the page, adding a field or subfield never waits for the server."""
-    language = get_language()
-    return mark_safe(
-        "".join(
-            _field_template(tag, offered, language)
-            for tag, spec in ALL_FIELDS.items()
-            if (
-                offered := spec.allows(record_type)
-                and tag not in locked_tags
-                and spec.entry in ("manual", "automatic")
-            )
-            or tag in present_tags
-        )
-    )
+    offered = {
+        tag
+        for tag, spec in ALL_FIELDS.items()
+        if spec.allows(record_type) and spec.entry in ("manual", "automatic")
+    }.difference(locked_tags)
+    templates = [
+        _field_template(tag, tag in offered, get_language())
+        for tag in ALL_FIELDS
+        if tag in offered or tag in present_tags
+    ]
+    return format_html_join("", "{}", ([template] for template in templates))
 
 
 @cache
-def _field_template(tag: str, offered: bool, language: str | None) -> str:
+def _field_template(tag: str, offered: bool, language: str | None) -> SafeString:
     row, lists = Row.blank(tag), shipped_code_lists()
     row.key = KEY_PLACEHOLDER
     subfields = [_input_view(tag, code, "", lists) for code in ALL_FIELDS[tag].subfields]
@@ -78,7 +77,7 @@ def _field_template(tag: str, offered: bool, language: str | None) -> str:
         "offered": offered,
         "key": row.key,
     }
-    return get_template("form/field_template.html").render(context)
+    return render_to_string("form/field_template.html", context)
 
 
 def _row_view(row: Row, lists: CodeLists) -> dict[str, Any]:
