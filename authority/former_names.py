@@ -51,6 +51,13 @@ def _find_former_name(module: str, name: str) -> object:
     raise AttributeError(f"module {module!r} has no attribute {name!r}")
 
 
+def _add_former_member(named_class: type, former: str, current: str) -> None:
+    """On each base class that has the member too, so that its other subclasses keep the name."""
+    for owner in named_class.__mro__:
+        if current in vars(owner):
+            setattr(owner, former, vars(owner)[current])
+
+
 class _AliasLoader(Loader):
     def exec_module(self, module: ModuleType) -> None:
         # Python hands out whatever stands in sys.modules once this returns.
@@ -64,8 +71,7 @@ class _LoaderWithFormerNames(SourceFileLoader):
         for former, current in _LOST_NAMES.get(module.__name__, {}).items():
             class_name, _dot, member = former.partition(".")
             if member:
-                owner = getattr(module, class_name)
-                setattr(owner, member, vars(owner)[current.rpartition(".")[2]])
+                _add_former_member(getattr(module, class_name), member, current.rpartition(".")[2])
 
 
 class _Finder(MetaPathFinder):

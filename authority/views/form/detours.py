@@ -17,7 +17,7 @@ from authority.gnd.formats.pica.names import split_person
 from authority.gnd.identifiers import parse_number
 from authority.gnd.record import HEADING_TAGS, Field
 from authority.lookup.records.numbers import find_record
-from authority.models import AuthorityRecord, ParkedForm
+from authority.models import AuthorityRecord, ParkedForm, TitleRecord
 from authority.views.access import Request
 
 
@@ -65,7 +65,7 @@ def proposed_heading(request: Request, record_type: str) -> list[Field]:
     ]
 
 
-def return_url(request: Request, created: AuthorityRecord | None) -> str | None:
+def return_url(request: Request, created: AuthorityRecord | TitleRecord | None) -> str | None:
     parked = _parked(request, "for")
     if parked is None:
         return None

@@ -23,6 +23,7 @@ from authority.views.editorial.worklist import next_on_worklist
 
 from . import detours, editor_conflicts
 from .editor_page import Editor
+from .editor_rendering import AnyEditor
 
 
 @never_cache
@@ -53,7 +54,7 @@ def copy(request: Request, number: str) -> HttpResponse:
     return respond(Editor(request, record.type, source=source, excused=linked), record)
 
 
-def respond(editor: Editor, record: Record) -> HttpResponse:
+def respond(editor: AnyEditor, record: Record) -> HttpResponse:
     """`record` is what the form opens with."""
     if editor.request.method != "POST":
         return _open(editor, record)
@@ -80,7 +81,7 @@ def respond(editor: Editor, record: Record) -> HttpResponse:
         return editor.render_unreadable(error, whole_form=action != "check")
 
 
-def _open(editor: Editor, record: Record) -> HttpResponse:
+def _open(editor: AnyEditor, record: Record) -> HttpResponse:
     wanted = EditorParameters.read(editor.request.GET)["version"]
     if resumed := detours.resumed(editor.request):
         editor.read_post(resumed.data)
@@ -93,7 +94,7 @@ def _open(editor: Editor, record: Record) -> HttpResponse:
     return editor.render_form()
 
 
-def _switch(editor: Editor, mode: str) -> HttpResponse:
+def _switch(editor: AnyEditor, mode: str) -> HttpResponse:
     record = editor.form.record()
     editor.warn_about_ignored_text()
     if mode in editor.notations:
@@ -105,7 +106,7 @@ def _switch(editor: Editor, mode: str) -> HttpResponse:
     return editor.render_form()
 
 
-def _fix(editor: Editor, name: str) -> HttpResponse:
+def _fix(editor: AnyEditor, name: str) -> HttpResponse:
     """The form may have changed since the button was shown, so the fix must still be on offer."""
     review = editor.review()
     offered = [*review.findings, *editor.hints(review), *editor.advice(review).suggestions]
@@ -115,7 +116,7 @@ def _fix(editor: Editor, name: str) -> HttpResponse:
     return editor.render_findings(editor.review(), listed="listed" in editor.data)
 
 
-def _save(editor: Editor) -> HttpResponse:
+def _save(editor: AnyEditor) -> HttpResponse:
     request = editor.request
     try:
         saved = editor.save()

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -20,7 +20,7 @@ from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, TitleRecord
 from authority.views.record.comparing import changes, field_label, field_text
 
-from .editor_page import Editor
+from .editor_rendering import AnyEditor
 
 
 class Versions(NamedTuple):
@@ -29,7 +29,13 @@ class Versions(NamedTuple):
     theirs: Record
 
 
-def _versions(editor: Editor, current: AuthorityRecord | TitleRecord) -> Versions:
+def _stored_row(editor: AnyEditor) -> AuthorityRecord | TitleRecord:
+    if editor.row is None:
+        raise Http404
+    return editor.row
+
+
+def _versions(editor: AnyEditor, current: AuthorityRecord | TitleRecord) -> Versions:
     records = [
         version_of(current, editor.version) or Record(()),
         editor.form.record(),
@@ -44,7 +50,7 @@ def _versions(editor: Editor, current: AuthorityRecord | TitleRecord) -> Version
     )
 
 
-def in_conflict(editor: Editor, current: AuthorityRecord | TitleRecord) -> HttpResponse:
+def in_conflict(editor: AnyEditor, current: AuthorityRecord | TitleRecord) -> HttpResponse:
     base, mine, theirs = _versions(editor, current)
     context = {
         "conflict": current,
@@ -67,15 +73,16 @@ def in_conflict(editor: Editor, current: AuthorityRecord | TitleRecord) -> HttpR
     return editor.render_page(context, status=409)
 
 
-def joined(editor: Editor) -> HttpResponse:
+def joined(editor: AnyEditor) -> HttpResponse:
     """Gives the form with both edits, to be checked and saved."""
+    row = _stored_row(editor)
     choices = {name.removeprefix("choice."): str(value) for name, value in editor.data.items()}
-    result = join_edits(*_versions(editor, editor.row), choices)
+    result = join_edits(*_versions(editor, row), choices)
     if result.open:
         editor.note = _("Choose a side for each field that you both changed.")
-        return in_conflict(editor, editor.row)
+        return in_conflict(editor, row)
     editor.show(result.record)
-    editor.version = editor.row.version
+    editor.version = row.version
     editor.note = _("The form now has both changes. Check it, and save.")
     return editor.render_form()
 
@@ -87,10 +94,13 @@ def _winner(row: AuthorityRecord | TitleRecord) -> AuthorityRecord | None:
     return final if final != row else None
 
 
-def carried_to_winner(editor: Editor) -> str:
+def carried_to_winner(editor: AnyEditor) -> str:
     """The address of the winner's form, with the fields that were added or changed in its loser."""
-    target = _winner(editor.row) or editor.row
-    base, mine, _theirs = _versions(editor, editor.row)
+    row = _stored_row(editor)
+    if not isinstance(row, AuthorityRecord):
+        raise Http404
+    target = _winner(row) or row
+    base, mine, _theirs = _versions(editor, row)
     new = Record.of(
         [
             *mine.all("005"),

@@ -1,13 +1,12 @@
 """The record form, for a title."""
 
-from typing import Any
-
 from django.http import HttpResponse
 from django.views.decorators.cache import never_cache
 
 from authority.actions.editing.reviewing import Review
 from authority.actions.titles.saving import (
     NO_RIGHT_TO_HEADINGS,
+    SavedTitle,
     create_title,
     review_title,
     update_title,
@@ -16,23 +15,19 @@ from authority.forms.field_form import FieldForm
 from authority.gnd.directory import TITLE_TYPE
 from authority.gnd.messages import Label, Message
 from authority.gnd.record import Field, Record
-from authority.gnd.rules import Finding
 from authority.gnd.titles.title import HEADING
 from authority.lookup.titles.finding import load_titles, visible
+from authority.models import TitleRecord
 from authority.views.form.editor import respond
-from authority.views.form.editor_advice import Advice
-from authority.views.form.editor_page import Editor
-from authority.views.record.display import Section
+from authority.views.form.editor_rendering import RenderedEditor
 
 from ..access import Request, cataloguer
 from .pages import title_or_404
 
 
-class TitleEditor(Editor):
+class TitleEditor(RenderedEditor[TitleRecord]):
     notations = ()
     type_label = Label("Titel", "Title")
-    record_lock = None
-    is_on_worklist = False
 
     def field_locks(self) -> dict[str, Message]:
         return {} if self.request.user.may_fill_headings else {HEADING: NO_RIGHT_TO_HEADINGS}
@@ -49,21 +44,12 @@ class TitleEditor(Editor):
     def review(self) -> Review:
         return review_title(self.form.record(), row=self.row, by=self.request.user)
 
-    def save(self) -> Any:
+    def save(self) -> SavedTitle:
         if self.row:
             return update_title(
                 self.row, self.form.record(), version=self.version, by=self.request.user
             )
         return create_title(self.form.record(), by=self.request.user, local_id=self.local_id)
-
-    def advice(self, review: Review) -> Advice:
-        return Advice()
-
-    def hints(self, review: Review) -> list[Finding]:
-        return []
-
-    def kept_sections(self) -> list[Section]:
-        return []
 
 
 @never_cache
