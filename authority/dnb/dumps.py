@@ -8,7 +8,7 @@ from django.conf import settings
 from authority.gnd.messages import _
 
 from . import TYPE_NAMES
-from .web import ServiceError, opened
+from .web import BrokenReplyError, ServiceError, opened
 
 SECONDS = 60
 _PARTIAL_CONTENT, _BAD_RANGE = 206, 416
@@ -24,6 +24,8 @@ def download(record_type: str, folder: Path, report: Callable[[int, int], None])
     url = f"{settings.DUMP_URL.rstrip('/')}/{path.name}"
     try:
         _fetch(url, part, version, report)
+    except BrokenReplyError:
+        raise ServiceError(_("The download broke off. Run the command again to go on.")) from None
     except ServiceError as error:
         if error.status != _BAD_RANGE:
             raise
@@ -45,9 +47,7 @@ def _fetch(url: str, part: Path, version: Path, report: Callable[[int, int], Non
         version.write_text(
             response.headers.get("Last-Modified") or response.headers.get("ETag", "")
         )
-        total = file.tell() + response.length if response.length else 0
+        total = file.tell() + response.length_remaining if response.length_remaining else 0
         while block := response.read1(1 << 20):
             file.write(block)
             report(file.tell(), total)
-        if file.tell() < total:
-            raise ServiceError(_("The download broke off. Run the command again to go on."))

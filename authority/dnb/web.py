@@ -1,16 +1,22 @@
-"""HTTP requests whose every failure has a plain message."""
+"""HTTP requests whose every failure has a plain message.
+
+A message names only the host, since the address may hold an access token.
+"""
 
 import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from http.client import HTTPException, HTTPResponse
-from urllib.error import HTTPError, URLError
-from urllib.parse import urlencode, urlsplit
-from urllib.request import Request, urlopen
+from http import HTTPStatus
+from urllib.parse import urlencode, urljoin, urlsplit
+
+from urllib3 import BaseHTTPResponse, Retry, exceptions
 
 from authority.gnd.messages import Message, _, excerpt
 
+from .connections import ONCE, pool_for
+
 _MAX_REPLY_BYTES = 50_000_000
+_MAX_REDIRECTS = 10
 
 
 class ServiceError(Exception):
@@ -19,46 +25,114 @@ class ServiceError(Exception):
         self.message, self.status, self.retry_after = message, status, retry_after
 
 
+class BrokenReplyError(ServiceError):
+    """The reply began well, and then the connection broke."""
+
+
 @contextmanager
 def opened(
-    url: str, seconds: float, headers: Mapping[str, str] | None = None
-) -> Iterator[HTTPResponse]:
-    """Errors name only the host, since the address may hold an access token."""
-    host = ""
-    try:
-        host = urlsplit(url).hostname or ""
-        if urlsplit(url).scheme not in ("http", "https"):
-            raise ServiceError(_("The service's address must begin with http:// or https://."))
-        request = Request(url, headers={"User-Agent": "gndweb", **(headers or {})})
-        with urlopen(request, timeout=seconds) as response:
-            yield response
-    except HTTPError as error:
-        error.close()
-        message = _("%(host)s answers with the error %(status)s.", host=host, status=error.code)
-        raise ServiceError(message, error.code, error.headers.get("Retry-After", "")) from None
-    except (OSError, HTTPException, ValueError) as error:
-        reason = error.reason if isinstance(error, URLError) else error
-        if isinstance(reason, TimeoutError):
-            message = _(
-                "%(host)s did not answer within %(seconds)s seconds.", host=host, seconds=seconds
-            )
-        else:
-            message = _(
-                "The request to %(host)s failed: %(reason)s",
-                host=host,
-                reason=excerpt(str(reason), 120),
-            )
-        raise ServiceError(message) from None
+    url: str, seconds: float, headers: Mapping[str, str] | None = None, *, retries: Retry = ONCE
+) -> Iterator[BaseHTTPResponse]:
+    """The reply to a GET, with its body still to be read."""
+    # Followed here and not by urllib3, since each address may need another proxy.
+    for _redirect in range(_MAX_REDIRECTS):
+        with _request("GET", url, seconds, headers or {}, retries) as response:
+            if not (location := response.get_redirect_location()):
+                _check_status(url, response)
+                yield response
+                return
+            url = urljoin(url, location)
+    raise ServiceError(_("%(host)s redirects the request without end.", host=host_of(url)))
 
 
-def get(url: str, parameters: Mapping[str, object], seconds: float) -> bytes:
+def get(
+    url: str, parameters: Mapping[str, object], seconds: float, *, retries: Retry = ONCE
+) -> bytes:
     """The whole reply, which must not trickle in for longer than `seconds` either."""
-    deadline, reply = time.monotonic() + seconds, bytearray()
-    with opened(url + ("&" if "?" in url else "?") + urlencode(parameters), seconds) as response:
-        while block := response.read1(1 << 16):
-            reply += block
-            if time.monotonic() > deadline:
-                raise TimeoutError
-            if len(reply) > _MAX_REPLY_BYTES:
-                raise ServiceError(_("The service's reply is too large."))
-    return bytes(reply)
+    if parameters:
+        url += ("&" if "?" in url else "?") + urlencode(parameters)
+    while True:
+        try:
+            with opened(url, seconds, retries=retries) as response:
+                return _body(response, seconds)
+        except BrokenReplyError:
+            # urllib3 repeats a request only until its body is being read.
+            if not retries.read:
+                raise
+            retries = retries.increment("GET", error=exceptions.ProtocolError())
+            retries.sleep()
+
+
+def host_of(url: str) -> str:
+    try:
+        return urlsplit(url).hostname or ""
+    except ValueError:
+        return ""
+
+
+@contextmanager
+def _request(
+    method: str, url: str, seconds: float, headers: Mapping[str, str], retries: Retry
+) -> Iterator[BaseHTTPResponse]:
+    if not url.lower().startswith(("http://", "https://")):
+        raise ServiceError(_("The service's address must begin with http:// or https://."))
+    try:
+        pool = pool_for(url)
+        response = pool.urlopen(
+            method,
+            url,
+            headers={"User-Agent": "gndweb", **headers},
+            timeout=seconds,
+            retries=retries,
+            redirect=False,
+            preload_content=False,
+            decode_content=False,
+        )
+    except (exceptions.HTTPError, OSError, ValueError) as error:
+        raise ServiceError(_describe(error, url, seconds)) from None
+    with pool, response:
+        try:
+            yield response
+        except (exceptions.HTTPError, TimeoutError) as error:
+            raise BrokenReplyError(_describe(error, url, seconds)) from None
+
+
+def _check_status(url: str, response: BaseHTTPResponse) -> None:
+    if response.status >= HTTPStatus.MULTIPLE_CHOICES:
+        message = _(
+            "%(host)s answers with the error %(status)s.", host=host_of(url), status=response.status
+        )
+        raise ServiceError(message, response.status, response.headers.get("Retry-After", ""))
+
+
+def _body(response: BaseHTTPResponse, seconds: float) -> bytes:
+    deadline, body = time.monotonic() + seconds, bytearray()
+    while block := response.read1(1 << 16):
+        body += block
+        if time.monotonic() > deadline:
+            raise TimeoutError
+        if len(body) > _MAX_REPLY_BYTES:
+            raise ServiceError(_("The service's reply is too large."))
+    return bytes(body)
+
+
+def _describe(error: BaseException, url: str, seconds: float) -> Message:
+    host, cause = host_of(url), _first_cause(error)
+    if isinstance(cause, TimeoutError):
+        return _("%(host)s did not answer within %(seconds)s seconds.", host=host, seconds=seconds)
+    if isinstance(error, ValueError):  # Its text would quote the address.
+        return _("The address of the service or of the proxy is not valid.")
+    return _(
+        "The request to %(host)s failed: %(reason)s", host=host, reason=excerpt(str(cause), 120)
+    )
+
+
+def _first_cause(error: BaseException) -> BaseException:
+    """The error of the socket or of TLS, without the layers that urllib3 wraps around it."""
+    while isinstance(error, exceptions.HTTPError):
+        wrapped = [part for part in error.args if isinstance(part, BaseException)]
+        inner = wrapped[0] if wrapped else error.__cause__
+        if inner is None:
+            break
+        error = inner
+    return error
