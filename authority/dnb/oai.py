@@ -1,36 +1,36 @@
 """Lists the GND's changes over OAI-PMH."""
 
-import html
-import re
-import time
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
-from io import BytesIO
+from typing import NamedTuple
 
 from django.conf import settings
 
-from authority.gnd.formats.reading import Entry, RecordFile
+from authority.gnd.formats.reading import Entry
 from authority.gnd.messages import _, excerpt
 
 from . import TYPE_NAMES
+from .connections import PATIENTLY
+from .replies import Element, elements, entries_in, local_name, parse_reply, text_of
 from .web import ServiceError, get
 
 SECONDS = 120
-_ATTEMPTS = 5
 _TOO_MANY_RECORDS = 413
-_TOKEN = re.compile(rb"<(?:\w+:)?resumptionToken[^<>]*(?<!/)>([^<]*)<")
-_ERROR = re.compile(rb"""<(?:\w+:)?error\s+code=["'](\w+)["'][^<>]*>([^<]*)""")
-_END = re.compile(rb"</(?:\w+:)?OAI-PMH>\s*\Z")
-_DATE = re.compile(rb"responseDate>\s*([0-9-]{10}T[0-9:]{8})")
+
+
+class _Reply(NamedTuple):
+    content: bytes
+    root: Element
 
 
 def server_time() -> datetime:
     """Changes are dated by the service's clock, so ours must not say how far we have got."""
-    found = _DATE.search(_ask({"verb": "Identify"}))
+    date = text_of(_ask({"verb": "Identify"}).root, "responseDate")
     try:
-        return datetime.fromisoformat(found[1].decode() if found else "").replace(tzinfo=UTC)
+        moment = datetime.fromisoformat(date)
     except ValueError:
-        raise ServiceError(_("The service's reply is not complete OAI-PMH.")) from None
+        raise _incomplete() from None
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 
 def changes(record_type: str, start: datetime, end: datetime) -> Iterator[list[Entry]]:
@@ -53,9 +53,8 @@ def changes(record_type: str, start: datetime, end: datetime) -> Iterator[list[E
         return
     tokens = {""}
     while True:
-        yield list(RecordFile(BytesIO(reply), format_name="marcxml"))
-        found = _TOKEN.search(reply)
-        token = html.unescape(found[1].decode(errors="replace")).strip() if found else ""
+        yield entries_in(reply.content)
+        token = text_of(reply.root, "resumptionToken")
         if token and token in tokens:
             raise ServiceError(_("The service repeats the same part of its list."))
         if not token:
@@ -64,18 +63,17 @@ def changes(record_type: str, start: datetime, end: datetime) -> Iterator[list[E
         reply = _ask({"verb": "ListRecords", "resumptionToken": token})
 
 
-def _ask(parameters: dict[str, str], attempt: int = 1) -> bytes:
-    try:
-        reply = get(settings.OAI_URL, parameters, SECONDS)
-    except ServiceError as error:
-        # The protocol's flow control.
-        if error.status != 503 or not error.retry_after.isdecimal() or attempt == _ATTEMPTS:
-            raise
-        time.sleep(min(int(error.retry_after), 600))
-        return _ask(parameters, attempt + 1)
-    if (refusal := _ERROR.search(reply)) and refusal[1] != b"noRecordsMatch":
-        text = excerpt(html.unescape(b" ".join(refusal.groups()).decode(errors="replace")), 200)
-        raise ServiceError(_("The service refuses the request: %(text)s", text=text))
-    if not _END.search(reply):
-        raise ServiceError(_("The service's reply is not complete OAI-PMH."))
-    return reply
+def _ask(parameters: dict[str, str]) -> _Reply:
+    content = get(settings.OAI_URL, parameters, SECONDS, retries=PATIENTLY)
+    root = parse_reply(content)
+    if root is None or local_name(root) != "oai-pmh":
+        raise _incomplete()
+    for error in elements(root, "error"):
+        if (code := error.get("code", "")) != "noRecordsMatch":
+            text = excerpt(f"{code} {error.text or ''}".strip(), 200)
+            raise ServiceError(_("The service refuses the request: %(text)s", text=text))
+    return _Reply(content, root)
+
+
+def _incomplete() -> ServiceError:
+    return ServiceError(_("The service's reply is not complete OAI-PMH."))

@@ -3,16 +3,15 @@
 import re
 import threading
 import unicodedata
-from io import BytesIO
 from typing import NamedTuple, Protocol
 
 from django.conf import settings
 
-from authority.gnd.formats.reading import RecordFile
 from authority.gnd.identifiers import is_local, own_numbers, parse_number
-from authority.gnd.messages import _
+from authority.gnd.messages import Message, _, excerpt
 from authority.gnd.record import Record
 
+from .replies import elements, entries_in, parse_reply, text_of
 from .web import ServiceError, get
 
 PAGE_SIZE = 20
@@ -21,7 +20,6 @@ LAST_START = 99_000
 SECONDS = 10
 
 _MAX_WORDS = 12
-_TOTAL = re.compile(rb"numberOfRecords>\s*([0-9]{1,9})\s*<")
 # Half of a worker's threads stay free for local hits, however slow the service is.
 _waiting = threading.BoundedSemaphore(settings.THREADS // 2)
 
@@ -63,16 +61,25 @@ def search_online(text: str, scope: Filters, start: int = 1) -> OnlinePage:
         raise ServiceError(_("The online search is switched off."))
     if not query:
         return OnlinePage([], 0)
-    reply = _ask(query, start)
-    entries = list(RecordFile(BytesIO(reply), format_name="marcxml"))
+    page = _read(_ask(query, start))
+    return OnlinePage([record for record in page.records if _fits(record, scope)], page.total)
+
+
+def _read(reply: bytes) -> OnlinePage:
+    root = parse_reply(reply)
+    entries = entries_in(reply)
     records = [entry.record for entry in entries if entry.record and not entry.skip_reason]
-    total = _TOTAL.search(reply)
-    if not records and (problems := [entry.problem for entry in entries if entry.problem]):
+    problems: list[str | Message] = []
+    total = ""
+    if root is not None:
+        total = text_of(root, "numberOfRecords")
+        for diagnostic in elements(root, "diagnostic"):
+            parts = [text_of(diagnostic, name) for name in ("details", "message", "uri")]
+            problems.append(excerpt(" – ".join(filter(None, parts)), 200))
+    problems += [entry.problem for entry in entries if entry.problem]
+    if problems and not records:
         raise ServiceError(_("The online search failed. %(reason)s", reason=problems[0]))
-    return OnlinePage(
-        [record for record in records if _fits(record, scope)],
-        int(total[1]) if total else len(records),
-    )
+    return OnlinePage(records, int(total) if re.fullmatch("[0-9]{1,9}", total) else len(records))
 
 
 def _fits(record: Record, scope: Filters) -> bool:

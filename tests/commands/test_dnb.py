@@ -128,6 +128,26 @@ def test_a_failed_run_keeps_what_it_loaded_and_does_not_skip_the_rest(dnb, failu
     )
 
 
+def test_a_502_to_a_resumption_token_repeats_only_that_request(dnb):
+    replies = iter([oai_reply(), oai_reply(OPER, token="next"), (502, {}, b""), oai_reply(ROMAN)])
+    dnb.answer = lambda request: next(replies)
+    assert update()["created"] == 2
+    assert [request.get("resumptionToken") for request in dnb.requests[1:]] == [
+        None,
+        "next",
+        "next",
+    ]
+
+
+@pytest.mark.parametrize("damage", [b"O\x01per", b"O & per", b"O<per", b"O</b>per", b"O\xffper"])
+def test_a_damaged_record_does_not_cost_the_rest_of_the_list(dnb, damage):
+    first = oai_reply(OPER, token="a&amp;b").replace(b"Oper", damage)
+    pages = {None: first, "a&b": oai_reply(ROMAN)}
+    dnb.answer = lambda request: pages[request.get("resumptionToken")]
+    assert update()["read"] == 2
+    assert find_record("040504794").heading == "Roman"
+
+
 def test_needs_a_starting_point(dnb):
     with pytest.raises(CommandError, match="--from"):
         command("update_gnd", "s")

@@ -57,7 +57,7 @@ def test_pages_within_the_limits_and_keeps_markup_as_text(web, dnb):
     dnb.answer = lambda request: sru_reply(HAGEN, SUBJECT + "150 Hagen\n797 040435822", total=45)
     page = ask(web, after="21")
     assert (dnb.requests[0]["startRecord"], dnb.requests[0]["maximumRecords"]) == ("21", "20")
-    assert 'data-before="1" data-after="41"' in page
+    assert 'data-before="1" data-after="41"' in " ".join(page.split())
     assert (page.count('role="option"'), "<b>" in page) == (1, False)
     assert 'data-after=""' in ask(web, after="41")
     ask(web, after="999999")
