@@ -7,6 +7,7 @@ from typing import NamedTuple, Protocol
 
 from django.conf import settings
 
+from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.identifiers import is_local, own_numbers, parse_number
 from authority.gnd.messages import Message, _, excerpt
 from authority.gnd.record import Record
@@ -20,6 +21,8 @@ LAST_START = 99_000
 SECONDS = 10
 
 _MAX_WORDS = 12
+_MAX_WORD_LENGTH = 60
+_CODE = re.compile("[0-9a-z]+")
 # Half of a worker's threads stay free for local hits, however slow the service is.
 _waiting = threading.BoundedSemaphore(settings.THREADS // 2)
 
@@ -43,15 +46,39 @@ class OnlinePage(NamedTuple):
 
 
 def query_for(text: str, scope: Filters) -> str:
-    """Only letters and digits get into a term, so no input can change the query's structure."""
+    """Only words and `*` get into a term, so no input can change the query's structure."""
     if number := parse_number(text):
         # Any number without a hyphen is an IDN, also where it is the GND number too.
         return "" if is_local(number) else f'{"NID" if "-" in number else "IDN"}="{number}"'
-    words = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", text))[:_MAX_WORDS]
-    terms = [f'WOE="{word[:60]}"' for word in words]
-    if terms and len(scope.types) == 1:
-        terms.append(f"BBG=T{scope.types[0]}*")
-    return " and ".join(terms)
+    terms = [f'WOE="{word}"' for word in _words(text)[:_MAX_WORDS]]
+    return " and ".join([*terms, *_filter_terms(scope)]) if terms else ""
+
+
+def _words(text: str) -> list[str]:
+    """Runs of letters, digits, combining marks and `*`, which stands for any letters."""
+    kept = "".join(
+        char if char == "*" or unicodedata.category(char)[0] in "LMN" else " "
+        for char in unicodedata.normalize("NFC", text)
+    )
+    words = [word for word in re.sub(r"\*+", "*", kept).split() if any(map(str.isalnum, word))]
+    return [
+        word if len(word) <= _MAX_WORD_LENGTH else word[:_MAX_WORD_LENGTH].rstrip("*") + "*"
+        for word in words
+    ]
+
+
+def _filter_terms(scope: Filters) -> list[str]:
+    """The service must filter, or its pages would be full of records that are then left out."""
+    level = scope.level if _CODE.fullmatch(scope.level) else ""
+    kinds = [f"BBG=T{record_type}{level}*" for record_type in scope.types]
+    terms = []
+    if len(kinds) == 1:
+        terms = kinds
+    elif kinds and (level or not set(scope.types) >= set(RECORD_TYPES)):
+        terms = [f"({' or '.join(kinds)})"]
+    if _CODE.fullmatch(scope.entity_code):
+        terms.append(f"COD={scope.entity_code}")
+    return terms
 
 
 def search_online(text: str, scope: Filters, start: int = 1) -> OnlinePage:

@@ -31,10 +31,27 @@ def link(web, number, tag="551"):
         ("(DE-588)4022917-8", 'NID="4022917-8"'),
         ("118540238", 'IDN="118540238"'),
         ('"*', ""),
+        ("Kr\u0325ṣṇa", 'WOE="Kr\u0325ṣṇa" and BBG=Tp*'),
+        ("कृष्ण", 'WOE="कृष्ण" and BBG=Tp*'),
+        ("Goeth** J*", 'WOE="Goeth*" and WOE="J*" and BBG=Tp*'),
+        ("a" * 70, f'WOE="{"a" * 60}*" and BBG=Tp*'),
     ],
 )
 def test_no_input_changes_the_structure_of_the_query(text, query):
     assert sru.query_for(text, Scope(("p",))) == query
+
+
+@pytest.mark.parametrize(
+    ("scope", "filters"),
+    [
+        (Scope(), ""),
+        (Scope(("g",), entity_code="gik"), " and BBG=Tg* and COD=gik"),
+        (Scope(("b", "g"), level="1"), " and (BBG=Tb1* or BBG=Tg1*)"),
+        (Scope(entity_code="x or y", level=")"), ""),
+    ],
+)
+def test_the_service_filters_before_it_pages(scope, filters):
+    assert sru.query_for("Hagen", scope) == 'WOE="Hagen"' + filters
 
 
 @needs_corpus
