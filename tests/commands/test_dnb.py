@@ -1,6 +1,5 @@
-"""The dumps and the updates, against a local server."""
+"""The updates, against a local server."""
 
-import gzip
 from datetime import UTC, datetime
 
 import pytest
@@ -21,9 +20,7 @@ from tests.helpers import (
     imported,
     needs_corpus,
     record,
-    records,
     stored,
-    written,
 )
 from tests.replay import oai_reply
 
@@ -32,41 +29,12 @@ pytestmark = pytest.mark.django_db
 OPER = SUBJECT + "002 1250:01-12-25 10:00:00.000\n150 Oper\n797 040435822\n"
 ROMAN = SUBJECT + "002 1250:20-12-25 10:00:00.000\n150 Roman\n797 040504794\n"
 NEWER_OPER = OPER.replace("01-12-25", "01-01-26") + "450 Musikdrama"
-DUMP = gzip.compress(written("marcxml", *records(OPER + "\n" + ROMAN)).encode())
 
 
 def update(*arguments):
     return command("update_gnd", "--json", *arguments or ("s", "--from", "2026-01-01")).json_lines[
         0
     ]
-
-
-def test_loads_a_dump_and_then_the_changes_since_its_newest_record(dnb, settings):
-    dnb.answer = lambda request: DUMP
-    assert command("download_gnd", "s", "--json").json_lines[0]["created"] == 2
-    assert dnb.requests[0]["path"] == "/authorities-gnd-sachbegriff_dnbmarc.mrc.xml.gz"
-    assert list((settings.DATA_DIR / "downloads").iterdir()) == []
-    dnb.answer = lambda request: oai_reply(NEWER_OPER, date="2025-12-14T12:00:00Z")
-    assert command("update_gnd", "--json").json_lines[0]["updated"] == 1
-    assert [(r["set"], r["from"], r["until"]) for r in dnb.requests[2:]] == [
-        ("authorities:sachbegriff", "2025-12-12T23:55:00Z", "2025-12-14T00:00:00Z"),
-        ("authorities:sachbegriff", "2025-12-13T23:55:00Z", "2025-12-14T12:00:00Z"),
-    ]
-
-
-@pytest.mark.parametrize("rest", [(206, {}, DUMP[100:]), DUMP], ids=["same dump", "newer dump"])
-def test_a_broken_download_loads_nothing_and_goes_on_where_it_was(dnb, rest):
-    headers = {"Content-Length": len(DUMP), "Last-Modified": "Mon, 22 Dec 2025 10:00:00 GMT"}
-    dnb.answer = lambda request: (200, headers, DUMP[:100])
-    with pytest.raises(CommandError, match="broke off"):
-        command("download_gnd", "s")
-    assert not AuthorityRecord.objects.exists()
-    dnb.answer = lambda request: rest
-    assert command("download_gnd", "s", "--json").json_lines[0]["created"] == 2
-    assert (dnb.requests[1]["Range"], dnb.requests[1]["If-Range"]) == (
-        "bytes=100-",
-        headers["Last-Modified"],
-    )
 
 
 @needs_corpus

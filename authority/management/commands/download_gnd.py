@@ -1,17 +1,24 @@
 from argparse import ArgumentParser
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
+from http import HTTPStatus
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError
+from django.utils.translation import gettext as _
 
 from authority.actions.exchange.harvesting import mark_current
+from authority.actions.exchange.importing import Import
+from authority.actions.exchange.redirects import load_redirects
 from authority.dnb import TYPE_NAMES
-from authority.dnb.dumps import download
+from authority.dnb.dump_list import read_checksums
+from authority.dnb.dumps import REDIRECTS_AND_DELETIONS, download_dump, stem_of
 from authority.dnb.web import ServiceError
+from authority.gnd.formats.reading import RecordFile
 from authority.management.importing import ImportCommand
-from authority.models import HarvestMark
+from authority.models import SYSTEM, HarvestMark
 from authority.translation import translated
 
 # A dump takes days to write, and may lack changes that are older than its newest record.
@@ -19,7 +26,7 @@ _MARGIN = timedelta(days=7)
 
 
 class Command(ImportCommand):
-    help = "Downloads DNB's open dumps of these record types, and loads them."
+    help = "Downloads DNB's open dumps of these record types with their redirects, and loads them."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
@@ -36,18 +43,50 @@ class Command(ImportCommand):
         with self.importing(as_json=options["json"]) as run:
             try:
                 # All downloads come first, so that a failed one leaves no load half done.
-                paths = [
-                    download(kind, settings.DATA_DIR / "downloads", self.progress.download)
-                    for kind in chosen
-                ]
+                checksums = read_checksums()
+                paths = {kind: self._download(stem_of(kind), checksums) for kind in chosen}
+                redirects = self._download_redirects(checksums)
             except ServiceError as error:
                 raise CommandError(translated(error.message)) from None
-            for kind, path in zip(chosen, paths, strict=True):
+            newest = {}
+            for kind, path in paths.items():
                 with path.open("rb") as stream:
-                    newest = self.load(run, path.name, stream)
-                if not HarvestMark.objects.filter(type=kind).exists():
-                    with suppress(ValueError):
-                        day = datetime.strptime(newest[:8], "%Y%m%d").replace(tzinfo=UTC)
-                        mark_current(kind, min(day, datetime.now(UTC)) - _MARGIN)
-            for path in paths:
+                    newest[kind] = self.load(run, path.name, stream)
+            if redirects:
+                self._load_redirects(redirects, chosen, run)
+                redirects.unlink()
+            for kind, path in paths.items():
+                _mark_loaded(kind, newest[kind])
                 path.unlink()
+
+    def _download(self, stem: str, checksums: dict[str, str]) -> Path:
+        dump = download_dump(
+            stem, checksums, settings.DATA_DIR / "downloads", self.progress.download
+        )
+        if not dump.has_checksum:
+            self.tell(_("The server lists no checksum for %(name)s.") % {"name": dump.path.name})
+        return dump.path
+
+    def _download_redirects(self, checksums: dict[str, str]) -> Path | None:
+        """A mirror may lack them, and the records are of use without."""
+        try:
+            return self._download(REDIRECTS_AND_DELETIONS, checksums)
+        except ServiceError as error:
+            if error.status != HTTPStatus.NOT_FOUND:
+                raise
+            self.tell(translated(error.message))
+            return None
+
+    def _load_redirects(self, path: Path, types: list[str], run: Import) -> None:
+        with path.open("rb") as stream:
+            file = RecordFile(stream)
+            for items in load_redirects(file, types, by=SYSTEM, connect=not run.is_first_load):
+                self.count(path.name, items)
+
+
+def _mark_loaded(record_type: str, newest_stamp: str) -> None:
+    """Tells `update_gnd` where to begin, unless it has begun already."""
+    if not HarvestMark.objects.filter(type=record_type).exists():
+        with suppress(ValueError):
+            day = datetime.strptime(newest_stamp[:8], "%Y%m%d").replace(tzinfo=UTC)
+            mark_current(record_type, min(day, datetime.now(UTC)) - _MARGIN)
