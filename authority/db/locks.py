@@ -14,6 +14,7 @@ class Lock(IntEnum):
     WRITING = 588_001
     FIRST_LOAD = 588_002
     LOGIN = 588_003
+    REBUILD = 588_010
 
 
 def lock_until_commit(lock: Lock) -> None:

@@ -22,6 +22,7 @@ from .imports import HarvestMark, HeldUpdate, PendingIndex
 from .installation import Installation, write_options
 from .names import IndexedName, IndexedWord
 from .parked_forms import ParkedForm
+from .rebuilds import Rebuild
 from .records import AuthorityRecord, FormerNumber
 from .relations import Relation
 from .revisions import Batch, Revision
@@ -60,6 +61,7 @@ __all__ = [
     "ParkedForm",
     "PendingCheck",
     "PendingIndex",
+    "Rebuild",
     "Relation",
     "RelationCode",
     "Revision",

@@ -10,12 +10,18 @@ from authority.actions.exchange.first_load import finish_if_abandoned
 from authority.actions.site.code_lists import add_shipped_codes
 from authority.db.locks import Lock, holding
 from authority.management.progress import Progress
+from authority.management.rebuilding import rebuild_if_short
 
 
 def prepare_database(*, finish_loading: bool) -> None:
     _migrate()
     if finish_loading:
-        finish_if_abandoned(Progress(lambda text: print(text, file=sys.stderr)).step)
+        finish_if_abandoned(Progress(_tell).step)
+    rebuild_if_short(_tell)
+
+
+def _tell(text: str) -> None:
+    print(text, file=sys.stderr)
 
 
 def _migrate() -> None:

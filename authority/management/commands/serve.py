@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from authority.actions.site.setup import setup_token
 from authority.management.base import RecordCommand
+from authority.management.rebuilding import rebuilding_in_background
 from authority.management.server import Server, listen
 
 _EVERY_ADDRESS = ("0.0.0.0", "::", "")
@@ -40,14 +41,15 @@ class Command(RecordCommand):
                 _("Open this one-time link to create the first admin:"),
                 address + reverse("setup", args=[token]),
             ]
-        # The workers are forked, and must not share a connection.
-        connections.close_all()
 
         def announce() -> None:
             self.stdout.write("\n".join(lines))
             self.stdout.flush()
 
-        Server(listener, announce).run()
+        with rebuilding_in_background(self.tell, listener):
+            # The workers are forked, and must not share a connection.
+            connections.close_all()
+            Server(listener, announce).run()
 
     def _listen(self, host: str, port: int) -> socket.socket:
         try:

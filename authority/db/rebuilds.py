@@ -1,0 +1,16 @@
+"""Lets a migration ask for derived data to be rebuilt, which takes too long to do in it."""
+
+from django.db import migrations
+
+_SCHEDULE = """
+    INSERT INTO authority_rebuild (name, done_up_to, last_id)
+    SELECT %s, 0, max(id) FROM authority_authorityrecord HAVING max(id) IS NOT NULL
+    ON CONFLICT (name) DO UPDATE SET done_up_to = 0, last_id = excluded.last_id
+"""
+
+
+def schedule_rebuild(name: str) -> migrations.RunSQL:
+    """`name` is a key of `REBUILDERS` in actions/store/rebuilding.py. Does nothing without records."""
+    return migrations.RunSQL(
+        [(_SCHEDULE, [name])], [("DELETE FROM authority_rebuild WHERE name = %s", [name])]
+    )
