@@ -115,6 +115,10 @@ class Record:
             by_tag.setdefault(field.tag, []).append(field)
         return by_tag
 
+    @lazy
+    def tags(self) -> frozenset[str]:
+        return frozenset(self._by_tag)
+
     def all(self, tag: str) -> list[Field]:
         return self._by_tag.get(tag, [])
 

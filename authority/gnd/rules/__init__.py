@@ -2,9 +2,10 @@
 
 from collections import Counter
 from dataclasses import replace
+from importlib import import_module
+from pkgutil import iter_modules
 
 from ..record import Record
-from . import codes, dates, links, names, redirects, relations, required, structure, text, values
 from .context import Context, Target
 from .finding import Finding, Fix, Severity
 from .registry import RULES, Rule
@@ -21,8 +22,10 @@ __all__ = [
     "has_error",
 ]
 
-# Importing a module registers its rules.
-_MODULES = (structure, required, codes, names, text, links, relations, dates, values, redirects)
+# Importing a module registers its rules, so a new module needs no entry anywhere.
+for _module in iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")
+
 _LEAVING = ("u", "d", "zu", "zd")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..codes import ACTIVE, MIGRATION_ONLY, Code, Fit
 from ..directory import ALL_FIELDS, TYPE_LABELS
-from ..messages import _, excerpt
+from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding, Fix, error, error_if, warning
@@ -25,7 +25,11 @@ def _coded(field: Field, context: Context) -> Iterator[tuple[int, str, str, dict
             yield position, code, value, context.code_lists.codes(list_name, field.tag)
 
 
-@field_rule("code-unknown", "guides 550 and 551, DNB's code lists")
+@field_rule(
+    "code-unknown",
+    "guides 550 and 551, DNB's code lists",
+    label=Label("Unbekannter Code", "Unknown code"),
+)
 def code_unknown(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A code is in the list for its field."""
     for position, subfield, value, codes in _coded(field, context):
@@ -46,7 +50,13 @@ def code_unknown(field: Field, record: Record, context: Context) -> Iterator[Fin
             )
 
 
-@field_rule("code-retired", "guide 550, STA")
+@field_rule(
+    "code-retired",
+    "guide 550, STA",
+    label=Label("Nicht mehr verwendeter Code", "Code no longer used"),
+    safe_fix=True,
+    warns=True,
+)
 def code_retired(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Retired codes (funk) and those of the migration (obal) are not newly entered."""
     for position, subfield, value, codes in _coded(field, context):
@@ -77,7 +87,12 @@ def code_retired(field: Field, record: Record, context: Context) -> Iterator[Fin
         yield error_if(code.binding, message, subfield, value, fix)
 
 
-@field_rule("code-wrong-type", "guides 550 and 551, DNB's code lists")
+@field_rule(
+    "code-wrong-type",
+    "guides 550 and 551, DNB's code lists",
+    label=Label("Code passt nicht zum Satztyp", "Code does not suit the type"),
+    warns=True,
+)
 def code_wrong_type(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A code suits the record type and, like ortc, the entity code. A tolerated one warns."""
     if not record.type:
@@ -112,7 +127,14 @@ def code_wrong_type(field: Field, record: Record, context: Context) -> Iterator[
         yield error_if(code.binding, message, subfield, value)
 
 
-@field_rule("code-doubled", "gndweb", "008|011|012|043|065|375|377")
+@field_rule(
+    "code-doubled",
+    "gndweb",
+    "008|011|012|043|065|375|377",
+    label=Label("Code doppelt", "Code doubled"),
+    safe_fix=True,
+    warns=True,
+)
 def code_doubled(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A list of codes has each code once."""
     for position, subfield in enumerate(field.subfields):
@@ -121,7 +143,14 @@ def code_doubled(field: Field, record: Record, context: Context) -> Iterator[Fin
             yield warning(message, subfield[0], subfield[1], remove_subfield(field, position))
 
 
-@field_rule("entity-code-incomplete", "DNB's entity code list", "008")
+@field_rule(
+    "entity-code-incomplete",
+    "DNB's entity code list",
+    "008",
+    label=Label("Entitätencode unvollständig", "Entity code incomplete"),
+    safe_fix=True,
+    warns=True,
+)
 def entity_code_incomplete(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Some entity codes only refine another one: gif, gil, gir and giv need gik, and kiv needs kir."""
     for _position, subfield, value, codes in _coded(field, context):
@@ -139,7 +168,13 @@ def entity_code_incomplete(field: Field, record: Record, context: Context) -> It
             yield error_if(codes[value].binding, message, subfield, value, fix)
 
 
-@field_rule("country-of-person", "Alma handbook", "043")
+@field_rule(
+    "country-of-person",
+    "Alma handbook",
+    "043",
+    label=Label("Gliedstaat bei einer Person", "Member state in a person"),
+    safe_fix=True,
+)
 def country_of_person(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A person has the state, not the German, Austrian or Swiss member state."""
     for position, (code, value) in enumerate(field.subfields):

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ..dates import DATE_CODES, Date, parse_date
-from ..messages import _, excerpt
+from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding, Fix, error, hint, warning
@@ -23,7 +23,7 @@ def _dates(field: Field) -> dict[str, Date]:
     return {code: date for code, date in parsed.items() if date}
 
 
-@field_rule("date-form", "STA, SWB help", "548")
+@field_rule("date-form", "STA, SWB help", "548", label=Label("Form des Datums", "Form of a date"))
 def date_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A date is a year or TT.MM.JJJJ, with X for unknown digits and v for BC, and it exists."""
     for position, (code, value) in enumerate(field.subfields):
@@ -70,7 +70,9 @@ def _respelt(field: Field, position: int) -> Fix | None:
     return None
 
 
-@field_rule("date-parts", "STA, SWB help", "548")
+@field_rule(
+    "date-parts", "STA, SWB help", "548", label=Label("Teile des Datums", "Parts of a date")
+)
 def date_parts(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """548 is one of a period, a point in time and an approximation. Start and end share a form."""
     forms = [codes for codes in ("ab", "c", "d") if any(field.get(code) for code in codes)]
@@ -88,7 +90,13 @@ def date_parts(field: Field, record: Record, context: Context) -> Iterator[Findi
         yield error(message, "b", (field.get("a"), field.get("b")))
 
 
-@field_rule("date-plausible", "real records", "548")
+@field_rule(
+    "date-plausible",
+    "real records",
+    "548",
+    label=Label("Datum nicht plausibel", "Date not plausible"),
+    warns=True,
+)
 def date_plausible(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A period ends after it starts; datl and datw hold years, datx and datz days. These warn."""
     dates = _dates(field)

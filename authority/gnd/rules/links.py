@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..directory import ALL_FIELDS, TYPE_LABELS
 from ..headings import heading_text, own_name
 from ..identifiers import is_valid, is_well_formed, own_numbers
-from ..messages import _, excerpt
+from ..messages import Label, _, excerpt
 from ..record import Field, Link, Record
 from .context import Context
 from .finding import Finding, Fix, error, warning
@@ -27,7 +27,12 @@ def is_self_link(link: Link, record: Record, context: Context) -> bool:
     )
 
 
-@field_rule("link-required", "guides 550 and 551", "5(00|10|11|30|50|51)|380|382")
+@field_rule(
+    "link-required",
+    "guides 550 and 551",
+    "5(00|10|11|30|50|51)|380|382",
+    label=Label("Pflichtverknüpfung fehlt", "Mandatory link missing"),
+)
 def link_required(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """In Teilbestand s a relation is a link, except in persons. So are 380 and 382."""
     if (
@@ -41,7 +46,11 @@ def link_required(field: Field, record: Record, context: Context) -> Iterator[Fi
         )
 
 
-@field_rule("link-and-name", "validation table")
+@field_rule(
+    "link-and-name",
+    "validation table",
+    label=Label("Verknüpfung und Name zugleich", "Both link and name"),
+)
 def link_and_name(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A field holds a link or a name, not both."""
     if field.link and (parts := own_name(field).parts):
@@ -52,7 +61,12 @@ def link_and_name(field: Field, record: Record, context: Context) -> Iterator[Fi
         yield error(message, parts[0][0], parts)
 
 
-@field_rule("link-number", "DNB's check digit calculation", always=True)
+@field_rule(
+    "link-number",
+    "DNB's check digit calculation",
+    always=True,
+    label=Label("Verknüpfungsnummer fehlerhaft", "Faulty number in a link"),
+)
 def link_number(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A link's number has the form of a GND number or IDN, and the right check digit."""
     for number in sorted(field.link.numbers or {""}) if field.link else ():
@@ -69,7 +83,12 @@ def link_number(field: Field, record: Record, context: Context) -> Iterator[Find
             yield error(message, "9", number)
 
 
-@field_rule("link-target-missing", "guides 550 and 551", always=True)
+@field_rule(
+    "link-target-missing",
+    "guides 550 and 551",
+    always=True,
+    label=Label("Ziel nicht vorhanden", "Target missing"),
+)
 def link_target_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A link that is made here names a loaded record. In a file it need not."""
     link = field.link
@@ -83,7 +102,12 @@ def link_target_missing(field: Field, record: Record, context: Context) -> Itera
         yield error(message, "9")
 
 
-@field_rule("link-target-type", "guides 550 and 551, format concordance", always=True)
+@field_rule(
+    "link-target-type",
+    "guides 550 and 551, format concordance",
+    always=True,
+    label=Label("Ziel hat den falschen Satztyp", "Target of the wrong type"),
+)
 def link_target_type(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The target has the type that the field links to."""
     allowed = ALL_FIELDS[field.tag].links_to
@@ -102,7 +126,12 @@ def link_target_type(field: Field, record: Record, context: Context) -> Iterator
         yield error(message, "9")
 
 
-@field_rule("link-to-self", "gndweb", always=True)
+@field_rule(
+    "link-to-self",
+    "gndweb",
+    always=True,
+    label=Label("Verknüpfung mit sich selbst", "Link to itself"),
+)
 def link_to_self(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A record does not link to itself."""
     if field.link and is_self_link(field.link, record, context):
@@ -113,7 +142,13 @@ def link_to_self(field: Field, record: Record, context: Context) -> Iterator[Fin
         )
 
 
-@field_rule("link-to-marked-record", "STA", always=True)
+@field_rule(
+    "link-to-marked-record",
+    "STA",
+    always=True,
+    label=Label("Ziel umgelenkt oder gelöscht", "Target redirected or deleted"),
+    safe_fix=True,
+)
 def link_to_marked_record(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A record that is marked for redirect, split or deletion receives no new links."""
     target = context.target(field.link)
@@ -134,7 +169,13 @@ def link_to_marked_record(field: Field, record: Record, context: Context) -> Ite
         )
 
 
-@field_rule("link-to-reference", "gndweb", "[35]..|260")
+@field_rule(
+    "link-to-reference",
+    "gndweb",
+    "[35]..|260",
+    label=Label("Ziel ist ein Hinweissatz", "Target is a Hinweissatz"),
+    warns=True,
+)
 def link_to_reference(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A Hinweissatz only points to the headings to use, so a link to one gives a warning."""
     target = context.target(field.link)
@@ -144,7 +185,9 @@ def link_to_reference(field: Field, record: Record, context: Context) -> Iterato
         )
 
 
-@field_rule("reference-heading-form", "validation table", "260")
+@field_rule(
+    "reference-heading-form", "validation table", "260", label=Label("Form von 260", "Form of 260")
+)
 def reference_heading_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """260 stands only in a Hinweissatz, and is a link or text with $v f, z or x."""
     if not record.is_reference:

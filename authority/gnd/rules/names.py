@@ -7,7 +7,7 @@ from ..dates import life_dates
 from ..directory import FIELDS
 from ..folding import search_key
 from ..headings import first_creator, in_person_order, name_text, own_name, split_non_sorting
-from ..messages import _, excerpt
+from ..messages import Label, _, excerpt
 from ..record import MARC_PREFIX, Field, Record
 from .context import Context
 from .finding import Finding, Fix, error, error_if, warning
@@ -19,7 +19,13 @@ _TYPED_ARTICLE = re.compile(r"<< *(.+?) *>>( ?)(?=\S)")
 _YEAR = re.compile(r"v?[0-9]{1,4}")
 
 
-@field_rule("name-missing", "guides 150, 550 and 551, validation table", _NAME_TAGS + "|260|380")
+@field_rule(
+    "name-missing",
+    "guides 150, 550 and 551, validation table",
+    _NAME_TAGS + "|260|380",
+    label=Label("Name fehlt", "Name missing"),
+    warns=True,
+)
 def name_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A name field has a name, and a relation has a link or a name."""
     spec = FIELDS[field.tag]
@@ -40,7 +46,12 @@ def name_missing(field: Field, record: Record, context: Context) -> Iterator[Fin
         yield error_if(field.tag[0] == "1" or spec.name_kind == "p", message, "a")
 
 
-@field_rule("personal-name-form", "STA, validation table", "[1457]00")
+@field_rule(
+    "personal-name-form",
+    "STA, validation table",
+    "[1457]00",
+    label=Label("Form des Personennamens", "Form of a personal name"),
+)
 def personal_name_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A personal name is either $P, or $a with $d (or with $c), never both."""
     surname = field.get("a")
@@ -65,7 +76,14 @@ def personal_name_form(field: Field, record: Record, context: Context) -> Iterat
         )
 
 
-@field_rule("qualifiers-split", "guide 150", "[145](10|11|30|50|51)")
+@field_rule(
+    "qualifiers-split",
+    "guide 150",
+    "[145](10|11|30|50|51)",
+    label=Label("Aufeinanderfolgende $g", "Consecutive $g"),
+    safe_fix=True,
+    warns=True,
+)
 def qualifiers_split(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Consecutive qualifiers share one $g. Outside subject terms this is a warning."""
     for position in range(1, len(field.subfields)):
@@ -84,7 +102,12 @@ def qualifiers_split(field: Field, record: Record, context: Context) -> Iterator
             yield error_if(field.tag.endswith("50"), message, "g", second, fix)
 
 
-@field_rule("subdivision-not-entered", "guides 150, 550 and 551", "150|550|551")
+@field_rule(
+    "subdivision-not-entered",
+    "guides 150, 550 and 551",
+    "150|550|551",
+    label=Label("$x aus der Migration", "$x from the migration"),
+)
 def subdivision_not_entered(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$x is entered only in the 150 of a Hinweissatz, and never in 550 or 551."""
     if field.tag != "150":
@@ -102,7 +125,12 @@ def subdivision_not_entered(field: Field, record: Record, context: Context) -> I
         yield error(message, "x", value)
 
 
-@field_rule("filing-mark", "guide 150, STA", _NAME_TAGS)
+@field_rule(
+    "filing-mark",
+    "guide 150, STA",
+    _NAME_TAGS,
+    label=Label("Überlesungszeichen @", "Filing mark @"),
+)
 def filing_mark(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """One @ stands directly before the first filing word. Personal names and qualifiers have none."""
     spec = FIELDS[field.tag]
@@ -143,7 +171,13 @@ def filing_mark(field: Field, record: Record, context: Context) -> Iterator[Find
             yield error(message, code, value, fix)
 
 
-@field_rule("name-dates", "format concordance", "100")
+@field_rule(
+    "name-dates",
+    "format concordance",
+    "100",
+    label=Label("Daten im Namen weichen von 548 ab", "Dates in the name differ from 548"),
+    warns=True,
+)
 def name_dates(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The dates that MARC, Aleph and Alma have in 100 $d are those of 548 datl. This warns."""
     stated, dates = field.get(MARC_PREFIX + "d"), life_dates(record)
@@ -157,7 +191,12 @@ def name_dates(field: Field, record: Record, context: Context) -> Iterator[Findi
         yield warning(message, about=stated, fix=fix)
 
 
-@field_rule("title-creator", "format concordance", "130")
+@field_rule(
+    "title-creator",
+    "format concordance",
+    "130",
+    label=Label("Schöpfer weicht von den 5XX ab", "Creator differs from the 5XX"),
+)
 def title_creator(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The creator that MARC, Aleph and Alma put before a title is the first creator of the 5XX."""
     stated, creator = own_name(field).creator, first_creator(record)

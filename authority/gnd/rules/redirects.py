@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..directory import TYPE_LABELS
-from ..messages import _
+from ..messages import Label, _
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding, error
@@ -14,7 +14,13 @@ from .registry import field_rule
 _TARGET_TAGS = {"u": "682", "zu": "682", "g": "689", "p": "689", "s": "689"}
 
 
-@field_rule("change-code-target", "validation table", "010", always=True)
+@field_rule(
+    "change-code-target",
+    "validation table",
+    "010",
+    always=True,
+    label=Label("Änderungscode ohne Ziel", "Change code without a target"),
+)
 def change_code_target(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A redirect names its target in 682, a split in 689. Only the system sets zu and zd."""
     code = field.get("a")
@@ -32,7 +38,13 @@ def change_code_target(field: Field, record: Record, context: Context) -> Iterat
         )
 
 
-@field_rule("redirect-form", "validation table, STA", "682|689", always=True)
+@field_rule(
+    "redirect-form",
+    "validation table, STA",
+    "682|689",
+    always=True,
+    label=Label("Form der Umlenkung", "Form of a redirect"),
+)
 def redirect_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """682 and 689 are links and exclude each other. 689 $a is g, p or s."""
     if not field.link:
@@ -43,7 +55,13 @@ def redirect_form(field: Field, record: Record, context: Context) -> Iterator[Fi
         yield error(_("The kind of split is g, p or s. Enter one of these."), "a", field.get("a"))
 
 
-@field_rule("redirect-target-type", "STA", "682|689", always=True)
+@field_rule(
+    "redirect-target-type",
+    "STA",
+    "682|689",
+    always=True,
+    label=Label("Satztyp des Umlenkziels", "Type of a redirect's target"),
+)
 def redirect_target_type(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The target has the record's type; b, f and g go to one another, and s goes to any type."""
     actual = target_type(field.link, context) if field.link else ""
@@ -58,7 +76,13 @@ def redirect_target_type(field: Field, record: Record, context: Context) -> Iter
         yield error(message, "9")
 
 
-@field_rule("deletion-blocked", "validation table", "010", always=True)
+@field_rule(
+    "deletion-blocked",
+    "validation table",
+    "010",
+    always=True,
+    label=Label("Löschung nicht zulässig", "Deletion not allowed"),
+)
 def deletion_blocked(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A record is not deleted while 012 has v or w, or while it has a mailbox."""
     if field.get("a") != "d":

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import TypedDict, Unpack
 
 from ..directory import FIELDS, TITLE_FIELDS, is_editable
 from ..headings import own_name
+from ..messages import Label
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding
@@ -14,15 +16,31 @@ RecordCheck = Callable[[Record, Context], Iterable[Finding]]
 FieldCheck = Callable[[Field, Record, Context], Iterable[Finding]]
 
 
+class RuleOptions(TypedDict, total=False):
+    """What a decorator may say about its rule; `Rule` explains each."""
+
+    label: Label
+    safe_fix: bool
+    warns: bool
+
+
 @dataclass(frozen=True)
 class Rule:
-    """`always` holds even for a record that is marked for redirect or deletion."""
+    """A named check.
+
+    `always` holds even for a record that is marked for redirect or deletion. `label` names the
+    fault on the worklist. With `safe_fix` the fix loses nothing, so that a batch may apply it
+    unseen. A rule that `warns` gives warnings or hints, which an admin can switch off.
+    """
 
     name: str
     source: str
     description: str
     check: RecordCheck
     always: bool = False
+    label: Label | None = None
+    safe_fix: bool = False
+    warns: bool = False
 
     def findings(self, record: Record, context: Context) -> Iterator[Finding]:
         return (replace(finding, rule=self.name) for finding in self.check(record, context))
@@ -30,24 +48,47 @@ class Rule:
 
 RULES: list[Rule] = []
 TITLE_RULES: list[Rule] = []
+# Their checks read other records from the database, and so are in authority.lookup.
+LOOKUP_RULES: list[Rule] = []
+LABELS: dict[str, Label] = {}
+
+
+def register(rule: Rule, rules: list[Rule]) -> None:
+    rules.append(rule)
+    if rule.label:
+        LABELS[rule.name] = rule.label
+
+
+def has_safe_fix(rule_name: str) -> bool:
+    return any(rule.safe_fix for rule in RULES if rule.name == rule_name)
 
 
 def record_rule(
-    name: str, source: str, *, always: bool = False, for_titles: bool = False
+    name: str,
+    source: str,
+    *,
+    always: bool = False,
+    for_titles: bool = False,
+    **options: Unpack[RuleOptions],
 ) -> Callable[[RecordCheck], RecordCheck]:
     """A rule about the whole record. It places its findings with `at` or `missing`."""
 
-    def register(check: RecordCheck) -> RecordCheck:
-        (TITLE_RULES if for_titles else RULES).append(
-            Rule(name, source, check.__doc__ or "", check, always)
-        )
+    def decorate(check: RecordCheck) -> RecordCheck:
+        rule = Rule(name, source, check.__doc__ or "", check, always, **options)
+        register(rule, TITLE_RULES if for_titles else RULES)
         return check
 
-    return register
+    return decorate
 
 
 def field_rule(
-    name: str, source: str, tags: str = "...", *, always: bool = False, for_titles: bool = False
+    name: str,
+    source: str,
+    tags: str = "...",
+    *,
+    always: bool = False,
+    for_titles: bool = False,
+    **options: Unpack[RuleOptions],
 ) -> Callable[[FieldCheck], FieldCheck]:
     """A rule about each editable field of the directory whose tag matches the pattern."""
     wanted = {
@@ -56,19 +97,20 @@ def field_rule(
         if re.fullmatch(tags, tag) and is_editable(tag)
     }
 
-    def register(check: FieldCheck) -> FieldCheck:
+    def decorate(check: FieldCheck) -> FieldCheck:
         def check_fields(record: Record, context: Context) -> Iterator[Finding]:
+            if wanted.isdisjoint(record.tags):
+                return
             for position, field in enumerate(record.fields):
                 if field.tag in wanted:
                     for finding in check(field, record, context):
                         yield at(position, field, finding, context)
 
-        (TITLE_RULES if for_titles else RULES).append(
-            Rule(name, source, check.__doc__ or "", check_fields, always)
-        )
+        rule = Rule(name, source, check.__doc__ or "", check_fields, always, **options)
+        register(rule, TITLE_RULES if for_titles else RULES)
         return check
 
-    return register
+    return decorate
 
 
 def at(position: int, field: Field, finding: Finding, context: Context) -> Finding:

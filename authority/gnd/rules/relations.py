@@ -6,7 +6,7 @@ from ..dates import join_dates
 from ..directory import FIELDS
 from ..folding import filing_key
 from ..headings import CREATOR_TAGS, FIRST_CREATOR_CODES, heading_text, own_name
-from ..messages import _, excerpt
+from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding, error, warning
@@ -17,7 +17,9 @@ from .registry import at, field_rule, positioned, record_rule
 _RELATION_TAGS = tuple(tag for tag, spec in FIELDS.items() if spec.is_relation)
 
 
-@field_rule("relation-code-missing", "guides 550 and 551", "5..")
+@field_rule(
+    "relation-code-missing", "guides 550 and 551", "5..", label=Label("$4 fehlt", "$4 missing")
+)
 def relation_code_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Every 5XX has $4."""
     if not field.get("4"):
@@ -27,7 +29,11 @@ def relation_code_missing(field: Field, record: Record, context: Context) -> Ite
         )
 
 
-@record_rule("first-creator-repeated", "guide 551, STA")
+@record_rule(
+    "first-creator-repeated",
+    "guide 551, STA",
+    label=Label("Mehrere erste Schöpfer", "Several first creators"),
+)
 def first_creator_repeated(record: Record, context: Context) -> Iterator[Finding]:
     """A record has one first creator: aut1, kom1 or kue1, once in all."""
     creators = [
@@ -40,7 +46,7 @@ def first_creator_repeated(record: Record, context: Context) -> Iterator[Finding
         yield at(position, field, error(message, "4"), context)
 
 
-@record_rule("relation-doubled", "gndweb")
+@record_rule("relation-doubled", "gndweb", label=Label("Beziehung doppelt", "Relation doubled"))
 def relation_doubled(record: Record, context: Context) -> Iterator[Finding]:
     """No relation stands twice with the same target, code and period ($Z)."""
     seen: dict[tuple[object, ...], Field] = {}
@@ -67,7 +73,12 @@ def _targets(field: Field, context: Context) -> list[object]:
     return [("text", text)] if text else []
 
 
-@field_rule("broader-term-cycle", "gndweb", "5..")
+@field_rule(
+    "broader-term-cycle",
+    "gndweb",
+    "5..",
+    label=Label("Zirkel von Oberbegriffen", "Cycle of broader terms"),
+)
 def broader_term_cycle(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """No record is, through any chain of broader terms or superiors, above itself."""
     target = context.target(field.link)
@@ -83,7 +94,13 @@ def broader_term_cycle(field: Field, record: Record, context: Context) -> Iterat
         yield error(message, "9")
 
 
-@field_rule("display-relevance-not-allowed", "guides 150 and 550, STA", "5..")
+@field_rule(
+    "display-relevance-not-allowed",
+    "guides 150 and 550, STA",
+    "5..",
+    label=Label("$X nicht zulässig", "$X not allowed"),
+    safe_fix=True,
+)
 def display_relevance_not_allowed(
     field: Field, record: Record, context: Context
 ) -> Iterator[Finding]:
@@ -102,7 +119,12 @@ def display_relevance_not_allowed(
             yield error(message, "X", fix=remove_subfield(field, position))
 
 
-@record_rule("display-relevance-number", "guides 550 and 551")
+@record_rule(
+    "display-relevance-number",
+    "guides 550 and 551",
+    label=Label("Zählung in $X", "Numbering in $X"),
+    warns=True,
+)
 def display_relevance_number(record: Record, context: Context) -> Iterator[Finding]:
     """$X numbers the qualifiers of the 1XX. A number used twice or without a qualifier warns."""
     if record.type not in ("b", "f", "g"):

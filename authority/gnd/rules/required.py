@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..messages import _
+from ..messages import Label, _
 from ..record import HEADING_TAGS, Record
 from .context import Context
 from .finding import Finding, error, hint, warning
@@ -11,7 +11,11 @@ from .registry import missing, record_rule
 _PERSON_FEATURES = ("500", "510", "511", "548", "550", "551", "678", "672", "377", "260")
 
 
-@record_rule("heading-missing", "guide 150, validation table")
+@record_rule(
+    "heading-missing",
+    "guide 150, validation table",
+    label=Label("Bevorzugter Name fehlt", "Preferred name missing"),
+)
 def heading_missing(record: Record, context: Context) -> Iterator[Finding]:
     """A record has the 1XX that fits its type."""
     tag = HEADING_TAGS.get(record.type)
@@ -21,14 +25,20 @@ def heading_missing(record: Record, context: Context) -> Iterator[Finding]:
         )
 
 
-@record_rule("entity-code-missing", "validation table, STA")
+@record_rule(
+    "entity-code-missing",
+    "validation table, STA",
+    label=Label("Entitätencode fehlt", "Entity code missing"),
+)
 def entity_code_missing(record: Record, context: Context) -> Iterator[Finding]:
     """008 is mandatory, except in a Hinweissatz."""
     if not record.is_reference and not record.entity_codes:
         yield missing("008", error(_("The entity code is missing. Choose one in 008."), "a"))
 
 
-@record_rule("subset-missing", "validation table")
+@record_rule(
+    "subset-missing", "validation table", label=Label("Teilbestand fehlt", "Teilbestand missing")
+)
 def subset_missing(record: Record, context: Context) -> Iterator[Finding]:
     """011 is mandatory."""
     if not record.subsets:
@@ -37,7 +47,12 @@ def subset_missing(record: Record, context: Context) -> Iterator[Finding]:
         )
 
 
-@record_rule("country-missing", "validation table, Alma handbook")
+@record_rule(
+    "country-missing",
+    "validation table, Alma handbook",
+    label=Label("Ländercode fehlt", "Country code missing"),
+    warns=True,
+)
 def country_missing(record: Record, context: Context) -> Iterator[Finding]:
     """043 is mandatory in b and g, in p and f of Teilbestand s, and with entity code sie or sis.
 
@@ -56,7 +71,11 @@ def country_missing(record: Record, context: Context) -> Iterator[Finding]:
         yield missing("043", (error if is_mandatory else warning)(message, "a"))
 
 
-@record_rule("category-missing", "validation table, STA")
+@record_rule(
+    "category-missing",
+    "validation table, STA",
+    label=Label("Systematik fehlt", "Subject category missing"),
+)
 def category_missing(record: Record, context: Context) -> Iterator[Finding]:
     """065 is mandatory in Teilbestand s, except in places."""
     if "s" in record.subsets and record.type != "g" and not record.values("065", "a"):
@@ -65,14 +84,19 @@ def category_missing(record: Record, context: Context) -> Iterator[Finding]:
         )
 
 
-@record_rule("source-missing", "validation table")
+@record_rule("source-missing", "validation table", label=Label("Quelle fehlt", "Source missing"))
 def source_missing(record: Record, context: Context) -> Iterator[Finding]:
     """670 is mandatory in Teilbestand s, except in a Hinweissatz."""
     if "s" in record.subsets and not record.is_reference and not record.all("670"):
         yield missing("670", error(_("Teilbestand s needs a source. Name one in 670."), "a"))
 
 
-@record_rule("person-not-individualised", "validation table, STA")
+@record_rule(
+    "person-not-individualised",
+    "validation table, STA",
+    label=Label("Person nicht individualisiert", "Person not individualised"),
+    warns=True,
+)
 def person_not_individualised(record: Record, context: Context) -> Iterator[Finding]:
     """A person has one of 500, 510, 511, 548, 550, 551, 678, 672, 377 or 260.
 
@@ -100,7 +124,11 @@ def person_not_individualised(record: Record, context: Context) -> Iterator[Find
         )
 
 
-@record_rule("reference-headings-missing", "validation table")
+@record_rule(
+    "reference-headings-missing",
+    "validation table",
+    label=Label("Hinweissatz ohne 260", "Hinweissatz without 260"),
+)
 def reference_headings_missing(record: Record, context: Context) -> Iterator[Finding]:
     """A Hinweissatz has 260."""
     if record.is_reference and not record.all("260"):

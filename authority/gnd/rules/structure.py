@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..directory import ALL_FIELDS, FIELDS, TYPE_LABELS, is_editable
 from ..formats.base import MAX_FIELDS, MAX_RECORD_BYTES
-from ..messages import _, excerpt
+from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding, error, error_if, warning
@@ -18,7 +18,12 @@ _UNCHECKED_TAGS = re.compile(r"169|33[78]|372|9[89][0-9]")
 _MAX_CODES = {"043": 4, "065": 5}
 
 
-@record_rule("record-type", "validation table", always=True)
+@record_rule(
+    "record-type",
+    "validation table",
+    always=True,
+    label=Label("Satzart fehlerhaft", "Faulty record type"),
+)
 def record_type(record: Record, context: Context) -> Iterator[Finding]:
     """005 is mandatory: T, one of the six types, a level, and e in a Hinweissatz."""
     if not record.all("005"):
@@ -36,7 +41,12 @@ def record_type(record: Record, context: Context) -> Iterator[Finding]:
             yield at(position, field, error(message, "0", value[:2]), context)
 
 
-@record_rule("record-type-changed", "STA", always=True)
+@record_rule(
+    "record-type-changed",
+    "STA",
+    always=True,
+    label=Label("Satztyp geändert", "Record type changed"),
+)
 def record_type_changed(record: Record, context: Context) -> Iterator[Finding]:
     """The type of a saved record never changes."""
     stored = context.stored
@@ -49,7 +59,12 @@ def record_type_changed(record: Record, context: Context) -> Iterator[Finding]:
             yield at(position, field, error(message, "0"), context)
 
 
-@record_rule("field-unknown", "format concordance")
+@record_rule(
+    "field-unknown",
+    "format concordance",
+    label=Label("Unbekanntes Feld", "Unknown field"),
+    warns=True,
+)
 def field_unknown(record: Record, context: Context) -> Iterator[Finding]:
     """Only the format's fields are entered. Local fields and 169, 337, 338 and 372 are kept unchecked."""
     for position, field in enumerate(record.fields):
@@ -68,7 +83,12 @@ def field_unknown(record: Record, context: Context) -> Iterator[Finding]:
             yield at(position, field, finding, context)
 
 
-@field_rule("field-not-allowed", "guide 150, validation table")
+@field_rule(
+    "field-not-allowed",
+    "guide 150, validation table",
+    label=Label("Feld passt nicht zum Satztyp", "Field does not suit the type"),
+    warns=True,
+)
 def field_not_allowed(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A field stands only in the record types that it is meant for."""
     spec = ALL_FIELDS[field.tag]
@@ -81,7 +101,12 @@ def field_not_allowed(field: Field, record: Record, context: Context) -> Iterato
         yield error_if(spec.types_binding, message, fix=remove_field(field))
 
 
-@record_rule("field-repeated", "guide 150, format concordance", always=True)
+@record_rule(
+    "field-repeated",
+    "guide 150, format concordance",
+    always=True,
+    label=Label("Feld wiederholt", "Field repeated"),
+)
 def field_repeated(record: Record, context: Context) -> Iterator[Finding]:
     """A non-repeatable field occurs once."""
     for position, field in enumerate(record.fields):
@@ -94,7 +119,11 @@ def field_repeated(record: Record, context: Context) -> Iterator[Finding]:
             yield at(position, field, error(message, fix=fix), context)
 
 
-@field_rule("subfield-unknown", "guides 150, 550 and 551, format concordance")
+@field_rule(
+    "subfield-unknown",
+    "guides 150, 550 and 551, format concordance",
+    label=Label("Unbekanntes Unterfeld", "Unknown subfield"),
+)
 def subfield_unknown(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A field has only the subfields that the format gives it."""
     for position, (code, value) in enumerate(field.subfields):
@@ -107,7 +136,11 @@ def subfield_unknown(field: Field, record: Record, context: Context) -> Iterator
             yield error(message, code, value, remove_subfield(field, position))
 
 
-@field_rule("subfield-repeated", "guides 150, 550 and 551, format concordance")
+@field_rule(
+    "subfield-repeated",
+    "guides 150, 550 and 551, format concordance",
+    label=Label("Unterfeld wiederholt", "Subfield repeated"),
+)
 def subfield_repeated(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A non-repeatable subfield occurs once."""
     specs = ALL_FIELDS[field.tag].subfields
@@ -124,7 +157,12 @@ def subfield_repeated(field: Field, record: Record, context: Context) -> Iterato
         seen[code] = value
 
 
-@field_rule("subfield-missing", "format concordance, STA")
+@field_rule(
+    "subfield-missing",
+    "format concordance, STA",
+    label=Label("Unterfeld fehlt", "Subfield missing"),
+    warns=True,
+)
 def subfield_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Mandatory subfields are filled, such as notation, $d and $t in 083. No field is empty."""
     spec = ALL_FIELDS[field.tag]
@@ -140,7 +178,12 @@ def subfield_missing(field: Field, record: Record, context: Context) -> Iterator
             yield error_if(subfield.required == "yes", message, code)
 
 
-@field_rule("too-many-codes", "validation table", "|".join(_MAX_CODES))
+@field_rule(
+    "too-many-codes",
+    "validation table",
+    "|".join(_MAX_CODES),
+    label=Label("Zu viele Codes", "Too many codes"),
+)
 def too_many_codes(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """043 has at most four codes, and 065 at most five."""
     limit = _MAX_CODES[field.tag]
@@ -154,7 +197,9 @@ def too_many_codes(field: Field, record: Record, context: Context) -> Iterator[F
         yield error(message, "a")
 
 
-@record_rule("record-too-large", "gndweb", always=True)
+@record_rule(
+    "record-too-large", "gndweb", always=True, label=Label("Datensatz zu groß", "Record too large")
+)
 def record_too_large(record: Record, context: Context) -> Iterator[Finding]:
     """A record stays so far within the readers' limits that its export can be imported again."""
     size = sum(len(value) + 50 for field in record.fields for _code, value in field.subfields)

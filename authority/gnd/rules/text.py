@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..messages import _, excerpt
+from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding, error
@@ -17,7 +17,9 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f\u2028\u2029\ufffe\u
 _ADDRESS_TAGS = "670|678|7.."
 
 
-@field_rule("control-character", "gndweb", always=True)
+@field_rule(
+    "control-character", "gndweb", always=True, label=Label("Steuerzeichen", "Control character")
+)
 def control_character(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Text has no control characters, which the exchange formats use as separators."""
     for position, (code, value) in enumerate(field.subfields):
@@ -32,7 +34,12 @@ def control_character(field: Field, record: Record, context: Context) -> Iterato
             yield error(message, code, value, fix)
 
 
-@field_rule("blank-at-mark", "validation table")
+@field_rule(
+    "blank-at-mark",
+    "validation table",
+    label=Label("Leerzeichen am Unterfeldrand", "Blank at a subfield mark"),
+    safe_fix=True,
+)
 def blank_at_mark(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """No blank stands next to a subfield mark."""
     for position, (code, value) in enumerate(field.subfields):
@@ -43,7 +50,11 @@ def blank_at_mark(field: Field, record: Record, context: Context) -> Iterator[Fi
             )
 
 
-@field_rule("dollar-sign", "validation table")
+@field_rule(
+    "dollar-sign",
+    "validation table",
+    label=Label("Dollarzeichen im Text", "Dollar sign in the text"),
+)
 def dollar_sign(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A dollar sign is allowed only in $u of 670, 678 and 7XX, and in 901 $a."""
     for code, value in field.subfields:
@@ -58,7 +69,12 @@ def dollar_sign(field: Field, record: Record, context: Context) -> Iterator[Find
             yield error(message, code, value)
 
 
-@field_rule("address-form", "validation table", _ADDRESS_TAGS)
+@field_rule(
+    "address-form",
+    "validation table",
+    _ADDRESS_TAGS,
+    label=Label("Form der Adresse", "Form of an address"),
+)
 def address_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$u of 670, 678 and 7XX begins with http://, https:// or ftp://."""
     for position, (code, value) in enumerate(field.subfields):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from ..identifiers import is_local, is_valid
-from ..messages import _, excerpt
+from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding, error, warning
@@ -22,7 +22,9 @@ _DECIMAL = re.compile(r"[NSEW]([0-9]{3}\.[0-9]+)")
 _AXES = {"d": ("EW", 180), "e": ("EW", 180), "f": ("NS", 90), "g": ("NS", 90)}
 
 
-@field_rule("institution-form", "guides 550 and 551")
+@field_rule(
+    "institution-form", "guides 550 and 551", label=Label("Form des ISIL", "Form of an ISIL")
+)
 def institution_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$5, and 903, hold an ISIL or a MARC organization code."""
     for code, value in field.subfields:
@@ -36,7 +38,13 @@ def institution_form(field: Field, record: Record, context: Context) -> Iterator
             yield error(message, code, value)
 
 
-@field_rule("relevance-not-entered", "format concordance", "5..")
+@field_rule(
+    "relevance-not-entered",
+    "format concordance",
+    "5..",
+    label=Label("$Y wird nicht erfasst", "$Y is not entered"),
+    warns=True,
+)
 def relevance_not_entered(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$Y is not entered at present, which gives a warning."""
     for position, (code, _value) in enumerate(field.subfields):
@@ -46,7 +54,12 @@ def relevance_not_entered(field: Field, record: Record, context: Context) -> Ite
             )
 
 
-@field_rule("calendar-date-form", "format concordance", "|".join(_CALENDAR_DATES))
+@field_rule(
+    "calendar-date-form",
+    "format concordance",
+    "|".join(_CALENDAR_DATES),
+    label=Label("Form des Kalenderdatums", "Form of a calendar date"),
+)
 def calendar_date_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The dates in 083, 089 and 901 are JJJJ-MM-TT."""
     for code, value in field.subfields:
@@ -65,7 +78,7 @@ def is_calendar_date(value: str) -> bool:
         return False
 
 
-@field_rule("determinacy-form", "STA", "083|089")
+@field_rule("determinacy-form", "STA", "083|089", label=Label("Determiniertheit", "Determinacy"))
 def determinacy_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The determinacy of a DDC number is 1 to 4."""
     for value in field.values("d"):
@@ -73,7 +86,12 @@ def determinacy_form(field: Field, record: Record, context: Context) -> Iterator
             yield error(_("The determinacy is 1, 2, 3 or 4. Enter one of these."), "d", value)
 
 
-@field_rule("coordinates-form", "validation table", "034")
+@field_rule(
+    "coordinates-form",
+    "validation table",
+    "034",
+    label=Label("Form der Koordinaten", "Form of coordinates"),
+)
 def coordinates_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Coordinates are analogue or decimal, as $A says; $d and $e are E or W, $f and $g N or S."""
     forms = {"a": [_ANALOGUE], "d": [_DECIMAL]}.get(field.get("A")[:1], [_ANALOGUE, _DECIMAL])
@@ -93,7 +111,11 @@ def coordinates_form(field: Field, record: Record, context: Context) -> Iterator
             yield error(message, code, value)
 
 
-@record_rule("standard-number-repeated", "validation table")
+@record_rule(
+    "standard-number-repeated",
+    "validation table",
+    label=Label("Standardnummer doppelt", "Standard number doubled"),
+)
 def standard_number_repeated(record: Record, context: Context) -> Iterator[Finding]:
     """024 has one number per system."""
     seen = set()
@@ -108,7 +130,12 @@ def standard_number_repeated(record: Record, context: Context) -> Iterator[Findi
         seen.add(system)
 
 
-@record_rule("own-number", "DNB's check digit calculation", always=True)
+@record_rule(
+    "own-number",
+    "DNB's check digit calculation",
+    always=True,
+    label=Label("Eigene Nummer fehlerhaft", "Faulty own number"),
+)
 def own_number(record: Record, context: Context) -> Iterator[Finding]:
     """The record's own GND number and IDN have the right form and check digit."""
     for position, field in positioned(record, "035", "797"):

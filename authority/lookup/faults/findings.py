@@ -10,20 +10,16 @@ from authority.gnd.headings import heading_with_dates, own_name
 from authority.gnd.messages import _
 from authority.gnd.record import Field, Record, linked_numbers
 from authority.gnd.rules import Finding, Fix, Severity, check
+from authority.gnd.rules.across_records import RECIPROCAL_MISSING, TEXT_NOT_LINKED
 from authority.gnd.rules.fixes import change_value
+from authority.gnd.rules.registry import has_safe_fix
 from authority.lookup.advice.namesakes import records_named
 from authority.lookup.advice.reciprocals import Reciprocal, missing_reciprocals
 from authority.lookup.records.context import rule_context
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import AuthorityRecord
 
-RECIPROCAL_MISSING, TEXT_NOT_LINKED = "reciprocal-missing", "text-not-linked"
 _UNLINKED = ("link-required", TEXT_NOT_LINKED)
-# The fixes of these rules lose nothing, so nobody has to look at each record.
-_SAFE_FIXES = (
-    "code-retired", "code-doubled", "display-relevance-not-allowed", "link-to-marked-record",
-    "blank-at-mark", "qualifiers-split", "country-of-person", "entity-code-incomplete",
-)  # fmt: skip
 
 
 class Checked(NamedTuple):
@@ -118,7 +114,7 @@ def field_proposals(
     if finding.position is None:
         return []
     if finding.fix:
-        return [Proposal(finding, finding.rule in _SAFE_FIXES)]
+        return [Proposal(finding, has_safe_fix(finding.rule))]
     field = record.fields[finding.position]
     fixes: list[Fix] = []
     is_certain = False

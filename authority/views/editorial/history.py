@@ -14,7 +14,7 @@ from authority.actions.editorial.restoring import restore_version, undo_batch
 from authority.forms.addresses import PageParameters, VersionParameters
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
-from authority.gnd.rules.titles import TITLES
+from authority.gnd.rules.registry import LABELS
 from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, Batch, TitleRecord
 from authority.translation import translated
@@ -84,8 +84,8 @@ def history(request: Request, number: str) -> HttpResponse:
 def _subject(batch: Batch) -> str:
     rule, blank, rest = batch.subject.partition(" ")
     return (
-        translated(TITLES[rule]) + blank + rest
-        if batch.kind == Batch.Kind.CLEAN_UP and rule in TITLES
+        translated(LABELS[rule]) + blank + rest
+        if batch.kind == Batch.Kind.CLEAN_UP and rule in LABELS
         else batch.subject
     )
 

@@ -17,7 +17,7 @@ from authority.actions.store.checking import check_due_records
 from authority.forms.addresses import AfterParameters, WorklistParameters
 from authority.forms.parameters import MAX_ID, whole_number
 from authority.gnd.directory import TYPE_LABELS
-from authority.gnd.rules.titles import TITLES
+from authority.gnd.rules.registry import LABELS
 from authority.lookup.faults.worklist import Selection, WorkItem, following, work_items
 from authority.models import AuthorityRecord, current_code_lists
 from authority.translation import translated
@@ -32,7 +32,7 @@ def selection_of(request: Request) -> Selection:
 
 
 def _title(rule: str) -> str:
-    return translated(TITLES[rule]) if rule in TITLES else rule
+    return translated(LABELS[rule]) if rule in LABELS else rule
 
 
 def worklist(request: Request) -> HttpResponse:

@@ -5,7 +5,6 @@ import pytest
 from authority.gnd.formats.pica.pica3 import pica3_line
 from authority.gnd.record import Field, Link, Record
 from authority.gnd.rules import RULES, Context, check, check_edit
-from authority.gnd.rules.titles import TITLES
 from tests.helpers import BODY, PERSON, PLACE, SUBJECT, WORK, record
 
 TERM = SUBJECT + "150 Tulou\n"
@@ -155,8 +154,8 @@ def test_a_fault_is_found_alone_and_with_its_fix(rule, severity, text, fixed):
     assert "%(" not in str(finding.message)
 
 
-def test_every_rule_has_a_title_on_the_worklist():
-    assert {rule.name for rule in RULES} <= TITLES.keys()
+def test_every_rule_has_a_label_for_the_worklist_in_both_languages():
+    assert [rule.name for rule in RULES if not (rule.label and all(rule.label))] == []
 
 
 def test_every_rule_has_a_test():
