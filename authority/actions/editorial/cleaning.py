@@ -6,9 +6,7 @@ from authority.actions.editing.reviewing import RefusedError
 from authority.actions.editing.saving import update_record
 from authority.actions.guards import require_cataloguer, sole_writer
 from authority.gnd.messages import Message, _
-from authority.gnd.record import Record
-from authority.gnd.rules import Severity
-from authority.lookup.faults.findings import Proposal
+from authority.gnd.rules import Severity, with_fixes
 from authority.lookup.faults.worklist import Selection, work_items
 from authority.lookup.records.loading import load
 from authority.models import (
@@ -48,7 +46,8 @@ def apply_proposals(
             if not chosen:
                 return _("The record was changed meanwhile. Look at it again.")
             row, record = items[0].checked.row, items[0].checked.record
-            update_record(row, _mended(record, chosen), version=row.version, by=by, batch=batch)
+            mended = with_fixes(record, (item.finding for item in chosen if not item.other))
+            update_record(row, mended, version=row.version, by=by, batch=batch)
             for finding, _is_certain, other in chosen:
                 if other and finding.fix and finding.fix.field:
                     other = AuthorityRecord.objects.get(id=other.id)
@@ -62,14 +61,6 @@ def apply_proposals(
     except RefusedError as refusal:
         return next(f.message for f in refusal.review.findings if f.severity == Severity.ERROR)
     return None
-
-
-def _mended(record: Record, chosen: list[Proposal]) -> Record:
-    """Each fix replaces a whole field, so of two for one field the other waits for the next round."""
-    fixes = {
-        p.finding.position: p.finding.fix.field for p in chosen if p.finding.fix and not p.other
-    }
-    return Record.of(filter(None, (fixes.get(at, field) for at, field in enumerate(record.fields))))
 
 
 def apply_batch(

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator, Sequence
 from authority.actions.guards import sole_writer
 from authority.db.sql import execute, fetch
 from authority.gnd.codes import CodeLists
-from authority.gnd.rules import RULES
+from authority.gnd.rules.digest import rulebook_digest
 from authority.lookup.faults.findings import Checked, check_stored, is_listed, kind_of
 from authority.models import (
     CODE_MODELS,
@@ -101,7 +101,7 @@ def _check_following(state: CheckState, lists: CodeLists, limit: int) -> None:
 
 def _basis(lists: CodeLists) -> dict[str, str]:
     """All that findings depend on besides the records; labels do not count."""
-    basis = {"rules": " ".join(rule.name for rule in RULES)}
+    basis = {"rules": rulebook_digest()}
     for name in CODE_MODELS:
         for code in lists.every(name):
             basis[f"{name} {code.tag} {code.code}"] = (

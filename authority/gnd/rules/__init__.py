@@ -1,6 +1,7 @@
 """The one rulebook that the form, the commands and the actions share."""
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import replace
 from importlib import import_module
 from pkgutil import iter_modules
@@ -8,6 +9,7 @@ from pkgutil import iter_modules
 from ..record import Record
 from .context import Context, Target
 from .finding import Finding, Fix, Severity
+from .mending import with_fixes
 from .registry import RULES, Rule
 
 __all__ = [
@@ -20,6 +22,8 @@ __all__ = [
     "check",
     "check_edit",
     "has_error",
+    "mend",
+    "with_fixes",
 ]
 
 # Importing a module registers its rules, so a new module needs no entry anywhere.
@@ -27,6 +31,7 @@ for _module in iter_modules(__path__):
     import_module(f"{__name__}.{_module.name}")
 
 _LEAVING = ("u", "d", "zu", "zd")
+_MAX_ROUNDS = 8
 
 
 def check(record: Record, context: Context, rules: list[Rule] = RULES) -> list[Finding]:
@@ -60,6 +65,17 @@ def check_edit(record: Record, context: Context, rules: list[Rule] = RULES) -> l
             finding = replace(finding, severity=Severity.WARNING, legacy=True)
         judged.append(finding)
     return judged
+
+
+def mend(record: Record, context: Context, rule_names: Collection[str]) -> Record:
+    """Applies the fixes of the named rules, and then those that these have made possible."""
+    rules = [rule for rule in RULES if rule.name in rule_names]
+    for _round in range(_MAX_ROUNDS):
+        mended = with_fixes(record, check(record, context, rules))
+        if mended == record:
+            break
+        record = mended
+    return record
 
 
 def _findings(record: Record, context: Context, rules: list[Rule]) -> list[Finding]:

@@ -15,11 +15,23 @@ class Severity(StrEnum):
     HINT = "hint"
 
 
+class Replacement(NamedTuple):
+    """`new` takes the place of the field that equals `old`; None removes that."""
+
+    old: Field
+    new: Field | None
+
+
 class Fix(NamedTuple):
-    """`field` replaces the finding's field, or is added if it has none; None removes it."""
+    """`field` replaces the finding's field, or is added if it has none; None removes it.
+
+    A fix that moves something to where it belongs also has `added` and `replaced` fields.
+    """
 
     label: Message
     field: Field | None
+    added: tuple[Field, ...] = ()
+    replaced: tuple[Replacement, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -46,7 +58,7 @@ class Finding:
     @property
     def fix_name(self) -> str:
         """Tells this fix from any other that could be on offer."""
-        replacement = self.fix and self.fix.field
+        replacement = self.fix and (self.fix.field, self.fix.added, self.fix.replaced)
         identity = (self.rule, self.tag, *self.subject, self.position, replacement)
         return hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
 
@@ -63,8 +75,8 @@ def warning(
     return Finding(message, Severity.WARNING, subfield, fix, (about,))
 
 
-def hint(message: Message, subfield: str = "") -> Finding:
-    return Finding(message, Severity.HINT, subfield)
+def hint(message: Message, subfield: str = "", fix: Fix | None = None) -> Finding:
+    return Finding(message, Severity.HINT, subfield, fix)
 
 
 def error_if(

@@ -1,7 +1,7 @@
 """The stored faults, by kind and one by one."""
 
 from collections import Counter
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from django.contrib import messages
@@ -17,7 +17,10 @@ from authority.actions.store.checking import check_due_records
 from authority.forms.addresses import AfterParameters, WorklistParameters
 from authority.forms.parameters import MAX_ID, whole_number
 from authority.gnd.directory import TYPE_LABELS
+from authority.gnd.record import Field
+from authority.gnd.rules.mending import edits_of
 from authority.gnd.rules.registry import LABELS
+from authority.lookup.faults.findings import Proposal
 from authority.lookup.faults.worklist import Selection, WorkItem, following, work_items
 from authority.models import AuthorityRecord, current_code_lists
 from authority.translation import translated
@@ -113,18 +116,34 @@ def worklist_items(request: Request) -> HttpResponse:
     return render(request, "editorial/worklist_items.html", context | {"lines": lines, "due": due})
 
 
+class _Preview(NamedTuple):
+    """The fields that a proposal takes away and those that it brings, each with its tag."""
+
+    item: WorkItem
+    proposal: Proposal
+    before: list[str]
+    after: list[str]
+
+
+def _preview(item: WorkItem, proposal: Proposal) -> _Preview:
+    record = item.checked.record
+    edits = edits_of(proposal.finding, record)
+    before = [] if proposal.other else [record.fields[position] for position in edits.replaced]
+    after = [*filter(None, edits.replaced.values()), *edits.added]
+    return _Preview(item, proposal, _lines(before), _lines(after))
+
+
+def _lines(fields: list[Field]) -> list[str]:
+    return [f"{field.tag} {field_text(field)}" for field in fields]
+
+
 def worklist_batch(request: Request) -> HttpResponse:
     user = cataloguer(request)
     if request.method == "POST":
         return _apply(request)
     items, context = _listing(request, MAX_PER_BATCH)
     lines = [
-        (
-            item,
-            proposal,
-            "" if proposal.other else _field_text(item),
-            field_text(proposal.finding.fix and proposal.finding.fix.field),
-        )
+        _preview(item, proposal)
         for item in items
         for proposal in item.proposals
         if proposal.is_certain
