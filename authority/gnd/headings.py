@@ -4,8 +4,8 @@ import re
 
 from .dates import life_dates
 from .directory import ALL_FIELDS
-from .folding import search_key
 from .record import MARC_PREFIX, MARC_TAG, Field, Link, Name, Record, Subfields, first_value
+from .spelling import is_same_spelling
 
 FIRST_CREATOR_CODES = frozenset({"aut1", "kom1", "kue1"})
 CREATOR_TAGS = ("500", "510", "511", "551")
@@ -120,8 +120,8 @@ def heading_with_dates(name: Name | None) -> str:
 
 
 def is_same_name(one: Name, other: Name) -> bool:
-    """But for punctuation, accents, dates and creator."""
-    return search_key(name_text(one)) == search_key(name_text(other))
+    """Whether both are spelled alike. Dates and creator are not compared."""
+    return is_same_spelling(name_text(one), name_text(other))
 
 
 def variant_names(record: Record) -> list[str]:

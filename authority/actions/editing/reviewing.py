@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from authority.gnd.differences import differences
-from authority.gnd.folding import filing_key
 from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.messages import _
 from authority.gnd.record import Record, linked_numbers
 from authority.gnd.rights import MARKING_TAGS
 from authority.gnd.rules import Finding, check_edit
+from authority.gnd.spelling import spelling_key
 from authority.gnd.system_fields import with_change_code, with_edits
 from authority.lookup.advice.namesakes import identical_headings
 from authority.lookup.records.context import rule_context
@@ -45,7 +45,7 @@ class RefusedError(Exception):
 
 def heading_key(record: Record) -> str:
     """What a cataloguer confirms to be no duplicate."""
-    return filing_key(heading_with_dates(preferred_name(record)))
+    return spelling_key(heading_with_dates(preferred_name(record)))
 
 
 def review_record(

@@ -1,11 +1,13 @@
 """Records that have the same name: duplicates of a record, and the target that a text means."""
 
 import re
+from typing import NamedTuple
 
 from authority.db.sql import fetch
 from authority.gnd.folding import filing_key, search_key, search_words
 from authority.gnd.headings import heading_with_dates, name_text, preferred_name
 from authority.gnd.record import Name, Record, first_value
+from authority.gnd.spelling import is_same_spelling
 from authority.lookup.names import candidates
 from authority.lookup.names.entries import IS_INDEXED, name_entries
 from authority.lookup.names.scope import Scope
@@ -24,19 +26,22 @@ _SAME_FILING = f"""
 
 
 def identical_headings(record: Record, own_id: int | None) -> list[AuthorityRecord]:
-    """With the same dates, in a person, and the same creator, in a work."""
+    """The same spelling, with the same dates in a person, and the same creator in a work."""
     name = preferred_name(record)
     if name is None or not name.parts:
         return []
     # The last entry that files is the most telling one: a work's is under its creator.
     filings = [entry.filing for entry in name_entries(Record(()), name) if entry.filing]
     ids = {id_ for (id_,) in fetch(_SAME_FILING, [record.type, filings[-1]])} if filings else set()
-    key = filing_key(heading_with_dates(name))
     return [
         row
         for row in records_by_id(ids - {own_id}).values()
-        if row.takes_links and filing_key(heading_with_dates(row.link.name)) == key
+        if row.takes_links and _has_heading(row, name)
     ]
+
+
+def _has_heading(row: AuthorityRecord, name: Name) -> bool:
+    return is_same_spelling(heading_with_dates(row.link.name), heading_with_dates(name))
 
 
 def likely_duplicates(record: Record, own_id: int | None) -> list[Hit]:
@@ -85,29 +90,51 @@ def _may_be_same(one: Name, other: Name) -> bool:
     return True
 
 
-def records_named(name: Name, types: str) -> tuple[list[AuthorityRecord], bool]:
-    """The records that a text may mean, and whether it can mean only the first.
+class _Namesakes(NamedTuple):
+    """`spelled` have the very text as a name, perhaps with a qualifier; `similar` only its key."""
 
-    That takes the very spelling of a preferred name, no namesake with a qualifier, and in a
-    person the same dates.
-    """
+    spelled: list[AuthorityRecord]
+    similar: list[AuthorityRecord]
+    is_complete: bool
+
+
+def _namesakes(name: Name, types: str) -> _Namesakes:
     text, scope = name_text(name), Scope(tuple(types))
     if not search_key(text):
-        return [], False
+        return _Namesakes([], [], True)
     exact = candidates.by_key(search_key(text), scope, _MAX_CANDIDATES, prefix=False)
     qualified = candidates.qualified(filing_key(text), text, scope)
     rows = records_by_id({candidate.record_id for candidate in exact + qualified})
-    offered = (scope.offered(rows[c.record_id]) for c in exact + qualified if c.record_id in rows)
-    found = [
-        row
-        for row in dict.fromkeys(filter(None, offered))
-        if not row.is_reference and row.link.name and _may_be_same(name, row.link.name)
-    ]
+
+    def records_of(found: list[candidates.Candidate]) -> list[AuthorityRecord]:
+        offered = (scope.offered(rows[c.record_id]) for c in found if c.record_id in rows)
+        return [
+            row
+            for row in dict.fromkeys(filter(None, offered))
+            if not row.is_reference and row.link.name and _may_be_same(name, row.link.name)
+        ]
+
+    spelled = records_of([c for c in exact if is_same_spelling(c.text, text)] + qualified)
+    similar = [row for row in records_of(exact) if row not in spelled]
+    return _Namesakes(spelled, similar, len(exact) < _MAX_CANDIDATES)
+
+
+def records_spelled(name: Name, types: str) -> list[AuthorityRecord]:
+    """The records that have this very name, with or without a qualifier."""
+    return _namesakes(name, types).spelled[:MAX_SHOWN]
+
+
+def records_named(name: Name, types: str) -> tuple[list[AuthorityRecord], bool]:
+    """The records that a text may mean, and whether it can mean only the first.
+
+    That takes the very spelling of a preferred name, no other record with that spelling or with
+    it and a qualifier, and in a person the same dates.
+    """
+    found = _namesakes(name, types)
     is_certain = (
-        len(found) == 1
-        and len(exact) < _MAX_CANDIDATES
-        and filing_key(heading_with_dates(found[0].link.name))
-        == filing_key(heading_with_dates(name))
+        len(found.spelled) == 1
+        and found.is_complete
+        and _has_heading(found.spelled[0], name)
         and (name.kind != "p" or bool(name.dates))
     )
-    return found[:MAX_SHOWN], is_certain
+    return (found.spelled + found.similar)[:MAX_SHOWN], is_certain

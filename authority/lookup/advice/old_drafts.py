@@ -1,12 +1,12 @@
 """A GND draft for an SWD or GKD record, with its hidden relations made real (EH-A-02)."""
 
 from authority.gnd.directory import RELATION_TAGS
-from authority.gnd.folding import search_key
 from authority.gnd.formats.old_records import Chain, OldRecord, Term
 from authority.gnd.formats.pica.names import split_person
 from authority.gnd.record import HEADING_TAGS, Field, Name, Record, Subfields
+from authority.gnd.spelling import spelling_key
 
-from .namesakes import records_named
+from .namesakes import records_named, records_spelled
 
 # Indicator c is a body that is entered under its place, so the term itself is a place.
 _TYPES = {"p": "p", "k": "b", "c": "g", "g": "g", "s": "s", "t": "u"}
@@ -80,8 +80,8 @@ class _Draft:
         """A chain that holds the heading only stands for relations. Any other gives a name too."""
         if len(chain) == 1:
             return _parts(chain[0], self.type)
-        own = {search_key(term.name) for term in self.old.heading}
-        others = [term for term in chain if search_key(term.name) not in own]
+        own = {spelling_key(term.name) for term in self.old.heading}
+        others = [term for term in chain if spelling_key(term.name) not in own]
         self._relate_all(others, "rela")
         if len(others) < len(chain):
             return ()
@@ -91,7 +91,7 @@ class _Draft:
 
     def _type_of(self, term: Term) -> str:
         if term.name not in self.known:
-            rows, _is_certain = records_named(Name("s", _parts(term, "s")), "gsbp")
+            rows = records_spelled(Name("s", _parts(term, "s")), "gsbp")
             self.known[term.name] = rows[0].type if rows else "s"
         return _TYPES.get(term.indicator) or self.known[term.name]
 

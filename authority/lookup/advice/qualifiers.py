@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from authority.gnd.codes import ACTIVE, CodeLists, Fit
 from authority.gnd.directory import RELATION_TAGS
-from authority.gnd.folding import search_key
 from authority.gnd.headings import cited_name, name_text
 from authority.gnd.messages import _
 from authority.gnd.record import Field, Name, Record, linked_numbers
 from authority.gnd.rules import Finding, Fix, Severity
+from authority.gnd.spelling import is_same_spelling, spelling_key
 
-from .namesakes import records_named
+from .namesakes import records_spelled
 
 _MAX_QUALIFIERS = 4
 # By the type of the target, and then of the record. They follow the guides' examples.
@@ -51,18 +51,17 @@ def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Ite
     ]
     relations = [field for tag in RELATION_TAGS.values() for field in record.all(tag)]
     # "Frankfurt (Oder)" in a relation is "Frankfurt, Oder" as a qualifier.
-    named = {search_key(value) for field in relations for _code, value in cited_name(field).parts}
+    named = {spelling_key(value) for field in relations for _code, value in cited_name(field).parts}
     linked = linked_numbers(relations)
     for number, text in enumerate(qualifiers[:_MAX_QUALIFIERS], start=1):
-        if search_key(text) in named:
+        if spelling_key(text) in named:
             continue
-        rows, _is_certain = records_named(Name("s", (("a", text),)), "gsb")
         rows = [
             row
-            for row in rows
+            for row in records_spelled(Name("s", (("a", text),)), "gsb")
             if row.id != own_id
             and row.link.name
-            and search_key(name_text(row.link.name)) == search_key(text)
+            and is_same_spelling(name_text(row.link.name), text)
         ]
         if any(row.numbers & linked for row in rows):
             continue

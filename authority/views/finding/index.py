@@ -11,6 +11,7 @@ from authority.forms.addresses import CodeOptionParameters
 from authority.forms.lookup import LookupParameters, PagedLookupParameters
 from authority.gnd.codes import Code, CodeLists, Fit
 from authority.gnd.directory import RECORD_TYPES, subfield_spec
+from authority.gnd.spelling import is_written_as
 from authority.lookup.names import register
 from authority.lookup.names.search import EXACT, NUMBER, search
 from authority.lookup.records.hits import Hit
@@ -28,11 +29,22 @@ def index_search(request: Request) -> HttpResponse:
     asked = LookupParameters.read(request.GET)
     query = asked["q"]
     hits = search(query, asked["scope"])
-    is_unique = sum(hit.kind in (NUMBER, EXACT) for hit in hits) == 1
-    return render(
-        request,
-        "finding/index_hits.html",
-        {"hits": hits, "selected": 0, "is_unique": is_unique, "query": query, **_why_empty(hits)},
+    named = [position for position, hit in enumerate(hits) if _is_named(hit, query)]
+    # An Enter that was typed ahead links the selected hit unseen if it is unique.
+    is_unique = len(named) == 1
+    context = {
+        "hits": hits,
+        "selected": named[0] if is_unique else 0,
+        "is_unique": is_unique,
+        "query": query,
+    }
+    return render(request, "finding/index_hits.html", context | _why_empty(hits))
+
+
+def _is_named(hit: Hit, query: str) -> bool:
+    """Whether the query is the record's number, or one of its names in the very spelling."""
+    return hit.kind == NUMBER or (
+        hit.kind == EXACT and is_written_as(hit.matched, query, hit.record.type)
     )
 
 

@@ -55,7 +55,7 @@ def test_a_heading_is_identical_only_with_its_dates_and_its_creator():
     undine = WORK + "130 Die @Undine\n500 Lortzing, Albert$4kom1"
     imported(person("Müller, Hans", 1950), undine)
     texts = [
-        person("Mueller, Hans", 1950),
+        person("müller, Hans", 1950),
         person("Müller, Hans", 1951),
         undine,
         undine.replace("Lortzing", "Hoffmann"),

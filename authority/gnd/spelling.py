@@ -1,0 +1,66 @@
+"""Compares names as they are really spelled, for whatever links, matches or refuses by itself.
+
+The keys of `folding` find more than was typed: they make C# equal C++, and Masse equal Maße.
+Here every letter, accent and sign counts. Case, blanks and the punctuation between words do not.
+"""
+
+import re
+import unicodedata
+
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("’‘`´ʼ", "'")
+    | dict.fromkeys("‐‑‒–—−", "-")
+    | dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff\x98\x9c", "")
+)
+# A hyphen at the edge of a word counts, as in "1900-" and "C--", and so does the dot of ".NET".
+_BETWEEN_WORDS = re.compile(
+    r"""[\s,;:/()\[\]<>"„“”«»]+|(?<=[\w.])-(?=\w)|(?<=\s)-(?=\s)|(?<=\S)\."""
+)
+_MAX_ACRONYM_LENGTH = 5
+
+
+def spelling_key(text: str) -> str:
+    """Equal for "Weimar (Lahn)" and "weimar, Lahn". A name of punctuation alone is its own key."""
+    # Not casefold, which turns ß into ss.
+    plain = unicodedata.normalize("NFC", text).translate(_TYPOGRAPHY).lower()
+    return " ".join(_BETWEEN_WORDS.sub(" ", plain).split()) or text.strip()
+
+
+def is_same_spelling(one: str, other: str) -> bool:
+    """Like equal keys, but an acronym is not the word that has its letters: MAN is not Man."""
+    return spelling_key(one) == spelling_key(other) and not (
+        _is_acronym_of_word(one.strip(), other.strip())
+        or _is_acronym_of_word(other.strip(), one.strip())
+    )
+
+
+def _is_acronym_of_word(acronym: str, word: str) -> bool:
+    return (
+        len(acronym) <= _MAX_ACRONYM_LENGTH
+        and acronym.isalpha()
+        and acronym != word
+        and acronym.isupper()
+        and word.istitle()
+    )
+
+
+def is_person_written_as(name: str, text: str) -> bool:
+    """Whether the text is this "Surname, Forename", or the same with the forename first.
+
+    A comma in the text says which part is the surname, so "Thomas, Paul" is not "Paul, Thomas".
+    """
+    main, bracket, addition = name.partition(" (")
+    surname, comma, forename = main.partition(", ")
+    if is_same_spelling(name, text):
+        return True
+    is_inverted = bool(re.match(r"[^(,]*,\s*[^\W\d]", text))
+    return (
+        bool(comma)
+        and not is_inverted
+        and is_same_spelling(f"{forename} {surname}{bracket}{addition}", text)
+    )
+
+
+def is_written_as(name: str, text: str, record_type: str) -> bool:
+    """Whether the text spells this name of a record of that type."""
+    return is_person_written_as(name, text) if record_type in "pn" else is_same_spelling(name, text)
