@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from authority.gnd.identifiers import link_to
 from authority.gnd.record import Field, Record
-from authority.gnd.titles.lists import CLOSE, EXACT, term_key
+from authority.gnd.titles.lists import CLOSE, EXACT, spelled_term_key, term_key
 from authority.gnd.titles.title import HEADING, in_order
 from authority.models import (
     Actor,
@@ -18,6 +18,7 @@ from .generating import (
     provenance_for,
     with_fields,
 )
+from .lists import SPELLED
 
 # Process code and confidence by scheme. That of kasw is as in DNB's exports.
 _SCHEMES = {"stw": ("stwgnd", "1"), "thesoz": ("thesozgnd", ""), "kasw": ("kasw", "1,000")}
@@ -30,13 +31,14 @@ def from_concordances(*, preview: bool = False, by: Actor) -> Report:
     entries = ConcordanceEntry.objects.filter(match__in=(EXACT, CLOSE)).order_by("id")
     for scheme, term, match, gnd_id in entries.values_list("scheme", "term", "match", "gnd_id"):
         matches.setdefault((scheme, term, match), []).append(gnd_id)
+    spelled_schemes = {scheme for scheme, term, _match in matches if term.startswith(SPELLED)}
     marks = {
         scheme: (("b", "ckw"), *provenance_for(*values)) for scheme, values in _SCHEMES.items()
     }
 
     def headings(record: Record) -> Iterator[Field]:
         for scheme, text in _terms(record):
-            key = term_key(text)
+            key = SPELLED + spelled_term_key(text) if scheme in spelled_schemes else term_key(text)
             close = matches.get((scheme, key, CLOSE), [])
             for gnd_id in matches.get((scheme, key, EXACT)) or close[: len(close) == 1]:
                 yield Field(

@@ -24,7 +24,7 @@ from authority.models import (
 
 from ..guards import sole_writer
 from . import storage
-from .title_rows import identities
+from .title_rows import folded_identities, identities
 
 _STEP = 500
 _MAX_LISTED = 200
@@ -138,7 +138,9 @@ def new_headings(
             if not final.takes_links or final.is_reference:
                 continue
             heading = heading._replace(link=final.link)
-        keys = identities(heading)
+        keys, folded = identities(heading), folded_identities(heading)
+        if folded and folded <= set(row.declined):
+            continue
         if keys and (keys.isdisjoint(there) if heading.link else not keys <= there):
             new.append(heading)
             there |= keys

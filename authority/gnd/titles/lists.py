@@ -4,13 +4,14 @@ import csv
 import io
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ..folding import filing_key
 from ..formats.base import FormatError
 from ..identifiers import is_local, is_valid, parse_number
 from ..messages import _, excerpt
+from ..spelling import spelling_key
 
 EXACT, CLOSE = "exact", "close"
 _MATCH = re.compile(
@@ -35,10 +36,15 @@ class Mapping(NamedTuple):
     match: str
 
 
-def term_key(text: str) -> str:
-    """One key for a number as "(DE-STW)11536-4", "115364" or its URI; a name is folded."""
+def spelled_term_key(text: str) -> str:
+    """One key for a number as "(DE-STW)11536-4", "115364" or its URI; a name as spelled."""
     number = re.fullmatch(r"(?:\([^)]*\)|https?://\S*[/_])?([0-9][0-9-]*)", text.strip())
-    return number[1].replace("-", "")[:200] if number else filing_key(text)
+    return number[1].replace("-", "")[:200] if number else spelling_key(text)[:200]
+
+
+def term_key(text: str) -> str:
+    """The same with a name folded, as in the lists that earlier releases have stored."""
+    return filing_key(spelled_term_key(text))
 
 
 def _text(content: bytes) -> str:
@@ -68,16 +74,16 @@ def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
         ) from None
 
 
-def read_concordance(content: bytes) -> list[Mapping]:
+def read_concordance(content: bytes, key: Callable[[str], str] = term_key) -> list[Mapping]:
     text = _text(content)
     is_skos = _SKOS in text and re.match(r"\s*(?:#.*\s*)*(?:<|@|prefix|base)", text, re.IGNORECASE)
-    mappings = list(dict.fromkeys(_from_skos(text) if is_skos else _from_csv(text)))
+    mappings = list(dict.fromkeys(_from_skos(text, key) if is_skos else _from_csv(text, key)))
     if not mappings:
         raise FormatError(_("The file holds no mapping to a GND number."))
     return mappings
 
 
-def _from_csv(text: str) -> Iterator[Mapping]:
+def _from_csv(text: str, key: Callable[[str], str]) -> Iterator[Mapping]:
     rows, order = list(_rows(text)), [0, 1, 2]
     for at, (_line, cells) in enumerate(rows[:10]):  # A title may stand above the heading line.
         names = [cell.lower() for cell in cells]
@@ -107,10 +113,10 @@ def _from_csv(text: str) -> Iterator[Mapping]:
                 ),
                 line,
             )
-        yield Mapping(term_key(term), gnd_id, match[1].lower() if match else _SIGNS[kind])
+        yield Mapping(key(term), gnd_id, match[1].lower() if match else _SIGNS[kind])
 
 
-def _from_skos(text: str) -> Iterator[Mapping]:
+def _from_skos(text: str, key: Callable[[str], str]) -> Iterator[Mapping]:
     import rdflib  # Slow to import, and seldom needed.
 
     if "<!ENTITY" in text:
@@ -140,7 +146,7 @@ def _from_skos(text: str) -> Iterator[Mapping]:
                 {"broad": "narrow", "narrow": "broad"}.get(kind, kind),
             )
         if "d-nb.info/gnd/" in str(target) and (gnd_id := parse_number(str(target))):
-            yield Mapping(term_key(str(subject)), gnd_id, kind)
+            yield Mapping(key(str(subject)), gnd_id, kind)
 
 
 def read_bundles(content: bytes) -> list[tuple[str, str]]:
