@@ -3,35 +3,35 @@
 import * as popup from "./popup.js";
 import { Latest, fragment } from "./requests.js";
 
-const loading = new Latest();
-let picker = null;
+// By input, so that a label which was typed ahead still finds its code once the input is left.
+const pickers = new WeakMap();
 
-/** `subject` says whose codes are wanted: tag, code, type and entities. */
-export async function loadCodes(input, subject, choose) {
+/** `subject` says whose codes are wanted: tag, code, type and entities. `adapt` may reword the options. */
+export async function loadCodes(input, subject, choose, adapt = (options) => options) {
   const parameters = new URLSearchParams({ tag: subject.tag, code: subject.code, type: subject.type, current: subject.current });
   for (const entity of subject.entities) parameters.append("entity", entity);
-  const mine = (picker = { input, choose, options: null, wanted: null });
-  const html = await loading.request(`${input.form.dataset.codes}?${parameters}`);
+  const picker = { choose, options: null, wanted: null, loading: pickers.get(input)?.loading ?? new Latest() };
+  pickers.set(input, picker);
+  const html = await picker.loading.request(`${input.form.dataset.codes}?${parameters}`);
   if (!html) return;
-  mine.options = [...fragment(html).children];
-  if (mine.wanted && document.activeElement === input) showCodes(input, mine.wanted);
+  picker.options = adapt([...fragment(html).children]);
+  if (picker.wanted && document.activeElement === input) showCodes(input, picker.wanted);
 }
 
 /** Opens the list, now or when it arrives: "all" of it, or what fits the "typed" text. */
-export function showCodes(input, which) {
-  if (picker?.input !== input) return;
+export function showCodes(input, which, selected = input.value) {
+  const picker = pickers.get(input);
+  if (!picker) return;
   picker.wanted = which;
   if (!picker.options) return;
-  popup.open(input, picker.options, which === "typed" ? input.value : "", picker.choose);
-  if (which === "all") popup.selectValue(input.value);
+  popup.open(input, picker.options, which === "typed" ? input.value : "", picker.choose, "codes");
+  if (which === "all") popup.selectValue(selected);
 }
 
 export function hideCodes() {
+  const picker = pickers.get(document.activeElement);
   if (picker) picker.wanted = null;
   popup.close();
 }
 
-export function codeLabel(input) {
-  const options = picker?.input === input ? picker.options : null;
-  return options?.find((each) => each.dataset.value === input.value.trim())?.lastElementChild.textContent ?? "";
-}
+export const codeOptions = (input) => pickers.get(input)?.options ?? [];

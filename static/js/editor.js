@@ -1,6 +1,7 @@
 // The record form as a whole: saving, and switching between rows and text.
 
 import { focusAdvice, forgetAdvice } from "./advice.js";
+import { takeTypedLabel } from "./coded_inputs.js";
 import * as fieldMode from "./field_mode.js";
 import * as findings from "./findings.js";
 import * as popup from "./popup.js";
@@ -27,6 +28,7 @@ document.addEventListener("keydown", (event) => {
   if (isSave || event.key === "F3") event.preventDefault();
   if (document.querySelector("dialog[open]") || event.isComposing) return;
   if (isSave) {
+    takeTypedLabel(event.target);
     document.getElementById("save").click();
   } else if (event.key === "F7") {
     event.preventDefault();

@@ -1,6 +1,7 @@
 // Findings beside the rows: asked for when a row is left, and shown for the rows that were visited.
 
 import { showAdvice } from "./advice.js";
+import { goOnAfterLink } from "./coded_inputs.js";
 import { Latest, formValues, fragment } from "./requests.js";
 import * as rows from "./rows.js";
 
@@ -40,7 +41,7 @@ export async function check(visitedRow) {
     if (!row || row.matches(".linked") || rows.nameOf(row) !== names.get(row)) continue;
     const wasInName = row.contains(document.activeElement) && document.activeElement.closest("[data-name]");
     rows.link(row, JSON.parse(pasted.value));
-    if (wasInName) rows.goOnAfterLink(row);
+    if (wasInName) goOnAfterLink(row);
   }
 }
 

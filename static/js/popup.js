@@ -1,23 +1,26 @@
-// The one list that opens under an input: codes, fields or subfields.
+// The one list that opens under an input: codes, fields, subfields or records.
 
 const popup = document.getElementById("popup");
 let current = null;
 
-const folded = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
+export const folded = (text) => text.trim().toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
+export const labelOf = (option) => option.querySelector("span").textContent;
 const shownOptions = () => [...popup.querySelectorAll("[role=option]")];
+const element = (name, properties) => Object.assign(document.createElement(name), properties);
 
-export function option(value, code, label) {
-  const element = document.createElement("div");
-  element.setAttribute("role", "option");
-  element.dataset.value = value;
-  element.append(
-    Object.assign(document.createElement("code"), { textContent: code }),
-    Object.assign(document.createElement("span"), { textContent: label }),
-  );
-  return element;
+/** Without a `code`, only the label shows. `note` stands behind it, and `words` find it too. */
+export function option(value, code, label, { note = "", words = [] } = {}) {
+  const made = element("div", { role: "option" });
+  made.dataset.value = value;
+  made.dataset.words = words.join("\n");
+  if (code) made.append(element("code", { textContent: code }));
+  made.append(element("span", { textContent: label }));
+  if (note) made.append(element("small", { textContent: note }));
+  return made;
 }
 
-export const isOpen = (input) => current !== null && current.input === input;
+/** Whether a list is open under the input; with `purpose`, only the list that was opened for it. */
+export const isOpen = (input, purpose) => current?.input === input && (!purpose || current.purpose === purpose);
 
 export function close() {
   current?.input.setAttribute("aria-expanded", "false");
@@ -27,47 +30,78 @@ export function close() {
   popup.hidden = true;
 }
 
-/** Shows the options that fit `typed`, by code or label. `choose` gets the one that is picked. */
-export function open(input, options, typed, choose) {
+/** Shows the options as they are. `choose` gets the one that is picked, and Tab picks `certain`. */
+export function show(input, options, { choose, purpose = "", selected = null, certain = null }) {
   close();
-  current = { input, choose, selected: null, moved: false };
-  const text = folded(typed.trim());
-  const closeness = (each) => {
-    const code = folded(each.dataset.value);
-    const label = folded(each.lastElementChild.textContent);
-    return [each.dataset.value === typed.trim(), code === text, code.startsWith(text), label.startsWith(text), label.includes(text)].indexOf(true);
-  };
-  const fitting = options.filter((each) => closeness(each) >= 0);
-  const groups = [...new Set(options.map((each) => each.dataset.group))];
-  fitting.sort((a, b) => groups.indexOf(a.dataset.group) - groups.indexOf(b.dataset.group) || closeness(a) - closeness(b));
-  const heading = (label) => Object.assign(document.createElement("div"), { className: "group", textContent: label });
+  current = { input, choose, purpose, certain, selected: null, moved: false };
+  const heading = (label) => element("div", { className: "group", textContent: label });
   popup.replaceChildren(
-    ...fitting.flatMap((each, at) => {
+    ...options.flatMap((each, at) => {
       each.id = `option-${at}`;
       each.setAttribute("aria-selected", "false");
       const group = each.dataset.group;
-      return group && group !== fitting[at - 1]?.dataset.group ? [heading(group), each] : [each];
+      return group && group !== options[at - 1]?.dataset.group ? [heading(group), each] : [each];
     }),
   );
-  if (!fitting.length) popup.append(heading(popup.dataset.none));
+  if (!options.length) popup.append(heading(popup.dataset.none));
   popup.hidden = false;
   popup.scrollTop = 0;
-  input.setAttribute("aria-expanded", "true");
+  if (input.getAttribute("role") === "combobox") input.setAttribute("aria-expanded", "true");
   place();
-  if (text) select([...fitting].sort((a, b) => closeness(a) - closeness(b))[0]);
+  select(selected);
+}
+
+/** How well the option fits the text: 0 is best, and -1 not at all. */
+function closeness(each, typed) {
+  const text = folded(typed);
+  const code = folded(each.dataset.value);
+  const showsCode = Boolean(each.querySelector("code"));
+  const label = folded(labelOf(each));
+  const words = folded(each.dataset.words ?? "").split("\n");
+  return [
+    !text || (showsCode && each.dataset.value === typed.trim()),
+    showsCode && code === text,
+    label === text,
+    words.includes(text),
+    showsCode && code.startsWith(text),
+    label.startsWith(text),
+    code === text,
+    words.some((word) => word.startsWith(text)),
+    label.includes(text),
+  ].indexOf(true);
+}
+
+/** The one option that has exactly this label, unless the text is a code that is on show. */
+export function withLabel(options, typed) {
+  const isCode = options.some((each) => each.querySelector("code") && each.dataset.value === typed.trim());
+  const same = options.filter((each) => folded(labelOf(each)) === folded(typed));
+  return !isCode && same.length === 1 ? same[0] : null;
+}
+
+/** Shows the options that fit `typed`, by code, label or synonym. */
+export function open(input, options, typed, choose, purpose = "") {
+  const groups = [...new Set(options.map((each) => each.dataset.group))];
+  const best = options
+    .map((each) => ({ each, closeness: closeness(each, typed) }))
+    .filter((item) => item.closeness >= 0)
+    .sort((a, b) => a.closeness - b.closeness)
+    .map((item) => item.each);
+  const grouped = best.toSorted((a, b) => groups.indexOf(a.dataset.group) - groups.indexOf(b.dataset.group));
+  const certain = typed.trim() ? (withLabel(best, typed) ?? (best.length === 1 ? best[0] : null)) : null;
+  show(input, grouped, { choose, purpose, certain, selected: certain ?? (typed.trim() ? best[0] : null) });
 }
 
 export function selectValue(value) {
   select(shownOptions().find((each) => each.dataset.value === value));
 }
 
-function select(element) {
-  if (!element) return;
+function select(chosen) {
+  if (!chosen) return;
   current.selected?.setAttribute("aria-selected", "false");
-  current.selected = element;
-  element.setAttribute("aria-selected", "true");
-  current.input.setAttribute("aria-activedescendant", element.id);
-  element.scrollIntoView({ block: "nearest" });
+  current.selected = chosen;
+  chosen.setAttribute("aria-selected", "true");
+  current.input.setAttribute("aria-activedescendant", chosen.id);
+  chosen.scrollIntoView({ block: "nearest" });
 }
 
 function place() {
@@ -78,10 +112,10 @@ function place() {
   popup.style.left = `${Math.max(4, Math.min(box.left, innerWidth - popup.offsetWidth - 20))}px`;
 }
 
-function pick(element) {
+function pick(chosen) {
   const { choose } = current;
   close();
-  choose(element);
+  choose(chosen);
 }
 
 /** Whether the list has used the key. */
@@ -95,24 +129,26 @@ export function handleKey(event) {
     select(options[Math.max(0, Math.min(options.length - 1, at + step))]);
   } else if (event.key === "Enter" && current.selected) {
     // A code that was typed in full needs no picking, so Enter also does what it does elsewhere.
-    const isTyped = !current.moved && event.target.matches(".sub.code .value") && current.selected.dataset.value === event.target.value;
+    const isTyped = !current.moved && current.purpose === "codes" && current.selected.dataset.value === event.target.value;
     pick(current.selected);
     if (isTyped) return false;
   } else if (event.key === "Escape") {
     close();
+  } else if (event.key === "Tab" && (current.moved || current.certain)) {
+    pick(current.selected);
+    // A pick that has moved the focus has done Tab's job.
+    if (document.activeElement === event.target) return false;
   } else {
-    // Tab takes an option only where no other one could be meant.
-    if (event.key === "Tab" && current.selected && (current.moved || options.length === 1)) pick(current.selected);
     return false;
   }
   event.preventDefault();
   return true;
 }
 
-popup.addEventListener("mousedown", (event) => {
-  event.preventDefault();
-  const element = event.target.closest("[role=option]");
-  if (element) pick(element);
+popup.addEventListener("mousedown", (event) => event.preventDefault());
+popup.addEventListener("click", (event) => {
+  const chosen = event.target.closest("[role=option]");
+  if (chosen && current) pick(chosen);
 });
 document.addEventListener("focusout", (event) => isOpen(event.target) && close());
 addEventListener("scroll", place, { passive: true });

@@ -136,10 +136,6 @@ export function link(row, target) {
   changed(row);
 }
 
-export function goOnAfterLink(row) {
-  if (!addSubfield(row, row.dataset.tag === "5550" ? "b" : "4")) focusRow(row);
-}
-
 export function unlink(row) {
   removed.push({ target: row, parent: row.parentElement, number: linkNumber(row).value });
   linkNumber(row).value = "";

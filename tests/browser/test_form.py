@@ -40,7 +40,7 @@ def test_a_finding_shows_on_leaving_the_field_and_one_click_mends_it(desk):
 
 def test_tolerated_codes_stand_apart_and_tab_takes_no_ambiguous_one(desk):
     desk.go("/new/s/")
-    desk.enter("550", "Tab")
+    desk.enter("550", "Tab", "F4")
     expect(desk.page.locator("#popup .group + [role=option] code")).to_have_text(["them"])
     desk.type("Oberbegriff")
     expect(desk.choices).to_have_text(["obge", "obin", "obpa"])
