@@ -32,7 +32,7 @@ def test_text_bytes_and_files_give_the_same_record():
 
 
 def test_what_cannot_be_written_is_named():
-    with pytest.raises(ValueError, match="choose one of .*marcxml"):
+    with pytest.raises(ValueError, match=r"choose one of .*marcxml"):
         gnd.convert(SUBJECT + "150 Oper", to="word")
     with pytest.raises(gnd.FormatError, match=r"^2: "):
         gnd.convert(f"{SUBJECT}150 Oper\n\n{SUBJECT}150 Lang\n678 $b{'x' * 10_000}", to="marc")

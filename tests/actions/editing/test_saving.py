@@ -70,7 +70,7 @@ def test_a_refused_record_leaves_nothing(create):
 
 
 def test_a_failure_in_the_middle_leaves_nothing(create, monkeypatch):
-    monkeypatch.setattr(linking, "weigh", lambda ids: 1 / 0)
+    monkeypatch.setattr(linking, "update_link_ranks", lambda ids: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         create(SUBJECT + "150 Tulou")
     assert not AuthorityRecord.objects.exists()

@@ -22,6 +22,12 @@ MARC_FILES = [
     row["file"] for row in SOURCES if row["format"].startswith("MARC") and row["records"] != "0"
 ]
 PICA_FILES = [row["file"] for row in SOURCES if row["format"] == "PICA+ normalized"]
+# The list of names has no counts by type, and takes too long to read here. The benchmark loads it.
+COUNTED_FILES = [
+    row
+    for row in SOURCES
+    if row["format"].startswith(("MARC", "PICA")) and not row["file"].startswith("names/")
+]
 BROKEN = {
     "marc-dnb/marc21rs-dump.mrc.gz": [8],
     "pica-plus/picars-dump.dat.gz": [12],
@@ -29,9 +35,7 @@ BROKEN = {
 }
 
 
-@pytest.mark.parametrize(
-    "row", [r for r in SOURCES if r["format"].startswith(("MARC", "PICA"))], ids=lambda r: r["file"]
-)
+@pytest.mark.parametrize("row", COUNTED_FILES, ids=lambda r: r["file"])
 def test_reads_as_many_records_as_the_file_has(row):
     found = entries((CORPUS / row["file"]).read_bytes())
     assert [entry.place.position for entry in found if entry.problem] == BROKEN.get(row["file"], [])
