@@ -1,4 +1,4 @@
-"""What holds for every request: its size, the content security policy, and a line in the log."""
+"""What holds for every request: its size, and a line in the log."""
 
 import logging
 import re
@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
-POLICY = "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'"
 _SECRET = re.compile(r"(gndweb_|/setup/)[\w-]{20,}")
 _log = logging.getLogger("gndweb.requests")
 
@@ -31,18 +30,6 @@ def size_limit(get_response: Handler) -> Handler:
             }
             return HttpResponse(message, "text/plain; charset=utf-8", status=413)
         return get_response(request)
-
-    return middleware
-
-
-def security_policy(get_response: Handler) -> Handler:
-    def middleware(request: HttpRequest) -> HttpResponse:
-        response = get_response(request)
-        may_be_framed = getattr(response, "xframe_options_exempt", False)
-        response["Content-Security-Policy"] = POLICY + (
-            "" if may_be_framed else "; frame-ancestors 'none'"
-        )
-        return response
 
     return middleware
 

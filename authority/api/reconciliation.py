@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from csp.decorators import csp_replace
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
@@ -169,6 +170,7 @@ def propose_properties(request: HttpRequest, user: User | None) -> HttpResponse:
 
 
 @xframe_options_exempt
+@csp_replace({"frame-ancestors": None})  # OpenRefine shows it in a frame.
 @endpoint("GET")
 def preview(request: HttpRequest, user: User | None) -> HttpResponse:
     row = find_record(PreviewParameters.read(request.GET)["id"])

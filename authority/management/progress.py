@@ -1,76 +1,101 @@
-"""Tells how far a long import is, on standard error."""
+"""Shows on standard error how far a long job is."""
 
+import io
 import os
 import stat
 import sys
-import time
 from collections.abc import Callable
-from datetime import timedelta
-from typing import IO
+from typing import IO, Any
 
 from django.utils.translation import gettext as _
+from tqdm import tqdm
+
+# A job that ends within these shows nothing.
+TERMINAL_SECONDS, LOG_SECONDS = 1, 15
 
 
 class Progress:
-    """A terminal gets one line that changes; a log gets a line now and then."""
+    """A terminal gets a bar that changes; a log gets a line now and then, through `tell`."""
 
     def __init__(self, tell: Callable[[str], None]) -> None:
         self._tell = tell
         self._on_terminal = sys.stderr.isatty()
+        self._bar: tqdm[Any] | None = None
         self.start("", None)
 
     def start(self, name: str, stream: IO[bytes] | None) -> None:
+        """Begins a new job. If it reads a file, its position there tells how much is left."""
+        self._close()
         self._name, self._stream, self._size = name, stream, _size(stream)
-        self._started = self._told = time.monotonic()
 
     def download(self, size: int, total: int) -> None:
-        if self._is_due():
-            values = {"size": size // 10**6, "total": total // 10**6 or "?"}
-            self._show(_("%(size)s of %(total)s MB downloaded") % values)
+        """Shows the bytes that have arrived. `total` is 0 if the server did not say."""
+        self._advance(size, total, "B")
 
-    def records(self, count: int) -> None:
-        if not self._is_due():
-            return
-        spent = time.monotonic() - self._started
-        text = _("%(count)s records, %(rate)s a second") % {
-            "count": count,
-            "rate": round(count / spent),
-        }
-        if self._size and self._stream and (share := self._stream.tell() / self._size):
-            left = timedelta(seconds=round(spent * (1 - share) / share))
-            text += ", " + _("%(share)s done, %(time)s left") % {
-                "share": f"{share:.0%}",
-                "time": left,
-            }
-        self._show(f"{self._name}: {text}")
-
-    def _is_due(self) -> bool:
-        is_due = time.monotonic() - self._told >= (1 if self._on_terminal else 15)
-        if is_due:
-            self._told = time.monotonic()
-        return is_due
-
-    def _show(self, text: str) -> None:
-        if self._on_terminal:
-            # The cursor returns to the start, so that the next message overwrites the line.
-            print(f"\033[K{text}", end="\r", file=sys.stderr, flush=True)
+    def records(self, count: int, total: int = 0) -> None:
+        """Shows how many records are done. `total` is 0 if that is not known."""
+        if self._stream and self._size:
+            note = _("%(count)s records") % {"count": count}
+            self._advance(self._stream.tell(), self._size, "B", note)
         else:
-            self._tell(text)
+            self._advance(count, total, " " + _("records"))
 
     def clear(self) -> None:
-        if self._on_terminal:
-            print("\033[K", end="", file=sys.stderr, flush=True)
+        """Takes the bar off the terminal until the next update, so that a message has the line."""
+        if self._bar is not None and self._on_terminal:
+            self._bar.clear()
 
     def step(self, number: int, total: int) -> None:
-        self.clear()
+        self._close()
         self._tell(
             _("Linking and indexing, step %(number)s of %(total)s")
             % {"number": number, "total": total}
         )
 
+    def _advance(self, done: int, total: int, unit: str, note: str = "") -> None:
+        if self._bar is None or done < self._bar.n:
+            self._close()
+            self._bar = self._new_bar(done, total, unit)
+        self._bar.set_postfix_str(note, refresh=False)
+        self._bar.update(done - self._bar.n)
+
+    def _new_bar(self, done: int, total: int, unit: str) -> "tqdm[Any]":
+        seconds = TERMINAL_SECONDS if self._on_terminal else LOG_SECONDS
+        return tqdm(
+            desc=self._name,
+            initial=done,
+            total=total or None,
+            unit=unit,
+            unit_scale=True,
+            file=sys.stderr if self._on_terminal else _LogLines(self._tell),
+            ncols=None if self._on_terminal else 0,
+            delay=seconds,
+            mininterval=seconds,
+            miniters=1,
+            leave=False,
+        )
+
+    def _close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+        self._bar = None
+
+
+class _LogLines(io.StringIO):
+    """Passes on each state of a bar as a line, without the characters that move the cursor."""
+
+    def __init__(self, tell: Callable[[str], None]) -> None:
+        super().__init__()
+        self._tell = tell
+
+    def write(self, text: str) -> int:
+        if line := text.replace("\x1b[A", "").strip():
+            self._tell(line)
+        return len(text)
+
 
 def _size(stream: IO[bytes] | None) -> int:
-    """0 for a pipe, whose end is not known."""
+    """The size of a regular file, and 0 for a pipe, whose end is not known."""
     try:
         status = os.fstat(stream.fileno()) if stream else None
     except OSError:

@@ -26,10 +26,11 @@ class Command(RecordCommand):
         progress.start("check_records", None)
         for checked in check_all():
             faulty += has_error(checked.findings)
-            progress.clear()
             for finding in checked.findings:
+                progress.clear()
                 self.print_finding({"id": checked.row.number}, finding, as_json=options["json"])
             progress.records(count := count + 1)
+        progress.clear()
         self.tell(
             _("Records checked: %(checked)s. With errors: %(faulty)s.")
             % {

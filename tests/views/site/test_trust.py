@@ -137,7 +137,7 @@ def test_markup_stays_text_and_no_page_has_inline_script(hostile, browser_of):
             )
             == []
         ), path
-        assert response["Content-Security-Policy"].startswith("default-src 'self';")
+        assert "default-src 'self'" in response["Content-Security-Policy"].split("; ")
 
 
 @pytest.mark.parametrize("name", FORMATS)
