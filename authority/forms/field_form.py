@@ -88,17 +88,28 @@ class FieldForm:
         return Record.of(filter(None, (row.to_field() for row in self.rows)))
 
     def row_of(self, finding: Finding, record: Record) -> Row | None:
-        """Fields with one tag keep their order, so the nth of them is the nth row with that tag."""
-        rows = [row for row in self.rows if row.tag == finding.tag]
-        if finding.position is None:
-            return next(iter(rows), None)
-        occurrence = finding.position - record.fields.index(record.all(finding.tag)[0])
-        filled = [row for row in rows if row.to_field()]
-        return filled[occurrence] if occurrence < len(filled) else None
+        return self._rows_of([finding], record)[0]
+
+    def _rows_of(self, findings: list[Finding], record: Record) -> list[Row | None]:
+        """A finding without a position belongs to the first row with its tag."""
+        first_rows = {row.tag: row for row in reversed(self.rows)}
+        filled: dict[str, list[Row]] = {}
+        for row in self.rows:
+            if row.to_field():
+                filled.setdefault(row.tag, []).append(row)
+        # Fields with one tag keep their order, so the nth of them is the nth row with that tag.
+        remaining = {tag: iter(rows) for tag, rows in filled.items()}
+        by_position = [next(remaining.get(field.tag, iter(())), None) for field in record.fields]
+        return [
+            first_rows.get(finding.tag)
+            if finding.position is None
+            else by_position[finding.position]
+            for finding in findings
+        ]
 
     def place(self, review: Review) -> dict[int, str]:
         """The key of the row of each finding that has one, by the finding's number."""
-        rows = (self.row_of(finding, review.record) for finding in review.findings)
+        rows = self._rows_of(review.findings, review.record)
         return {number: row.key for number, row in enumerate(rows) if row}
 
     def apply_fix(self, finding: Finding, record: Record) -> Row | None:

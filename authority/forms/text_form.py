@@ -65,10 +65,11 @@ class TextForm:
             self.text, self.notation, self.base, write_options()
         )
         current = with_current_links(record, link_targets(record))
+        untouched = set(self.base.fields)
         self.renamed = [
             (name_text(typed.link.name), name_text(now.link.name))
             for typed, now in zip(record.fields, current.fields, strict=True)
-            if typed not in self.base.fields
+            if typed not in untouched
             and typed.link
             and typed.link.name
             and now.link

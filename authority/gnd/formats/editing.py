@@ -4,15 +4,16 @@ A notation cannot show everything. So the text is compared with the echo, which 
 unedited text reads back as: whatever still equals its echo is taken from the record, whole.
 """
 
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Iterator
 from contextlib import suppress
-from difflib import SequenceMatcher
+from itertools import groupby
 
 from ..dates import life_dates
 from ..directory import is_editable
 from ..headings import first_creator, is_same_name, name_text
 from ..messages import _, excerpt
-from ..record import MARC_PREFIX, MARC_TAG, Field, Name, Record
+from ..record import MARC_PREFIX, MARC_TAG, Field, Link, Name, Record
 from .base import FormatError, WriteOptions, check_field_count
 from .detection import detect_notation
 from .kinds import skip_reason
@@ -22,6 +23,9 @@ from .reading import LINE_PARSERS
 from .writing import FORMATS
 
 NOTATIONS = ("pica3", "aleph", "alma")
+
+# Fields and lines have the same order, so a field's line is among the next few with its tag.
+_LINES_COMPARED = 10
 
 
 def notation_of(text: str, chosen: str) -> str:
@@ -36,9 +40,11 @@ def read_text(text: str, notation: str) -> Record:
     record = LINE_PARSERS[notation](lines)
     if reason := skip_reason(record):
         raise FormatError(reason, lines[0].number)
-    return Record(
-        tuple(field for field in record.fields if field.link or any(v for _c, v in field.subfields))
-    )
+    return Record(tuple(filter(_is_filled, record.fields)))
+
+
+def _is_filled(field: Field) -> bool:
+    return bool(field.link) or any(value for _code, value in field.subfields)
 
 
 def edited_record(
@@ -48,8 +54,9 @@ def edited_record(
     typed = read_text(text, notation)
     echo = read_text(FORMATS[notation].text(base, options), notation)
     _refuse_overtyped_names(text, notation, typed, echo)
+    dates, creator = life_dates(base), first_creator(base)
     typed, echo = (
-        Record(tuple(_without_repetition(field, base) for field in version.fields))
+        Record(tuple(_without_repetition(field, dates, creator) for field in version.fields))
         for version in (typed, echo)
     )
     fields: list[Field] = []
@@ -83,12 +90,11 @@ def _refuse_overtyped_names(text: str, notation: str, typed: Record, echo: Recor
             raise FormatError(message, field_lines(text, notation, typed).get(position))
 
 
-def _without_repetition(field: Field, base: Record) -> Field:
+def _without_repetition(field: Field, dates: str, creator: Name | None) -> Field:
     """Aleph and Alma repeat dates and creator in each name. Untouched, these follow their 5XX."""
-    dates = MARC_PREFIX + "d"
-    if field.tag in ("100", "400") and field.get(dates) == life_dates(base) != "":
-        return field.without(dates)
-    if field.tag in ("130", "430") and (creator := first_creator(base)):
+    if field.tag in ("100", "400") and dates and field.get(MARC_PREFIX + "d") == dates:
+        return field.without(MARC_PREFIX + "d")
+    if field.tag in ("130", "430") and creator:
         stated = [(MARC_PREFIX + code, value) for code, value in name_to_marc(creator)]
         if field.subfields[1 : len(stated) + 1] == tuple(stated) and field.get(MARC_TAG):
             return Field(field.tag, field.subfields[len(stated) + 1 :])
@@ -97,33 +103,50 @@ def _without_repetition(field: Field, base: Record) -> Field:
 
 def _merged(base: list[Field], echo: list[Field], typed: list[Field]) -> list[Field]:
     originals, unseen = _aligned(base, echo)
-    unused = dict(enumerate(echo))
-    sources: dict[int, int] = {}
-    for position, field in enumerate(typed):
-        same = next((at for at, candidate in unused.items() if candidate == field), None)
-        if same is not None:
-            sources[position] = same
-            del unused[same]
-    # A changed line stands where the line that it was made from stood.
-    for kind, start, end, typed_start, typed_end in SequenceMatcher(
-        None, echo, typed, autojunk=False
-    ).get_opcodes():
-        if kind == "replace" and end - start == typed_end - typed_start:
-            for at, position in zip(range(start, end), range(typed_start, typed_end), strict=True):
-                if at in unused and position not in sources:
-                    sources[position] = at
+    sources = _unchanged_lines(echo, typed)
+    sources |= dict(_changed_lines(sources, len(echo), len(typed)))
+    links = {n: field.link for field in reversed(base) if field.link for n in field.link.numbers}
     merged = []
     for position, field in enumerate(typed):
         at = sources.get(position, -1)
         if at not in originals:
-            merged.append(_with_known_link(field, base))
+            merged.append(_with_known_link(field, links))
         elif field == echo[at]:
             merged.append(originals[at])
         else:
             merged.append(
-                _with_unseen_subfields(_with_known_link(field, base), originals[at], echo[at])
+                _with_unseen_subfields(_with_known_link(field, links), originals[at], echo[at])
             )
     return merged + unseen
+
+
+def _unchanged_lines(echo: list[Field], typed: list[Field]) -> dict[int, int]:
+    """For each typed field that equals an echo, the position of that echo."""
+    positions: dict[Field, deque[int]] = {}
+    for at, field in enumerate(echo):
+        positions.setdefault(field, deque()).append(at)
+    return {
+        position: positions[field].popleft()
+        for position, field in enumerate(typed)
+        if positions.get(field)
+    }
+
+
+def _changed_lines(
+    unchanged: dict[int, int], echo_count: int, typed_count: int
+) -> Iterator[tuple[int, int]]:
+    """Pairs a run of new lines with the echoes that are gone from that place, if they are as many."""
+    kept = set(unchanged.values())
+    gone = {run[0]: run for run in _runs_without(kept, echo_count)}
+    for run in _runs_without(set(unchanged), typed_count):
+        replaced = gone.get(unchanged.get(run[0] - 1, -1) + 1, [])
+        if len(replaced) == len(run):
+            yield from zip(run, replaced, strict=True)
+
+
+def _runs_without(left_out: set[int], count: int) -> list[list[int]]:
+    runs = groupby(range(count), left_out.__contains__)
+    return [list(run) for is_left_out, run in runs if not is_left_out]
 
 
 def _aligned(base: list[Field], echo: list[Field]) -> tuple[dict[int, Field], list[Field]]:
@@ -132,8 +155,8 @@ def _aligned(base: list[Field], echo: list[Field]) -> tuple[dict[int, Field], li
         return dict(enumerate(base)), []
     originals: dict[int, Field] = {}
     unseen = []
+    free = list(range(len(echo)))
     for field in base:
-        free = (at for at in range(len(echo)) if at not in originals)
         at = next(
             (at for at in free if _overlap(field, echo[at]) and _same_target(field, echo[at])), None
         )
@@ -141,6 +164,7 @@ def _aligned(base: list[Field], echo: list[Field]) -> tuple[dict[int, Field], li
             unseen.append(field)
         else:
             originals[at] = field
+            free.remove(at)
     return originals, unseen
 
 
@@ -156,21 +180,17 @@ def _same_target(one: Field, other: Field) -> bool:
     return one.link == other.link
 
 
-def _with_known_link(field: Field, base: Iterable[Field]) -> Field:
+def _with_known_link(field: Field, links: dict[str, Link]) -> Field:
     """A notation shows only one of a link's numbers."""
-    known = next(
-        (other.link for other in base if other.link and _same_target(other, field)), field.link
-    )
-    return field._replace(link=known)
+    numbers = sorted(field.link.numbers) if field.link else []
+    return field._replace(link=next((links[n] for n in numbers if n in links), field.link))
 
 
 def _with_unseen_subfields(field: Field, original: Field, echo: Field) -> Field:
     if not _same_target(original, field):
         return field
     shown = {code for code, _value in (*echo.subfields, *field.subfields)}
-    return field.with_subfields(
-        (*field.subfields, *(s for s in original.subfields if s[0] not in shown))
-    )
+    return field.with_subfields((*field.subfields, *original.without(*shown).subfields))
 
 
 def line_fields(line: Line, notation: str) -> list[Field]:
@@ -185,14 +205,13 @@ def field_lines(text: str, notation: str, record: Record) -> dict[int, int]:
     """The line of each of the record's fields, by position, as far as it has one."""
     by_tag: dict[str, list[tuple[int, Field]]] = {}
     for line in text_lines(text):
-        for field in line_fields(line, notation):
+        for field in filter(_is_filled, line_fields(line, notation)):
             by_tag.setdefault(field.tag, []).append((line.number, field))
     lines = {}
     for position, field in enumerate(record.fields):
         if candidates := by_tag.get(field.tag):
-            best = max(candidates, key=lambda candidate: _overlap(field, candidate[1]))
-            lines[position] = best[0]
-            candidates.remove(best)
+            overlaps = [_overlap(field, other) for _line, other in candidates[:_LINES_COMPARED]]
+            lines[position], _field = candidates.pop(overlaps.index(max(overlaps)))
     return lines
 
 
