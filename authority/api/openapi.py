@@ -7,7 +7,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 
 from authority.gnd.directory import TYPE_LABELS
-from authority.gnd.formats.writing import FORMATS
+from authority.gnd.formats.writing import EXPORT_FORMATS
 from authority.gnd.rules import Severity
 
 from .access import reply
@@ -102,11 +102,13 @@ def _by_number(name: str, summary: str, schema: str, **responses: Json) -> Json:
         _parameter(
             "format",
             "The header Gndweb-Not-Held lists what it cannot hold.",
-            {"enum": ["json", *FORMATS], "default": "json"},
+            {"enum": ["json", *EXPORT_FORMATS], "default": "json"},
         ),
     ]
     found = _json(
-        "The record.", schema, *dict.fromkeys(entry.content_type for entry in FORMATS.values())
+        "The record.",
+        schema,
+        *dict.fromkeys(entry.content_type for entry in EXPORT_FORMATS.values()),
     )
     outcomes = {
         "200": found,

@@ -15,7 +15,7 @@ from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.formats.base import MAX_FIELDS, MAX_RECORD_BYTES
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.reading import Entry, FilePosition, RecordFile
-from authority.gnd.formats.writing import FORMATS
+from authority.gnd.formats.writing import EXPORT_FORMATS
 from authority.gnd.identifiers import normalise, parse_number
 from authority.gnd.record import Record
 from authority.gnd.rules import Finding, has_error
@@ -81,22 +81,22 @@ def _in_format(request: HttpRequest, shown: Record | Title) -> HttpResponse | No
     name = FormatParameters.read(request.GET)["format"]
     if name == "json":
         return None
-    if name not in FORMATS:
+    if name not in EXPORT_FORMATS:
         raise ApiError(
             400,
             _("%(name)s must be one of %(values)s.")
             % {
                 "name": "format",
-                "values": ", ".join(["json", *FORMATS]),
+                "values": ", ".join(["json", *EXPORT_FORMATS]),
             },
         )
     stream = BytesIO()
-    output = Output(stream, FORMATS[name], write_options())
+    output = Output(stream, EXPORT_FORMATS[name], write_options())
     if problem := output.write(shown, ""):
         raise ApiError(422, translated(problem))
     lost = json.dumps([loss.part for loss in output.finish()])
     return HttpResponse(
-        stream.getvalue(), FORMATS[name].content_type, headers={"Gndweb-Not-Held": lost}
+        stream.getvalue(), EXPORT_FORMATS[name].content_type, headers={"Gndweb-Not-Held": lost}
     )
 
 

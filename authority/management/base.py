@@ -18,7 +18,7 @@ from authority.api.shapes import finding_json
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.reading import FilePosition, RecordFile
-from authority.gnd.formats.writing import FORMATS
+from authority.gnd.formats.writing import EXPORT_FORMATS
 from authority.gnd.messages import Message
 from authority.gnd.rules import Finding
 from authority.translation import translated
@@ -56,7 +56,11 @@ class RecordCommand(BaseCommand):
 
     def add_output_arguments(self, parser: argparse.ArgumentParser) -> None:
         parser.add_argument(
-            "--to", required=True, choices=FORMATS, metavar="FORMAT", help=", ".join(FORMATS)
+            "--to",
+            required=True,
+            choices=EXPORT_FORMATS,
+            metavar="FORMAT",
+            help=", ".join(EXPORT_FORMATS),
         )
         parser.add_argument(
             "--nfd", action="store_true", help="write decomposed Unicode, as DNB's dumps have it"
@@ -144,7 +148,7 @@ class RecordCommand(BaseCommand):
                 "%(format)s does not hold %(part)s as it is (records: %(records)s, such as"
                 " %(example)s)."
             )
-            self.tell(message % {"format": FORMATS[format_name].label, **loss._asdict()})
+            self.tell(message % {"format": EXPORT_FORMATS[format_name].label, **loss._asdict()})
         self.binary_output.flush()
 
 

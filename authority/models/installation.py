@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from authority.gnd.formats.base import WriteOptions
 from authority.gnd.rules.values import ISIL
+from authority.translation import translated
 
 from .codes import current_code_lists
 
@@ -42,4 +43,4 @@ class Installation(models.Model):
 
 
 def write_options(*, decomposed: bool = False) -> WriteOptions:
-    return WriteOptions(current_code_lists(), Installation.current().isil, decomposed)
+    return WriteOptions(current_code_lists(), Installation.current().isil, decomposed, translated)

@@ -1,6 +1,7 @@
 """What all readers and writers share: limits, errors and options."""
 
 import unicodedata
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from ..codes import CodeLists, shipped_code_lists
@@ -29,11 +30,12 @@ class FormatError(Exception):
 
 @dataclass(frozen=True)
 class WriteOptions:
-    """`isil` is the agency named beside local identifiers."""
+    """`isil` is the agency named beside local identifiers; `translate` words a table's heading."""
 
     code_lists: CodeLists = field(default_factory=shipped_code_lists)
     isil: str = ""
     decomposed: bool = False
+    translate: Callable[[Message], str] = str
 
 
 def composed(text: str) -> str:

@@ -9,12 +9,10 @@ from .lines import text_lines, with_plain_blanks
 from .marc.alma import ALMA_LINE
 from .pica.pica3 import PICA3_LINE
 from .pica.plain import PLAIN_LINE
+from .registry import READERS, REGISTRY, XML
 
-XML = "xml"
+__all__ = ["XML", "detect_format", "detect_notation"]
 
-_NORMALIZED = re.compile(rb"(?:^|[\n\x1e])\s*[0-2][0-9]{2}[A-Z@](?:/[0-9]+)? ?\x1f")
-_ALEPH_SEQUENTIAL = re.compile(rb"\s*[0-9]{9} [0-9A-Z]{3}.{2} L ")
-_MARC_MAKER = re.compile(rb"\s*=(?:LDR|00[0-9])  ")
 _SIGNATURES = {
     b"%PDF": "PDF",
     b"PK\x03\x04": "ZIP (Excel, Word)",
@@ -27,6 +25,7 @@ _SIGNATURES = {
     b"7z\xbc\xaf": "7-Zip",
     b"\x1f\x8b": "gzip in gzip",
     b"{": "JSON",
+    b"=LDR": "MARCMaker",
     b"[": "JSON",
     b"@prefix": "Turtle",
 }
@@ -42,23 +41,9 @@ def detect_format(head: bytes) -> str:
     for signature, name in _SIGNATURES.items():
         if start.startswith(signature):
             raise FormatError(_unsupported(name))
-    if start.startswith(b"<"):
-        return XML
-    if _ALEPH_SEQUENTIAL.match(head):
-        raise FormatError(
-            _(
-                "The file looks like Aleph's sequential export, which is not read. "
-                "Export the records as MARC 21 instead."
-            )
-        )
-    if _MARC_MAKER.match(head):
-        raise FormatError(_unsupported("MARCMaker"))
-    if _NORMALIZED.search(head):
-        return "pica-plus"
-    if re.match(rb"[0-9]{5}[a-z][a-z]", start) or (
-        b"\x1e" in head and re.search(rb"[0-9]{12}\x1e", head)
-    ):
-        return "marc"
+    for name, reader in READERS.items():
+        if reader.recognises and reader.recognises(head):
+            return name
     try:
         text = head.decode()
     except UnicodeDecodeError as error:
@@ -67,18 +52,16 @@ def detect_format(head: bytes) -> str:
     if notation := detect_notation(text):
         return notation
     raise FormatError(
-        _(
-            "The format is not recognised. Readable are MARC 21, PICA+, PICA3, Aleph and Alma"
-            " notation."
-        )
+        _("The format is not recognised. Readable are: %(formats)s.", formats=_readable())
     )
 
 
 def _unsupported(name: str) -> Message:
-    return _(
-        "This is a %(name)s file. Readable are MARC 21, PICA+, PICA3, Aleph and Alma notation.",
-        name=name,
-    )
+    return _("This is a %(name)s file. Readable are: %(formats)s.", name=name, formats=_readable())
+
+
+def _readable() -> str:
+    return ", ".join(entry.label for entry in REGISTRY if entry.reader and entry.name != XML)
 
 
 def detect_notation(text: str, preferred: str = "pica3") -> str | None:

@@ -8,7 +8,7 @@ from ..record import Record
 from ..titles.exchange import in_family
 from ..titles.title import Title
 from .base import FormatError, WriteOptions
-from .writing import Format
+from .format import Format
 
 
 class Loss(NamedTuple):
@@ -23,10 +23,13 @@ class Output:
         self._counts: Counter[str] = Counter()
         self._examples: dict[str, str] = {}
         self.written = 0
-        stream.write(file_format.start.encode())
+        heading = file_format.heading(options) if file_format.heading else ""
+        stream.write((file_format.start + heading).encode())
 
     def write(self, record: Record | Title, name: str) -> Message | None:
         """Gives the reason if the record cannot be written; nothing of it is written then."""
+        if isinstance(record, Title) and not self._format.holds_titles:
+            return self._format.refusal_of_titles
         try:
             record, unwritten = (
                 in_family(record, self._format.family)

@@ -1,31 +1,23 @@
 """Reads the records of a file in any format, one at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import IO, NamedTuple
 
 from ..messages import Message, _
 from ..record import Record
 from .base import FormatError
 from .decoding import Decoder
-from .detection import XML, detect_format
+from .detection import detect_format
+from .format import OpenFile
 from .kinds import skip_reason
-from .lines import Line, line_pieces
-from .marc.aleph import parse_aleph
-from .marc.alma import parse_alma
-from .marc.iso2709 import iso2709_pieces
-from .pica.normalized import normalized_pieces
-from .pica.pica3 import parse_pica3
-from .pica.plain import parse_plain
+from .lines import Line
 from .pieces import Piece, broken
+from .registry import READERS, RegistryView
 from .source import open_blocks
-from .xml_files import xml_pieces
 
-LINE_PARSERS: dict[str, Callable[[list[Line]], Record]] = {
-    "pica3": parse_pica3,
-    "pica-plain": parse_plain,
-    "aleph": parse_aleph,
-    "alma": parse_alma,
-}
+LINE_PARSERS: Mapping[str, Callable[[list[Line]], Record]] = RegistryView(
+    lambda entry: entry.reader.parse_lines if entry.reader else None
+)
 
 
 class FilePosition(NamedTuple):
@@ -81,15 +73,8 @@ class RecordFile:
     def pieces(self) -> Iterator[Piece]:
         try:
             head, blocks = open_blocks(self._stream)
-            format_name = self._format or detect_format(head)
-            if format_name in (XML, "marcxml", "pica-xml"):
-                yield from xml_pieces(head, blocks, self._decoder)
-            elif format_name == "marc":
-                yield from iso2709_pieces(blocks)
-            elif format_name == "pica-plus":
-                yield from normalized_pieces(blocks, self._decoder)
-            else:
-                yield from line_pieces(blocks, self._decoder, LINE_PARSERS[format_name])
+            reader = READERS[self._format or detect_format(head)]
+            yield from reader.pieces(OpenFile(head, blocks, self._decoder))
         except FormatError as error:
             yield broken(error)
 

@@ -5,7 +5,38 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
+from ..headings import heading_text, preferred_name, variant_names
+from ..identifiers import GND_URI, is_local
+from ..messages import Message, _
+from ..record import Record
+from .base import WriteOptions
+
+_COLUMNS = (
+    _("GND number"), _("Record number (IDN)"), _("Record type"), _("Preferred name"), _("Dates"),
+    _("Variant names"), _("Entity code"), _("Teilbestand"), Message("URI"),
+)  # fmt: skip
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
+
+
+def column_names(options: WriteOptions) -> str:
+    return spreadsheet([list(map(options.translate, _COLUMNS))]).decode()
+
+
+def write_row(record: Record, options: WriteOptions) -> str:
+    name, gnd_id, idn = preferred_name(record), record.gnd_id, record.idn
+    cells = [
+        # The prefixes keep Excel from making a date of 2179-9, and from dropping an IDN's zeros.
+        gnd_id and f"(DE-588){gnd_id}",
+        f"(DE-101){idn}" if idn and not is_local(idn) else idn,
+        record.type_code,
+        heading_text(name),
+        name.dates if name else "",
+        " | ".join(variant_names(record)),
+        " ".join(record.entity_codes),
+        " ".join(record.subsets),
+        gnd_id and GND_URI + gnd_id,
+    ]
+    return spreadsheet([cells]).decode("utf-8-sig")
 
 
 def spreadsheet(rows: Iterable[Sequence[str]]) -> bytes:

@@ -50,6 +50,10 @@ _PARSER = etree.XMLParser(
 )
 
 
+def is_xml(head: bytes) -> bool:
+    return head.lstrip().startswith(b"<")
+
+
 def xml_pieces(head: bytes, blocks: Iterable[bytes], decoder: Decoder) -> Iterator[Piece]:
     decoder.declared = _declared_encoding(head)
     root = _ROOT.search(_COMMENT.sub(b"", head))

@@ -79,7 +79,7 @@ def _is_same(one: Field, other: Field) -> bool:
 def in_family(title: Title, family: str) -> tuple[Record, list[str]]:
     """The title for the writers of this family, and what they will not hold."""
     if family not in _FAMILIES:
-        raise FormatError(_("Title records are not written in Aleph notation."))
+        raise FormatError(_("Title records are not written as %(format)s.", format=family))
     codec, is_home = _FAMILIES[family], foreign_family(title.carried) == family
     carried = list(title.carried.fields[1:]) if is_home else []
     originals = _understood(title.carried) if is_home else []

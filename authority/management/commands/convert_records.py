@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from authority.gnd.formats.base import WriteOptions
 from authority.gnd.formats.kinds import foreign_family
 from authority.gnd.formats.output import Output
-from authority.gnd.formats.writing import FORMATS
+from authority.gnd.formats.writing import EXPORT_FORMATS
 from authority.gnd.titles.exchange import is_title, read_title
 from authority.management.base import RecordCommand
 from authority.translation import translated
@@ -27,13 +27,15 @@ class Command(RecordCommand):
     def handle(
         self, *args: Any, file: str, to: str, nfd: bool, encoding: str | None, **options: Any
     ) -> None:
-        failed = False
+        file_format, failed = EXPORT_FORMATS[to], False
         with self.open_records(file, encoding) as records:
-            output = Output(self.binary_output, FORMATS[to], WriteOptions(decomposed=nfd))
+            output = Output(
+                self.binary_output, file_format, WriteOptions(decomposed=nfd, translate=translated)
+            )
             for entry in records:
                 record, problem = entry.record, entry.problem
-                is_foreign = record and foreign_family(record) != FORMATS[to].family
-                if record and is_foreign and is_title(record) and to != "aleph":
+                is_foreign = record and foreign_family(record) != file_format.family
+                if record and is_foreign and is_title(record) and file_format.holds_titles:
                     title = read_title(record)
                     problem = output.write(
                         title, title.record.get("0100", "0") or translated(entry.place.describe())

@@ -8,7 +8,7 @@ from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
 from authority.gnd.formats.output import Output
-from authority.gnd.formats.writing import FORMATS
+from authority.gnd.formats.writing import EXPORT_FORMATS
 from authority.gnd.record import Record
 from authority.gnd.titles.title import Title
 from authority.lookup.records.loading import every_record, load_all
@@ -38,15 +38,16 @@ class Command(RecordCommand):
     def handle(
         self, *args: Any, ids: list[str], to: str, nfd: bool, titles: bool, **options: Any
     ) -> None:
-        if titles and to == "aleph":
-            raise CommandError(_("Title records are not written in Aleph notation."))
+        file_format = EXPORT_FORMATS[to]
+        if titles and not file_format.holds_titles:
+            raise CommandError(translated(file_format.refusal_of_titles))
         loaded: Iterable[tuple[AuthorityRecord | TitleRecord, Record | Title]]
         if titles:
             every = chain.from_iterable(every_title(TitleRecord.objects.all()))
             loaded = load_titles(_named(ids, _find_title) if ids else every, None)
         else:
             loaded = load_all(_named(ids, find_record) if ids else every_record())
-        output = Output(self.binary_output, FORMATS[to], write_options(decomposed=nfd))
+        output = Output(self.binary_output, file_format, write_options(decomposed=nfd))
         failed = False
         for row, record in loaded:
             if problem := output.write(record, row.number):

@@ -6,16 +6,11 @@ from typing import NamedTuple
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
-from django.utils.translation import gettext as _
 
 from authority.forms.addresses import ExportParameters
 from authority.forms.lookup import LookupParameters
 from authority.gnd.formats.output import Loss, Output
-from authority.gnd.formats.spreadsheet import spreadsheet
-from authority.gnd.formats.writing import FORMATS
-from authority.gnd.headings import variant_names
-from authority.gnd.identifiers import GND_URI
-from authority.gnd.record import Record
+from authority.gnd.formats.writing import EXPORT_FORMATS, Format
 from authority.lookup.names.search import search
 from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord, write_options
@@ -23,7 +18,6 @@ from authority.translation import translated
 from authority.views.access import Request, record_or_404
 
 MAX_EXPORTED = 10_000
-CSV = "csv"
 
 
 class Export(NamedTuple):
@@ -34,13 +28,13 @@ class Export(NamedTuple):
 
 def export_page(request: Request) -> HttpResponse:
     """Says what the chosen format would not hold, before the download."""
-    rows, format_name = _rows(request), _format(request)
-    export = _export(rows[:MAX_EXPORTED], format_name, request)
+    rows, file_format = _rows(request), _format(request)
+    export = _export(rows[:MAX_EXPORTED], file_format, request)
     context = {
         "rows": rows[:MAX_EXPORTED],
         "is_cut": len(rows) > MAX_EXPORTED,
-        "formats": {name: entry.label for name, entry in FORMATS.items()} | {CSV: "CSV (Excel)"},
-        "format": format_name,
+        "formats": EXPORT_FORMATS.values(),
+        "format": file_format,
         "is_decomposed": ExportParameters.read(request.GET)["nfd"],
         "selection": [
             (name, value) for name, value in request.GET.items() if name not in ("format", "nfd")
@@ -51,25 +45,24 @@ def export_page(request: Request) -> HttpResponse:
 
 
 def download(request: Request) -> HttpResponse:
-    rows, format_name = _rows(request)[:MAX_EXPORTED], _format(request)
-    export = _export(rows, format_name, request)
+    rows, file_format = _rows(request)[:MAX_EXPORTED], _format(request)
+    export = _export(rows, file_format, request)
     if export.refusals:
         response = export_page(request)
         response.status_code = 422
         return response
-    extension, content_type = (CSV, "text/csv; charset=utf-8")
-    if format_name != CSV:
-        extension, content_type = FORMATS[format_name].extension, FORMATS[format_name].content_type
-    name = f"{rows[0].number if len(rows) == 1 else 'gndweb'}.{extension}"
+    name = f"{rows[0].number if len(rows) == 1 else 'gndweb'}.{file_format.extension}"
     disposition = content_disposition_header(as_attachment=True, filename=name)
-    return HttpResponse(export.content, content_type, headers={"Content-Disposition": disposition})
+    return HttpResponse(
+        export.content, file_format.content_type, headers={"Content-Disposition": disposition}
+    )
 
 
-def _format(request: Request) -> str:
-    format_name: str = ExportParameters.read(request.GET)["format"]
-    if format_name != CSV and format_name not in FORMATS:
-        raise Http404
-    return format_name
+def _format(request: Request) -> Format:
+    try:
+        return EXPORT_FORMATS[ExportParameters.read(request.GET)["format"]]
+    except KeyError:
+        raise Http404 from None
 
 
 def _rows(request: Request) -> list[AuthorityRecord]:
@@ -81,13 +74,9 @@ def _rows(request: Request) -> list[AuthorityRecord]:
     return [rows[record_id] for record_id in ids if record_id in rows]
 
 
-def _export(rows: list[AuthorityRecord], format_name: str, request: Request) -> Export:
-    if format_name == CSV:
-        return Export(
-            spreadsheet([_columns(), *(_cells(*loaded) for loaded in load_all(rows))]), [], []
-        )
+def _export(rows: list[AuthorityRecord], file_format: Format, request: Request) -> Export:
     stream, is_decomposed = BytesIO(), ExportParameters.read(request.GET)["nfd"]
-    output = Output(stream, FORMATS[format_name], write_options(decomposed=is_decomposed))
+    output = Output(stream, file_format, write_options(decomposed=is_decomposed))
     problems = [(row, output.write(record, row.number)) for row, record in load_all(rows)]
     losses = output.finish()
     return Export(
@@ -95,25 +84,3 @@ def _export(rows: list[AuthorityRecord], format_name: str, request: Request) -> 
         losses,
         [(row, translated(problem)) for row, problem in problems if problem],
     )
-
-
-def _columns() -> list[str]:
-    return [
-        _("GND number"), _("Record number (IDN)"), _("Record type"), _("Preferred name"), _("Dates"),
-        _("Variant names"), _("Entity code"), _("Teilbestand"), "URI",
-    ]  # fmt: skip
-
-
-def _cells(row: AuthorityRecord, record: Record) -> list[str]:
-    return [
-        # The prefixes keep Excel from making a date of 2179-9, and from dropping an IDN's zeros.
-        row.gnd_id and f"(DE-588){row.gnd_id}",
-        f"(DE-101){row.idn}" if row.idn else row.local_id,
-        record.type_code,
-        row.heading,
-        row.dates,
-        " | ".join(variant_names(record)),
-        " ".join(record.entity_codes),
-        " ".join(record.subsets),
-        row.gnd_id and GND_URI + row.gnd_id,
-    ]

@@ -12,7 +12,7 @@ from authority.actions.titles.saving import restore_title, review_title
 from authority.forms.addresses import AfterParameters, TitleExportParameters, TitleSearchParameters
 from authority.forms.field_form import replace_nul
 from authority.gnd.formats.output import Output
-from authority.gnd.formats.writing import FORMATS
+from authority.gnd.formats.writing import TITLE_FORMATS
 from authority.gnd.headings import cited_name, heading_text
 from authority.gnd.titles.exchange import carried_tag, unread_fields
 from authority.gnd.titles.pica3 import line_of
@@ -29,7 +29,6 @@ from authority.views.record.display import sections
 from ..access import Request
 
 PAGE_SIZE = 30
-_FORMATS = {name: entry.label for name, entry in FORMATS.items() if entry.family != "aleph"}
 
 
 def title_or_404(number: str) -> TitleRecord:
@@ -96,12 +95,12 @@ def title_export(request: Request) -> HttpResponse:
     """Says what the format would not hold; with `download`, gives the file."""
     asked = TitleExportParameters.read(request.GET)
     format_name = asked["format"]
-    if format_name not in _FORMATS:
+    if format_name not in TITLE_FORMATS:
         raise Http404
     rows, stream, chosen = (
         list(_found(request)[: MAX_EXPORTED + 1]),
         BytesIO(),
-        FORMATS[format_name],
+        TITLE_FORMATS[format_name],
     )
     output = Output(stream, chosen, write_options(decomposed=asked["nfd"]))
     problems = [
@@ -122,8 +121,8 @@ def title_export(request: Request) -> HttpResponse:
         "rows": rows[:MAX_EXPORTED],
         "is_cut": len(rows) > MAX_EXPORTED,
         "is_titles": True,
-        "formats": _FORMATS,
-        "format": format_name,
+        "formats": TITLE_FORMATS.values(),
+        "format": chosen,
         "is_decomposed": asked["nfd"],
         "selection": [
             (name, value)

@@ -17,6 +17,10 @@ MAX_FIELD_BYTES = 9_999
 MAX_RECORD_BYTES = 99_999
 
 _BETWEEN_RECORDS = b"\r\n \t\x00\x1a\xef\xbb\xbf"
+# At the start of the file; or, behind a damaged start, the end of a directory.
+_LEADER_AND_DIRECTORY = re.compile(
+    rb"\A\s*[0-9]{5}[a-z][a-z][ -~]{17}(?:[0-9A-Za-z]{3}[0-9]{9}|\x1e)|[0-9]{36}\x1e"
+)
 _TAG = re.compile("(...).{9}", re.DOTALL)
 _PLACE = re.compile("...(.{9})", re.DOTALL)
 _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
@@ -24,6 +28,10 @@ _MARC_8 = _(
     "The record is in MARC-8. Convert it to UTF-8, such as with yaz-marcdump -f marc8 -t utf8."
 )
 _SEPARATORS = re.compile("[\x00\x1d\x1e\x1f]")
+
+
+def is_iso2709(head: bytes) -> bool:
+    return bool(_LEADER_AND_DIRECTORY.search(head))
 
 
 def iso2709_pieces(blocks: Iterable[bytes]) -> Iterator[Piece]:

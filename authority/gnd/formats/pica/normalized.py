@@ -12,6 +12,11 @@ from ..source import split_blocks, with_unix_line_ends
 from .mapping import pica_from_record, record_from_pica
 
 _SEPARATORS = re.compile("[\x00\x1d\x1e\x1f\r\n]")
+_FIELD_START = re.compile(rb"(?:^|[\n\r\x1e])[ \t]*[0-2][0-9]{2}[A-Z@](?:/[0-9]+)? ?\x1f")
+
+
+def is_normalized(head: bytes) -> bool:
+    return bool(_FIELD_START.search(head))
 
 
 def normalized_pieces(blocks: Iterable[bytes], decoder: Decoder) -> Iterator[Piece]:

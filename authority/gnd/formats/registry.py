@@ -1,0 +1,134 @@
+"""Every format. Pages, commands, the API and the detection of files all follow this list."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import TypeVar
+
+from ..messages import _
+from . import spreadsheet, xml_files
+from .format import Format, Reader
+from .marc import aleph, alma, iso2709
+from .marc import xml as marcxml
+from .pica import normalized, pica3, plain
+from .pica import xml as pica_xml
+
+Value = TypeVar("Value")
+
+_XML_READER = Reader(lambda file: xml_files.xml_pieces(file.head, file.blocks, file.decoder))
+# Each record of an XML file tells its own format.
+XML = "xml"
+CSV = "csv"
+
+# Menus have this order, and a file has the first format that recognises it.
+REGISTRY = [
+    Format(XML, "XML", reader=_XML_READER._replace(recognises=xml_files.is_xml)),
+    Format(
+        name="marcxml",
+        label="MARCXML",
+        family="marc",
+        extension="xml",
+        content_type="application/xml",
+        write=marcxml.write_marcxml,
+        start=marcxml.START,
+        end=marcxml.END,
+        reader=_XML_READER,
+    ),
+    Format(
+        name="marc",
+        label="MARC 21",
+        family="marc",
+        extension="mrc",
+        content_type="application/marc",
+        write=iso2709.write_iso2709,
+        reader=Reader(lambda file: iso2709.iso2709_pieces(file.blocks), iso2709.is_iso2709),
+    ),
+    Format(
+        name="pica-plus",
+        label="PICA+",
+        family="pica",
+        extension="dat",
+        content_type="application/octet-stream",
+        write=normalized.write_normalized,
+        reader=Reader(
+            lambda file: normalized.normalized_pieces(file.blocks, file.decoder),
+            normalized.is_normalized,
+        ),
+    ),
+    Format(
+        name="pica-plain",
+        label="PICA Plain",
+        family="pica",
+        extension="plain",
+        write=plain.write_plain,
+        separator="\n",
+        reader=Reader.of_notation(plain.parse_plain),
+    ),
+    Format(
+        name="pica-xml",
+        label="PICA XML",
+        family="pica",
+        extension="xml",
+        content_type="application/xml",
+        write=pica_xml.write_pica_xml,
+        start=pica_xml.START,
+        end=pica_xml.END,
+        reader=_XML_READER,
+    ),
+    Format(
+        name="pica3",
+        label="PICA3",
+        family="pica3",
+        write=pica3.write_pica3,
+        separator="\n",
+        reader=Reader.of_notation(pica3.parse_pica3),
+    ),
+    Format(
+        name="aleph",
+        label="Aleph",
+        family="aleph",
+        write=aleph.write_aleph,
+        separator="\n",
+        reader=Reader.of_notation(aleph.parse_aleph),
+    ),
+    Format(
+        name="alma",
+        label="Alma",
+        family="marc",
+        write=alma.write_alma,
+        separator="\n",
+        reader=Reader.of_notation(alma.parse_alma),
+    ),
+    Format(
+        name=CSV,
+        label="CSV (Excel)",
+        extension="csv",
+        content_type="text/csv; charset=utf-8",
+        heading=spreadsheet.column_names,
+        write=spreadsheet.write_row,
+        note=_("A list with numbers, names, dates and codes; not the whole records."),
+    ),
+]
+
+
+class RegistryView(Mapping[str, Value]):
+    """What `pick` gives for each format, by name, without those for which it gives None.
+
+    It follows the registry, so a format that a program appends later is offered too.
+    """
+
+    def __init__(self, pick: Callable[[Format], Value | None]) -> None:
+        self._pick = pick
+
+    def __getitem__(self, name: str) -> Value:
+        for entry in REGISTRY:
+            if entry.name == name and (value := self._pick(entry)):
+                return value
+        raise KeyError(name)
+
+    def __iter__(self) -> Iterator[str]:
+        return (entry.name for entry in REGISTRY if self._pick(entry))
+
+    def __len__(self) -> int:
+        return sum(1 for _name in self)
+
+
+READERS: Mapping[str, Reader] = RegistryView(lambda entry: entry.reader)
