@@ -26,6 +26,7 @@ from .rebuilds import Rebuild
 from .records import AuthorityRecord, FormerNumber
 from .relations import Relation
 from .revisions import Batch, Revision
+from .standings import Standing
 from .titles import BundleMember, ConcordanceEntry, TitleHeading, TitleRecord, TitleRevision
 from .uploads import Upload
 from .users import Role, User
@@ -67,6 +68,7 @@ __all__ = [
     "Revision",
     "Role",
     "ShippedCode",
+    "Standing",
     "SubjectCategory",
     "Subset",
     "TitleHeading",

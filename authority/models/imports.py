@@ -24,6 +24,9 @@ class HeldUpdate(models.Model):
     fields = models.TextField()
     digest = models.BigIntegerField()
     stamp = models.CharField(max_length=16, blank=True)
+    is_from_gnd = models.BooleanField(
+        db_default=True, help_text="False for an export of ours that was changed in the file."
+    )
     held_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:

@@ -57,6 +57,7 @@ class AuthorityRecord(models.Model):
 
     version = models.PositiveIntegerField(_("version"), db_default=1)
     changed_at = models.DateTimeField(_("changed at"), db_default=Now())
+    # Whether its standing is other than "as in the GND". Only `actions.store.standings` sets it.
     edited_here = models.BooleanField(_("edited here"), db_default=False)
     delivered_version = models.PositiveIntegerField(db_default=0)
     is_example = models.BooleanField(_("example"), db_default=False)
@@ -143,7 +144,10 @@ class AuthorityRecord(models.Model):
     @property
     def takes_number(self) -> bool:
         """A number that was entered by hand can be corrected until an import confirms it."""
-        return not self.gnd_id or (bool(self.local_id) and not self.import_digests)
+        if not (self.gnd_id and self.local_id):
+            return not self.gnd_id
+        deciding = self.revisions.filter(kind__in=["numbered", "imported", "joined"])
+        return deciding.order_by("-version").values_list("kind", flat=True).first() == "numbered"
 
     @property
     def takes_links(self) -> bool:

@@ -37,6 +37,7 @@ class BaseRevision(models.Model):
         MERGED = "merged", _("merged")
         RELINKED = "relinked", _("links moved")
         NUMBERED = "numbered", _("GND number given")
+        JOINED = "joined", _("joined with an update")
         GENERATED = "generated", _("headings generated")
 
     version = models.PositiveIntegerField()
@@ -56,6 +57,7 @@ class Revision(BaseRevision):
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="revisions"
     )
     batch = models.ForeignKey(Batch, models.PROTECT, null=True, related_name="revisions")
+    is_undone = models.BooleanField(db_default=False, help_text="By the undoing of its batch.")
 
     class Meta:
         constraints = [

@@ -3,13 +3,15 @@
 from collections.abc import Mapping
 from io import BytesIO
 
-from django.db.models import F, QuerySet
+from django.db.models import QuerySet
 
 from authority.actions.guards import NotPossibleError, require_cataloguer, sole_writer
+from authority.actions.store.standings import record_delivery
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.messages import _
 from authority.lookup.records.loading import load_all
+from authority.lookup.records.standings import waiting_for_delivery
 from authority.models import (
     Actor,
     AuthorityRecord,
@@ -21,8 +23,7 @@ from authority.models import (
 
 def undelivered() -> QuerySet[AuthorityRecord]:
     """A local record that was merged or deleted before its first delivery is nothing to the agency."""
-    changed = AuthorityRecord.objects.filter(edited_here=True, version__gt=F("delivered_version"))
-    return changed.exclude(gnd_id="", idn="", delivered_version=0, change_code__in=["u", "d"])
+    return waiting_for_delivery()
 
 
 def deliver(versions: Mapping[int, int], *, by: Actor) -> Delivery:
@@ -41,9 +42,7 @@ def deliver(versions: Mapping[int, int], *, by: Actor) -> Delivery:
             if problem:
                 raise NotPossibleError(_("%(name)s: %(reason)s", name=str(row), reason=problem))
         output.finish()
-        AuthorityRecord.objects.filter(id__in=[row.id for row in rows]).update(
-            delivered_version=F("version")
-        )
+        record_delivery(rows)
         return Delivery.objects.create(
             by=user_of(by), size=len(rows), marcxml=stream.getvalue().decode()
         )

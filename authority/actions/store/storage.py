@@ -14,13 +14,12 @@ from authority.models import (
     Actor,
     AuthorityRecord,
     Batch,
-    HeldUpdate,
     Relation,
     Revision,
     user_id_of,
 )
 
-from . import checking, linking
+from . import checking, linking, standings
 from .record_rows import RecordRows, record_rows
 
 _RECORD_COLUMNS = (
@@ -34,7 +33,6 @@ _DERIVED_TABLES = {
     "relations": "authority_relation (record_id, position, tag, code, number, name)",
     "former_numbers": "authority_formernumber (record_id, number)",
 }
-_FOLLOWING_THE_GND = (Revision.Kind.RELINKED, Revision.Kind.NUMBERED)
 
 
 def insert(
@@ -65,6 +63,8 @@ def copy_records(
     ]
     copy_lines(f"authority_authorityrecord ({_RECORD_COLUMNS})", lines)
     _copy_derived(list(zip(ids, records, strict=True)))
+    if edited_here:
+        standings.note_created(ids)
     return ids
 
 
@@ -87,6 +87,12 @@ def replace(
         [kind.value, user_id_of(by), batch and batch.id, now, [row.id for row, _rows in changes]],
     )
     is_import = kind == Revision.Kind.IMPORTED
+    if is_import:
+        touched = standings.note_received(changes)
+        standings.drop_outdated_held_updates(changes)
+    else:
+        touched = [row.id for row, _rows in changes]
+        standings.keep_received(touched)
     renamed = [
         row.id
         for row, rows in changes
@@ -96,7 +102,7 @@ def replace(
         cursor.executemany(
             "UPDATE authority_authorityrecord SET gnd_id = %s, idn = %s, type = %s, change_code ="
             " %s, heading = %s, citation = %s, fields = %s, import_digests ="
-            " %s::bigint[], import_stamp = %s, edited_here = %s, is_example = false, version ="
+            " %s::bigint[], import_stamp = %s, is_example = false, version ="
             " version + 1, changed_at = %s WHERE id = %s",
             [
                 (
@@ -112,8 +118,6 @@ def replace(
                         if is_import
                         else (row.import_digests, row.import_stamp)
                     ),
-                    # The GND's system moves links and gives numbers too, so these are no local edits.
-                    row.edited_here if kind in _FOLLOWING_THE_GND else not is_import,
                     now,
                     row.id,
                 )
@@ -121,8 +125,7 @@ def replace(
             ],
         )
     ids, former_targets = _rederive([(row.id, rows) for row, rows in changes])
-    if is_import:
-        HeldUpdate.objects.filter(record__in=ids).delete()
+    standings.update_states(touched)
     if connect:
         checking.mark_linking_records_due(
             [
