@@ -1,8 +1,11 @@
 """Finds records by any of their numbers, and follows redirects."""
 
 from collections.abc import Collection
+from typing import NamedTuple
 
-from authority.gnd.identifiers import is_usable, normalise, parse_number
+from authority.gnd.identifiers import former_numbers, is_usable, normalise, parse_number
+from authority.gnd.messages import Message, _
+from authority.gnd.record import Record
 from authority.models import AuthorityRecord, FormerNumber, Relation
 
 _MAX_REDIRECTS = 10
@@ -51,3 +54,32 @@ def final_winner(row: AuthorityRecord) -> AuthorityRecord:
     """Like `winner`, but redirects that go round in a circle lead nowhere."""
     final = winner(row)
     return final if winner(final) == final else row
+
+
+class Claim(NamedTuple):
+    number: str
+    holder: AuthorityRecord
+
+
+def rival_claim(row: AuthorityRecord, numbers: Collection[str]) -> Claim | None:
+    """Another live record that has one of these numbers, as its own or as a former one."""
+    live = AuthorityRecord.objects.brief().filter(change_code="").exclude(id=row.id)
+    if holder := live.numbered(numbers).first():
+        return Claim(min(holder.numbers & set(numbers)), holder)
+    former = FormerNumber.objects.filter(number__in=numbers, record__change_code="")
+    entry = former.exclude(record=row).order_by("number").first()
+    return Claim(entry.number, entry.record) if entry else None
+
+
+def obstacle_to_reviving(row: AuthorityRecord, record: Record) -> Message | None:
+    """Why a redirected or deleted record cannot become this live one."""
+    if not row.change_code or record.change_code:
+        return None
+    claim = rival_claim(row, row.numbers | former_numbers(record))
+    return claim and _(
+        "%(number)s would name two records: %(name)s (%(other)s) has it too. If they were merged"
+        " here, undo the merge first, under “Merges and batches”.",
+        number=claim.number,
+        name=str(claim.holder),
+        other=claim.holder.number,
+    )

@@ -1,0 +1,111 @@
+"""Tells a file that gndweb wrote from the GND's word, by the record's history."""
+
+from collections.abc import Iterable, Iterator
+from enum import Enum
+from typing import NamedTuple
+
+from authority.gnd.formats.base import FormatError
+from authority.gnd.formats.writing import FORMATS
+from authority.gnd.identifiers import is_local, own_numbers
+from authority.gnd.record import Record
+from authority.gnd.record_json import record_from_json
+from authority.gnd.standing import says_the_same
+from authority.gnd.system_fields import UNKNOWN_INSTITUTION, editable_fields, last_change
+from authority.models import AuthorityRecord, Revision, write_options
+
+from .standings import comparable, compare_with_update
+
+# One of each group of formats that lose the same.
+_LOSSY_FORMATS = ("marcxml", "pica-plus", "pica3", "aleph", "alma")
+
+
+class Origin(Enum):
+    GND = "the GND's word"
+    EXPORT = "one of our versions, as some format holds it"
+    CHANGED_EXPORT = "one of our versions, changed in the file"
+
+
+class Version(NamedTuple):
+    number: int
+    kind: str
+    record: Record
+
+
+def history_of(row: AuthorityRecord) -> list[Version]:
+    """Every version, oldest first. A first import has no revision, and counts as imported."""
+    revisions = list(row.revisions.order_by("version"))
+    kinds = {revision.version: revision.kind for revision in revisions}
+    texts = {r.version - 1: r.earlier_fields for r in revisions if r.earlier_fields}
+    return [
+        Version(number, kinds.get(number, Revision.Kind.IMPORTED), record_from_json(text))
+        for number, text in (texts | {row.version: row.fields}).items()
+    ]
+
+
+def origin_of(row: AuthorityRecord, imported: Record) -> Origin:
+    origin = origin_among(history_of(row), imported, row.import_stamp, row.delivered_version)
+    is_dated_like_a_delivery = is_dated_here(imported) and last_change(imported) == row.import_stamp
+    if (
+        origin == Origin.GND
+        and row.edited_here
+        and is_dated_like_a_delivery
+        and compare_with_update(row, imported).has_our_edits
+    ):  # The GND cannot have taken our edits without a new date.
+        return Origin.CHANGED_EXPORT
+    return origin
+
+
+def origin_among(
+    history: Iterable[Version], imported: Record, received_stamp: str, delivered_version: int
+) -> Origin:
+    """An export is dated like the version that it holds; a delivery, like the GND's or not at all."""
+    numbers, stamp = _minted_numbers(imported), last_change(imported)
+    # A number that we did not have then can only come from the GND.
+    ours = [
+        version
+        for version in history
+        if version.kind != Revision.Kind.IMPORTED and numbers <= own_numbers(version.record)
+    ]
+    is_made_here = not numbers and any(version.kind == Revision.Kind.CREATED for version in ours)
+    dated_alike = [v for v in ours if is_dated_here(imported) and last_change(v.record) == stamp]
+    if dated_alike:
+        candidates = dated_alike
+    elif is_made_here or (received_stamp and stamp in ("", received_stamp)):
+        candidates = ours
+    else:
+        candidates = [v for v in ours if not stamp and v.number <= delivered_version]
+    if any(is_export_of(version.record, imported) for version in reversed(candidates)):
+        return Origin.EXPORT
+    return Origin.CHANGED_EXPORT if dated_alike or is_made_here else Origin.GND
+
+
+def is_dated_here(record: Record) -> bool:
+    """Also true of a version from a format that does not say who changed it."""
+    return record.get("002", "0").startswith(f"{UNKNOWN_INSTITUTION}:")
+
+
+def is_export_of(version: Record, imported: Record) -> bool:
+    [version, imported] = comparable(version, imported)
+    return any(
+        says_the_same(*map(_entered_part, comparable(form, imported)))
+        for form in _exported_forms(version)
+    )
+
+
+def _minted_numbers(record: Record) -> set[str]:
+    return {number for number in own_numbers(record) if not is_local(number)}
+
+
+def _entered_part(record: Record) -> Record:
+    """Without 903, which a delivery fills in."""
+    return Record.of(editable_fields(record.without("903")))
+
+
+def _exported_forms(version: Record) -> Iterator[Record]:
+    yield version
+    options = write_options()
+    for name in _LOSSY_FORMATS:
+        try:
+            yield FORMATS[name].read_back(FORMATS[name].text(version, options))
+        except FormatError:
+            continue
