@@ -1,6 +1,7 @@
 """Imported versions of records that were edited here wait for a cataloguer's decision."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from authority.actions.guards import (
     ConflictError,
@@ -10,50 +11,113 @@ from authority.actions.guards import (
 )
 from authority.actions.store import storage
 from authority.actions.store.record_rows import RecordRows, record_rows
-from authority.gnd.identifiers import is_local
-from authority.gnd.record import Record
+from authority.gnd.messages import Message, _
 from authority.gnd.record_json import record_from_json
-from authority.models import AuthorityRecord, HeldUpdate, Revision, User
+from authority.gnd.standing import is_older
+from authority.lookup.records.numbers import obstacle_to_reviving
+from authority.lookup.records.standings import compare_with_update
+from authority.models import Actor, AuthorityRecord, HeldUpdate, Revision, User
+
+from . import taking
 
 
-def hold(updates: Sequence[tuple[AuthorityRecord, RecordRows]]) -> None:
+class Seen(NamedTuple):
+    """The record's version and the held update's digest, as the user saw them."""
+
+    row: AuthorityRecord
+    version: int
+    digest: str
+
+
+def hold(
+    updates: Sequence[tuple[AuthorityRecord, RecordRows]], *, is_from_gnd: bool = True
+) -> None:
+    """Keeps the newest version of each record. One from the GND goes before any file of ours."""
     for row, rows in updates:
         earlier = HeldUpdate.objects.filter(record=row).first()
-        if earlier is None or (
-            earlier.digest != rows.digest and not "" < rows.stamp < earlier.stamp
-        ):
-            HeldUpdate(record=row, fields=rows.fields, digest=rows.digest, stamp=rows.stamp).save()
+        if earlier is None:
+            is_wanted = True
+        elif earlier.is_from_gnd != is_from_gnd:
+            is_wanted = is_from_gnd
+        else:
+            is_wanted = earlier.digest != rows.digest and not is_older(rows.stamp, earlier.stamp)
+        if is_wanted:
+            HeldUpdate(
+                record=row,
+                fields=rows.fields,
+                digest=rows.digest,
+                stamp=rows.stamp,
+                is_from_gnd=is_from_gnd,
+            ).save()
 
 
 def decide(row: AuthorityRecord, *, take: bool, version: int, digest: str, by: User) -> None:
     """Takes the imported version or keeps ours. `version` and `digest` are what the user saw."""
     require_cataloguer(by)
     with sole_writer():
-        row = AuthorityRecord.objects.get(id=row.id)
-        held = HeldUpdate.objects.filter(record=row).first()
-        if held is None or (row.version, str(held.digest)) != (version, digest):
-            raise ConflictError(row)
+        held = _locked(Seen(row, version, digest))
+        row = held.record
+        rows = _as_next_version(held)
+        record = record_from_json(rows.fields)
         # Keeping ours turns the same changes down, so it takes the same right.
-        for finding in by.rights.violations(row.as_saved(), record_from_json(held.fields)):
-            raise NotPossibleError(finding.message)
+        _refuse(taking.lacking_right(row, record, by))
         if take:
-            rows = record_rows(_with_own_numbers(record_from_json(held.fields), row))._replace(
-                digest=held.digest, stamp=held.stamp
-            )
-            storage.replace([(row, rows)], by=by, kind=Revision.Kind.IMPORTED)
-        else:
-            # Noted as seen, so that the same version is not held again.
-            seen = [*row.import_digests, held.digest]
-            AuthorityRecord.objects.filter(id=row.id).update(
-                import_digests=seen, import_stamp=held.stamp
-            )
-            held.delete()
+            _refuse(obstacle_to_reviving(row, record))
+            if row.type != record.type and taking.may_be_another_entity(row, record):
+                raise NotPossibleError(taking.ANOTHER_ENTITY)
+            kind = Revision.Kind.IMPORTED if held.is_from_gnd else Revision.Kind.EDITED
+            storage.replace([(row, rows)], by=by, kind=kind)
+        elif held.is_from_gnd:
+            taking.note_as_received(row, rows)
+        HeldUpdate.objects.filter(record=row).delete()
 
 
-def _with_own_numbers(imported: Record, row: AuthorityRecord) -> Record:
-    stored = row.as_saved()
-    if row.idn and is_local(imported.idn):
-        imported = imported.without("797")
-    return imported.plus(
-        *(f for tag in ("006", "035", "797") if not imported.all(tag) for f in stored.all(tag))
-    )
+def join_held(seen: Seen, *, choices: Mapping[str, str] | None = None, by: Actor) -> None:
+    """Keeps both sides' changes. `choices` settles the fields that both have changed."""
+    require_cataloguer(by)
+    with sole_writer():
+        held = _locked(seen)
+        row = held.record
+        if not held.is_from_gnd:
+            raise NotPossibleError(
+                _("This is our own export, changed in the file. Take it, or keep ours.")
+            )
+        comparison = compare_with_update(row, record_from_json(held.fields))
+        joined = taking.joined_version(row, comparison, choices)
+        _refuse(taking.lacking_right(row, joined, by))
+        if choices:  # A choice may turn a change of theirs down.
+            _refuse(taking.lacking_right(row, comparison.theirs, by))
+        taking.store_joined(row, joined, _as_next_version(held), by)
+
+
+def join_all(updates: Sequence[Seen], *, by: Actor) -> dict[AuthorityRecord, Message]:
+    """Gives those that stay held, each with the reason. Each is saved by itself, so others work on."""
+    left = {}
+    for seen in updates:
+        try:
+            join_held(seen, by=by)
+        except NotPossibleError as error:
+            left[seen.row] = error.message
+        except ConflictError:
+            left[seen.row] = _("The record was changed meanwhile. Look at it again.")
+    return left
+
+
+def _locked(seen: Seen) -> HeldUpdate:
+    held = HeldUpdate.objects.filter(record=seen.row).select_related("record").first()
+    if held is None or (held.record.version, str(held.digest)) != (seen.version, seen.digest):
+        raise ConflictError(AuthorityRecord.objects.get(id=seen.row.id))
+    return held
+
+
+def _as_next_version(held: HeldUpdate) -> RecordRows:
+    record = record_from_json(held.fields)
+    if not held.is_from_gnd:
+        return taking.as_our_edit(held.record, record)
+    rows = record_rows(record)._replace(digest=held.digest, stamp=held.stamp)
+    return taking.as_their_version(held.record, rows)
+
+
+def _refuse(reason: Message | None) -> None:
+    if reason:
+        raise NotPossibleError(reason)

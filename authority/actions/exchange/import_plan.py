@@ -1,30 +1,38 @@
 """Decides what an import does with each record."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
-from authority.actions.store.record_rows import RecordRows, record_rows
-from authority.gnd.differences import differences
+from authority.actions.store.record_rows import RecordRows
 from authority.gnd.headings import heading_with_dates, preferred_name
-from authority.gnd.messages import Message, _
-from authority.gnd.record import Field, Record
+from authority.gnd.messages import _
+from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
-from authority.gnd.system_fields import editable_fields
-from authority.lookup.records.loading import link_targets, with_current_links
-from authority.models import SYSTEM, Actor, AuthorityRecord, user_of
+from authority.lookup.records.own_versions import Origin, origin_of
+from authority.models import SYSTEM, Actor, AuthorityRecord, Standing, user_of
 
 from .import_items import Item, Outcome
+from .import_updates import UpdatePlan, Verdict, own_export
+from .taking import lacking_right
 from .title_plan import TitlePlan
+
+_CREATED = Verdict(Outcome.CREATED)
 
 
 class Plan:
     """What importing the items would do, given what is stored now."""
 
     def __init__(
-        self, items: Sequence[Item], *, overwrite: bool = False, by: Actor = SYSTEM
+        self,
+        items: Sequence[Item],
+        *,
+        overwrite: bool = False,
+        by: Actor = SYSTEM,
+        join: bool = False,
     ) -> None:
-        self.changes: list[tuple[AuthorityRecord, RecordRows]] = []
-        self.held: list[tuple[AuthorityRecord, RecordRows]] = []
-        self._overwrite, self._by = overwrite, by
+        self.updates = UpdatePlan(overwrite=overwrite, join=join, by=by)
+        self.changes, self.held = self.updates.changes, self.updates.held
+        self._by = by
         self._awaiting: dict[tuple[str, str], list[AuthorityRecord]] = {}
         for row in AuthorityRecord.objects.awaiting_number().brief():
             self._awaiting.setdefault((row.type, row.heading), []).append(row)
@@ -33,9 +41,7 @@ class Plan:
         self._stored = {number: row for row in stored for number in row.numbers}
         self._taken: set[str] = set()
         # Of several versions of one record, the newest counts; of equally new ones, the last.
-        order = sorted(
-            range(len(items)), key=lambda at: (rows.stamp if (rows := items[at].rows) else "", at)
-        )
+        order = sorted(range(len(items)), key=lambda at: _stamp(items[at]))
         decided = {at: self._decide(items[at]) for at in reversed(order)}
         self.titles = TitlePlan(
             [decided[at] for at in range(len(items))], overwrite=overwrite, by=by
@@ -49,11 +55,12 @@ class Plan:
         rows = item.rows
         if rows is None:
             return item
-        held_before = len(self.held)
-        outcome, reason = self._outcome(rows)
-        return Item(item.place, rows, outcome, reason, is_held=len(self.held) > held_before)
+        verdict = self._verdict(rows)
+        return Item(item.place, rows, verdict.outcome, verdict.reason, is_held=verdict.is_held)
 
-    def _outcome(self, rows: RecordRows) -> tuple[Outcome, Message | None]:
+    def _verdict(self, rows: RecordRows) -> Verdict:
+        if misnumbered := self._exported_under_wrong_number(rows):
+            return own_export(misnumbered)
         number = rows.gnd_id or rows.idn or rows.local_id
         matches = {self._stored[own] for own in rows.numbers if own in self._stored}
         matches = matches or self._returning(rows)
@@ -62,50 +69,62 @@ class Plan:
             row.gnd_id and rows.gnd_id not in ("", row.gnd_id) for row in matches
         ):
             others = ", ".join(sorted(row.number for row in matches))
-            return Outcome.REJECTED, _(
+            reason = _(
                 "The numbers of %(number)s belong to other records here: %(others)s.",
                 number=number,
                 others=others,
             )
+            return Verdict(Outcome.REJECTED, reason)
         if not self._taken.isdisjoint(numbers):
-            return Outcome.UNCHANGED, _(
+            reason = _(
                 "%(number)s is in the file more than once; the newest version counts.",
                 number=number,
             )
+            return Verdict(Outcome.UNCHANGED, reason)
+        row = matches.pop() if matches else None
+        if row and (origin := self._origin(row, rows)) != Origin.GND:
+            verdict = self.updates.decide_export(row, rows, origin)
+            # Unless it is stored, our own file must not stand in the way of a real update.
+            if verdict.outcome == Outcome.UPDATED:
+                self._taken |= numbers
+            return verdict
         self._taken |= numbers
-        if not matches:
-            if not rows.type:
-                return Outcome.SKIPPED, _(
-                    "%(number)s is reported as deleted, and is not loaded here.", number=number
-                )
-            if reason := self._lacking_right(None, rows):
-                return Outcome.REJECTED, reason
-            return Outcome.CREATED, None
-        return self._update(matches.pop(), rows, number)
+        return self.updates.decide_update(row, rows, number) if row else self._create(rows, number)
 
-    def _update(
-        self, row: AuthorityRecord, rows: RecordRows, number: str
-    ) -> tuple[Outcome, Message | None]:
-        if row.import_digests[-1:] == [rows.digest] and not (self._overwrite and row.edited_here):
-            return Outcome.UNCHANGED, None
-        if not self._overwrite and rows.digest in row.import_digests:
-            return Outcome.UNCHANGED, None
-        if not self._overwrite and "" < rows.stamp < row.import_stamp:
-            return Outcome.UNCHANGED, _(
-                "%(number)s is older than the stored version, which stays.", number=number
-            )
-        if not rows.type:  # A bare notice of deletion marks the record and takes nothing from it.
-            marked = row.as_saved().without("010").plus(Field("010", (("a", "zd"),)))
-            rows = record_rows(marked)._replace(digest=rows.digest, stamp=row.import_stamp)
-        if reason := self._lacking_right(row, rows):
-            return Outcome.REJECTED, reason
-        if not self._overwrite and row.edited_here and not _has_our_edit(row, rows):
-            self.held.append((row, rows))
-            return Outcome.SKIPPED, _(
-                "%(number)s was edited here. The update is held for review.", number=number
-            )
-        self.changes.append((row, rows))
-        return Outcome.UPDATED, None
+    def _create(self, rows: RecordRows, number: str) -> Verdict:
+        if not rows.type:
+            reason = _("%(number)s is reported as deleted, and is not loaded here.", number=number)
+            return Verdict(Outcome.SKIPPED, reason)
+        if user_of(self._by) and (
+            lock := lacking_right(None, record_from_json(rows.fields), self._by)
+        ):
+            return Verdict(Outcome.REJECTED, lock)
+        return _CREATED
+
+    def _origin(self, row: AuthorityRecord, rows: RecordRows) -> Origin:
+        if rows.digest in row.import_digests or not rows.type or row.id not in self._touched:
+            return Origin.GND
+        return origin_of(row, record_from_json(rows.fields))
+
+    @cached_property
+    def _touched(self) -> set[int]:
+        ids = [row.id for row in self._stored.values() if row.version > 1 or row.edited_here]
+        return set(Standing.objects.filter(record__in=ids).values_list("pk", flat=True))
+
+    def _exported_under_wrong_number(self, rows: RecordRows) -> AuthorityRecord | None:
+        for row in self._misnumbered.get(rows.gnd_id, []):
+            record = record_from_json(rows.fields)
+            if rows.gnd_id != row.gnd_id and origin_of(row, record) != Origin.GND:
+                return row
+        return None
+
+    @cached_property
+    def _misnumbered(self) -> dict[str, list[AuthorityRecord]]:
+        by_number: dict[str, list[AuthorityRecord]] = {}
+        for standing in Standing.objects.exclude(withdrawn_numbers=[]).select_related("record"):
+            for number in standing.withdrawn_numbers:
+                by_number.setdefault(number, []).append(standing.record)
+        return by_number
 
     def _returning(self, rows: RecordRows) -> set[AuthorityRecord]:
         """The delivered record that comes back with a GND number, but without its local identifier."""
@@ -116,25 +135,10 @@ class Plan:
         same = {row for row in candidates if identity[0] and _identity(row.as_saved()) == identity}
         return same if len(same) == 1 else set()
 
-    def _lacking_right(self, row: AuthorityRecord | None, rows: RecordRows) -> Message | None:
-        user = user_of(self._by)
-        if user is None:
-            return None
-        findings = user.rights.violations(
-            row.as_saved() if row else None, record_from_json(rows.fields)
-        )
-        return findings[0].message if findings else None
+
+def _stamp(item: Item) -> str:
+    return item.rows.stamp if item.rows else ""
 
 
 def _identity(record: Record) -> tuple[str, str]:
     return record.get("903", "e"), heading_with_dates(preferred_name(record))
-
-
-def _has_our_edit(row: AuthorityRecord, rows: RecordRows) -> bool:
-    """Whether the imported version says all that ours does, and no more."""
-    versions = [row.as_saved(), record_from_json(rows.fields)]
-    targets = link_targets(*versions)
-    ours, theirs = (
-        Record(tuple(editable_fields(with_current_links(v, targets)))) for v in versions
-    )
-    return not any(differences(ours, theirs))

@@ -10,7 +10,7 @@ from authority.db.sql import execute
 from authority.gnd.formats.reading import RecordFile
 from authority.models import Actor, AuthorityRecord, Revision
 
-from . import first_load, held_updates
+from . import first_load, held_updates, taking
 from .import_items import Item, Outcome, prepared_batches
 from .import_plan import Plan
 from .numbering import store_number
@@ -25,8 +25,10 @@ _BATCHES_AT_ONCE = 4
 class Import:
     """One run over any number of files. Each batch is a transaction, so it can be run again."""
 
-    def __init__(self, *, by: Actor, overwrite: bool, may_put_off: bool) -> None:
-        self._by, self._overwrite = by, overwrite
+    def __init__(
+        self, *, by: Actor, overwrite: bool, may_put_off: bool, join: bool = False
+    ) -> None:
+        self._by, self._overwrite, self._join = by, overwrite, join
         self.is_first_load = may_put_off and first_load.is_pending()
         self._may_become_one = (
             may_put_off
@@ -41,7 +43,11 @@ class Import:
             if self.is_first_load:
                 batch.extend(chain.from_iterable(islice(batches, _BATCHES_AT_ONCE - 1)))
             items = import_batch(
-                batch, by=self._by, overwrite=self._overwrite, connect=not self.is_first_load
+                batch,
+                by=self._by,
+                overwrite=self._overwrite,
+                connect=not self.is_first_load,
+                join=self._join,
             )
             self._created += sum(item.outcome == Outcome.CREATED for item in items if item.rows)
             if self._may_become_one and not self.is_first_load:
@@ -63,28 +69,41 @@ def importing(
     by: Actor,
     overwrite: bool = False,
     report_step: Callable[[int, int], None] = lambda *_step: None,
+    join: bool = False,
 ) -> Iterator[Import]:
     with first_load.claim_bulk_load() as may_put_off:
-        run = Import(by=by, overwrite=overwrite, may_put_off=may_put_off)
+        run = Import(by=by, overwrite=overwrite, may_put_off=may_put_off, join=join)
         yield run
         if run.is_first_load:
             first_load.finish(report_step)
 
 
 def import_batch(
-    items: Sequence[Item], *, by: Actor, overwrite: bool = False, connect: bool = True
+    items: Sequence[Item],
+    *,
+    by: Actor,
+    overwrite: bool = False,
+    connect: bool = True,
+    join: bool = False,
 ) -> list[Item]:
-    """Each item with its outcome. `overwrite` also replaces newer and locally edited records."""
+    """Each item with its outcome. `overwrite` also replaces newer and locally edited records.
+
+    With `join`, an update of an edited record is held only where the two sides collide.
+    """
     require_cataloguer(by)
     with sole_writer():
         if not connect:  # The steps that finish a first load wait for the disk.
             execute("SET LOCAL synchronous_commit = off")
-        plan = Plan(items, overwrite=overwrite, by=by)
+        plan = Plan(items, overwrite=overwrite, by=by, join=join)
         (storage.insert if connect else storage.copy_records)(plan.new)
         storage.replace(plan.changes, by=by, kind=Revision.Kind.IMPORTED, connect=connect)
+        storage.replace(plan.updates.edits, by=by, kind=Revision.Kind.EDITED, connect=connect)
+        for planned in plan.updates.joins:
+            taking.store_joined(planned.row, planned.joined, planned.update, by)
         for row, rows in plan.held:
             if rows.gnd_id and not row.gnd_id:
                 store_number(AuthorityRecord.objects.get(id=row.id), rows.gnd_id, rows.idn, by)
         held_updates.hold(plan.held)
+        held_updates.hold(plan.updates.held_exports, is_from_gnd=False)
         plan.titles.store()
     return plan.items
