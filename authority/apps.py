@@ -12,12 +12,14 @@ class AuthorityConfig(AppConfig):
     verbose_name = _("Authority file")
 
     def ready(self) -> None:
-        post_migrate.connect(_add_shipped_codes, sender=self)
+        post_migrate.connect(_complete_data, sender=self)
 
 
-def _add_shipped_codes(**kwargs: Any) -> None:
+def _complete_data(**kwargs: Any) -> None:
     from authority.actions.site.code_lists import add_shipped_codes
+    from authority.actions.site.upgrading import derive_missing_standings
 
     executor = MigrationExecutor(connection)
     if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
         add_shipped_codes()
+        derive_missing_standings()

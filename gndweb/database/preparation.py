@@ -8,6 +8,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from authority.actions.exchange.first_load import finish_if_abandoned
 from authority.actions.site.code_lists import add_shipped_codes
+from authority.actions.site.upgrading import derive_missing_standings
 from authority.db.locks import Lock, holding
 from authority.management.progress import Progress
 from authority.management.rebuilding import rebuild_if_short
@@ -31,3 +32,4 @@ def _migrate() -> None:
             call_command("migrate", verbosity=0, interactive=False)
         else:
             add_shipped_codes()
+            derive_missing_standings()

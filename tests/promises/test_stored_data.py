@@ -15,7 +15,7 @@ from django.contrib.auth import authenticate
 
 from authority.actions.editorial.restoring import undo_batch
 from authority.actions.site.backups import restore_backup, write_backup
-from authority.models import AuthorityRecord, Batch, Delivery, RelationCode, User
+from authority.models import AuthorityRecord, Batch, Delivery, RelationCode, Standing, User
 from tests.helpers import ROOT, command, found, records
 from tests.installation import Installed
 
@@ -30,6 +30,7 @@ DERIVED_TABLES = {
     "authority_indexedword",
     "authority_pendingcheck",
 }
+DERIVED_COLUMNS = {"authority_authorityrecord.edited_here"}
 
 
 def tables_of(backup):
@@ -51,8 +52,12 @@ def lost_rows(earlier_backup, later_backup):
         (table, row)
         for table in earlier.keys() - DERIVED_TABLES
         for row in earlier[table]
-        if not any(row.items() <= kept.items() for kept in later.get(table, []))
+        if not any(stated(table, row) <= kept.items() for kept in later.get(table, []))
     ]
+
+
+def stated(table, row):
+    return {item for item in row.items() if f"{table}.{item[0]}" not in DERIVED_COLUMNS}
 
 
 def backup_now():
@@ -78,6 +83,28 @@ def test_a_restored_backup_has_every_row_and_exports_the_same(restored):
     assert [table for table, _row in lost_rows(HERE / "backup-1.zip", backup_now())] == [
         "authority_delivery"
     ]
+
+
+def test_the_standing_of_each_record_is_read_from_its_history(restored):
+    standings = {standing.record.heading: standing for standing in Standing.objects.all()}
+    assert {heading: standing.state for heading, standing in standings.items()} == {
+        "Oper": "changed",
+        "Roman": "as-in-gnd",
+        "Briefroman": "new",
+        "Drama": "delivered",
+        "Popoper": "delivered",
+        "Muster, Erika": "new",
+        "Singspiel": "new",
+        "Schäferspiel": "new",
+        "Liederspiel": "withdrawn",
+        "!!!Gesperrt!!! Irrtum": "withdrawn",
+    }
+    oper = standings["Oper"]
+    assert oper.received_version().all("450") == []
+    assert (oper.record.import_stamp, oper.record.held_update.is_from_gnd) == (
+        "20200201100000.0",
+        True,
+    )
 
 
 def test_work_goes_on_in_a_restored_backup(restored, browser_of, settings):

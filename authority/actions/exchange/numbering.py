@@ -1,15 +1,15 @@
 """Gives a local record the GND number that DNB has minted for it."""
 
-from django.db.models import F
-
 from authority.actions.editing.saving import stamped_rows
 from authority.actions.editorial.relinking import links_to, move_links
 from authority.actions.guards import NotPossibleError, require_cataloguer, sole_writer
 from authority.actions.store import storage
+from authority.actions.store.record_rows import record_rows
 from authority.gnd.identifiers import GND_URI, is_local, is_valid
 from authority.gnd.messages import _, excerpt
 from authority.gnd.record import Field
-from authority.models import Actor, AuthorityRecord, Revision, user_of
+from authority.gnd.record_json import record_from_json
+from authority.models import Actor, AuthorityRecord, HeldUpdate, Revision, user_of
 
 
 def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: Actor) -> None:
@@ -45,6 +45,19 @@ def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: Actor) 
         move_links(links, AuthorityRecord.objects.get(id=row.id), by=by)
 
 
+def detach_held_update(row: AuthorityRecord) -> None:
+    """An update that was held under a wrong number is another entity's, and becomes its record."""
+    held = HeldUpdate.objects.filter(record=row).first()
+    if held is None:
+        return
+    update = record_rows(record_from_json(held.fields))
+    if update.gnd_id in ("", row.gnd_id):
+        return
+    held.delete()
+    if held.is_from_gnd and not AuthorityRecord.objects.numbered(update.numbers).exists():
+        storage.insert([update])
+
+
 def check_numberable(row: AuthorityRecord, by: Actor) -> None:
     if not row.takes_number:
         raise NotPossibleError(
@@ -68,7 +81,3 @@ def store_number(row: AuthorityRecord, gnd_id: str, idn: str, by: Actor) -> None
         Field("797", (("0", idn),)),
     )
     storage.replace([(row, stamped_rows(record, row))], by=by, kind=Revision.Kind.NUMBERED)
-    # The number is no news to the agency.
-    AuthorityRecord.objects.filter(id=row.id, delivered_version=row.version).update(
-        delivered_version=F("version")
-    )

@@ -21,6 +21,7 @@ from authority.gnd.messages import _, excerpt
 from authority.models import AuthorityRecord, TitleRecord, User
 
 from .code_lists import add_shipped_codes
+from .upgrading import derive_missing_standings
 
 FORMAT = 1
 _MANIFEST = "gndweb-backup.json"
@@ -96,6 +97,7 @@ def restore_backup(stream: IO[bytes]) -> None:
             for statement in connection.ops.sequence_reset_sql(no_style(), apps.get_models()):
                 execute(statement)
             add_shipped_codes()
+            derive_missing_standings()
             first_load.analyze()
     except (
         zipfile.BadZipFile,
