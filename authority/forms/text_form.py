@@ -19,7 +19,7 @@ from authority.gnd.formats.writing import FORMATS
 from authority.gnd.headings import is_same_name, name_text
 from authority.gnd.record import Field, Link, Record
 from authority.gnd.record_json import dumps, field_to_json
-from authority.gnd.rules import Finding
+from authority.gnd.rules import Finding, with_fixes
 from authority.gnd.system_fields import editable_fields
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import write_options
@@ -90,9 +90,7 @@ class TextForm:
     def apply_fix(self, finding: Finding, record: Record) -> None:
         if finding.fix is None:
             return
-        at = len(record.fields) if finding.position is None else finding.position
-        fields = [*record.fields[:at], *filter(None, [finding.fix.field]), *record.fields[at + 1 :]]
-        fixed = self.showing(Record.of(fields), self.notation)
+        fixed = self.showing(with_fixes(record, [finding]), self.notation)
         self.text, self.base = fixed.text, fixed.base
 
     def line_field(self, number: int) -> Field | None:
