@@ -8,6 +8,7 @@ from typing import Any
 
 from authority.resources import FIXTURE_DIR
 
+from .folding import search_key
 from .messages import Label
 from .tables import read_table
 
@@ -87,6 +88,14 @@ class CodeLists:
 
     def get(self, list_name: str, code: str, tag: str = "") -> Code | None:
         return self.codes(list_name, tag).get(code)
+
+    def labelled(self, list_name: str, text: str, tag: str = "") -> str | None:
+        """The one active code that has the text as its German label, or else as its English one."""
+        active = [code for code in self.codes(list_name, tag).values() if code.status == ACTIVE]
+        key = search_key(text)
+        german = [code.code for code in active if search_key(code.label_de) == key]
+        found = german or [code.code for code in active if search_key(code.label_en) == key]
+        return found[0] if key and len(found) == 1 else None
 
     def offered(
         self, list_name: str, tag: str, record_type: str, entity_codes: Collection[str], fit: Fit
