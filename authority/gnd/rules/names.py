@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from ..dates import life_dates
 from ..directory import FIELDS
-from ..folding import search_key
 from ..headings import first_creator, in_person_order, name_text, own_name, split_non_sorting
 from ..messages import Label, _, excerpt
 from ..record import MARC_PREFIX, Field, Record
+from ..spelling import spelling_key
 from .context import Context
 from .finding import Finding, Fix, error, error_if, warning
 from .fixes import change_value
@@ -203,7 +203,7 @@ def title_creator(field: Field, record: Record, context: Context) -> Iterator[Fi
     if not (stated and creator):
         return
     # The heading has the creator's further parts in subfields of their own.
-    if not search_key(name_text(creator)).startswith(search_key(name_text(stated))):
+    if not spelling_key(name_text(creator)).startswith(spelling_key(name_text(stated))):
         message = _(
             "The heading names %(stated)s, but the first creator in the 5XX is %(creator)s."
             " Change the creator there.",

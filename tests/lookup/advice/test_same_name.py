@@ -57,6 +57,16 @@ def test_only_the_same_spelling_is_refused_as_the_same_heading(cataloguer, store
 
 
 @LOOKALIKES
+def test_only_the_same_spelling_is_refused_as_a_doubled_relation(cataloguer, stored, typed):
+    def rules(second):
+        text = f"{PERSON}100 Ott, Eva\n550 {stored}$4them\n550 {second}$4them"
+        return [finding.rule for finding in review_record(record(text), by=cataloguer).findings]
+
+    assert "relation-doubled" not in rules(typed)
+    assert "relation-doubled" in rules(stored)
+
+
+@LOOKALIKES
 def test_a_qualifier_suggests_only_the_record_that_it_spells(stored, typed):
     imported(subject(stored))
 
