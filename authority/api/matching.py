@@ -1,29 +1,49 @@
 """Answers one reconciliation query."""
 
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
+
+from authority.gnd.directory import FIELDS
 from authority.gnd.folding import search_words
-from authority.gnd.headings import heading_with_dates
-from authority.gnd.identifiers import parse_number
-from authority.gnd.record import Record
-from authority.lookup.names.scope import Scope
+from authority.gnd.headings import name_text, own_name
+from authority.gnd.record import Name, Record
+from authority.gnd.spelling import is_written_as
 from authority.lookup.names.search import EXACT, NUMBER, PREFIX, TYPO, WORDS, search
 from authority.lookup.records.hits import Hit
 from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord
 
-from .properties import TYPE_IDS, Property, type_json
+from .comparing import Given, Verdict, given_values, verdict
+from .properties import Property
+from .types import CLASSES, class_names, local_name, scopes_of, type_json
 
 MAX_CANDIDATES = 50
-_SCORES = {NUMBER: 100, EXACT: 90, PREFIX: 60, WORDS: 50, TYPO: 30}
-_PER_PROPERTY = 10
+_SCORES = {NUMBER: 100, EXACT: 70, PREFIX: 60, WORDS: 50, TYPO: 30}
+_NAMED_SCORE, _WEAK_SCORE = 90, 20
+_PER_PROPERTY, _FOR_VARIANT = 10, -5
 
-Wanted = list[tuple[Property, list[str]]]
+
+class _Condition(NamedTuple):
+    property: Property
+    values: list[Given]
 
 
-def scope_of(types: object) -> Scope:
-    names = types if isinstance(types, list) else [types] if types else []
-    return Scope(tuple(kind for kind, name in TYPE_IDS.items() if not names or name in names))
+class _Candidate(NamedTuple):
+    """`is_named` if the query is its number, or one of its names in the very spelling."""
+
+    hit: Hit
+    is_named: bool
+    verdicts: list[Verdict]
+
+    @property
+    def score(self) -> int:
+        agreement = _PER_PROPERTY * (self.verdicts.count(True) - self.verdicts.count(False))
+        if self.hit.kind == NUMBER:
+            return _SCORES[NUMBER] + agreement
+        by_name = _NAMED_SCORE if self.is_named else _SCORES.get(self.hit.kind, _WEAK_SCORE)
+        return by_name + agreement + (_FOR_VARIANT if self.hit.is_variant else 0)
 
 
 def described(hit: Hit) -> dict[str, Any]:
@@ -36,77 +56,114 @@ def described(hit: Hit) -> dict[str, Any]:
     }
 
 
+def hits_of_types(text: str, types: object, limit: int) -> list[Hit]:
+    hits = {hit.record.id: hit for scope in scopes_of(types) for hit in search(text, scope, limit)}
+    return list(hits.values())
+
+
 def candidates_for(query: dict[str, Any], known: dict[str, Property]) -> list[dict[str, Any]]:
     """Raises KeyError, TypeError or ValueError for a query of another shape than the protocol's."""
-    scope, limit = scope_of(query.get("type")), max(0, int(query.get("limit", 10)))
-    wanted = [
-        (known[item["pid"]], texts)
-        for item in query.get("properties", [])
-        if item["pid"] in known and (texts := _texts(item["v"]))
+    limit = 10 if query.get("limit") is None else max(0, int(query["limit"]))
+    conditions = [
+        _Condition(known[name], values)
+        for item in query.get("properties") or []
+        if (name := local_name(item["pid"])) in known and (values := given_values(item.get("v")))
     ]
-    text = str(
-        query.get("query")
-        or next((texts[0] for item, texts in wanted if item.id == "gndIdentifier"), "")
-    )
-    hits = (
-        search(text.encode(errors="replace").decode(), scope, MAX_CANDIDATES) if scope.types else []
-    )
-    rows = AuthorityRecord.objects.filter(id__in=[hit.record.id for hit in hits]) if wanted else []
-    verdicts = {row.id: _verdicts(record, wanted) for row, record in load_all(rows)}
-    named = [hit for hit in hits if _is_named(hit, text)]
-    fitting = [hit for hit in named if -1 not in verdicts.get(hit.record.id, [])]
-    # A namesake that lacks the property may still be the one, and so may one beyond the limit.
-    only = (
-        fitting[0]
-        if len(fitting) == 1 and len(named) < MAX_CANDIDATES and not fitting[0].use
-        else None
-    )
+    numbers = [item.values[0].id for item in conditions if item.property.id == "gndIdentifier"]
+    text = Given(query.get("query")).text or next(iter(numbers), "")
+    candidates = _judged(hits_of_types(text, query.get("type"), MAX_CANDIDATES), text, conditions)
+    match = _only_fit(candidates, text)
+    # OpenRefine sorts by score, and looks for a match in the first candidate only.
+    best_other = max((item.score for item in candidates if item is not match), default=0)
     results = [
-        described(hit)
+        described(item.hit)
         | {
-            "score": _SCORES[EXACT if hit in named and hit.kind != NUMBER else hit.kind]
-            - 5 * (hit.is_variant and hit.kind != NUMBER)
-            + _PER_PROPERTY * sum(verdicts.get(hit.record.id, [])),
-            "match": hit is only,
+            "score": max(item.score, best_other + 1) if item is match else item.score,
+            "match": item is match,
         }
-        for hit in hits
+        for item in candidates
     ]
-    return sorted(results, key=lambda result: (not result["match"], -result["score"]))[:limit]
+    return sorted(results, key=lambda result: -result["score"])[:limit]
 
 
-def _is_named(hit: Hit, text: str) -> bool:
+def notices_for(query: dict[str, Any], known: dict[str, Property]) -> Iterator[str]:
+    """Names each type and property of the query that the service does not have."""
+    for name in class_names(query.get("type")):
+        if name not in CLASSES:
+            yield _("This service has no type “%(name)s”.") % {"name": Given(name).text}
+    for item in query.get("properties") or []:
+        if local_name(item["pid"]) not in known:
+            yield unknown_property(item["pid"])
+
+
+def unknown_property(name: object) -> str:
+    return _("This service has no property “%(name)s”.") % {"name": Given(name).text}
+
+
+def _judged(hits: list[Hit], text: str, conditions: list[_Condition]) -> list[_Candidate]:
+    # The index has one of two variants that differ only in an accent, so exact hits are loaded.
+    ids = [hit.record.id for hit in hits if conditions or hit.kind == EXACT]
+    records = {
+        row.id: record for row, record in load_all(AuthorityRecord.objects.filter(id__in=ids))
+    }
+    candidates = []
+    for hit in hits:
+        record = records.get(hit.record.id, Record(()))
+        verdicts = [verdict(item.property, item.values, record) for item in conditions]
+        candidates.append(_Candidate(hit, _is_named(hit, record, text), verdicts))
+    return candidates
+
+
+def _is_named(hit: Hit, record: Record, text: str) -> bool:
     """By number, by any of its names, or by the whole heading with dates or creator."""
-    return hit.kind in (NUMBER, EXACT) or sorted(search_words(text)) == sorted(
-        search_words(heading_with_dates(hit.record.link.name))
+    row, preferred = hit.record, hit.record.link.name
+    if hit.kind == NUMBER:
+        return True
+    variants = (
+        own_name(field)
+        for field in record.fields
+        if field.tag[0] in "47" and field.tag in FIELDS and FIELDS[field.tag].name_kind
     )
+    names = [*map(name_text, variants), *(_heading_forms(preferred) if preferred else [])]
+    return any(is_written_as(name, text, row.type) for name in names)
 
 
-def _texts(value: Any) -> list[str]:
-    items = value if isinstance(value, list) else [value]
-    plain = (
-        item["id"]
-        if isinstance(item, dict)
-        else int(item)
-        if isinstance(item, float) and item.is_integer()
-        else item
-        for item in items
-    )
-    return [text for text in map(str, plain) if text.strip()]
+def _heading_forms(name: Name) -> Iterator[str]:
+    text = name_text(name)
+    yield text
+    if name.dates:
+        yield f"{text} ({name.dates})"
+    if name.creator:
+        surname, _comma, forename = name_text(name.creator).partition(", ")
+        for creator in (name_text(name.creator), f"{forename} {surname}"):
+            yield from (f"{creator}: {text}", f"{text} / {creator}")
 
 
-def _verdicts(record: Record, wanted: Wanted) -> list[int]:
-    """For each property: 1 if the record agrees, -1 if it says otherwise, and 0 if it is silent."""
-    verdicts = []
-    for item, texts in wanted:
-        values = item.values(record)
-        agrees = any(
-            _agrees(text, own) for text in texts for value in values for own in value.values()
-        )
-        verdicts.append(1 if agrees else -1 if values else 0)
-    return verdicts
+def _only_fit(candidates: list[_Candidate], text: str) -> _Candidate | None:
+    """The one candidate that has the name, unless another may be meant just as well."""
+    fitting = [item for item in candidates if False not in item.verdicts]
+    named = [item for item in fitting if item.is_named]
+    # A namesake that lacks the property may still be the one, and so may one beyond the limit.
+    is_cut_off = sum(item.hit.kind == EXACT for item in candidates) >= MAX_CANDIDATES
+    if len(named) != 1 or is_cut_off or named[0].hit.use:
+        return None
+    [only] = named
+    if only.hit.kind == NUMBER:
+        return only
+    rivals = (item for item in fitting if item is not only and _is_rival(item, only, text))
+    return None if any(rivals) else only
 
 
-def _agrees(text: str, own: str) -> bool:
-    """A year agrees with a whole date in any order, and a name with that name and a qualifier."""
-    words, own_words = set(search_words(parse_number(text) or text)), set(search_words(own))
-    return bool(words and own_words) and (words <= own_words or own_words <= words)
+def _is_rival(other: _Candidate, only: _Candidate, text: str) -> bool:
+    """Whether a longer name that holds the text may be meant just as well.
+
+    People leave out forenames, so "Anna Ott" may be "Ott, Anna Maria". In the other types the plain
+    name is the usual meaning, unless the properties speak for the longer one.
+    """
+    typed, name = set(search_words(text)), other.hit.matched
+    if not typed < set(search_words(name)):
+        return False
+    lead = only.verdicts.count(True) - other.verdicts.count(True)
+    surname, _comma, _forename = name.partition(",")
+    is_person = only.hit.record.type == other.hit.record.type == "p"
+    return lead <= 0 if is_person and typed >= set(search_words(surname)) else lead < 0

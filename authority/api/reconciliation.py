@@ -11,16 +11,17 @@ from django.views.decorators.clickjacking import xframe_options_exempt
 
 from authority.forms.parameters import Parameters, Text, WholeNumber
 from authority.gnd.folding import search_key
-from authority.gnd.identifiers import GND_URI, normalise
-from authority.lookup.names.search import search
+from authority.gnd.formats.base import MAX_FIELDS
+from authority.gnd.identifiers import GND_URI, normalise, parse_number
 from authority.lookup.records.loading import load, load_all
 from authority.lookup.records.numbers import final_winner, find_record, records_by_number
 from authority.models import AuthorityRecord, Installation, User, current_code_lists
 from authority.views.record.display import sections
 
 from .access import ApiError, endpoint, for_reader, reply
-from .matching import candidates_for, described, scope_of
-from .properties import TYPE_IDS, properties, type_json
+from .matching import candidates_for, described, hits_of_types, notices_for, unknown_property
+from .properties import Property, properties
+from .types import TYPE_IDS, every_type_json, local_name, scope_of, type_json
 
 MAX_QUERIES, MAX_EXTENDED = 100, 1000
 _SUGGESTED = 10
@@ -64,10 +65,7 @@ def service(request: HttpRequest, user: User | None) -> HttpResponse:
         OverflowError,
         RecursionError,
     ):
-        message = _(
-            "“%(name)s” must be JSON as the Reconciliation Service API 0.2 defines it, with"
-            " properties that this service has."
-        )
+        message = _("“%(name)s” must be JSON as the Reconciliation Service API 0.2 defines it.")
         raise ApiError(
             400, message % {"name": "queries" if asked["queries"] is not None else "extend"}
         ) from None
@@ -76,13 +74,16 @@ def service(request: HttpRequest, user: User | None) -> HttpResponse:
 
 def _manifest(request: HttpRequest) -> dict[str, Any]:
     address = request.build_absolute_uri(request.path).rstrip("/")
+    installation = Installation.current()
+    public_page = request.build_absolute_uri("/api/reconcile/view?id=") + "{{id}}"
+    record_page = request.build_absolute_uri("/records/") + "{{id}}/"
     return {
         "versions": ["0.2"],
-        "name": f"gndweb {Installation.current().isil}".strip(),
+        "name": f"gndweb {installation.isil}".strip(),
         "identifierSpace": GND_URI,
         "schemaSpace": "https://d-nb.info/standards/elementset/gnd#",
         "defaultTypes": list(map(type_json, TYPE_IDS)),
-        "view": {"url": request.build_absolute_uri("/records/") + "{{id}}/"},
+        "view": {"url": public_page if installation.api_is_public else record_page},
         "preview": {"url": address + "/preview?id={{id}}", "width": 440, "height": 260},
         "suggest": {
             kind: {"service_url": address, "service_path": f"/suggest/{kind}"}
@@ -100,22 +101,33 @@ def _refuse_more(count: int, most: int) -> None:
 def _reconciled(queries: dict[str, Any]) -> dict[str, Any]:
     _refuse_more(len(queries), MAX_QUERIES)
     known = properties(current_code_lists())
-    return {key: {"result": candidates_for(query, known)} for key, query in queries.items()}
+    return {key: _answer(query, known) for key, query in queries.items()}
+
+
+def _answer(query: dict[str, Any], known: dict[str, Property]) -> dict[str, Any]:
+    answer: dict[str, Any] = {"result": candidates_for(query, known)}
+    if notice := " ".join(notices_for(query, known)):
+        answer["notice"] = notice
+    return answer
 
 
 def _extended(query: dict[str, Any]) -> dict[str, Any]:
     numbers, known = query["ids"], properties(current_code_lists())
     _refuse_more(len(numbers), MAX_EXTENDED)
-    wanted = [known[name] for name in dict.fromkeys(item["id"] for item in query["properties"])]
+    names = dict.fromkeys(item["id"] for item in query["properties"])
+    if unknown := [name for name in names if local_name(name) not in known]:
+        raise ApiError(400, " ".join(map(unknown_property, unknown[:10])))
+    # The reply has each property and each id in the form that it was asked by.
+    wanted = [known[local_name(name)]._replace(id=name) for name in names]
+    plain = {number: parse_number(number) or normalise(number) for number in numbers}
     ids = {
-        number: final_winner(row).id
-        for number, row in records_by_number([normalise(n) for n in numbers]).items()
+        number: final_winner(row).id for number, row in records_by_number(plain.values()).items()
     }
     records = {
         row.id: record
         for row, record in load_all(AuthorityRecord.objects.filter(id__in=ids.values()))
     }
-    found = {number: records.get(ids.get(normalise(number), 0)) for number in numbers}
+    found = {number: records.get(ids.get(plain[number], 0)) for number in numbers}
     return {
         "meta": [{"id": item.id, "name": item.name} for item in wanted],
         "rows": {
@@ -130,15 +142,14 @@ def suggest(request: HttpRequest, user: User | None, kind: str) -> HttpResponse:
     asked = SuggestParameters.read(request.GET)
     prefix, start = asked["prefix"], asked["cursor"]
     if kind == "entity":
-        scope = scope_of(asked["type"])
-        hits = search(prefix, scope, start + _SUGGESTED) if scope.types else []
+        hits = hits_of_types(prefix, asked["type"], start + _SUGGESTED)
         options = [
             {"notable" if key == "type" else key: value for key, value in described(hit).items()}
             for hit in hits
         ]
     else:
         every = (
-            map(type_json, TYPE_IDS)
+            every_type_json(current_code_lists())
             if kind == "type"
             else (
                 {"id": item.id, "name": item.name}
@@ -148,7 +159,7 @@ def suggest(request: HttpRequest, user: User | None, kind: str) -> HttpResponse:
         options = [
             dict(option)
             for option in every
-            if search_key(prefix) in search_key(" ".join(option.values()))
+            if search_key(local_name(prefix)) in search_key(" ".join(option.values()))
         ]
     return reply({"result": options[start : start + _SUGGESTED]})
 
@@ -173,9 +184,20 @@ def propose_properties(request: HttpRequest, user: User | None) -> HttpResponse:
 @csp_replace({"frame-ancestors": None})  # OpenRefine shows it in a frame.
 @endpoint("GET")
 def preview(request: HttpRequest, user: User | None) -> HttpResponse:
+    return _record_page(request, user, most=4)
+
+
+@endpoint("GET")
+def view(request: HttpRequest, user: User | None) -> HttpResponse:
+    """Where the API is public, a matched cell links here, since the record page needs a login."""
+    return _record_page(request, user, most=MAX_FIELDS)
+
+
+def _record_page(request: HttpRequest, user: User | None, most: int) -> HttpResponse:
+    """`most` variants and notes of each kind are shown before the rest is folded away."""
     row = find_record(PreviewParameters.read(request.GET)["id"])
     if row is None:
         raise ApiError(404, _("Not found"))
     row = final_winner(row)
-    shown = sections(for_reader(load(row), user), current_code_lists(), most=4)
+    shown = sections(for_reader(load(row), user), current_code_lists(), most=most)
     return render(request, "finding/index_preview_page.html", {"row": row, "sections": shown})

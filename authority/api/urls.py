@@ -15,4 +15,5 @@ urlpatterns = [
     re_path(_SERVICE + "/suggest/(?P<kind>entity|type|property)$", reconciliation.suggest),
     re_path(_SERVICE + "/properties$", reconciliation.propose_properties),
     re_path(_SERVICE + "/preview$", reconciliation.preview),
+    re_path(_SERVICE + "/view$", reconciliation.view),
 ]

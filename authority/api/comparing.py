@@ -1,0 +1,164 @@
+"""Compares the values that a query gives for a property with a record's own.
+
+Each comparison gives True if they agree, False if they contradict, and None if nothing follows.
+"""
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any
+
+from authority.gnd.dates import APPROXIMATE
+from authority.gnd.directory import RECORD_TYPES
+from authority.gnd.folding import search_words
+from authority.gnd.identifiers import is_valid, parse_number
+from authority.gnd.record import Name, Record
+from authority.gnd.spelling import is_person_written_as, spelling_key
+from authority.gnd.written_dates import WrittenDate, read_date
+from authority.lookup.advice.namesakes import records_spelled
+from authority.lookup.records.numbers import final_winner, find_record
+from authority.models import AuthorityRecord
+
+from .properties import Comparison, Property, Value
+
+Verdict = bool | None
+
+_GENDERS = {"female": "f", "weiblich": "f", "w": "f", "male": "m", "männlich": "m"}
+_PERIOD = re.compile(r"(.*?[0-9X]{3}\S*?|) ?[-–] ?((?:\S*[0-9X]{3}.*)?)")
+
+
+class Given:
+    """One value of a query: a text, a number, or an entity with an id and a name."""
+
+    def __init__(self, value: Any) -> None:
+        is_entity = isinstance(value, dict)
+        self.id = _text(value.get("id") if is_entity else value)
+        self.text = _text(value.get("name")) if is_entity else self.id
+
+    def __bool__(self) -> bool:
+        return bool(self.id or self.text)
+
+    @cached_property
+    def _record(self) -> AuthorityRecord | None:
+        row = find_record(self.id) if self.id else None
+        return row and final_winner(row)
+
+    @cached_property
+    def numbers(self) -> set[str]:
+        """Of the GND record that it is. Empty for a name, and for another service's id."""
+        number = parse_number(self.id)
+        if self._record:
+            return self._record.numbers | self._record.former_number_set | {number or self.id}
+        return {number} if number and is_valid(number) else set()
+
+    def is_comparable_with(self, number: str) -> bool:
+        """Only a loaded record tells which IDN belongs to a GND number with a hyphen."""
+        return bool(self._record) or any(("-" in own) == ("-" in number) for own in self.numbers)
+
+    @cached_property
+    def name(self) -> str:
+        if self._record:
+            return self._record.heading
+        return "" if self.numbers and self.text == self.id else self.text
+
+    @cached_property
+    def numbers_by_name(self) -> set[str]:
+        """Of the records that have its name, perhaps as a variant such as "Munich"."""
+        rows = records_spelled(Name("s", (("a", self.name),)), "".join(RECORD_TYPES))
+        return {number for row in rows for number in row.numbers}
+
+
+def given_values(value: Any) -> list[Given]:
+    """Leaves out nulls and empty cells, which say nothing."""
+    return list(filter(None, map(Given, value if isinstance(value, list) else [value])))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    text = "" if value is None else str(value)
+    return text.replace("\0", " ").encode(errors="replace").decode().strip()[:1000]
+
+
+def verdict(item: Property, given: list[Given], record: Record) -> Verdict:
+    """One given value that agrees with one of the record's is enough."""
+    own = item.values(record)
+    if item.comparison == Comparison.DATE:
+        dates = [date for value in own if (date := read_date(value["str"]))]
+        return _any(_compare_date(value.text or value.id, dates) for value in given)
+    compare = {
+        Comparison.NAME: _compare_name,
+        Comparison.CODE: _compare_code,
+        Comparison.PERIOD: _compare_period,
+    }[item.comparison]
+    return _any(compare(value, other) for value in given for other in own)
+
+
+def _any(verdicts: Iterable[Verdict]) -> Verdict:
+    found = set(verdicts)
+    if True in found:
+        return True
+    return False if found == {False} else None
+
+
+def _compare_date(text: str, own: list[WrittenDate]) -> Verdict:
+    date = read_date(text)
+    if date is None:
+        return None
+    # A record has the year beside the day, and the year must not excuse another day.
+    days = [other for other in own if other.month] if date.month else []
+    return _any(date.agrees_with(other) for other in days or own)
+
+
+def _compare_period(given: Given, own: Value) -> Verdict:
+    """A single date agrees with a period that it lies in, and two periods by both their ends."""
+    (start, end), (own_start, own_end) = _period(given.text), _period(own["str"])
+    if start and start == end and own_start != own_end:
+        is_before = own_start and start.years[-1] < own_start.years[0]
+        is_after = own_end and start.years[0] > own_end.years[-1]
+        if not (own_start or own_end) or start.is_approximate:
+            return None
+        return not (is_before or is_after)
+    pairs = ((start, own_start), (end, own_end))
+    verdicts = {one.agrees_with(other) for one, other in pairs if one and other}
+    return False if False in verdicts else _any(verdicts)
+
+
+def _period(text: str) -> tuple[WrittenDate | None, WrittenDate | None]:
+    ends = None if text.startswith(APPROXIMATE) else _PERIOD.fullmatch(text)
+    date = read_date(text)
+    if ends and (date is None or (text.startswith("-") and not text.startswith("-0"))):
+        return read_date(ends[1]), read_date(ends[2])
+    return date, date
+
+
+def _compare_code(given: Given, own: Value) -> Verdict:
+    """A code agrees with those below it, as XA-DE does with XA-DE-TH."""
+    if given.numbers and parse_number(own["str"]):
+        return own["str"] in given.numbers
+    code = re.split("[#/]", given.id)[-1].lower()  # Of a URI, the end.
+    one, other = sorted((_GENDERS.get(code, code), own["str"].lower()), key=len)
+    if one == other or other.startswith((one + "-", one + ".")):
+        return True
+    # An entity of another service, such as a country, has no code to compare.
+    return False if given.text == given.id or "d-nb.info" in given.id else None
+
+
+def _compare_name(given: Given, own: Value) -> Verdict:
+    if "id" in own and given.is_comparable_with(own["id"]):
+        return own["id"] in given.numbers
+    name = own.get("name") or own.get("str", "")
+    if not (given.name and name) or name == own.get("id"):
+        return None
+    words, own_words = spelling_key(given.name).split(), spelling_key(name).split()
+    shorter, longer = sorted((words, own_words), key=len)
+    if words == own_words or is_person_written_as(name, given.name):
+        return True
+    if "id" in own and own["id"] in given.numbers_by_name:
+        return True
+    if longer[: len(shorter)] == shorter:  # One has a qualifier, or "am Main".
+        # "Weimar (Lahn)" is not the linked Weimar if it is a record of its own.
+        return not ("id" in own and words == longer and given.numbers_by_name)
+    # "Munchen" may be München, and "York" may be short for New York.
+    folded, own_folded = set(search_words(given.name)), set(search_words(name))
+    return None if folded <= own_folded or own_folded <= folded else False
