@@ -7,6 +7,8 @@ from tests.helpers import PERSON, PLACE, imported
 
 pytestmark = pytest.mark.django_db
 
+ONTOLOGY = "https://d-nb.info/standards/elementset/gnd#"
+
 
 @pytest.fixture(autouse=True)
 def public():
@@ -24,9 +26,8 @@ def matched(client, **query):
     results = client.post("/api/reconcile", {"queries": json.dumps({"q0": query})}).json()["q0"][
         "result"
     ]
-    assert [result["score"] for result in results[1:]] == sorted(
-        (result["score"] for result in results[1:]), reverse=True
-    )
+    scores = [result["score"] for result in results]
+    assert scores == sorted(scores, reverse=True)
     return [result["id"] for result in results if result["match"]], len(results)
 
 
@@ -85,6 +86,36 @@ def test_the_manifest_leads_to_suggestions_previews_and_properties(client):
         "X-Frame-Options" in preview,
         "frame-ancestors" in preview["Content-Security-Policy"],
     ) == (True, False, False)
+
+
+def test_the_view_link_needs_a_login_only_where_the_api_does(client, cataloguer):
+    Installation.objects.update(api_is_public=True)
+    imported(PLACE + "035 gnd/4028557-1\n151 Jena\n451 Ihena\n667 intern")
+    address = client.get("/api/reconcile").json()["view"]["url"].replace("{{id}}", "4028557-1")
+    shown = client.get(address).text
+    assert ("Ihena" in shown, "intern" in shown) == (True, False)
+    Installation.objects.update(api_is_public=False)
+    assert client.get(address).status_code == 401
+
+
+def test_extends_by_uri_with_the_properties_of_the_ontology(client):
+    uri, born_in = "https://d-nb.info/gnd/118540238", f"{ONTOLOGY}placeOfBirth"
+    query = {"ids": [uri], "properties": [{"id": born_in}, {"id": "dateOfBirthAndDeath"}]}
+    assert client.get("/api/reconcile", {"extend": json.dumps(query)}).json()["rows"] == {
+        uri: {
+            born_in: [{"id": "4065105-8", "name": "Weimar"}],
+            "dateOfBirthAndDeath": [{"str": "1950-"}],
+        }
+    }
+
+
+def test_names_an_unknown_type_or_property(client):
+    query = {"query": "Weimar", "type": "Planet", "properties": [{"pid": "shoeSize", "v": 4}]}
+    answer = client.post("/api/reconcile", {"queries": json.dumps({"q": query})}).json()["q"]
+    assert ("Planet" in answer["notice"], "shoeSize" in answer["notice"]) == (True, True)
+    extend = {"ids": ["118540238"], "properties": [{"id": "shoeSize"}]}
+    refusal = client.post("/api/reconcile", {"extend": json.dumps(extend)})
+    assert (refusal.status_code, "shoeSize" in refusal.json()["error"]) == (400, True)
 
 
 def test_extends_with_entities_and_text(client):

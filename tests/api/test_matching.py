@@ -1,0 +1,126 @@
+"""Which candidate reconciliation matches by itself."""
+
+import gzip
+import re
+
+import pytest
+
+from authority.api.matching import candidates_for
+from authority.api.properties import properties
+from authority.api.types import CLASSES
+from authority.models import current_code_lists
+from tests.helpers import CORPUS, PERSON, PLACE, SUBJECT, WORK, imported, needs_corpus
+
+pytestmark = pytest.mark.django_db
+
+OTT = "Ott, Anna"
+
+
+@pytest.fixture
+def stock():
+    imported(
+        PLACE + "035 gnd/4065105-8\n151 Weimar\n451 Vimaria\n797 040651053",
+        PLACE + "035 gnd/4108008-7\n151 Weimar$gLahn",
+        PERSON + "100 Ott, Anna\n375 f\n548 1801$b1870$4datl\n548 03.04.1801$4datx\n"
+        "551 !040651053!$4ortg\n551 München$4orts\n550 Malerin$4berc",
+        PERSON + "100 $PKyros\n548 v590$bv522$4datl",
+        PERSON + "100 Merk, Paul\n548 1900$4datl",
+        PERSON + "100 Merk, Paul Otto\n548 1930$4datl\n551 Jena$4ortg",
+        PERSON + "100 Böll, Eva\n400 Boell, Eva",
+        WORK.replace("wit", "wim") + "130 Die @Undine\n500 Lortzing, Albert$4kom1",
+        *(f"{SUBJECT}150 {name}" for name in ("Poet", "Bär", "C++", "C#", "Musik Schule")),
+    )
+
+
+def results(text, types=None, **values):
+    given = [{"pid": name, "v": value} for name, value in values.items()]
+    query = {"query": text, "type": types, "properties": given, "limit": None}
+    return candidates_for(query, properties(current_code_lists()))
+
+
+def match(text, types=None, **values):
+    """As OpenRefine sees it: the candidate with the highest score, if that is the match."""
+    first, *others = results(text, types, **values) or [{"match": False}]
+    assert not any(other["match"] for other in others)
+    assert not first["match"] or all(other["score"] < first["score"] for other in others)
+    return first["name"] if first["match"] else None
+
+
+def test_only_the_real_spelling_matches(stock):
+    expected = {
+        "Pot": None,
+        "Bar": None,
+        "Schule Musik": None,
+        "Anna, Ott": None,
+        "Eva Boll": None,
+        "C#": "C#",
+        "bär": "Bär",
+        "Eva Boell": "Böll, Eva",
+        "Anna Ott (1801–1870)": OTT,
+        "Albert Lortzing: Die Undine": "Lortzing, Albert: Die Undine",
+        "https://d-nb.info/gnd/4065105-8": "Weimar",
+    }
+    assert {text: match(text) for text in expected} == expected
+
+
+def test_a_further_forename_leaves_the_choice_to_the_properties(stock):
+    assert match("Paul Merk") is None
+    assert match("Paul Merk", placeOfBirth="Jena") is None
+    assert match("Paul Merk", dateOfBirth=1900) == "Merk, Paul"
+
+
+def test_a_value_agrees_or_contradicts_or_says_nothing(stock):
+    cases = [
+        ("dateOfBirth", "1801-04-03", 1),
+        ("dateOfBirth", "1801-12-24", -1),
+        ("dateOfBirth", 1801.0, 1),
+        ("dateOfBirth", "unbekannt", 0),
+        ("dateOfBirth", None, 0),
+        ("dateOfBirth", [None, " "], 0),
+        ("dateOfBirthAndDeath", "1801–1870", 1),
+        ("dateOfBirthAndDeath", "1801-1871", -1),
+        ("dateOfBirthAndDeath", "-1870", 1),
+        ("dateOfBirthAndDeath", "1900", -1),
+        ("placeOfBirth", {"id": None, "name": None}, 0),
+        ("placeOfBirth", {"id": "Q3955", "name": "Weimar"}, 1),
+        ("placeOfBirth", {"id": "Q3150", "name": "Jena"}, -1),
+        ("placeOfBirth", {"id": "Q3955"}, 0),
+        ("placeOfBirth", {"id": "https://d-nb.info/gnd/4065105-8", "name": "x"}, 1),
+        ("placeOfBirth", {"id": "4108008-7", "name": "Weimar"}, -1),
+        ("placeOfBirth", "040651053", 1),
+        ("placeOfBirth", "Vimaria", 1),
+        ("placeOfBirth", "Weimar, Thüringen", 1),
+        ("placeOfBirth", "Weimar (Lahn)", -1),
+        ("placeOfDeath", {"id": "4127793-4", "name": "München"}, 1),
+        ("placeOfDeath", {"id": "4065105-8"}, -1),
+        ("placeOfDeathAsLiteral", "Munchen", 0),
+        ("associatedPlace", "München", 1),
+        ("professionOrOccupation", ["Bäcker", "malerin"], 1),
+        ("gender", "https://d-nb.info/standards/vocab/gnd/gender#male", -1),
+        ("geographicAreaCode", "XA-DE-TH", 1),
+        ("geographicAreaCode", {"id": "Q183", "name": "Deutschland"}, 0),
+    ]
+    plain = results(OTT)[0]["score"]
+    for name, value, expected in cases:
+        first = results(OTT, **{name: value})[0]
+        outcome = ((first["score"] - plain) // 10, first["match"])
+        assert outcome == (expected, expected >= 0), (name, value)
+
+
+def test_a_year_before_christ_is_not_that_year_after(stock):
+    deaths = ["-0522", "522 v. Chr.", -522, "522"]
+    assert [match("Kyros", dateOfDeath=death) for death in deaths] == [*["Kyros"] * 3, None]
+
+
+def test_the_classes_of_the_ontology_narrow_the_search(stock):
+    assert match(OTT, "DifferentiatedPerson") == OTT
+    assert match(OTT, "https://d-nb.info/standards/elementset/gnd#Person") == OTT
+    assert results(OTT, "Family") == []
+    assert match("Die Undine", ["Manuscript", "MusicalWork"]) == "Lortzing, Albert: Die Undine"
+
+
+@needs_corpus
+def test_every_class_and_long_property_name_is_in_the_ontology():
+    ontology = gzip.decompress((CORPUS / "rdf/gnd-ontology.rdf.gz").read_bytes()).decode()
+    names = {name for name in properties(current_code_lists()) if len(name) > 4} | CLASSES.keys()
+    assert names - set(re.findall(r"#(\w+)", ontology)) == {"entityCode"}
