@@ -16,13 +16,20 @@ from .data_dir import data_dir, secret_key
 
 django_stubs_ext.monkeypatch()
 
+
+def _is_on(name: str) -> bool:
+    return os.environ.get(name, "").lower() in ("1", "true", "yes", "on")
+
+
 DATA_DIR = data_dir()
 SECRET_KEY = os.environ.get("GNDWEB_SECRET_KEY") or secret_key(DATA_DIR)
-DEBUG = False
+DEBUG = _is_on("GNDWEB_DEBUG")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 ALLOWED_HOSTS += os.environ.get("GNDWEB_ALLOWED_HOSTS", "").replace(",", " ").split()
 
-IS_BEHIND_PROXY = os.environ.get("GNDWEB_HTTPS", "").lower() in ("1", "true", "yes", "on")
+IS_BEHIND_PROXY = _is_on("GNDWEB_HTTPS")
+if IS_BEHIND_PROXY and DEBUG:
+    raise ImproperlyConfigured("GNDWEB_DEBUG shows secrets, so it cannot be set with GNDWEB_HTTPS.")
 if IS_BEHIND_PROXY:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True

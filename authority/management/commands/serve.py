@@ -1,12 +1,16 @@
 import errno
 import socket
 from argparse import ArgumentParser
+from collections.abc import Callable
+from ipaddress import ip_address
 from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError
+from django.core.servers import basehttp
 from django.db import connections
 from django.urls import reverse
+from django.utils import autoreload
 from django.utils.translation import gettext as _
 
 from authority.actions.site.setup import setup_token
@@ -30,9 +34,41 @@ class Command(RecordCommand):
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         listener = self._listen(host, port)
+        if settings.DEBUG:
+            self._serve_for_development(host, listener)
+            return
+        announce = self._announcer(host, listener.getsockname()[1])
+        with rebuilding_in_background(self.tell, listener):
+            # The workers are forked, and must not share a connection.
+            connections.close_all()
+            Server(listener, announce).run()
+
+    def _serve_for_development(self, host: str, listener: socket.socket) -> None:
+        """Runs Django's own server, which starts again whenever a source file changes."""
+        with listener:
+            address, port, *_scope = listener.getsockname()
+        if not ip_address(address).is_loopback:
+            raise CommandError(_("GNDWEB_DEBUG shows secrets, so it serves this machine only."))
+        announce = self._announcer(host, port)
+
+        def serve() -> None:
+            application = basehttp.get_internal_wsgi_application()
+            basehttp.run(
+                address,
+                port,
+                application,
+                ipv6=":" in address,
+                threading=True,
+                on_bind=lambda _port: announce(),
+            )
+
+        autoreload.run_with_reloader(serve)
+
+    def _announcer(self, host: str, port: int) -> Callable[[], None]:
+        """Allows the host's name, and gives a function that prints the address and the setup link."""
         name = "127.0.0.1" if host in _EVERY_ADDRESS else f"[{host}]" if ":" in host else host
         settings.ALLOWED_HOSTS += [name, socket.gethostname()] if host in _EVERY_ADDRESS else [name]
-        address = f"http://{name}:{listener.getsockname()[1]}"
+        address = f"http://{name}:{port}"
         lines = [
             _("gndweb is running at %(address)s (stop it with Ctrl+C)") % {"address": address + "/"}
         ]
@@ -46,10 +82,7 @@ class Command(RecordCommand):
             self.stdout.write("\n".join(lines))
             self.stdout.flush()
 
-        with rebuilding_in_background(self.tell, listener):
-            # The workers are forked, and must not share a connection.
-            connections.close_all()
-            Server(listener, announce).run()
+        return announce
 
     def _listen(self, host: str, port: int) -> socket.socket:
         try:
