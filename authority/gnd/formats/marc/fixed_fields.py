@@ -25,7 +25,10 @@ def usual_fixed_data(record: Record) -> str:
     subject_rules = "z" if "s" in record.subsets else "n"
     use = {"s": "ba", "n": "ab"}.get(record.type, "aa")
     person = {"p": "a", "n": "b"}.get(record.type, "n")
-    return f"{entered}n||{kind}z{subject_rules}nn{use}bn           | a{person}a    |c"
+    established = "a"
+    if record.is_reference:  # It is no heading, so nothing may be entered under it.
+        use, established = "bb", "n"
+    return f"{entered}n||{kind}z{subject_rules}nn{use}bn           | a{person}{established}    |c"
 
 
 def leader(record: Record) -> str:
