@@ -41,6 +41,12 @@ SRU_URL = os.environ.get("GNDWEB_SRU_URL", "https://services.dnb.de/sru/authorit
 SRU_URL = "" if SRU_URL.lower() == "off" else SRU_URL
 OAI_URL = os.environ.get("GNDWEB_OAI_URL") or "https://services.dnb.de/oai/repository"
 DUMP_URL = os.environ.get("GNDWEB_DUMP_URL") or "https://data.dnb.de/GND/"
+# Writing to the GND. The token is never stored, so that no backup holds it.
+UPDATE_URL = os.environ.get("GNDWEB_UPDATE_URL", "").strip()
+UPDATE_READ_URL = os.environ.get("GNDWEB_UPDATE_READ_URL", "").strip()
+UPDATE_TOKEN = os.environ.get("GNDWEB_UPDATE_TOKEN", "").strip()
+if not UPDATE_TOKEN.isprintable():
+    raise ImproperlyConfigured("GNDWEB_UPDATE_TOKEN must be one line of printable characters.")
 
 
 def _choice(name: str, default: str, is_valid: Callable[[str], bool], wanted: str) -> str:

@@ -10,6 +10,8 @@ atexit.register(shutil.rmtree, os.environ["GNDWEB_DATA_DIR"], ignore_errors=True
 
 # No test reaches DNB, not even from a process that it starts.
 os.environ["GNDWEB_SRU_URL"] = "off"
+for name in ("GNDWEB_UPDATE_URL", "GNDWEB_UPDATE_READ_URL", "GNDWEB_UPDATE_TOKEN"):
+    os.environ.pop(name, None)
 
 from gndweb.settings import *  # noqa: F403
 

@@ -88,8 +88,13 @@ def search_online(text: str, scope: Filters, start: int = 1) -> OnlinePage:
         raise ServiceError(_("The online search is switched off."))
     if not query:
         return OnlinePage([], 0)
-    page = _read(_ask(query, start))
+    page = _read(_ask(settings.SRU_URL, query, start))
     return OnlinePage([record for record in page.records if _fits(record, scope)], page.total)
+
+
+def search_at(url: str, query: str) -> OnlinePage:
+    """The first page of hits at this SRU address, with redirected and deleted records."""
+    return _read(_ask(url, query, 1))
 
 
 def _read(reply: bytes) -> OnlinePage:
@@ -120,7 +125,7 @@ def _fits(record: Record, scope: Filters) -> bool:
     )
 
 
-def _ask(query: str, start: int) -> bytes:
+def _ask(url: str, query: str, start: int) -> bytes:
     if not _waiting.acquire(blocking=False):
         raise ServiceError(_("The online search is busy. Try again in a moment."))
     parameters = {
@@ -132,6 +137,6 @@ def _ask(query: str, start: int) -> bytes:
         "maximumRecords": PAGE_SIZE,
     }
     try:
-        return get(settings.SRU_URL, parameters, SECONDS)
+        return get(url, parameters, SECONDS)
     finally:
         _waiting.release()

@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from http import HTTPStatus
+from ssl import SSLCertVerificationError
 from urllib.parse import urlencode, urljoin, urlsplit
 
 from urllib3 import BaseHTTPResponse, Retry, exceptions
@@ -23,6 +24,10 @@ class ServiceError(Exception):
     def __init__(self, message: Message, status: int = 0, retry_after: str = "") -> None:
         super().__init__(str(message))
         self.message, self.status, self.retry_after = message, status, retry_after
+
+
+class NotConnectedError(ServiceError):
+    """Nothing was sent."""
 
 
 class BrokenReplyError(ServiceError):
@@ -63,6 +68,13 @@ def get(
             retries.sleep()
 
 
+def post(url: str, body: bytes, headers: Mapping[str, str], seconds: float) -> bytes:
+    """Sent once, and to this address only: a redirect is an error."""
+    with _request("POST", url, seconds, headers, ONCE, body) as response:
+        _check_status(url, response)
+        return _body(response, seconds)
+
+
 def host_of(url: str) -> str:
     try:
         return urlsplit(url).hostname or ""
@@ -72,15 +84,21 @@ def host_of(url: str) -> str:
 
 @contextmanager
 def _request(
-    method: str, url: str, seconds: float, headers: Mapping[str, str], retries: Retry
+    method: str,
+    url: str,
+    seconds: float,
+    headers: Mapping[str, str],
+    retries: Retry,
+    body: bytes | None = None,
 ) -> Iterator[BaseHTTPResponse]:
     if not url.lower().startswith(("http://", "https://")):
-        raise ServiceError(_("The service's address must begin with http:// or https://."))
+        raise NotConnectedError(_("The service's address must begin with http:// or https://."))
     try:
         pool = pool_for(url)
         response = pool.urlopen(
             method,
             url,
+            body=body,
             headers={"User-Agent": "gndweb", **headers},
             timeout=seconds,
             retries=retries,
@@ -89,7 +107,8 @@ def _request(
             decode_content=False,
         )
     except (exceptions.HTTPError, OSError, ValueError) as error:
-        raise ServiceError(_describe(error, url, seconds)) from None
+        kind = NotConnectedError if _is_before_sending(error) else ServiceError
+        raise kind(_describe(error, url, seconds)) from None
     with pool, response:
         try:
             yield response
@@ -114,6 +133,14 @@ def _body(response: BaseHTTPResponse, seconds: float) -> bytes:
         if len(body) > _MAX_REPLY_BYTES:
             raise ServiceError(_("The service's reply is too large."))
     return bytes(body)
+
+
+def _is_before_sending(error: Exception) -> bool:
+    # urllib3's ConnectTimeoutError includes a refused connection and an unknown host.
+    inner = error.original_error if isinstance(error, exceptions.ProxyError) else error
+    return isinstance(inner, exceptions.ConnectTimeoutError | ValueError) or isinstance(
+        _first_cause(error), SSLCertVerificationError
+    )
 
 
 def _describe(error: BaseException, url: str, seconds: float) -> Message:
