@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 
 from authority.actions.site.examples import add_examples
 from authority.models import SYSTEM, Installation, User
+from tests.gnd_server import TOKEN, GndServer
 from tests.replay import replaying
 
 settings.register_profile(
@@ -84,3 +85,12 @@ def dnb(settings):
     with replaying() as replay:
         settings.SRU_URL = settings.OAI_URL = settings.DUMP_URL = replay.url
         yield replay
+
+
+@pytest.fixture
+def gnd(dnb, settings):
+    """The database behind `dnb`, with writing to it set up."""
+    server = GndServer()
+    dnb.answer = server.answer
+    settings.UPDATE_URL, settings.UPDATE_TOKEN = dnb.url, TOKEN
+    return server

@@ -25,6 +25,8 @@ def replaying():
         def do_GET(self):
             address = urlsplit(self.path)
             request = {"path": address.path, **dict(self.headers), **dict(parse_qsl(address.query))}
+            if self.command == "POST":
+                request["body"] = self.rfile.read(int(self.headers["Content-Length"]))
             replay.requests.append(request)
             reply = replay.answer(request)
             status, headers, body = reply if isinstance(reply, tuple) else (200, {}, reply)
@@ -34,6 +36,8 @@ def replaying():
                     self.send_header(name, str(value))
                 self.end_headers()
                 self.wfile.write(body)
+
+        do_POST = do_GET
 
         def log_message(self, *arguments):
             pass
