@@ -50,6 +50,7 @@ class Command(RecordCommand):
         if not ip_address(address).is_loopback:
             raise CommandError(_("GNDWEB_DEBUG shows secrets, so it serves this machine only."))
         announce = self._announcer(host, port)
+        connections.close_all()  # The application pools its connections, and this one is not pooled.
 
         def serve() -> None:
             application = basehttp.get_internal_wsgi_application()
