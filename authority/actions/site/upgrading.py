@@ -10,11 +10,10 @@ from authority.gnd.standing import says_the_same
 from authority.gnd.system_fields import last_change
 from authority.lookup.records.own_versions import (
     Origin,
-    Version,
-    history_of,
     origin_among,
     origin_of,
 )
+from authority.lookup.records.versions import Version, history_of
 from authority.models import SYSTEM, AuthorityRecord, HeldUpdate, Revision, Standing
 
 from .examples import EXAMPLE_FILE

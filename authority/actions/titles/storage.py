@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import takewhile
 
+from django.utils import timezone
+
 from authority.db.copy import copy_json, copy_lines, copy_text
 from authority.db.sql import execute, fetch
 from authority.gnd.record import Record
@@ -49,9 +51,16 @@ def replace(
     ids = [row.id for row, _record in changes]
     execute(
         "INSERT INTO authority_titlerevision (record_id, version, kind, by_id, batch_id, at,"
-        " earlier_fields, earlier_carried) SELECT id, version + 1, %s, %s, %s, now(), fields, CASE"
+        " earlier_fields, earlier_carried) SELECT id, version + 1, %s, %s, %s, %s, fields, CASE"
         " WHEN %s THEN carried ELSE '' END FROM authority_titlerecord WHERE id = ANY(%s)",
-        [kind.value, user_id_of(by), batch and batch.id, kind == Revision.Kind.IMPORTED, ids],
+        [
+            kind.value,
+            user_id_of(by),
+            batch and batch.id,
+            timezone.now(),
+            kind == Revision.Kind.IMPORTED,
+            ids,
+        ],
     )
     execute(
         "CREATE TEMPORARY TABLE new_titles (id bigint, heading text, words tsvector, fields text)"

@@ -2,18 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 from enum import Enum
-from typing import NamedTuple
 
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.identifiers import is_local, own_numbers
 from authority.gnd.record import Record
-from authority.gnd.record_json import record_from_json
 from authority.gnd.standing import says_the_same
 from authority.gnd.system_fields import UNKNOWN_INSTITUTION, editable_fields, last_change
 from authority.models import AuthorityRecord, Revision, write_options
 
 from .standings import comparable, compare_with_update
+from .versions import Version, history_of
 
 # One of each group of formats that lose the same.
 _LOSSY_FORMATS = ("marcxml", "pica-plus", "pica3", "aleph", "alma")
@@ -23,23 +22,6 @@ class Origin(Enum):
     GND = "the GND's word"
     EXPORT = "one of our versions, as some format holds it"
     CHANGED_EXPORT = "one of our versions, changed in the file"
-
-
-class Version(NamedTuple):
-    number: int
-    kind: str
-    record: Record
-
-
-def history_of(row: AuthorityRecord) -> list[Version]:
-    """Every version, oldest first. A first import has no revision, and counts as imported."""
-    revisions = list(row.revisions.order_by("version"))
-    kinds = {revision.version: revision.kind for revision in revisions}
-    texts = {r.version - 1: r.earlier_fields for r in revisions if r.earlier_fields}
-    return [
-        Version(number, kinds.get(number, Revision.Kind.IMPORTED), record_from_json(text))
-        for number, text in (texts | {row.version: row.fields}).items()
-    ]
 
 
 def origin_of(row: AuthorityRecord, imported: Record) -> Origin:
