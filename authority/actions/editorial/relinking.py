@@ -1,8 +1,10 @@
 """Moves the links that other records and titles have to a record."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+from django.db.models import Q
 
 from authority.actions.editing.saving import stamped_rows
 from authority.actions.guards import NotPossibleError
@@ -10,8 +12,11 @@ from authority.actions.store import storage
 from authority.actions.titles import storage as title_storage
 from authority.gnd.merging import relinked
 from authority.gnd.messages import _
+from authority.gnd.record import Record
 from authority.lookup.records.loading import link_targets, load_all, with_current_links
-from authority.lookup.records.title_links import titles_using
+from authority.lookup.records.title_links import titles_using, titles_with_heading
+from authority.lookup.records.versions import history_of
+from authority.lookup.records.wrong_numbers import Mistake, with_corrected_links
 from authority.lookup.titles.finding import every_title
 from authority.models import (
     Actor,
@@ -24,6 +29,8 @@ from authority.models import (
 
 # All other saves wait while links are moved.
 MAX_MOVED_LINKS = 10_000
+
+Source = TypeVar("Source", AuthorityRecord, TitleRecord)
 
 
 class Links(NamedTuple):
@@ -76,3 +83,23 @@ def move_links(
             for row in rows
         ]
         title_storage.replace(titles, by=by, kind=kind, batch=batch)
+
+
+def correct_links(mistake: Mistake, *, by: Actor) -> None:
+    """Moves the links that were made to the record under a wrong number, and lets go of the rest."""
+    kind, keys = Revision.Kind.RELINKED, ["!" + number for number in mistake.numbers]
+    was_saved_here = Q(version__gt=1) | Q(edited_here=True)
+    citing = Relation.objects.filter(target=mistake.row).values("record_id")
+    records = AuthorityRecord.objects.filter(was_saved_here, id__in=citing)
+    changes = [(row, stamped_rows(new, row)) for row, new in _corrected(records, mistake)]
+    storage.replace(changes, by=by, kind=kind)
+    storage.release_links({mistake.row.id: mistake.numbers})
+    titles = titles_with_heading(Q(keys__overlap=keys)).filter(was_saved_here).defer("carried")
+    title_storage.replace(list(_corrected(titles, mistake)), by=by, kind=kind)
+
+
+def _corrected(rows: Iterable[Source], mistake: Mistake) -> Iterator[tuple[Source, Record]]:
+    for row in rows:
+        record = with_corrected_links(history_of(row), mistake)
+        if record != row.as_saved():
+            yield row, record

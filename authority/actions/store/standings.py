@@ -56,6 +56,18 @@ def drop_outdated_held_updates(updates: Sequence[tuple[AuthorityRecord, RecordRo
             held.delete()
 
 
+def withdraw_numbers(row: AuthorityRecord, numbers: set[str]) -> None:
+    """Notes that the record had these by mistake, and forgets what was received under them."""
+    standing = Standing.objects.get(record=row)
+    standing.withdrawn_numbers = sorted({*standing.withdrawn_numbers, *numbers})
+    received = standing.received_version()
+    if received and received.gnd_id in numbers - {row.gnd_id}:
+        standing.received = ""
+        AuthorityRecord.objects.filter(id=row.id).update(import_digests=[], import_stamp="")
+    standing.save()
+    update_states([row.id])
+
+
 def record_delivery(rows: Sequence[AuthorityRecord]) -> None:
     """Notes that the GND was sent these records, in the versions that the given rows hold.
 

@@ -1,7 +1,7 @@
 """Writes records and everything derived from them. Only actions call this, as sole writer."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from django.db import connection
 from django.utils import timezone
@@ -124,7 +124,9 @@ def replace(
                 for row, rows in changes
             ],
         )
+    lost_numbers = _lost_numbers(changes)
     ids, former_targets = _rederive([(row.id, rows) for row, rows in changes])
+    release_links(lost_numbers)
     standings.update_states(touched)
     if connect:
         checking.mark_linking_records_due(
@@ -135,6 +137,28 @@ def replace(
             ]
         )
         _connect(ids, former_targets, renamed)
+
+
+def _lost_numbers(changes: Sequence[tuple[AuthorityRecord, RecordRows]]) -> dict[int, set[str]]:
+    """By record id, the former numbers and the IDN that its new version no longer has."""
+    had = {row.id: {row.idn} - {""} if rows.idn else set() for row, rows in changes}
+    query = "SELECT record_id, number FROM authority_formernumber WHERE record_id = ANY(%s)"
+    for record_id, number in fetch(query, [list(had)]):
+        had[record_id].add(number)
+    lost = {row.id: had[row.id] - rows.numbers - set(rows.former_numbers) for row, rows in changes}
+    return {record_id: numbers for record_id, numbers in lost.items() if numbers}
+
+
+def release_links(lost_numbers: Mapping[int, set[str]]) -> None:
+    """Links by a number that their target has lost go to whichever record has it, or wait."""
+    for record_id, numbers in lost_numbers.items():
+        links = Relation.objects.filter(target=record_id, number__in=numbers)
+        sources = set(links.values_list("record_id", flat=True))
+        creations = links.filter(tag__in=CREATOR_TAGS, code__in=FIRST_CREATOR_CODES)
+        works = set(creations.values_list("record_id", flat=True))
+        links.update(target=None)
+        _connect(list(sources), [record_id])
+        update_work_headings(works)
 
 
 def _digests(row: AuthorityRecord, rows: RecordRows) -> list[int]:

@@ -14,7 +14,7 @@ from authority.gnd.titles.rules import TITLE_RULES
 from authority.gnd.titles.title import HEADING, Title, in_order
 from authority.lookup.records.context import rule_context
 from authority.lookup.records.loading import link_targets, with_current_links
-from authority.lookup.records.versions import version_of
+from authority.lookup.records.wrong_numbers import corrected_version
 from authority.models import (
     SYSTEM,
     Actor,
@@ -110,7 +110,7 @@ def restore_title(row: TitleRecord, wanted: int, *, version: int, by: Actor) -> 
     require_cataloguer(by)
     with sole_writer():
         row = TitleRecord.objects.get(id=row.id)
-        earlier = version_of(row, wanted)
+        earlier = corrected_version(row, wanted)
         if row.version != version or earlier is None:
             raise ConflictError(row)
         if (user := user_of(by)) and not user.may_fill_headings:
