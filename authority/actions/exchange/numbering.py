@@ -1,19 +1,23 @@
 """Gives a local record the GND number that DNB has minted for it."""
 
 from authority.actions.editing.saving import stamped_rows
-from authority.actions.editorial.relinking import links_to, move_links
+from authority.actions.editorial.relinking import correct_links
 from authority.actions.guards import NotPossibleError, require_cataloguer, sole_writer
-from authority.actions.store import storage
+from authority.actions.store import standings, storage
 from authority.actions.store.record_rows import record_rows
 from authority.gnd.identifiers import GND_URI, is_local, is_valid
-from authority.gnd.messages import _, excerpt
+from authority.gnd.messages import Message, _, excerpt
 from authority.gnd.record import Field
 from authority.gnd.record_json import record_from_json
-from authority.models import Actor, AuthorityRecord, HeldUpdate, Revision, user_of
+from authority.lookup.records.wrong_numbers import doubts_about, mistakes_of
+from authority.models import Actor, AuthorityRecord, FormerNumber, HeldUpdate, Revision, user_of
 
 
-def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: Actor) -> None:
-    """Links follow by themselves, and the local identifier goes on leading to the record."""
+def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: Actor) -> list[Message]:
+    """Links follow by themselves, and the local identifier goes on leading to the record.
+
+    Gives a warning for each of the first waiting links that seem to mean another entity.
+    """
     require_cataloguer(by)
     for number in (gnd_id, *filter(None, [idn])):
         if not is_valid(number) or is_local(number):
@@ -25,24 +29,50 @@ def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: Actor) 
     with sole_writer():
         row = AuthorityRecord.objects.get(id=row.id)
         check_numberable(row, by)
-        if twin := AuthorityRecord.objects.numbered({gnd_id, idn}).exclude(id=row.id).first():
-            raise NotPossibleError(
-                _(
-                    "%(name)s has the number %(number)s already. If it is the same entity, merge"
-                    " the two records.",
-                    name=str(twin),
-                    number=twin.number,
-                )
-            )
-        if not row.gnd_id:
+        numbers = {gnd_id, idn} - {""}
+        _check_unclaimed(row, numbers)
+        warnings = doubts_about(row, numbers)
+        if row.gnd_id:
+            _correct_number(row, gnd_id, idn, by)
+        else:
             store_number(row, gnd_id, idn, by)
-            return
-        # A correction. Links that were saved meanwhile hold the wrong number.
-        links = links_to(row)
-        AuthorityRecord.objects.filter(id=row.id).update(idn="")
-        row.idn = ""
-        store_number(row, gnd_id, idn, by)
-        move_links(links, AuthorityRecord.objects.get(id=row.id), by=by)
+    return warnings
+
+
+def _check_unclaimed(row: AuthorityRecord, numbers: set[str]) -> None:
+    if twin := AuthorityRecord.objects.numbered(numbers).exclude(id=row.id).first():
+        raise NotPossibleError(
+            _(
+                "%(name)s has the number %(number)s already. If it is the same entity, merge"
+                " the two records.",
+                name=str(twin),
+                number=twin.number,
+            )
+        )
+    if former := FormerNumber.objects.filter(number__in=numbers).first():
+        raise NotPossibleError(
+            _(
+                "%(number)s is a former number of %(name)s (%(current)s), and cannot be given again.",
+                number=former.number,
+                name=str(former.record),
+                current=former.record.number,
+            )
+        )
+
+
+def _correct_number(row: AuthorityRecord, gnd_id: str, idn: str, by: Actor) -> None:
+    if row.change_code == "u":
+        raise NotPossibleError(_("The record is redirected. Undo that first."))
+    earlier_numbers = row.numbers
+    AuthorityRecord.objects.filter(id=row.id).update(idn="")
+    row.idn = ""
+    store_number(row, gnd_id, idn, by)
+    row = AuthorityRecord.objects.get(id=row.id)
+    if wrong_numbers := earlier_numbers - row.numbers:
+        standings.withdraw_numbers(row, wrong_numbers)
+        *_earlier, mistake = mistakes_of(row)
+        correct_links(mistake, by=by)
+        detach_held_update(row)
 
 
 def detach_held_update(row: AuthorityRecord) -> None:

@@ -13,6 +13,7 @@ from authority.forms.addresses import PageParameters
 from authority.forms.editorial import NumberForm
 from authority.forms.parameters import MAX_ID, MAX_VERSION, whole_number
 from authority.models import AuthorityRecord, Delivery
+from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.refusals import showing_refusals
 
@@ -60,7 +61,8 @@ def number_record(request: Request, number: str) -> HttpResponse:
     with showing_refusals(request):
         check_numberable(row, user)
         if form.is_valid():
-            give_number(row, **form.cleaned_data, by=user)
+            for warning in give_number(row, **form.cleaned_data, by=user):
+                messages.warning(request, translated(warning))
             return redirect(AuthorityRecord.objects.get(id=row.id))
     return render(
         request,
