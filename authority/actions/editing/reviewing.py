@@ -15,6 +15,7 @@ from authority.lookup.advice.namesakes import identical_headings
 from authority.lookup.records.context import rule_context
 from authority.lookup.records.incoming import links_against_deletion
 from authority.lookup.records.loading import Targets, link_targets, with_current_links
+from authority.lookup.records.numbers import obstacle_to_reviving
 from authority.models import (
     SYSTEM,
     Actor,
@@ -24,6 +25,7 @@ from authority.models import (
 )
 
 IDENTICAL_HEADING = "heading-identical"
+NUMBER_CLAIMED = "number-claimed"
 
 
 class Review(NamedTuple):
@@ -75,6 +77,8 @@ def review_record(
     findings = check_edit(record, context)
     if row and record.change_code == "d" != row.change_code:
         findings += _still_linked(row)
+    if row and (obstacle := obstacle_to_reviving(row, record)):
+        findings.append(Finding(obstacle, tag="010", rule=NUMBER_CLAIMED))
     if user := user_of(by):
         findings += user.rights.violations(stored, record)
         if stored and stored.change_code == record.change_code == "u":

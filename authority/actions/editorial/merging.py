@@ -9,7 +9,7 @@ from authority.actions.editing.saving import stamped_rows, update_record
 from authority.actions.guards import NotPossibleError, locked_row, require_cataloguer, sole_writer
 from authority.actions.store import storage
 from authority.gnd.merging import redirected, with_chosen_fields, with_moved_fields
-from authority.gnd.messages import _
+from authority.gnd.messages import Message, _
 from authority.gnd.record import HEADING_TAGS, Field, Record
 from authority.gnd.rules import Finding, Severity, check, check_edit
 from authority.lookup.records.context import has_broader_cycle, rule_context
@@ -75,12 +75,16 @@ def check_mergeable(winner: AuthorityRecord, loser: AuthorityRecord, by: Actor) 
         raise NotPossibleError(
             _("Merging takes two records that are neither redirected nor deleted.")
         )
-    user = user_of(by)
-    for row in (winner, loser):
-        if user and (lock := user.rights.field_lock(HEADING_TAGS.get(row.type, "100"), row.level)):
-            raise NotPossibleError(lock)
+    if lock := merge_lock(winner, by) or merge_lock(loser, by):
+        raise NotPossibleError(lock)
     findings = review_record(redirected(load(loser), winner.link), row=loser).findings
     _refuse([finding for finding in findings if finding.tag == "682"])
+
+
+def merge_lock(row: AuthorityRecord, by: Actor) -> Message | None:
+    """Why the actor may neither merge this record nor undo its merge."""
+    user = user_of(by)
+    return user.rights.field_lock(HEADING_TAGS.get(row.type, "100"), row.level) if user else None
 
 
 def _new_errors(

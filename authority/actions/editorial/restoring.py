@@ -3,7 +3,7 @@
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
-from authority.actions.editing.reviewing import RefusedError, Review, review_record
+from authority.actions.editing.reviewing import NUMBER_CLAIMED, RefusedError, Review, review_record
 from authority.actions.editing.saving import stamped_rows
 from authority.actions.guards import (
     ConflictError,
@@ -14,14 +14,15 @@ from authority.actions.guards import (
 )
 from authority.actions.store import storage
 from authority.actions.titles import storage as title_storage
+from authority.gnd.differences import differences
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record, linked_numbers
-from authority.gnd.record_json import record_from_json
 from authority.gnd.rules import RULES, Severity
 from authority.gnd.three_way import Joined, join_edits
 from authority.lookup.records.context import has_broader_cycle
-from authority.lookup.records.loading import link_targets, with_current_links
-from authority.lookup.records.versions import version_of
+from authority.lookup.records.loading import link_targets, load, with_current_links
+from authority.lookup.records.numbers import obstacle_to_reviving
+from authority.lookup.records.wrong_numbers import corrected_version
 from authority.models import (
     Actor,
     AuthorityRecord,
@@ -32,12 +33,16 @@ from authority.models import (
     user_of,
 )
 
+from .merging import merge_lock
+
 # An earlier state may come back with the faults that it had, but not with these.
 _NEVER_AGAIN = {rule.name for rule in RULES if rule.always} | {
     "broader-term-cycle",
     "no-right",
     "deletion-of-linked-record",
+    NUMBER_CLAIMED,
 }
+_ALREADY_UNDONE = _("This has been undone already.")
 
 
 def restore_version(row: AuthorityRecord, wanted: int, *, version: int, by: Actor) -> None:
@@ -45,7 +50,7 @@ def restore_version(row: AuthorityRecord, wanted: int, *, version: int, by: Acto
     require_cataloguer(by)
     with sole_writer():
         row = locked_row(row, version)
-        earlier = version_of(row, wanted)
+        earlier = corrected_version(row, wanted)
         if earlier is None:
             raise ConflictError(row)
         review = _reviewed(row, earlier, by, _NEVER_AGAIN)
@@ -68,65 +73,86 @@ def _reviewed(row: AuthorityRecord, earlier: Record, by: Actor, blocking: set[st
 def undo_batch(batch: Batch, *, by: Actor) -> list[tuple[AuthorityRecord, Message]]:
     """Later edits stay. Gives the records that were left as they are, each with the reason.
 
-    A merge is undone whole or not at all.
+    A merge is undone whole or not at all. Any other batch stays open until all of it is undone,
+    so that someone with more rights can finish it.
     """
     require_cataloguer(by)
-    is_merge = batch.kind == Batch.Kind.MERGE
-    if is_merge and (user := user_of(by)) and user.rights.field_lock("682"):
-        raise PermissionDenied
+    if batch.kind == Batch.Kind.MERGE:
+        _undo_merge(batch, by)
+        return []
+    if not Batch.objects.filter(id=batch.id, undone_at=None).exists():
+        raise NotPossibleError(_ALREADY_UNDONE)
     left = []
-    with sole_writer():
-        if not Batch.objects.filter(id=batch.id, undone_at=None).update(undone_at=timezone.now()):
-            raise NotPossibleError(_("This has been undone already."))
-        revisions = list(batch.revisions.order_by("-id"))
-        for revision in revisions:
+    for revision in batch.revisions.filter(is_undone=False).order_by("-id"):
+        with sole_writer():
             row = AuthorityRecord.objects.get(id=revision.record_id)
-            if reason := _undo(row, revision, by, is_merge=is_merge):
-                if is_merge:
-                    raise NotPossibleError(_("%(name)s: %(reason)s", name=str(row), reason=reason))
+            if reason := _undo_edit(row, revision, by):
                 left.append((row, reason))
-        if is_merge:
-            _undo_in_titles(batch, by)
-            _refuse_new_cycle(
-                [r.record_id for r in revisions if r.kind == Revision.Kind.MERGED], batch
-            )
-        if len(left) == len(revisions):
-            Batch.objects.filter(id=batch.id).update(undone_at=None)
+    if not left:
+        Batch.objects.filter(id=batch.id, undone_at=None).update(undone_at=timezone.now())
     return left
 
 
-def _undo(row: AuthorityRecord, revision: Revision, by: Actor, *, is_merge: bool) -> Message | None:
+def _undo_edit(row: AuthorityRecord, revision: Revision, by: Actor) -> Message | None:
+    still_done = Revision.objects.filter(id=revision.id, is_undone=False)
+    if not still_done.exists():  # Someone else is undoing the batch too.
+        return None
     joined = _reverted(row, revision)
     if joined.open:
-        return _("Field %(tag)s was changed again since.", tag=joined.open[0].tag)
-    kind = (
-        Revision.Kind.RELINKED
-        if revision.kind == Revision.Kind.RELINKED
-        else Revision.Kind.RESTORED
-    )
-    if (
-        is_merge
-        and kind != Revision.Kind.RELINKED
-        and (user := user_of(by))
-        and (lock := user.rights.field_lock("682", row.level))
-    ):
-        return lock
-    if not is_merge:
-        try:
-            _reviewed(row, joined.record, by, _NEVER_AGAIN - {"link-to-marked-record"})
-        except RefusedError as refusal:
-            return refusal.review.findings[0].message
-    storage.replace([(row, stamped_rows(joined.record, row))], by=by, kind=kind)
+        return _changed_again(joined)
+    try:
+        review = _reviewed(row, joined.record, by, _NEVER_AGAIN - {"link-to-marked-record"})
+    except RefusedError as refusal:
+        return refusal.review.findings[0].message
+    if any(differences(load(row), review.record)):
+        storage.replace(
+            [(row, stamped_rows(joined.record, row))], by=by, kind=Revision.Kind.RESTORED
+        )
+    still_done.update(is_undone=True)
     return None
+
+
+def _undo_merge(batch: Batch, by: Actor) -> None:
+    if (user := user_of(by)) and user.rights.field_lock("682"):
+        raise PermissionDenied
+    with sole_writer():
+        if not Batch.objects.filter(id=batch.id, undone_at=None).update(undone_at=timezone.now()):
+            raise NotPossibleError(_ALREADY_UNDONE)
+        revisions = list(batch.revisions.order_by("-id"))
+        merged_ids = [r.record_id for r in revisions if r.kind == Revision.Kind.MERGED]
+        merged = list(AuthorityRecord.objects.filter(id__in=merged_ids))
+        for row in merged:
+            _refuse(row, merge_lock(row, by))
+        for revision in revisions:
+            row = AuthorityRecord.objects.get(id=revision.record_id)
+            joined = _reverted(row, revision)
+            _refuse(row, _changed_again(joined) if joined.open else None)
+            is_link = revision.kind == Revision.Kind.RELINKED
+            kind = Revision.Kind.RELINKED if is_link else Revision.Kind.RESTORED
+            storage.replace([(row, stamped_rows(joined.record, row))], by=by, kind=kind)
+        for row in merged:
+            record = AuthorityRecord.objects.get(id=row.id).as_saved()
+            _refuse(row, obstacle_to_reviving(row, record))
+        _undo_in_titles(batch, by)
+        _refuse_new_cycle(merged_ids, batch)
+
+
+def _changed_again(joined: Joined) -> Message:
+    return _("Field %(tag)s was changed again since.", tag=joined.open[0].tag)
+
+
+def _refuse(row: AuthorityRecord, reason: Message | None) -> None:
+    if reason:
+        raise NotPossibleError(_("%(name)s: %(reason)s", name=str(row), reason=reason))
 
 
 def _reverted(row: AuthorityRecord | TitleRecord, revision: Revision | TitleRevision) -> Joined:
     """The record without what this revision changed, and with all that was changed since."""
     states = [
-        version_of(row, revision.version) or row.as_saved(),
-        record_from_json(revision.earlier_fields),
-        row.as_saved(),
+        corrected_version(row, number) or row.as_saved()
+        for number in (revision.version, revision.version - 1)
     ]
+    states.append(row.as_saved())
     targets = link_targets(*states)
     after, before, current = (with_current_links(state.without("002"), targets) for state in states)
     return join_edits(after, before, current)
