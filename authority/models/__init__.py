@@ -22,6 +22,7 @@ from .imports import HarvestMark, HeldUpdate, PendingIndex
 from .installation import Installation, write_options
 from .names import IndexedName, IndexedWord
 from .parked_forms import ParkedForm
+from .plain_labels import PlainLabel, current_row_kinds
 from .rebuilds import Rebuild
 from .records import AuthorityRecord, FormerNumber
 from .relations import Relation
@@ -62,6 +63,7 @@ __all__ = [
     "ParkedForm",
     "PendingCheck",
     "PendingIndex",
+    "PlainLabel",
     "Rebuild",
     "Relation",
     "RelationCode",
@@ -78,6 +80,7 @@ __all__ = [
     "UsageCode",
     "User",
     "current_code_lists",
+    "current_row_kinds",
     "user_id_of",
     "user_of",
     "write_options",

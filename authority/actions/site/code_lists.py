@@ -9,11 +9,13 @@ from django.db.models.expressions import RawSQL
 
 from authority.gnd.codes import shipped_rows
 from authority.gnd.directory import FIELDS
+from authority.gnd.plain.tables import shipped_row_names
 from authority.models import (
     CODE_MODELS,
     AuthorityRecord,
     CodeListEntry,
     Level,
+    PlainLabel,
     RelationCode,
     ShippedCode,
     TitleRecord,
@@ -42,6 +44,16 @@ def add_shipped_codes() -> None:
         ShippedCode.objects.bulk_create(
             [ShippedCode(key=key) for key in new], ignore_conflicts=True
         )
+    _add_shipped_labels(installed)
+
+
+def _add_shipped_labels(installed: set[str]) -> None:
+    names = {" ".join(["label", *name.key]): name for name in shipped_row_names()}
+    new = {key: name for key, name in names.items() if key not in installed}
+    PlainLabel.objects.bulk_create(
+        [PlainLabel(**name._asdict()) for name in new.values()], ignore_conflicts=True
+    )
+    ShippedCode.objects.bulk_create([ShippedCode(key=key) for key in new], ignore_conflicts=True)
 
 
 def records_using(
