@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 from django.http import QueryDict
 
 from authority.actions.editing.reviewing import Review
+from authority.gnd.conventions import with_usual_conventions
 from authority.gnd.directory import ALL_FIELDS, is_editable
 from authority.gnd.identifiers import is_valid, link_to, new_local_id, parse_number
 from authority.gnd.record import Field, Link, Record
@@ -19,6 +20,7 @@ from .field_rows import Row, input_value, parse_original
 
 _KEY = re.compile(r"[0-9a-z]{1,16}")
 _USUAL_IN_REFERENCE = ("005", "011", "065", "150", "260", "260")
+_USUAL_ENTITY_CODES = {"p": "piz", "b": "kiz", "f": "vie", "u": "wit", "g": "gik", "s": "saz"}
 
 
 @dataclass
@@ -29,10 +31,7 @@ class FieldForm:
     def showing(cls, record: Record, *, usual_for: str = "") -> "FieldForm":
         """With an empty row for each field that the record lacks and the type `usual_for` usually has."""
         rows = [Row.showing(field) for field in editable_fields(record)]
-        usual = [tag for tag, spec in ALL_FIELDS.items() if usual_for in spec.usual_in]
-        if record.is_reference and usual_for == "s":
-            usual = list(_USUAL_IN_REFERENCE)
-        rows += [Row.blank(tag) for tag in usual if not record.all(tag)]
+        rows += [Row.blank(tag) for tag in usual_tags(record, usual_for) if not record.all(tag)]
         return cls(sorted(rows, key=lambda row: row.tag))
 
     @classmethod
@@ -48,6 +47,7 @@ class FieldForm:
             row = Row(
                 tag, entries, None, original if original and original.tag == tag else None, key
             )
+            row.has_preset = bool(data.get(f"{key}.kind"))
             number = replace_nul(data.get(f"{key}.link", "")) or _pasted_number(row)
             if row.original and row.original.link and number == row.original.link.number:
                 row.link = row.original.link
@@ -129,6 +129,12 @@ class FieldForm:
         return self.rows[at]
 
 
+def usual_tags(record: Record, record_type: str) -> list[str]:
+    if record.is_reference and record_type == "s":
+        return list(_USUAL_IN_REFERENCE)
+    return [tag for tag, spec in ALL_FIELDS.items() if record_type in spec.usual_in]
+
+
 def replace_nul(value: str) -> str:
     """PostgreSQL cannot store a zero; the replacement character shows where one was."""
     return value.replace("\0", "\ufffd")
@@ -139,7 +145,10 @@ def new_record(record_type: str, rights: Rights, *, reference: bool = False) -> 
     subset = next(
         filter(rights.has_subset, ["s" if record_type == "s" else "f", *sorted(rights.subsets)])
     )
-    return Record.of([Field("005", (("0", type_code),)), Field("011", (("a", subset),))])
+    record = Record.of([Field("005", (("0", type_code),)), Field("011", (("a", subset),))])
+    if not reference:
+        record = record.plus(Field("008", (("a", _USUAL_ENTITY_CODES[record_type]),)))
+    return with_usual_conventions(record)
 
 
 def _pasted_number(row: Row) -> str:

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from authority.gnd.directory import ALL_FIELDS, FieldSpec
 from authority.gnd.formats.pica.names import split_person
 from authority.gnd.headings import in_person_order
-from authority.gnd.record import MARC_PREFIX, Field, Link, Subfield, Subfields
+from authority.gnd.plain.row_kinds import naming_subfield
+from authority.gnd.record import MARC_PREFIX, Field, Link, Subfield, Subfields, first_value
 from authority.gnd.record_json import field_from_json, field_to_json
 
 # PICA+ stores forename, prefix, surname; people read the surname first.
@@ -25,7 +26,8 @@ class Row:
     """A linked row's `entries` begin with the target's name, which shows again when it is unlinked.
 
     `original` is the field that the row was opened with. It is what an untouched row saves,
-    including all that an input cannot hold.
+    including all that an input cannot hold. With `has_preset`, the code that names the row was
+    not typed, so the row counts as empty while it has nothing else.
     """
 
     tag: str
@@ -33,6 +35,7 @@ class Row:
     link: Link | None = None
     original: Field | None = None
     key: str = field(default_factory=new_key)
+    has_preset: bool = False
 
     @classmethod
     def blank(cls, tag: str) -> "Row":
@@ -66,6 +69,11 @@ class Row:
         return self.spec.name_codes if self.spec else frozenset()
 
     @property
+    def preset(self) -> str:
+        """The code that names the row, such as that of its relation."""
+        return first_value(self.entries, naming_subfield(self.tag))
+
+    @property
     def original_json(self) -> str:
         return json.dumps(field_to_json(self.original), ensure_ascii=False) if self.original else ""
 
@@ -95,7 +103,8 @@ class Row:
             subfields = tuple(item for item in subfields if item[0] != MARC_PREFIX + "0")
         if self.spec and self.spec.name_kind == "p":
             subfields = in_person_order(subfields)
-        if not subfields and not self.link:
+        implied = {naming_subfield(self.tag)} if self.has_preset else set()
+        if not self.link and all(code in implied for code, _value in subfields):
             return None
         if (
             original

@@ -37,9 +37,9 @@ def fixed(form):
 @pytest.mark.parametrize(
     ("url", "tags"),
     [
-        ("/new/s/", "005 008 011 065 150 450 550 670"),
-        ("/new/g/", "005 008 011 043 151 451 550 551 670"),
-        ("/new/s/?reference", "005 011 065 150 260 260"),
+        ("/new/s/", "150 005 008 011 040 065 450 550 670"),
+        ("/new/g/", "151 005 008 011 040 043 451 550 551 670"),
+        ("/new/s/?reference", "150 005 011 040 065 260 260"),
     ],
 )
 def test_opens_with_the_usual_fields_and_no_findings(web, url, tags):

@@ -1,0 +1,126 @@
+"""The two views of the one form: which empty rows and inputs it offers, and in what order."""
+
+from dataclasses import dataclass
+
+from authority.gnd.dates import DATE_CODES
+from authority.gnd.plain.row_kinds import RowKind, RowKinds, naming_subfield
+from authority.gnd.plain.tables import ADMINISTRATION, PLAIN_FIELDS
+from authority.gnd.record import TYPES_BY_HEADING_TAG, Record, first_value
+
+from .field_form import FieldForm, usual_tags
+from .field_rows import Row
+
+
+class TagLayout:
+    """The name, and then the fields in tag order."""
+
+    is_plain = False
+
+    def position(self, tag: str) -> int:
+        return 0 if tag in TYPES_BY_HEADING_TAG else int(tag) + 1
+
+    def group(self, tag: str) -> str:
+        return ""
+
+    def offer_inputs(self, row: Row) -> None:
+        subfields = row.spec.subfields.values() if row.spec else ()
+        _offer_inputs(row, [subfield.code for subfield in subfields if subfield.usual])
+
+    def with_usual_rows(self, rows: list[Row], record: Record, record_type: str) -> list[Row]:
+        present = {row.tag for row in rows}
+        return [
+            *rows,
+            *(Row.blank(tag) for tag in usual_tags(record, record_type) if tag not in present),
+        ]
+
+
+@dataclass
+class PlainLayout:
+    """Rows that are named for their meaning, in groups.
+
+    All fields with one tag are in one group, so that the form cannot change their order.
+    """
+
+    kinds: RowKinds
+    is_plain = True
+
+    def position(self, tag: str) -> int:
+        return PLAIN_FIELDS[tag].position if tag in PLAIN_FIELDS else len(PLAIN_FIELDS) + int(tag)
+
+    def group(self, tag: str) -> str:
+        """The fields of a title are few, and have no groups."""
+        if tag in PLAIN_FIELDS:
+            return PLAIN_FIELDS[tag].group
+        return ADMINISTRATION if len(tag) == 3 else ""
+
+    def kind_of(self, row: Row) -> RowKind:
+        return self.kinds.get(row.tag, first_value(row.entries, naming_subfield(row.tag)))
+
+    def offer_inputs(self, row: Row) -> None:
+        _offer_inputs(row, [item.subfield for item in self.kind_of(row).inputs])
+
+    def with_usual_rows(self, rows: list[Row], record: Record, record_type: str) -> list[Row]:
+        rows, present = list(rows), {(row.tag, self.kind_of(row).code) for row in rows}
+        usual = self.kinds.usual()
+        if record.is_reference and record_type == "s":
+            usual = [self.kinds.get(tag) for tag in usual_tags(record, record_type)]
+        for kind in usual:
+            if (kind.tag, kind.code) not in present:
+                rows.insert(self._place_for(kind, rows), self.blank(kind))
+        return rows
+
+    def blank(self, kind: RowKind) -> Row:
+        row = Row(kind.tag, [(item.subfield, "") for item in kind.inputs])
+        naming = row.spec.subfields.get(naming_subfield(kind.tag)) if row.spec else None
+        if naming and (kind.code or naming.usual):
+            row.entries.insert(_place_of(naming.code, row), (naming.code, kind.code))
+        row.has_preset = bool(kind.code)
+        return row
+
+    def _place_for(self, kind: RowKind, rows: list[Row]) -> int:
+        later = (
+            at
+            for at, row in enumerate(rows)
+            if row.tag == kind.tag and self.kind_of(row).rank > kind.rank
+        )
+        return next(later, len(rows))
+
+
+Layout = TagLayout | PlainLayout
+
+
+def arranged(form: FieldForm, layout: Layout, record_type: str) -> FieldForm:
+    """The rows that are filled, and the empty rows and inputs that this view offers."""
+    rows, record = [row for row in form.rows if row.to_field()], form.record()
+    for row in rows:
+        layout.offer_inputs(row)
+    # A record that is redirected or deleted takes no more fields.
+    if not record.change_code:
+        rows = layout.with_usual_rows(rows, record, record.type or record_type)
+    return FieldForm(sorted(rows, key=lambda row: row.tag))
+
+
+def _offer_inputs(row: Row, codes: list[str]) -> None:
+    """Adds an empty input for each code that the row lacks and could take."""
+    # A name is from another file or in another script, and the usual inputs are for the former.
+    if row.spec is None or (row.tag.startswith("7") and row.original):
+        return
+    present = {code for code, _value in row.entries}
+    unwanted = set(present)
+    if row.link or "P" in present:
+        unwanted |= row.name_codes
+    if row.tag == "548" and present & DATE_CODES:
+        # A period, a point in time and an approximate date exclude each other.
+        unwanted |= {"c", "d"} if present & {"a", "b"} else DATE_CODES
+    for code in codes:
+        if code not in unwanted:
+            row.entries.insert(_place_of(code, row), (code, ""))
+
+
+def _place_of(code: str, row: Row) -> int:
+    """Behind the inputs that the directory lists before it. A subordinate body follows the name."""
+    listed = list(row.spec.subfields) if row.spec else [code]
+    is_subordinate = code == "b" and code in row.name_codes
+    earlier = row.name_codes if is_subordinate else listed[: listed.index(code)]
+    places = [at for at, (other, _value) in enumerate(row.entries, start=1) if other in earlier]
+    return max(places, default=0)
