@@ -8,7 +8,7 @@ from django.views.i18n import set_language
 from authority.views.editorial import history, merging, requests, worklist
 from authority.views.exchange import deliveries, exports, held_updates, imports
 from authority.views.finding import index, online, search
-from authority.views.form import editor, old_records, text_lines
+from authority.views.form import editor, old_records, row_offers, text_lines
 from authority.views.record import records
 from authority.views.site import accounts, health
 from authority.views.titles import editor as title_editor
@@ -62,6 +62,7 @@ urlpatterns = [
     path("held/", held_updates.held_list, name="held_list"),
     path("records/<str:number>/held/", held_updates.held_update, name="held_update"),
     path("codes/", index.code_options, name="code_options"),
+    path("row-kinds/", row_offers.row_kinds, name="row_kinds"),
     path("text-line/", text_lines.text_line, name="text_line"),
     path("import/", imports.import_page, name="import"),
     path("import/<uuid:upload_id>/", imports.import_confirm, name="import_confirm"),

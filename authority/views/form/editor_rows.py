@@ -2,63 +2,99 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.template.loader import render_to_string
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
-from django.utils.translation import gettext as _
 
-from authority.forms.field_rows import Row, input_value
+from authority.forms.field_rows import Row
+from authority.forms.layouts import Layout, PlainLayout, TagLayout
 from authority.gnd.codes import CodeLists, shipped_code_lists
-from authority.gnd.directory import ALL_FIELDS, SubfieldSpec, subfield_spec
-from authority.gnd.headings import heading_with_dates
-from authority.gnd.identifiers import shown_number
+from authority.gnd.directory import ALL_FIELDS, TITLE_TYPE
 from authority.gnd.messages import Message
-from authority.gnd.record import MARC_PREFIX
-from authority.gnd.rules import Finding
+from authority.gnd.plain.row_kinds import RowKinds, shipped_row_names
+from authority.gnd.plain.tables import ADMINISTRATION, GROUP_LABELS, PLAIN_FIELDS
 from authority.translation import translated
-from authority.views.record.display import code_meaning
+
+from .folds import fold_long_runs, needs_attention
+from .row_views import Placed, RowView, input_view, row_view
+
+__all__ = ["KEY_PLACEHOLDER", "Placed", "field_templates", "offered_tags", "rendered_rows"]
 
 # The browser puts a new row's key in its place.
 KEY_PLACEHOLDER = "__key__"
 
-_LINE_LENGTH = 100
-_NOTE_TAGS = ("4000", "667", "670", "672", "675", "677", "678", "680", "901")
+_TAGS = TagLayout()
 
 
-class Placed(NamedTuple):
-    """A finding with its place: a row's key, or in text mode a line."""
+class Group(NamedTuple):
+    """Without a name it has no heading. `position` is that of the first row that it can have."""
 
-    finding: Finding
-    place: str
+    rows: list[RowView]
+    name: str = ""
+    label: str = ""
+    position: int = 0
+    folds: bool = False
+    is_folded: bool = False
 
 
 def rendered_rows(
-    rows: list[Row], findings: Sequence[Placed], lists: CodeLists, locks: Mapping[str, Message]
+    rows: list[Row],
+    findings: Sequence[Placed],
+    lists: CodeLists,
+    locks: Mapping[str, Message],
+    layout: Layout = _TAGS,
+    focus: str = "",
 ) -> SafeString:
     by_key: dict[str, list[Placed]] = {}
     for placed in findings:
         by_key.setdefault(placed.place, []).append(placed)
-    views = [
-        _row_view(row, lists) | {"findings": by_key.get(row.key, []), "lock": locks.get(row.tag)}
-        for row in rows
+    views = sorted((row_view(row, lists, layout) for row in rows), key=lambda view: view.position)
+    explained = set()
+    for view in views:
+        view.findings, view.lock = by_key.get(view.key, []), locks.get(view.tag)
+        view.explains_lock = view.lock not in explained
+        explained.add(view.lock)
+    if isinstance(layout, PlainLayout) and layout.kinds.record_type != TITLE_TYPE:
+        groups = [_group(name, views, layout, focus) for name in GROUP_LABELS]
+    else:
+        fold_long_runs(views, focus)
+        groups = [Group(views)]
+    return render_to_string("form/groups.html", {"groups": groups, "is_plain": layout.is_plain})
+
+
+def _group(name: str, views: list[RowView], layout: PlainLayout, focus: str) -> Group:
+    rows = [view for view in views if layout.group(view.tag) == name]
+    folds = name == ADMINISTRATION
+    is_folded = folds and not any(needs_attention(row, focus) for row in rows)
+    if is_folded:
+        for row in rows:
+            row.fold = name
+    elif not folds:
+        fold_long_runs(rows, focus)
+    position = min(field.position for field in PLAIN_FIELDS.values() if field.group == name)
+    return Group(rows, name, translated(GROUP_LABELS[name]), position, folds, is_folded)
+
+
+def offered_tags(record_type: str, locked_tags: Collection[str]) -> list[str]:
+    return [
+        tag
+        for tag, spec in ALL_FIELDS.items()
+        if spec.allows(record_type)
+        and spec.entry in ("manual", "automatic")
+        and tag not in locked_tags
     ]
-    return render_to_string("form/rows.html", {"rows": views})
 
 
 def field_templates(
-    record_type: str, present_tags: set[str], locked_tags: Collection[str]
+    record_type: str, present_tags: set[str], locked_tags: Collection[str], is_plain: bool = False
 ) -> SafeString:
     """With these in the page, adding a field or subfield never waits for the server."""
-    offered = {
-        tag
-        for tag, spec in ALL_FIELDS.items()
-        if spec.allows(record_type) and spec.entry in ("manual", "automatic")
-    }.difference(locked_tags)
+    offered, language = offered_tags(record_type, locked_tags), get_language()
     templates = [
-        _field_template(tag, tag in offered, get_language())
+        _field_template(tag, tag in offered, is_plain, language)
         for tag in ALL_FIELDS
         if tag in offered or tag in present_tags
     ]
@@ -66,68 +102,19 @@ def field_templates(
 
 
 @cache
-def _field_template(tag: str, offered: bool, language: str | None) -> SafeString:
-    row, lists = Row.blank(tag), shipped_code_lists()
+def _field_template(tag: str, offered: bool, is_plain: bool, language: str | None) -> SafeString:
+    """With the shipped names; the browser gives each copy the name of its kind."""
+    lists = shipped_code_lists()
+    plain = PlainLayout(RowKinds(lists, shipped_row_names(), ""))
+    kind = plain.kinds.get(tag) if is_plain else None
+    row = plain.blank(kind) if kind else Row.blank(tag)
     row.key = KEY_PLACEHOLDER
-    subfields = [_input_view(tag, code, "", lists) for code in ALL_FIELDS[tag].subfields]
     context = {
-        "rows": [_row_view(row, lists)],
-        "subfields": subfields,
+        "rows": [row_view(row, lists, plain if is_plain else _TAGS)],
+        "subfields": [input_view(tag, code, "", lists, kind) for code in ALL_FIELDS[tag].subfields],
         "tag": tag,
         "offered": offered,
         "key": row.key,
+        "is_plain": is_plain,
     }
     return render_to_string("form/field_template.html", context)
-
-
-def _row_view(row: Row, lists: CodeLists) -> dict[str, Any]:
-    spec = row.spec
-    return {
-        "key": row.key,
-        "tag": row.tag,
-        "label": translated(spec.label) if spec else _("Kept as it came"),
-        "help": translated(spec.help) if spec else "",
-        "is_single": bool(spec and not spec.repeatable),
-        "links_to": spec.links_to if spec else "",
-        "number": row.link.number if row.link else "",
-        "shown_number": shown_number(row.link) if row.link else "",
-        "link_text": heading_with_dates(row.link.name) if row.link else "",
-        "original": row.original_json,
-        "inputs": [
-            _input_view(row.tag, code, value, lists)
-            for code, value in row.entries
-            if value or len(code) == 1
-        ],
-    }
-
-
-def _input_view(tag: str, code: str, value: str, lists: CodeLists) -> dict[str, Any]:
-    spec = subfield_spec(tag, code)
-    return {
-        "code": code,
-        "mark": "$" + code.removeprefix(MARC_PREFIX),
-        "label": translated(spec.label)
-        if spec
-        else "MARC"
-        if code.startswith(MARC_PREFIX)
-        else "?",
-        "value": input_value(value),
-        "meaning": code_meaning(tag, code, value, lists),
-        "size": _size(tag, code, value, spec),
-        "lines": min(len(value) // _LINE_LENGTH + 1, 12),
-        "is_name": bool(spec and spec.is_name),
-        "is_single": bool(spec and not spec.repeatable),
-        "is_list": bool(spec and spec.pica3 == "list"),
-    }
-
-
-def _size(tag: str, code: str, value: str, spec: SubfieldSpec | None) -> str:
-    if spec and spec.code_list:
-        return "code"
-    if len(value) > _LINE_LENGTH and not (spec and spec.is_name):
-        return "long"
-    is_main = code in ("a", "P") if spec and spec.is_name else tag in _NOTE_TAGS and code in "abu"
-    if is_main or len(value) > 30:
-        return "wide"
-    is_brief = tag in ("083", "089", "548", "0500", "5050") or code in "XZ5TUn"
-    return "short" if is_brief and code != "v" and len(value) < 12 else "medium"
