@@ -1,6 +1,7 @@
 // The inputs of the rows that take a code from a list.
 
 import { codeOptions, hideCodes, loadCodes, showCodes } from "./codes.js";
+import { findKind, renameAfter } from "./kinds.js";
 import * as popup from "./popup.js";
 import * as rows from "./rows.js";
 
@@ -8,30 +9,52 @@ const form = document.getElementById("editor");
 
 export const isCoded = (input) => input.matches(".sub.code .value");
 
-export const showAllCodes = (input) => showCodes(input, "all");
+const posted = (input) => rows.postedInput(input.closest(".sub"));
+const storedCode = (input) => posted(input).dataset.posted ?? input.defaultValue;
+const chosenOption = (input) => codeOptions(input).find((each) => each.dataset.value === posted(input).value.trim());
+
+export const showAllCodes = (input) => showCodes(input, "all", posted(input).value);
 
 /** A new link asks what the relation is, unless the row says so already. */
 export function goOnAfterLink(row) {
-  const sub = rows.addSubfield(row, row.dataset.tag === "5550" ? "b" : "4");
+  const isNamed = rows.isPlain() && rows.kindCode(row);
+  const sub = !isNamed && rows.addSubfield(row, row.dataset.tag === "5550" ? "b" : "4");
   if (!sub) rows.focusRow(row);
   else if (!rows.valueOf(sub).value) showAllCodes(rows.valueOf(sub));
 }
 
 function showMeaning(input) {
-  const chosen = codeOptions(input).find((each) => each.dataset.value === input.value.trim());
-  input.closest(".sub").querySelector(".meaning").textContent = chosen ? popup.labelOf(chosen) : "";
+  const meaning = input.closest(".sub").querySelector(".meaning");
+  if (meaning) meaning.textContent = chosenOption(input) ? popup.labelOf(chosenOption(input)) : "";
 }
 
 function take(input, option) {
-  input.value = option.dataset.value;
+  if (rows.isPlain()) input.value = popup.labelOf(option);
+  posted(input).value = option.dataset.value;
   showMeaning(input);
+  if (rows.isPlain()) renameAfter(input.closest(".sub"));
   input.dispatchEvent(new Event("edited", { bubbles: true }));
 }
 
 /** A label that was typed in full stands for its code. */
 export function takeTypedLabel(input) {
-  const option = isCoded(input) && input.value !== input.defaultValue && popup.withLabel(codeOptions(input), input.value);
+  const isTyped = isCoded(input) && input.value === posted(input).value && input.value !== storedCode(input);
+  const option = isTyped && popup.withLabel(codeOptions(input), input.value);
   if (option) take(input, option);
+}
+
+/** Without the codes, and with the names that the rows have. */
+function inPlainWords(options, subject) {
+  for (const option of options) {
+    option.querySelector("code").remove();
+    const kind = findKind(subject.tag, option.dataset.value);
+    if (kind?.subfield === subject.code) option.querySelector("span").textContent = kind.label;
+  }
+  // The levels and the subject categories have an order of their own.
+  if (["005", "065"].includes(subject.tag)) return options;
+  const groups = [...new Set(options.map((each) => each.dataset.group))];
+  const byLabel = (a, b) => popup.labelOf(a).localeCompare(popup.labelOf(b), document.documentElement.lang);
+  return options.sort((a, b) => groups.indexOf(a.dataset.group) - groups.indexOf(b.dataset.group) || byLabel(a, b));
 }
 
 async function enter(input) {
@@ -40,16 +63,17 @@ async function enter(input) {
     code: input.closest(".sub").dataset.code,
     type: rows.valuesOf("005")[0]?.[1] ?? document.getElementById("editor-body").dataset.type,
     entities: rows.valuesOf("008"),
-    current: input.defaultValue,
+    current: storedCode(input),
   };
   input.select();
-  await loadCodes(input, subject, (option) => {
+  const choose = (option) => {
     hideCodes();
     take(input, option);
-  });
+  };
+  await loadCodes(input, subject, choose, (options) => (rows.isPlain() ? inPlainWords(options, subject) : options));
   if (!input.isConnected) return;
   if (document.activeElement !== input) takeTypedLabel(input);
-  if (codeOptions(input).some((each) => each.dataset.value === input.value.trim())) showMeaning(input);
+  if (chosenOption(input)) showMeaning(input);
 }
 
 form.addEventListener("focusin", ({ target }) => isCoded(target) && enter(target));
@@ -57,6 +81,7 @@ form.addEventListener("focusout", ({ target }) => isCoded(target) && takeTypedLa
 
 form.addEventListener("input", ({ target }) => {
   if (!isCoded(target)) return;
+  if (rows.isPlain()) posted(target).value = target.value;
   showMeaning(target);
   showCodes(target, "typed");
 });

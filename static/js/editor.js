@@ -5,7 +5,7 @@ import { takeTypedLabel } from "./coded_inputs.js";
 import * as fieldMode from "./field_mode.js";
 import * as findings from "./findings.js";
 import * as popup from "./popup.js";
-import { takeRecord } from "./submit.js";
+import { switchLabels, takeRecord } from "./submit.js";
 import * as textMode from "./text_mode.js";
 import { isDirty, markDirty } from "./unsaved.js";
 
@@ -48,10 +48,17 @@ document.addEventListener("keydown", (event) => {
 
 form.addEventListener("paste", (event) => {
   const text = event.clipboardData.getData("text");
-  if (isDirty() || !("new" in form.dataset) || mode() === textMode || !modeButton("pica3") || !(text.match(/^\d{3}\S* /gm)?.length > 1)) return;
+  if (isDirty() || !("new" in form.dataset) || mode() === textMode || !("takesText" in form.dataset) || !(text.match(/^\d{3}\S* /gm)?.length > 1)) return;
   event.preventDefault();
   markDirty();
   takeRecord(text);
+});
+
+// The top bar's switch reloads the page, so input must go with it.
+document.getElementById("labels").addEventListener("submit", (event) => {
+  if (!isDirty()) return;
+  event.preventDefault();
+  switchLabels(event.submitter.value);
 });
 
 form.addEventListener("htmx:beforeSend", () => {

@@ -4,11 +4,11 @@ import { goOnAfterLink, isCoded, showAllCodes } from "./coded_inputs.js";
 import { hideCodes } from "./codes.js";
 import { fieldBox, inFieldBox, openFieldBox } from "./field_box.js";
 import * as findings from "./findings.js";
-import { openIndex } from "./index.js";
+import { addAnother } from "./kinds.js";
+import { index, stopSuggesting } from "./linking.js";
 import * as popup from "./popup.js";
 import * as rows from "./rows.js";
 import { chooseSubfield, showSubfields } from "./subfield_picker.js";
-import { leaveToCreate } from "./submit.js";
 
 const form = document.getElementById("editor");
 
@@ -22,20 +22,14 @@ export function start(body) {
   else if (row?.matches(".linked")) goOnAfterLink(row);
   else if (row) rows.focusRow(row);
   else if (summary) (summary.querySelector(".finding a") ?? summary).focus();
-  else rows.focusRow(rows.allRows().find((each) => rows.isBlank(each) || (each.dataset.tag >= "100" && rows.visibleInputs(each).length)) ?? form);
+  else rows.focusRow(startRow() ?? form);
+  findings.start(body);
 }
 
-function index(row) {
-  openIndex({
-    tag: row.dataset.tag,
-    linksTo: row.dataset.linksTo,
-    text: rows.nameOf(row),
-    link(target) {
-      rows.link(row, target);
-      goOnAfterLink(row);
-    },
-    create: (type, name) => leaveToCreate(row.dataset.rowKey, type, name),
-  });
+/** The name, or in a title the first row that waits for input. */
+function startRow() {
+  const open = rows.allRows().filter((row) => rows.visibleInputs(row).length);
+  return open.find((row) => rows.isBlank(row) || row.dataset.tag >= "100") ?? open[0];
 }
 
 function inRow(event, input, row) {
@@ -45,18 +39,19 @@ function inRow(event, input, row) {
   if (event.key === "F3" && row.dataset.linksTo) index(row);
   else if (["F3", "F4"].includes(event.key)) {
     const coded = isCoded(input) ? input : row.querySelector(".sub.code .value");
+    if (coded) coded.closest(".sub").hidden = false;
     coded?.focus();
     if (coded) showAllCodes(coded);
   } else if (event.altKey && step) rows.move(event.shiftKey ? sub : row, step);
   else if (event.altKey && event.key === "Delete") rows.remove(event.shiftKey ? sub : row);
   else if (step) {
     if (input.matches("textarea") && input.selectionStart !== (step < 0 ? 0 : input.value.length)) return false;
-    const open = rows.allRows().filter((each) => rows.visibleInputs(each).length);
+    const open = rows.allRows().filter((each) => each.hidden || rows.visibleInputs(each).length);
     const next = open[open.indexOf(row) + step];
     if (next) rows.focusRow(next);
     else if (step > 0) fieldBox().focus();
   } else if (isErasing && input.readOnly) rows.unlink(row);
-  else if (event.key === "$") showSubfields(input);
+  else if ((event.key === "$" && !rows.isPlain()) || (event.altKey && event.code === "KeyA")) showSubfields(input);
   else if (event.key === ";" && "list" in sub.dataset) rows.addSubfield(row, sub.dataset.code, sub);
   else if (event.key === "Enter") openFieldBox();
   else return false;
@@ -67,6 +62,7 @@ export function handleKey(event) {
   const input = event.target;
   if (chooseSubfield(event)) return;
   if (input === fieldBox() && inFieldBox(event)) return event.preventDefault();
+  if (["Escape", "$"].includes(event.key)) stopSuggesting();
   if (event.key === "Escape") hideCodes();
   if (popup.handleKey(event)) return;
   if (event.key === "F2") openFieldBox();
@@ -93,8 +89,16 @@ function spreadMarks(input) {
   hideCodes();
 }
 
+/** A name in another script needs its language, which nobody would think of adding. */
+function offerLanguage(input) {
+  const row = input.closest(".row");
+  const isOtherScript = /(?!\p{Script=Latin}|\p{Script=Common})\p{L}/u.test(input.value);
+  if (rows.isPlain() && isOtherScript && /^[47]..$/.test(row.dataset.tag)) rows.offerSubfield(row, "L");
+}
+
 const TOOLS = {
   index,
+  another: addAnother,
   unlink: rows.unlink,
   up: (row) => rows.move(row, -1),
   down: (row) => rows.move(row, 1),
@@ -110,7 +114,7 @@ const TOOLS = {
 form.addEventListener("click", (event) => {
   const tool = event.target.closest("[data-tool]")?.dataset.tool;
   const row = event.target.closest(".row");
-  const findingLink = event.target.closest("#summary a[data-tag]");
+  const findingLink = event.target.closest(":is(#summary, #outlook) a[data-tag]");
   if (tool in TOOLS) {
     if (tool === "index") rows.focusRow(row);
     TOOLS[tool](row);
@@ -132,14 +136,16 @@ form.addEventListener("focusout", ({ target }) => {
 form.addEventListener("input", (event) => {
   const input = event.target;
   if (!input.matches(".value")) return;
-  if (/^(1..|4..|548)$/.test(input.closest(".row").dataset.tag)) findings.checkSoon(); // For duplicates.
+  // For duplicates, and for the record beside the form.
+  if (/^(1..|4..|548)$/.test(input.closest(".row").dataset.tag) || findings.showsOutlook()) findings.checkSoon();
+  offerLanguage(input);
   if (event.inputType === "insertFromPaste") {
-    spreadMarks(input);
+    if (!rows.isPlain()) spreadMarks(input);
     if (input.closest(".row").dataset.linksTo) findings.check();
   }
 });
 
 // A finding that is shown should go as soon as it is mended.
 form.addEventListener("edited", ({ target }) => {
-  if (target.closest(".row")?.querySelector(".finding") || target.id === "rows") findings.check();
+  if (target.closest(".row")?.querySelector(".finding") || target.id === "rows" || findings.showsOutlook()) findings.check();
 });

@@ -2,6 +2,8 @@
 
 import { showAdvice } from "./advice.js";
 import { goOnAfterLink } from "./coded_inputs.js";
+import { unfold } from "./folds.js";
+import { addRow, findKind } from "./kinds.js";
 import { Latest, formValues, fragment } from "./requests.js";
 import * as rows from "./rows.js";
 
@@ -10,6 +12,25 @@ const checking = new Latest();
 let lastChecked = "";
 let mouseIsDown = false;
 let timer = 0;
+
+/** The record beside the form has room only on a wide screen, and is asked for only then. */
+export const showsOutlook = () => Boolean(document.getElementById("outlook")?.offsetParent);
+
+export function start(body) {
+  markRequired(body.dataset.required);
+  if (showsOutlook()) checkSoon();
+}
+
+/** `tags` are separated by blanks. Of several rows with one tag, the first is marked. */
+function markRequired(tags) {
+  const missing = new Set(tags.split(" "));
+  for (const row of rows.allRows()) {
+    const isRequired = missing.delete(row.dataset.tag);
+    if (!isRequired && !row.matches(".required")) continue;
+    row.classList.toggle("required", isRequired);
+    row.querySelector(".sub[data-code] .value")?.setAttribute("aria-required", isRequired);
+  }
+}
 
 export function checkSoon() {
   clearTimeout(timer);
@@ -22,10 +43,12 @@ export function stopChecking() {
   lastChecked = "";
 }
 
-export async function check(visitedRow) {
+export async function check(leftRow) {
+  // Passing through an empty row is no mistake yet.
+  const visitedRow = leftRow && !rows.isBlank(leftRow) ? leftRow : null;
   const isNewlyVisited = visitedRow && !visitedRow.dataset.visited;
   if (visitedRow) visitedRow.dataset.visited = "yes";
-  const values = formValues(form, { action: "check" });
+  const values = formValues(form, { action: "check", outlook: showsOutlook() ? "1" : "" });
   if (String(values) === lastChecked && !isNewlyVisited) return;
   lastChecked = String(values);
   const names = new Map(rows.allRows().map((row) => [row, rows.nameOf(row)]));
@@ -54,6 +77,9 @@ function show(reply) {
     replace(slot, isDue ? (byRow.get(row.dataset.rowKey) ?? []) : []);
   }
   markInvalid();
+  markRequired(reply.querySelector("[data-required]").dataset.required);
+  const outlook = reply.querySelector("[data-outlook]");
+  if (outlook) replace(document.getElementById("outlook"), [...outlook.children]);
   showAdvice(reply.querySelector("[data-advice]"));
   const summary = document.querySelector("#summary[data-listed]");
   const update = reply.querySelector("[data-summary]");
@@ -74,6 +100,7 @@ function replace(slot, elements) {
 export function markInvalid() {
   for (const input of form.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
   for (const finding of form.querySelectorAll(".row .finding.error")) {
+    unfold(finding.closest(".row").dataset.fold);
     const inputs = rows.visibleInputs(finding.closest(".row"));
     const input = inputs.findLast((each) => each.closest(".sub").dataset.code === finding.dataset.subfield) ?? inputs[0];
     input?.setAttribute("aria-invalid", "true");
@@ -82,10 +109,10 @@ export function markInvalid() {
 
 /** Goes to where a finding can be mended, and adds the field or subfield if it is missing. */
 export function goTo({ row: key, tag, subfield }) {
-  const row = rows.rowByKey(key) ?? rows.addField(tag);
+  const row = rows.rowByKey(key) ?? addRow(findKind(tag, "") ?? { tag });
   if (!row) return;
-  const isThere = rows.subsOf(row).some((sub) => sub.dataset.code === subfield);
-  if (isThere || !rows.addSubfield(row, subfield)) rows.focusRow(row, subfield);
+  const isShown = rows.subsOf(row).some((sub) => sub.dataset.code === subfield && !sub.hidden);
+  if (isShown || !rows.addSubfield(row, subfield)) rows.focusRow(row, subfield);
 }
 
 export function goToNext() {
@@ -97,3 +124,4 @@ export function goToNext() {
 
 addEventListener("mousedown", () => (mouseIsDown = true), true);
 addEventListener("mouseup", () => (mouseIsDown = false), true);
+addEventListener("resize", () => showsOutlook() && checkSoon());

@@ -24,7 +24,7 @@ const hits = () => [...list().children];
 /** `caller` has the field's tag and linksTo, its text, and what to do on `link` and `create`. */
 export function openIndex(opener) {
   caller = opener;
-  dialog.querySelector("[data-index-tag]").textContent = opener.tag;
+  dialog.querySelector("[data-index-tag]").textContent = opener.label ?? opener.tag;
   const types = [...opener.linksTo];
   for (const each of typeFilter.options) each.hidden = each.disabled = each.value ? !types.includes(each.value) : types.length === 1;
   for (const each of dialog.querySelectorAll("[data-types]")) each.hidden = !types.some((type) => each.dataset.types.includes(type));

@@ -95,12 +95,19 @@ export function selectValue(value) {
   select(shownOptions().find((each) => each.dataset.value === value));
 }
 
+export function deselect() {
+  if (!current) return;
+  current.selected?.setAttribute("aria-selected", "false");
+  current.input.removeAttribute("aria-activedescendant");
+  Object.assign(current, { selected: null, certain: null, moved: false });
+}
+
 function select(chosen) {
   if (!chosen) return;
   current.selected?.setAttribute("aria-selected", "false");
   current.selected = chosen;
   chosen.setAttribute("aria-selected", "true");
-  current.input.setAttribute("aria-activedescendant", chosen.id);
+  if (!current.input.matches("button")) current.input.setAttribute("aria-activedescendant", chosen.id);
   chosen.scrollIntoView({ block: "nearest" });
 }
 
@@ -136,8 +143,8 @@ export function handleKey(event) {
     close();
   } else if (event.key === "Tab" && (current.moved || current.certain)) {
     pick(current.selected);
-    // A pick that has moved the focus has done Tab's job.
-    if (document.activeElement === event.target) return false;
+    // A pick that has led to the next thing to type has done Tab's job.
+    if (document.activeElement === event.target || document.activeElement.readOnly) return false;
   } else {
     return false;
   }

@@ -11,3 +11,7 @@ export function leaveToCreate(row, type, name) {
 export function takeRecord(text) {
   htmx.ajax("POST", form.getAttribute("action"), { source: form, values: { text, mode: "fields" } });
 }
+
+export function switchLabels(labels) {
+  htmx.ajax("POST", form.getAttribute("action"), { source: form, values: { action: "labels", labels } });
+}

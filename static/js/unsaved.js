@@ -46,7 +46,7 @@ form.addEventListener("htmx:afterSettle", ({ detail }) => {
 form.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
   if (!detail.xhr.getResponseHeader("HX-Redirect")) return;
   dirty = false;
-  if (detail.requestConfig.parameters.action !== "create-target") dropDraft(draftId());
+  if (!["create-target", "labels"].includes(detail.requestConfig.parameters.action)) dropDraft(draftId());
 });
 addEventListener("pagehide", () => (isCancelled ? dropDraft(draftId()) : keep()));
 addEventListener("beforeunload", (event) => {

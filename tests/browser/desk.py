@@ -82,7 +82,6 @@ class Desk:
 
     def new_subject(self, name):
         self.go("/new/s/")
-        self.type("saz")
         self.enter("065", "6.5")
         self.enter("670", "Vorlage")
         self.enter("150", name)

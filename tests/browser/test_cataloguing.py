@@ -8,8 +8,9 @@ from playwright.sync_api import expect
 def test_enters_the_ruhr_sieg_strecke(desk, installed):
     page = desk.page
     desk.type("Alt+n", "g")
-    expect(desk.input("008", "a")).to_be_focused()
-    desk.type("giw", "Tab", "s", "Tab", "XA-DE-NW", "Tab", "Ruhr-Sieg-Strecke")
+    expect(desk.input("151", "a")).to_be_focused()
+    desk.type("Ruhr-Sieg-Strecke", "ArrowDown", "ArrowDown", "giw", "Tab", "s")
+    desk.enter("043", "XA-DE-NW")
     desk.enter("670", "Vorlage")
     desk.enter("550", "Eisenb")
     desk.link("Eisenbahnlinie")
