@@ -40,18 +40,27 @@ def leave(request: Request) -> str:
     record_type = request.POST.get("target-type", "")
     if record_type not in RECORD_TYPES:
         raise Http404
-    query = request.GET.copy()
-    for name in ("resume", "link"):
-        query.pop(name, None)
-    path = f"{request.path}?{query.urlencode()}"
-    parked = park_form(
-        by=request.user,
-        path=path,
-        data=request.POST.urlencode(),
-        row=replace_nul(request.POST.get("target-row", "")),
-    )
+    parked = _park(request, replace_nul(request.POST.get("target-row", "")))
     name = request.POST.get("target-name", "")[:500]
     return f"{reverse('new', args=[record_type])}?{urlencode({'for': parked.id, 'name': name})}"
+
+
+def reopen(request: Request) -> str:
+    """Parks the posted form, and gives the address that opens it again as a whole page."""
+    return _resume_url(_park(request, ""), "")
+
+
+def _park(request: Request, row: str) -> ParkedForm:
+    query = request.GET.copy()
+    for name in ("resume", "link", "draft"):
+        query.pop(name, None)
+    path = f"{request.path}?{query.urlencode()}"
+    return park_form(by=request.user, path=path, data=request.POST.urlencode(), row=row)
+
+
+def _resume_url(parked: ParkedForm, link: str) -> str:
+    separator = "&" if urlsplit(parked.path).query else ""
+    return parked.path + separator + urlencode({"resume": parked.id, "link": link})
 
 
 def proposed_heading(request: Request, record_type: str) -> list[Field]:
@@ -67,14 +76,7 @@ def proposed_heading(request: Request, record_type: str) -> list[Field]:
 
 def return_url(request: Request, created: AuthorityRecord | TitleRecord | None) -> str | None:
     parked = _parked(request, "for")
-    if parked is None:
-        return None
-    separator = "&" if urlsplit(parked.path).query else ""
-    return (
-        parked.path
-        + separator
-        + urlencode({"resume": parked.id, "link": created.number if created else ""})
-    )
+    return _resume_url(parked, created.number if created else "") if parked else None
 
 
 def resumed(request: Request) -> Resumed | None:

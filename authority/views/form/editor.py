@@ -8,6 +8,7 @@ from django.views.decorators.cache import never_cache
 from django_htmx.http import HttpResponseClientRedirect
 
 from authority.actions.editing.saving import ConflictError, RefusedError
+from authority.actions.site.preferences import choose_labels
 from authority.forms.addresses import EditorParameters
 from authority.forms.field_form import FieldForm, new_record
 from authority.forms.text_form import TextForm
@@ -64,6 +65,10 @@ def respond(editor: AnyEditor, record: Record) -> HttpResponse:
     try:
         if action == "check":
             return editor.render_check()
+        if action == "labels":
+            choose_labels(shows_tags=data.get("labels") == "tags", by=editor.request.user)
+            return go_to(editor.request, detours.reopen(editor.request))
+        editor.follow_view()
         if action == "show":
             return editor.render_form()
         if action == "create-target":
@@ -86,6 +91,7 @@ def _open(editor: AnyEditor, record: Record) -> HttpResponse:
     if resumed := detours.resumed(editor.request):
         editor.read_post(resumed.data)
         editor.focus = resumed.link_into(editor.form)
+        editor.follow_view()
     elif earlier := editor.row and wanted and version_of(editor.row, wanted):
         editor.show(with_current_links(earlier, link_targets(earlier)))
         editor.is_dirty = True
@@ -96,13 +102,13 @@ def _open(editor: AnyEditor, record: Record) -> HttpResponse:
 
 def _switch(editor: AnyEditor, mode: str) -> HttpResponse:
     record = editor.form.record()
+    editor.record_type = record.type or editor.record_type
     editor.warn_about_ignored_text()
     if mode in editor.notations:
         editor.form = TextForm.showing(record, mode)
     else:
         editor.form = FieldForm([])
         editor.show(record)
-    editor.record_type = record.type or editor.record_type
     return editor.render_form()
 
 

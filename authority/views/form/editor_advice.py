@@ -25,6 +25,8 @@ class Offer(NamedTuple):
     reciprocal: Reciprocal
     lock: Message | None
     is_new: bool
+    # With plain labels, the name of the row that the other record gets.
+    label: str = ""
 
 
 class Advice(NamedTuple):

@@ -13,9 +13,12 @@ from authority.views.record.display import Section, sections
 
 from .editor_advice import Advice, advice_for, field_hints, reciprocal_offers
 from .editor_rendering import RenderedEditor
+from .outlook import required_tags
 
 
 class Editor(RenderedEditor[AuthorityRecord]):
+    has_outlook = True
+
     @property
     def is_on_worklist(self) -> bool:
         return self.row is not None and EditorParameters.read(self.request.GET)["work"]
@@ -80,6 +83,9 @@ class Editor(RenderedEditor[AuthorityRecord]):
 
     def hints(self, review: Review) -> list[Finding]:
         return field_hints(review, self.row, self.lists, with_proposals=self.is_on_worklist)
+
+    def required_tags(self) -> list[str]:
+        return required_tags(self.form.record(), self.lists)
 
     def kept_sections(self) -> list[Section]:
         kept = sections(self.row.as_saved(), self.lists) if self.row else []

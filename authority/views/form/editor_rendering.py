@@ -1,10 +1,12 @@
 """The replies of the form: the page in each of its states, and the findings of a check."""
 
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils.translation import get_language, gettext
 
 from authority.actions.editing.reviewing import Review
 from authority.forms.field_form import FieldForm
@@ -12,15 +14,21 @@ from authority.forms.text_form import TextForm
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.writing import FORMATS
-from authority.gnd.rules import Severity, has_error
+from authority.gnd.messages import Message
+from authority.gnd.plain.wording import PlainWording
+from authority.gnd.record import Record
+from authority.gnd.rules import Finding, Severity, has_error
 from authority.models import AuthorityRecord, TitleRecord
+from authority.translation import translated
 from authority.views.editorial.worklist import selection_of
 from authority.views.finding.index import filter_choices
 
 from . import detours
-from .editor_advice import listed_faults
-from .editor_rows import Placed, field_templates, rendered_rows
+from .editor_advice import Offer, listed_faults
+from .editor_rows import Placed, field_templates, offered_tags, rendered_rows
 from .editor_state import EditorState, Stored
+from .outlook import outlook_of
+from .row_offers import row_offers
 
 _SEVERITIES = (Severity.ERROR, Severity.WARNING, Severity.HINT)
 
@@ -48,9 +56,14 @@ class RenderedEditor(EditorState[Stored]):
         return self.render_page(context, status=422 if refused else 200)
 
     def render_check(self) -> HttpResponse:
-        context = self._findings(self.review()) | {"editor": self}
+        review = self.review()
+        context: dict[str, Any] = self._findings(review) | {"editor": self}
         if isinstance(self.form, TextForm):
             return render(self.request, "form/line_findings.html", context)
+        if self.has_outlook and self.data.get("outlook"):
+            context["outlook"] = outlook_of(
+                review.record, context["findings"], self.kinds, get_language() or "en"
+            )
         pasted = [
             row for row in self.form.rows if row.link and not self.data.get(f"{row.key}.link")
         ]
@@ -69,13 +82,7 @@ class RenderedEditor(EditorState[Stored]):
             "notations": {name: FORMATS[name].label for name in self.notations},
         }
         if isinstance(self.form, FieldForm):
-            locks = self.field_locks()
-            context["rows"] = rendered_rows(
-                self.form.rows, context.get("findings", []), self.lists, locks
-            )
-            context["templates"] = field_templates(
-                self.record_type, {row.tag for row in self.form.rows}, locks
-            )
+            context |= self._rows(self.form, context.get("findings", []))
         else:
             context["text_form"] = self.form
         if self.request.htmx:
@@ -89,13 +96,51 @@ class RenderedEditor(EditorState[Stored]):
         }
         return render(self.request, "form/page.html", context, status=status)
 
+    def _rows(self, form: FieldForm, findings: list[Placed]) -> dict[str, Any]:
+        locks = {tag: self.worded(lock, tag) for tag, lock in self.field_locks().items()}
+        tags = {row.tag for row in form.rows}
+        if self.is_plain:  # It has no key that would bring back the inputs which a fix has dropped.
+            for row in form.rows:
+                self.layout.offer_inputs(row)
+        return {
+            "rows": rendered_rows(form.rows, findings, self.lists, locks, self.layout, self.focus),
+            "templates": field_templates(self.record_type, tags, locks, self.is_plain),
+            "row_kinds": row_offers(self.kinds, offered_tags(self.record_type, ())),
+        }
+
+    @cached_property
+    def wording(self) -> PlainWording | None:
+        """Text mode is notation, whatever the user has chosen."""
+        if self.is_plain and isinstance(self.form, FieldForm):
+            return PlainWording(self.kinds, gettext, get_language() or "en")
+        return None
+
+    def worded(self, message: Message, tag: str = "") -> Message:
+        return self.wording.message(message, tag) if self.wording else message
+
+    @property
+    def lock_message(self) -> Message | None:
+        return self.record_lock and self.worded(self.record_lock)
+
+    def _worded_findings(self, findings: list[Finding]) -> list[Finding]:
+        return list(map(self.wording.finding, findings)) if self.wording else findings
+
+    def _place_name(self, finding: Finding, record: Record) -> str:
+        """What the summary of the errors calls the place of a finding."""
+        if not self.wording:
+            has_subfield = finding.subfield not in ("", "9")
+            return f"{finding.tag} ${finding.subfield}" if has_subfield else finding.tag
+        if finding.position is None:
+            return translated(self.kinds.get(finding.tag).label)
+        return translated(self.kinds.of_field(record.fields[finding.position]).label)
+
     def _findings(self, review: Review) -> dict[str, Any]:
         self.warn_about_ignored_text()
         hinted = review._replace(findings=review.findings + self.hints(review))
         places = self.form.place(hinted)
         placed = [
-            Placed(finding, places.get(number, ""))
-            for number, finding in enumerate(hinted.findings)
+            Placed(finding, places.get(number, ""), self._place_name(finding, review.record))
+            for number, finding in enumerate(self._worded_findings(hinted.findings))
         ]
         is_opened_from_list = self.is_on_worklist and self.request.method == "GET"
         return {
@@ -111,12 +156,23 @@ class RenderedEditor(EditorState[Stored]):
         places = self.form.place(review._replace(findings=faults))
         return Placed(faults[0], places.get(0, "")) if faults else None
 
+    def _worded_offer(self, offer: Offer) -> Offer:
+        if not self.wording:
+            return offer
+        item = offer.reciprocal
+        kinds = self.kinds.for_type(item.target.type)
+        label = translated(kinds.get(item.tag, item.code).label)
+        return offer._replace(lock=offer.lock and self.worded(offer.lock), label=label)
+
     def _advice(self, review: Review) -> dict[str, Any]:
         advice = self.advice(review)
         seen, ticked = self.data.getlist("offered"), self.data.getlist("reciprocal")
         keys = {offer.reciprocal.key: offer.is_new for offer in advice.offers}
         return {
-            "advice": advice,
+            "advice": advice._replace(
+                suggestions=self._worded_findings(advice.suggestions),
+                offers=[self._worded_offer(offer) for offer in advice.offers],
+            ),
             "is_confirmed": advice.heading_key
             and self.data.get("confirmed_heading") == advice.heading_key,
             "ticked": [

@@ -15,15 +15,17 @@ from authority.actions.editing.saving import Saved
 from authority.actions.titles.saving import SavedTitle
 from authority.forms.addresses import VersionParameters
 from authority.forms.field_form import FieldForm
+from authority.forms.layouts import Layout, PlainLayout, TagLayout, arranged
 from authority.forms.text_form import TextForm
 from authority.gnd.codes import CodeLists
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.formats.editing import NOTATIONS
 from authority.gnd.identifiers import new_local_id
 from authority.gnd.messages import Label, Message
+from authority.gnd.plain.row_kinds import RowKinds
 from authority.gnd.record import MARC_PREFIX, Record
 from authority.gnd.rules import Finding
-from authority.models import AuthorityRecord, TitleRecord, current_code_lists
+from authority.models import AuthorityRecord, TitleRecord, current_code_lists, current_row_kinds
 from authority.views.access import Request
 from authority.views.record.display import Section
 
@@ -49,6 +51,7 @@ class EditorState(ABC, Generic[Stored]):
     note: str = ""
     is_dirty: bool = False
 
+    has_outlook: ClassVar[bool] = False
     notations: ClassVar[tuple[str, ...]] = NOTATIONS
 
     def __post_init__(self) -> None:
@@ -57,6 +60,18 @@ class EditorState(ABC, Generic[Stored]):
     @cached_property
     def lists(self) -> CodeLists:
         return current_code_lists()
+
+    @cached_property
+    def kinds(self) -> RowKinds:
+        return current_row_kinds(self.lists, self.record_type)
+
+    @property
+    def is_plain(self) -> bool:
+        return not self.request.user.shows_tags
+
+    @property
+    def layout(self) -> Layout:
+        return PlainLayout(self.kinds) if self.is_plain else TagLayout()
 
     @property
     def type_label(self) -> Label:
@@ -86,6 +101,9 @@ class EditorState(ABC, Generic[Stored]):
     def hints(self, review: Review) -> list[Finding]:
         return []
 
+    def required_tags(self) -> list[str]:
+        return []
+
     def kept_sections(self) -> list[Section]:
         """The fields that are shown but cannot be edited."""
         return []
@@ -107,7 +125,18 @@ class EditorState(ABC, Generic[Stored]):
         if isinstance(self.form, TextForm):
             self.form = TextForm.showing(record, self.form.notation)
         else:
-            self.form = FieldForm.showing(record, usual_for="" if self.row else record.type)
+            self.form = FieldForm.showing(self.visible(record))
+            self.arrange()
+
+    def arrange(self) -> None:
+        """Offers the empty rows and inputs of the user's view."""
+        if isinstance(self.form, FieldForm):
+            self.form = arranged(self.form, self.layout, self.record_type)
+
+    def follow_view(self) -> None:
+        """Input may come from the other view: after a switch, from a draft or from another tab."""
+        if self.data.get("view") not in (None, "plain" if self.is_plain else "tags"):
+            self.arrange()
 
     def warn_about_ignored_text(self, *, flash: bool = False) -> None:
         if not isinstance(self.form, TextForm):

@@ -35,11 +35,11 @@ class TitleEditor(RenderedEditor[TitleRecord]):
     def visible(self, record: Record) -> Record:
         return visible(record, self.request.user)
 
-    def show(self, record: Record) -> None:
-        rows = FieldForm.showing(self.visible(record), usual_for=TITLE_TYPE).rows
-        self.form = FieldForm(
-            [row for row in rows if row.original or row.tag not in self.field_locks()]
-        )
+    def arrange(self) -> None:
+        super().arrange()
+        if isinstance(self.form, FieldForm):
+            locks = self.field_locks()
+            self.form.rows = [row for row in self.form.rows if row.original or row.tag not in locks]
 
     def review(self) -> Review:
         return review_title(self.form.record(), row=self.row, by=self.request.user)
