@@ -60,7 +60,7 @@ _CORES = str(min(os.cpu_count() or 1, 4))
 WORKERS = int(
     _choice("GNDWEB_WORKERS", _CORES, lambda text: text.isdecimal() and int(text) > 0, "1 or more")
 )
-THREADS = 4
+THREADS = 8
 
 
 def _database() -> dict[str, Any]:
@@ -107,6 +107,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "authority.views.access.LoginMiddleware",
+    "authority.views.troubles.TroubleMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]

@@ -49,6 +49,7 @@ def sole_writer() -> Iterator[None]:
 
     Rules look at other records, so two saves that are each fine alone could form a cycle or link
     to a record being deleted. Writes take milliseconds, and readers never wait.
+    In a request, it raises BusyError if the turn does not come in time.
     """
     with transaction.atomic():
         lock_until_commit(Lock.WRITING)

@@ -1,7 +1,9 @@
 // Requests that fail visibly, and never let an old reply overtake a newer one.
 
+const TROUBLES = { 0: "network", 401: "login", 403: "login", 413: "size", 503: "busy" };
+
 export function showTrouble(status) {
-  const kind = status === null ? "" : status === 0 ? "network" : [401, 403].includes(status) ? "login" : "server";
+  const kind = status === null ? "" : (TROUBLES[status] ?? "server");
   for (const notice of document.querySelectorAll("[data-trouble]")) notice.hidden = notice.dataset.trouble !== kind;
 }
 

@@ -1,11 +1,10 @@
-"""Imports through the browser: a preview first, and then the whole file or nothing."""
+"""Imports through the browser: a preview first, and then the file in short turns."""
 
 from datetime import timedelta
 from io import BytesIO
 from itertools import islice
 from typing import NamedTuple
 
-from django.db import transaction
 from django.utils import timezone
 
 from authority.actions.guards import require_cataloguer
@@ -13,7 +12,7 @@ from authority.gnd.formats.reading import RecordFile
 from authority.gnd.messages import Message
 from authority.models import Upload, User
 
-from .import_items import Item, prepare
+from .import_items import BATCH_SIZE, Item, prepare
 from .import_plan import Plan
 from .importing import import_batch
 
@@ -44,10 +43,13 @@ def keep_upload(name: str, content: bytes, *, by: User) -> Upload:
 
 
 def import_upload(upload: Upload, *, by: User) -> list[Item]:
+    """The upload is kept until its last batch is stored, so a load that broke off can be repeated."""
     items, _notice = _read(bytes(upload.content))
-    with transaction.atomic():
-        upload.delete()
-        return import_batch(items, by=by)
+    loaded = []
+    for start in range(0, len(items), BATCH_SIZE):
+        loaded += import_batch(items[start : start + BATCH_SIZE], by=by)
+    upload.delete()
+    return loaded
 
 
 def _read(content: bytes) -> tuple[list[Item], Message | None]:

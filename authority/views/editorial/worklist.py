@@ -13,7 +13,8 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from authority.actions.editorial.cleaning import MAX_PER_BATCH, apply_batch, apply_proposals
-from authority.actions.store.checking import check_due_records
+from authority.actions.store.checking import check_due_records, due_count
+from authority.db.locks import BusyError, waiting_at_most
 from authority.forms.addresses import AfterParameters, WorklistParameters
 from authority.forms.parameters import MAX_ID, whole_number
 from authority.gnd.directory import TYPE_LABELS
@@ -38,9 +39,18 @@ def _title(rule: str) -> str:
     return translated(LABELS[rule]) if rule in LABELS else rule
 
 
+def _check_unless_busy() -> int:
+    """Checks some due records if nobody is writing, and tells how many are left."""
+    try:
+        with waiting_at_most(0):
+            return check_due_records()
+    except BusyError:
+        return due_count()
+
+
 def worklist(request: Request) -> HttpResponse:
     cataloguer(request)
-    due = check_due_records()
+    due = _check_unless_busy()
     totals: dict[tuple[str, str, str], Counter[str]] = {}
     selection = selection_of(request)
     for kind in selection.kinds():
@@ -69,7 +79,7 @@ def worklist(request: Request) -> HttpResponse:
 @require_POST
 def worklist_progress(request: Request) -> HttpResponse:
     cataloguer(request)
-    due = check_due_records()
+    due = _check_unless_busy()
     return (
         render(request, "editorial/checking.html", {"due": due})
         if due
@@ -108,7 +118,7 @@ def worklist_items(request: Request) -> HttpResponse:
                 request, _("Saved: %(name)s") % {"name": AuthorityRecord.objects.get(id=row_id)}
             )
         return redirect(request.get_full_path())
-    due = check_due_records()
+    due = _check_unless_busy()
     items, context = _listing(request, PAGE_SIZE)
     lines = [
         (item, _field_text(item), user.rights.record_lock(item.checked.row.level)) for item in items
