@@ -1,5 +1,6 @@
 """The `gndweb` command."""
 
+import errno
 import gc
 import os
 import sys
@@ -7,8 +8,10 @@ import sys
 import django
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, get_commands
-from django.db import OperationalError
+from django.db import DatabaseError, OperationalError
 from django.utils import translation
+
+from .database.suitability import check_encoding, missing_right
 
 # Everything else finds the database started and migrated.
 _UNPREPARED = {
@@ -17,22 +20,41 @@ _UNPREPARED = {
 }  # fmt: skip
 # These go on with a first load that was interrupted; all others finish it first.
 _LOADING = {"import_records", "download_gnd"}
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "gndweb.settings")
     try:
-        _run(sys.argv[1:])
+        try:
+            _run(sys.argv[1:])
+        finally:
+            sys.stdout.flush()  # A full disk may show only now.
     except ImproperlyConfigured as error:
         sys.exit(f"gndweb: {error}")
     except OperationalError as error:
         sys.exit(f"gndweb: the database cannot be used: {str(error).strip()}")
+    except DatabaseError as error:
+        if reason := missing_right(error):
+            sys.exit(f"gndweb: {reason}")
+        raise
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenPipeError:
         # The reader of our output, such as `head`, has all that it wants.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()
         sys.exit(141)
+    except OSError as error:
+        if error.errno not in _NO_ROOM:
+            raise
+        _discard_output()
+        name = error.filename or "the output"
+        sys.exit(f"gndweb: {name} cannot be written, and is incomplete: {error.strerror}")
+
+
+def _discard_output() -> None:
+    """Or Python would fail once more on what is buffered, as it exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _run(arguments: list[str]) -> None:
@@ -48,5 +70,6 @@ def _run(arguments: list[str]) -> None:
     ):
         from .database.preparation import prepare_database
 
+        check_encoding()
         prepare_database(finish_loading=command not in _LOADING)
     execute_from_command_line(["gndweb", *arguments])

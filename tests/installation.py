@@ -58,8 +58,8 @@ def setup_link(running):
     return running.process.stdout.readline().strip()
 
 
-def database_of(installed):
+def database_of(installed, name="postgres"):
     """A connection of its own to the embedded database, which must be running."""
     return psycopg.connect(
-        host=str(installed.folder / "postgres"), user="postgres", dbname="postgres", autocommit=True
+        host=str(installed.folder / "postgres"), user="postgres", dbname=name, autocommit=True
     )

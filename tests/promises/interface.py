@@ -70,7 +70,7 @@ def modules():
     for package in PACKAGES:
         yield package
         for found in pkgutil.walk_packages(import_module(package).__path__, package + "."):
-            # Importing the WSGI module would switch this process to pooled connections.
+            # Importing the WSGI module would switch this process to lasting connections.
             if found.name != "gndweb.wsgi":
                 yield found.name
 
