@@ -10,12 +10,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
 from authority.gnd.directory import FIELDS
-from authority.gnd.record import MARC_PREFIX, Record
+from authority.gnd.record import MARC_PREFIX, Field, Record
 from authority.models import ApiToken, Installation, User
 
 View = Callable[..., HttpResponse]
 
 _INTERNAL_TAGS = ("667", "901")
+# The leader and DNB's own codes.
+_PUBLIC_MARC_TAGS = ("LDR", "079")
 
 
 class ApiError(Exception):
@@ -77,18 +79,15 @@ def for_reader(record: Record, user: User | None) -> Record:
     """The public gets no internal notes, and no local or system fields, which may hold some."""
     if user:
         return record
-    return Record(
-        tuple(
-            field
-            for field in record.fields
-            if field.tag not in _INTERNAL_TAGS
-            and (
-                field.tag in FIELDS
-                or (
-                    field.tag.startswith(MARC_PREFIX)
-                    and field.tag[5:8] not in _INTERNAL_TAGS
-                    and field.tag[5] != "9"
-                )
-            )
-        )
-    )
+    return Record(tuple(filter(_is_public, record.fields)))
+
+
+def _is_public(field: Field) -> bool:
+    if not field.tag.startswith(MARC_PREFIX):
+        return field.tag in FIELDS and field.tag not in _INTERNAL_TAGS
+    tag = field.tag.removeprefix(MARC_PREFIX)
+    if tag == "880":  # Another script's form of the field that $6 names.
+        tag = field.get("6")[:3]
+    # MARC leaves every tag with a 9 to local use, and library systems add tags of letters.
+    is_local = "9" in tag or not tag.isdigit()
+    return tag in _PUBLIC_MARC_TAGS or not (is_local or tag in _INTERNAL_TAGS)
