@@ -1,10 +1,11 @@
 """Turns a file into blocks of bytes: unpacked, without a byte-order mark, never UTF-16."""
 
 import codecs
+import re
 import zlib
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import IO
+from typing import IO, NamedTuple
 
 from ..messages import _
 from .base import FREE_EXPANSION_BYTES, MAX_EXPANSION, MAX_RECORD_BYTES, FormatError
@@ -96,6 +97,41 @@ def _to_utf8(blocks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
     except UnicodeError:
         message = _("The file begins as %(encoding)s but is damaged.", encoding=encoding.upper())
         raise FormatError(message) from None
+
+
+class Chunk(NamedTuple):
+    """`number` counts from 1, the empty ones too. Over the size limit, `data` is None."""
+
+    number: int
+    offset: int
+    data: bytes | None
+
+
+def chunks(blocks: Iterable[bytes], separator: bytes, *, padding: bytes) -> Iterator[Chunk]:
+    """What stands between the one-byte separators, without the padding before it.
+
+    Empty chunks are skipped many at a time, so that millions of blank lines take no time.
+    """
+    pattern = re.compile(
+        b"[%s]*+([^%s]*+)" % (re.escape(padding + separator), re.escape(separator))
+    )
+    rest, offset, number, is_too_large = b"", 0, 1, False
+    for block in chain(blocks, [separator]):
+        buffer = rest + block
+        position = buffer.find(separator) if is_too_large else 0
+        if position < 0:
+            offset += len(buffer)
+            continue
+        for match in pattern.finditer(buffer, position):
+            start, end = match.span(1)
+            number += buffer.count(separator, match.start(), start)
+            is_too_large = end - start > MAX_RECORD_BYTES
+            if is_too_large or end < len(buffer):
+                yield Chunk(number, offset + start, None if is_too_large else match[1])
+            if end == len(buffer):
+                break
+        rest = b"" if is_too_large else buffer[start:]
+        offset += len(buffer) - len(rest)
 
 
 def split_blocks(blocks: Iterable[bytes], separator: bytes) -> Iterator[tuple[int, bytes | None]]:

@@ -8,7 +8,7 @@ from ...messages import _, excerpt
 from ...record import Record
 from ..base import FormatError, WriteOptions, composed, too_large
 from ..pieces import Piece, broken
-from ..source import split_blocks
+from ..source import chunks
 from .model import LEADER, RECURRING_FIELDS, RECURRING_TAGS, MarcField, control_field
 from .reading import record_from_marc
 from .writing import marc_from_record
@@ -35,11 +35,11 @@ def is_iso2709(head: bytes) -> bool:
 
 
 def iso2709_pieces(blocks: Iterable[bytes]) -> Iterator[Piece]:
-    for offset, data in split_blocks(blocks, b"\x1d"):
+    for _number, offset, data in chunks(blocks, b"\x1d", padding=_BETWEEN_RECORDS):
         if data is None:
             yield broken(too_large(), offset=offset)
-        elif record := data.lstrip(_BETWEEN_RECORDS):
-            yield Piece(parse_iso2709, record, None, offset + len(data) - len(record))
+        else:
+            yield Piece(parse_iso2709, data, offset=offset)
 
 
 def parse_iso2709(data: bytes) -> Record:
