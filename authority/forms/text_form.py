@@ -14,7 +14,7 @@ from authority.gnd.formats.editing import (
     line_fields,
     notation_of,
 )
-from authority.gnd.formats.lines import text_lines
+from authority.gnd.formats.lines import text_lines, with_plain_line_ends
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.headings import is_same_name, name_text
 from authority.gnd.record import Field, Link, Record
@@ -46,7 +46,7 @@ class TextForm:
 
     @classmethod
     def from_post(cls, data: QueryDict) -> "TextForm":
-        text = replace_nul(data.get("text", "")).replace("\r\n", "\n").replace("\r", "\n")
+        text = with_plain_line_ends(replace_nul(data.get("text", "")))
         chosen = data.get("notation", "")
         base = filter(None, map(parse_original, data.getlist("base")))
         return cls(

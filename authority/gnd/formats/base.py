@@ -44,7 +44,11 @@ def composed(text: str) -> str:
 
 def check_field_count(count: int) -> None:
     if count > MAX_FIELDS:
-        raise FormatError(_("The record has more than %(limit)s fields.", limit=MAX_FIELDS))
+        raise too_many_fields()
+
+
+def too_many_fields() -> FormatError:
+    return FormatError(_("The record has more than %(limit)s fields.", limit=MAX_FIELDS))
 
 
 def too_large() -> FormatError:

@@ -26,7 +26,6 @@ _SIGNATURES = {
     b"\x1f\x8b": "gzip in gzip",
     b"{": "JSON",
     b"=LDR": "MARCMaker",
-    b"[": "JSON",
     b"@prefix": "Turtle",
 }
 # The tags that Aleph has and PICA3 lacks, and the codes with which only Aleph begins a name.

@@ -10,7 +10,8 @@ from ..record import Field, Name, Record, Subfields
 from .base import FormatError, WriteOptions
 from .decoding import Decoder
 from .kinds import foreign_family
-from .lines import Line, line_pieces
+from .line_files import line_pieces
+from .lines import Line
 from .losses import lost_parts
 from .pieces import Piece
 

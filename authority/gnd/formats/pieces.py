@@ -3,17 +3,22 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from ..messages import Message
 from ..record import Record
 from .base import FormatError
 
 
 class Piece(NamedTuple):
-    """`parse(data)` gives the record. It starts at `line`, or in a file without lines at `offset`."""
+    """`parse(data)` gives the record. It starts at `line`, or in a file without lines at `offset`.
+
+    `notice` says what the reader has left out or mended there.
+    """
 
     parse: Callable[[Any], Record]
     data: Any
     line: int | None = None
     offset: int | None = None
+    notice: Message | None = None
 
 
 def broken(error: FormatError, line: int | None = None, offset: int | None = None) -> Piece:

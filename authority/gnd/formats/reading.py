@@ -1,6 +1,7 @@
 """Reads the records of a file in any format, one at a time."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import reduce
 from typing import IO, NamedTuple
 
 from ..messages import Message, _
@@ -15,6 +16,7 @@ from .pieces import Piece, broken
 from .registry import READERS, RegistryView
 from .source import open_blocks
 
+MAX_NOTICES = 10
 LINE_PARSERS: Mapping[str, Callable[[list[Line]], Record]] = RegistryView(
     lambda entry: entry.reader.parse_lines if entry.reader else None
 )
@@ -59,11 +61,16 @@ class RecordFile:
         self._stream = stream
         self._decoder = Decoder(encoding)
         self._format = format_name
+        self._notices: list[Message] = []
+        self._notice_count = 0
 
     @property
     def notice(self) -> Message | None:
-        """What the reader had to assume about the file."""
-        return self._decoder.notice
+        """What the reader has assumed, left out or mended so far."""
+        notices = [*filter(None, [self._decoder.notice]), *self._notices]
+        if more := self._notice_count - len(self._notices):
+            notices.append(_("Further notices: %(count)s.", count=more))
+        return reduce(_joined, notices) if notices else None
 
     def __iter__(self) -> Iterator[Entry]:
         return (
@@ -74,9 +81,21 @@ class RecordFile:
         try:
             head, blocks = open_blocks(self._stream)
             reader = READERS[self._format or detect_format(head)]
-            yield from reader.pieces(OpenFile(head, blocks, self._decoder))
+            for piece in reader.pieces(OpenFile(head, blocks, self._decoder)):
+                if piece.notice:
+                    self._note(piece.notice)
+                yield piece
         except FormatError as error:
             yield broken(error)
+
+    def _note(self, notice: Message) -> None:
+        self._notice_count += 1
+        if len(self._notices) < MAX_NOTICES:
+            self._notices.append(notice)
+
+
+def _joined(first: Message, second: Message) -> Message:
+    return Message("%(first)s %(second)s", (("first", first), ("second", second)))
 
 
 def parse_piece(position: int, piece: Piece) -> Entry:

@@ -4,7 +4,7 @@ import re
 
 from ...record import Subfields
 from ..base import composed
-from ..lines import with_plain_blanks
+from ..lines import on_one_line, with_plain_blanks
 from .names import NON_SORT_END, NON_SORT_START
 
 _NON_SORTING = re.compile(r"<< *(.*?) *>>")
@@ -14,10 +14,12 @@ _MARK_LIKE = re.compile(r"\$(?=[$0-9A-Za-z])|(?<=\$)\$")
 
 
 def typed_subfields(subfields: Subfields, mark: str) -> str:
-    return " ".join(
-        f"{mark}{code} {_typed(value)}".rstrip()
-        for code, value in subfields
-        if code.isalnum() and code.isascii()
+    return on_one_line(
+        " ".join(
+            f"{mark}{code} {_typed(value)}".rstrip()
+            for code, value in subfields
+            if code.isalnum() and code.isascii()
+        )
     )
 
 

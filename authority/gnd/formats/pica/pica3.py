@@ -9,7 +9,7 @@ from ...messages import _, excerpt
 from ...record import Field, Record, Subfields
 from ..base import FormatError, WriteOptions, composed
 from ..kinds import foreign_family, foreign_fields, foreign_record
-from ..lines import Line, with_plain_blanks
+from ..lines import Line, on_one_line, with_plain_blanks
 from .mapping import NUMBER_TAGS, own_codes
 from .names import escaped, join_marks, name_from_text, name_to_text, split_marks, split_person
 
@@ -150,7 +150,9 @@ def write_pica3(record: Record, options: WriteOptions) -> str:
     if foreign_family(record):
         return "".join(field.get("") + "\n" for field in foreign_fields(record))
     lines = filter(None, map(pica3_line, record.fields))
-    return "".join(line + "\n" for line in sorted(lines, key=lambda line: line.partition(" ")[0]))
+    return "".join(
+        on_one_line(line) + "\n" for line in sorted(lines, key=lambda line: line.partition(" ")[0])
+    )
 
 
 def pica3_line(field: Field) -> str | None:

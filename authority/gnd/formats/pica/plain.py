@@ -5,11 +5,10 @@ import re
 from ...messages import _, excerpt
 from ...record import Record, Subfields
 from ..base import FormatError, WriteOptions, composed
-from ..lines import Line, with_plain_blanks
+from ..lines import Line, on_one_line, with_plain_blanks
 from .mapping import PICA_TAG, pica_from_record, record_from_pica
 
 PLAIN_LINE = re.compile(rf"({PICA_TAG.pattern})(\s*)([$ƒ])(.*)", re.DOTALL)
-_LINE_ENDS = re.compile("[\x00\r\n]")
 _MARK = re.compile(r"\$(.)", re.DOTALL)
 
 
@@ -53,4 +52,4 @@ def write_plain(record: Record, options: WriteOptions) -> str:
         f"{tag} " + "".join(f"${code}{value.replace('$', '$$')}" for code, value in subfields)
         for tag, subfields in pica_from_record(record)
     )
-    return "".join(_LINE_ENDS.sub(" ", line) + "\n" for line in lines)
+    return "".join(on_one_line(line) + "\n" for line in lines)
