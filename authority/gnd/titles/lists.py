@@ -1,7 +1,5 @@
 """Reads concordances, as CSV or SKOS, and lists of work bundles."""
 
-import csv
-import io
 import logging
 import re
 from collections.abc import Callable, Iterator
@@ -12,6 +10,7 @@ from ..formats.base import FormatError
 from ..identifiers import is_local, is_valid, parse_number
 from ..messages import _, excerpt
 from ..spelling import spelling_key
+from .tables import TableRow, table_rows, table_text
 
 EXACT, CLOSE = "exact", "close"
 _MATCH = re.compile(
@@ -26,7 +25,19 @@ _SIGNS = {
     ">": "narrow",
     "^": "related",
 }
-_COLUMNS = ("fromnotation", "tonotation", "type")
+# A row is a heading only if it names its columns: anything else may be data with a fault.
+_TERM_COLUMN = re.compile(
+    "from|von|begriff|term|benennung|bezeichnung|deskriptor|descriptor|schlagwort|notation|name|"
+    "quell|source|label|concept|konzept|subject|stw|thesoz|kasw|spalte|column|id$|nummer"
+)
+_NUMBER_COLUMN = re.compile(
+    r"gnd|de-588|nummer|number|notation|ziel|target|^to$|\b(?:n?id|nr|ur[il])\b|object|spalte|column"
+)
+_KIND_COLUMN = re.compile(r"art$|typ|match|relation|beziehung|kind$|mapping|predicate")
+_TITLE_COLUMN = re.compile(
+    r"titel|title|idn|ppn|nummer|number|\b(?:ids?|nr)\b|member|mitglied|record|spalte|column"
+)
+_MAX_ROWS_ABOVE_DATA = 10
 _SKOS = "http://www.w3.org/2004/02/skos/core#"
 
 
@@ -34,6 +45,12 @@ class Mapping(NamedTuple):
     term: str
     gnd_id: str
     match: str
+
+
+class _Columns(NamedTuple):
+    term: int = 0
+    number: int = 1
+    kind: int | None = 2
 
 
 def spelled_term_key(text: str) -> str:
@@ -47,35 +64,8 @@ def term_key(text: str) -> str:
     return filing_key(spelled_term_key(text))
 
 
-def _text(content: bytes) -> str:
-    if content[:2] in (b"\xff\xfe", b"\xfe\xff"):
-        return content.decode("utf-16", errors="replace")
-    if b"\0" in content or content[:4] in (b"PK\x03\x04", b"%PDF"):
-        raise FormatError(_("The file is not text. Save it as CSV."))
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
-
-
-def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
-    """With the separator that the first lines use, or that Excel names in a line of its own."""
-    named = re.match(r'"?sep=(.)"?\s*?[\r\n]', text)
-    separator = named[1] if named else max(";\t,|", key=text[:2000].count)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    try:
-        for row in reader:
-            cells = [cell.strip() for cell in row]
-            if any(cells) and not (named and reader.line_num == 1):
-                yield reader.line_num, cells
-    except csv.Error as error:
-        raise FormatError(
-            _("The CSV cannot be read: %(reason)s", reason=str(error)), reader.line_num
-        ) from None
-
-
 def read_concordance(content: bytes, key: Callable[[str], str] = term_key) -> list[Mapping]:
-    text = _text(content)
+    text = table_text(content)
     is_skos = _SKOS in text and re.match(r"\s*(?:#.*\s*)*(?:<|@|prefix|base)", text, re.IGNORECASE)
     mappings = list(dict.fromkeys(_from_skos(text, key) if is_skos else _from_csv(text, key)))
     if not mappings:
@@ -83,27 +73,57 @@ def read_concordance(content: bytes, key: Callable[[str], str] = term_key) -> li
     return mappings
 
 
-def _from_csv(text: str, key: Callable[[str], str]) -> Iterator[Mapping]:
-    rows, order = list(_rows(text)), [0, 1, 2]
-    for at, (_line, cells) in enumerate(rows[:10]):  # A title may stand above the heading line.
-        names = [cell.lower() for cell in cells]
-        if {"fromnotation", "tonotation"} <= set(names):
-            order = [names.index(name) if name in names else len(names) for name in _COLUMNS]
-            rows = rows[at:]
+def _named_columns(row: TableRow) -> _Columns | None:
+    """Where term, number and kind of match are, if this row is a heading."""
+    names = [cell.lower() for cell in row.cells]
+    if {"fromnotation", "tonotation"} <= set(names):
+        kind = names.index("type") if "type" in names else None
+        return _Columns(names.index("fromnotation"), names.index("tonotation"), kind)
+    if any(parse_number(cell) or _MATCH.fullmatch(cell) for cell in row.cells):
+        return None
+
+    def named(pattern: re.Pattern[str], *taken: int | None) -> list[int]:
+        return [at for at, name in enumerate(names) if pattern.search(name) and at not in taken]
+
+    # The GND's column, rather than another number; failing that, the second.
+    numbers = sorted(
+        named(_NUMBER_COLUMN),
+        key=lambda at: (
+            not re.search("gnd|588", names[at]),
+            bool(re.search("name|label|begriff", names[at])),
+            at != 1,
+        ),
+    )
+    terms = named(_TERM_COLUMN, *numbers[:1])
+    if not (numbers and terms):
+        return None
+    kinds = named(_KIND_COLUMN, numbers[0], terms[0]) or {2} - {numbers[0], terms[0]}
+    return _Columns(terms[0], numbers[0], min(kinds, default=None))
+
+
+def _below_heading(rows: list[TableRow]) -> tuple[_Columns, list[TableRow]]:
+    """A title may stand above the heading, and files that were joined repeat the heading."""
+    for at, row in enumerate(rows[:_MAX_ROWS_ABOVE_DATA]):
+        if columns := _named_columns(row):
+            return columns, [other for other in rows[at:] if other.cells != row.cells]
+        if any(is_valid(parse_number(cell) or "") for cell in row.cells[1:]):
             break
-    has_kinds = any(any(cells[order[2] : order[2] + 1]) for _line, cells in rows)
-    for number, (line, cells) in enumerate(rows):
-        term, target, kind = (cells[at] if at < len(cells) else "" for at in order)
-        gnd_id, match = parse_number(target), _MATCH.fullmatch(kind)
-        if number == 0 and not re.search("[0-9]", target) and len(cells) > 1:  # A heading line.
-            continue
+    return _Columns(), rows
+
+
+def _from_csv(text: str, key: Callable[[str], str]) -> Iterator[Mapping]:
+    columns, rows = _below_heading(list(table_rows(text)))
+    has_kinds = any(row.cell(columns.kind) for row in rows)
+    for row in rows:
+        term, kind = row.cell(columns.term), row.cell(columns.kind)
+        gnd_id, match = parse_number(row.cell(columns.number)), _MATCH.fullmatch(kind)
         if not (term and gnd_id and is_valid(gnd_id)) or is_local(gnd_id):
             raise FormatError(
                 _(
                     "“%(text)s” is not a term and a valid GND number.",
-                    text=excerpt(";".join(cells)),
+                    text=excerpt(";".join(row.cells)),
                 ),
-                line,
+                row.line,
             )
         if not match and (kind not in _SIGNS or (has_kinds and not kind)):
             raise FormatError(
@@ -111,7 +131,7 @@ def _from_csv(text: str, key: Callable[[str], str]) -> Iterator[Mapping]:
                     "“%(text)s” is not one of exact, close, broad, narrow and related.",
                     text=excerpt(kind),
                 ),
-                line,
+                row.line,
             )
         yield Mapping(key(term), gnd_id, match[1].lower() if match else _SIGNS[kind])
 
@@ -149,19 +169,33 @@ def _from_skos(text: str, key: Callable[[str], str]) -> Iterator[Mapping]:
             yield Mapping(key(str(subject)), gnd_id, kind)
 
 
+def _is_bundle_heading(row: TableRow) -> bool:
+    names = [cell.lower() for cell in row.cells[1:] if cell]
+    return bool(names) and all(
+        _TITLE_COLUMN.search(name) and not re.search("[0-9]{4}", name) for name in names
+    )
+
+
 def read_bundles(content: bytes) -> list[tuple[str, str]]:
     """Each line names a bundle, and then one or more of its titles."""
+    rows = list(table_rows(table_text(content)))
+    for at, row in enumerate(rows[:_MAX_ROWS_ABOVE_DATA]):
+        if _is_bundle_heading(row):
+            rows = [other for other in rows[at:] if other.cells != row.cells]
+            break
+        if any(row.cells[1:]):  # Only a title, in the first column, may stand above the heading.
+            break
     members = []
-    for number, (line, (bundle, *titles)) in enumerate(_rows(_text(content))):
+    for row in rows:
+        bundle, *titles = row.cells
         numbers = [
             re.sub(r"^\([^)]*\)|^https?://d-nb\.info/", "", title).upper()
             for title in titles
             if title
         ]
-        if number == 0 and titles and not re.search("[0-9]", "".join(titles)):  # A heading line.
-            continue
-        if not bundle or not numbers or max(map(len, [bundle, *numbers])) > 200:
-            raise FormatError(_("The line does not name a bundle and a title."), line)
+        has_number = any(re.search("[0-9]", number) or is_local(number) for number in numbers)
+        if not bundle or not has_number or max(map(len, [bundle, *numbers])) > 200:
+            raise FormatError(_("The line does not name a bundle and a title."), row.line)
         members += [(bundle, title) for title in numbers]
     if not members:
         raise FormatError(_("The file holds no bundle."))
