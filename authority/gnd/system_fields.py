@@ -40,11 +40,16 @@ def stamp_change(record: Record, now: datetime) -> Record:
     return record.without("002", MARC_PREFIX + "005").plus(changed)
 
 
-def stamp_creation(record: Record, now: datetime, isil: str, local_id: str) -> Record:
+def stamp_creation(
+    record: Record, now: datetime, isil: str, local_id: str, office: str = ""
+) -> Record:
+    """`office` is the ISIL of the network's editorial office, if that is not the institution."""
     stamp = (("0", date_stamp(UNKNOWN_INSTITUTION, f"{now:%y%m%d}")),)
     fields = [Field("001", stamp), Field("003", stamp), Field("797", (("0", local_id),))]
     fields += [
-        Field("903", ((code, isil),)) for code in "er" if isil and not record.values("903", code)
+        Field("903", ((code, value),))
+        for code, value in (("e", isil), ("r", office or isil))
+        if value and not record.values("903", code)
     ]
     return stamp_change(record, now).plus(*fields)
 

@@ -16,6 +16,7 @@ from .codes import (
     UsageCode,
     current_code_lists,
 )
+from .deliveries import DeliveryVerdict, Transmission
 from .editorial import CorrectionRequest, Delivery
 from .faults import CheckState, Fault, FaultKind, PendingCheck
 from .imports import HarvestMark, HeldUpdate, PendingIndex
@@ -47,6 +48,7 @@ __all__ = [
     "CorrectionRequest",
     "CountryCode",
     "Delivery",
+    "DeliveryVerdict",
     "EntityCode",
     "FailedLogin",
     "Fault",
@@ -76,6 +78,7 @@ __all__ = [
     "TitleHeading",
     "TitleRecord",
     "TitleRevision",
+    "Transmission",
     "Upload",
     "UsageCode",
     "User",

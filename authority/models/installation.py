@@ -8,6 +8,8 @@ from authority.translation import translated
 
 from .codes import current_code_lists
 
+_IS_ISIL = RegexValidator(rf"\A{ISIL.pattern}\Z", _("Enter an ISIL such as DE-101."))
+
 
 class Installation(models.Model):
     """The one row of settings that admins change in the browser."""
@@ -15,8 +17,23 @@ class Installation(models.Model):
     isil = models.CharField(
         _("ISIL of the institution"),
         max_length=16,
-        validators=[RegexValidator(rf"\A{ISIL.pattern}\Z", _("Enter an ISIL such as DE-101."))],
+        validators=[_IS_ISIL],
         help_text=_("New records name it in field 903."),
+    )
+    responsible_isil = models.CharField(
+        _("ISIL of the editorial office"),
+        max_length=16,
+        blank=True,
+        validators=[_IS_ISIL],
+        help_text=_(
+            "Your network's GND office, which new records name in 903 $r. If this is empty, they"
+            " name the institution."
+        ),
+    )
+    requires_approval = models.BooleanField(
+        _("Delivery needs approval"),
+        default=False,
+        help_text=_("A second person must approve each record before it is delivered."),
     )
     api_is_public = models.BooleanField(
         _("API is public"),

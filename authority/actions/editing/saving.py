@@ -66,8 +66,13 @@ def create_record(
             raise RefusedError(review)
         if earlier or not is_local(local_id):
             local_id = new_local_id()
+        installation = Installation.current()
         record = stamp_creation(
-            review.record, timezone.localtime(), Installation.current().isil, local_id
+            review.record,
+            timezone.localtime(),
+            installation.isil,
+            local_id,
+            installation.responsible_isil,
         )
         [record_id] = storage.insert([record_rows(record)], edited_here=True)
         Revision.objects.create(
