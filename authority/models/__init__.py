@@ -25,6 +25,7 @@ from .names import IndexedName, IndexedWord
 from .parked_forms import ParkedForm
 from .plain_labels import PlainLabel, current_row_kinds
 from .rebuilds import Rebuild
+from .record_templates import RecordTemplate
 from .records import AuthorityRecord, FormerNumber
 from .relations import Relation
 from .revisions import Batch, Revision
@@ -67,6 +68,7 @@ __all__ = [
     "PendingIndex",
     "PlainLabel",
     "Rebuild",
+    "RecordTemplate",
     "Relation",
     "RelationCode",
     "Revision",
