@@ -8,7 +8,7 @@ from django.views.i18n import set_language
 from authority.views.editorial import history, merging, requests, worklist
 from authority.views.exchange import deliveries, exports, held_updates, imports
 from authority.views.finding import index, online, search
-from authority.views.form import editor, old_records, row_offers, text_lines
+from authority.views.form import editor, old_records, record_templates, row_offers, text_lines
 from authority.views.record import records
 from authority.views.site import accounts, health
 from authority.views.titles import editor as title_editor
@@ -23,6 +23,8 @@ urlpatterns = [
     path("labels/", accounts.set_labels, name="set_labels"),
     path("setup/<str:token>/", accounts.setup, name="setup"),
     path("new/<str:record_type>/", editor.new, name="new"),
+    path("templates/", record_templates.template_list, name="templates"),
+    path("templates/<int:template_id>/", record_templates.change_template, name="change_template"),
     path("records/<str:number>/", records.record_page, name="record"),
     path("records/<str:number>/edit/", editor.edit, name="edit"),
     path("records/<str:number>/copy/", editor.copy, name="copy"),

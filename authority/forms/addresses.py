@@ -79,6 +79,7 @@ class EditorParameters(Parameters):
     """What a record form opens with: a Hinweissatz, a heading, an earlier version, the worklist."""
 
     reference = Flag()
+    template = WholeNumber(most=MAX_ID)
     name = Text()
     version = WholeNumber(most=MAX_VERSION)
     work = Flag()

@@ -1,10 +1,12 @@
 """The two views of the one form: which empty rows and inputs it offers, and in what order."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from authority.gnd.dates import DATE_CODES
+from authority.gnd.directory import FIELDS
 from authority.gnd.plain.row_kinds import RowKind, RowKinds, naming_subfield
-from authority.gnd.plain.tables import ADMINISTRATION, PLAIN_FIELDS
+from authority.gnd.plain.tables import ADMINISTRATION, PLAIN_FIELDS, RowKey
 from authority.gnd.record import TYPES_BY_HEADING_TAG, Record, first_value
 
 from .field_form import FieldForm, usual_tags
@@ -21,6 +23,9 @@ class TagLayout:
 
     def group(self, tag: str) -> str:
         return ""
+
+    def blank_for(self, key: RowKey) -> Row:
+        return _with_preset(Row.blank(key.tag), key.code)
 
     def offer_inputs(self, row: Row) -> None:
         subfields = row.spec.subfields.values() if row.spec else ()
@@ -72,10 +77,12 @@ class PlainLayout:
     def blank(self, kind: RowKind) -> Row:
         row = Row(kind.tag, [(item.subfield, "") for item in kind.inputs])
         naming = row.spec.subfields.get(naming_subfield(kind.tag)) if row.spec else None
-        if naming and (kind.code or naming.usual):
-            row.entries.insert(_place_of(naming.code, row), (naming.code, kind.code))
-        row.has_preset = bool(kind.code)
-        return row
+        if naming and naming.usual:
+            _offer_inputs(row, [naming.code])
+        return _with_preset(row, kind.code)
+
+    def blank_for(self, key: RowKey) -> Row:
+        return self.blank(self.kinds.get(key.tag, key.code))
 
     def _place_for(self, kind: RowKind, rows: list[Row]) -> int:
         later = (
@@ -89,15 +96,41 @@ class PlainLayout:
 Layout = TagLayout | PlainLayout
 
 
-def arranged(form: FieldForm, layout: Layout, record_type: str) -> FieldForm:
-    """The rows that are filled, and the empty rows and inputs that this view offers."""
+def arranged(
+    form: FieldForm, layout: Layout, record_type: str, empty_rows: Iterable[RowKey] = ()
+) -> FieldForm:
+    """The rows that are filled, and the empty rows and inputs that this view offers.
+
+    Each of `empty_rows` is added unless there is an empty row of its kind.
+    """
     rows, record = [row for row in form.rows if row.to_field()], form.record()
     for row in rows:
         layout.offer_inputs(row)
     # A record that is redirected or deleted takes no more fields.
     if not record.change_code:
         rows = layout.with_usual_rows(rows, record, record.type or record_type)
+    present = {RowKey(row.tag, row.preset) for row in rows if not row.to_field()}
+    rows += [
+        layout.blank_for(key)
+        for key in empty_rows
+        if key not in present
+        and key.tag in FIELDS
+        and (key.code or _fits_without_code(key, layout))
+    ]
     return FieldForm(sorted(rows, key=lambda row: row.tag))
+
+
+def _fits_without_code(key: RowKey, layout: Layout) -> bool:
+    """With plain labels, an empty relation that does not say which one would only puzzle."""
+    return not (layout.is_plain and FIELDS[key.tag].is_relation)
+
+
+def _with_preset(row: Row, code: str) -> Row:
+    if code and (naming := naming_subfield(row.tag)):
+        _offer_inputs(row, [naming])
+        row.entries = [(name, code if name == naming else value) for name, value in row.entries]
+        row.has_preset = True
+    return row
 
 
 def _offer_inputs(row: Row, codes: list[str]) -> None:

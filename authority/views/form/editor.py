@@ -22,7 +22,7 @@ from authority.models import AuthorityRecord
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.editorial.worklist import next_on_worklist
 
-from . import detours, editor_conflicts
+from . import detours, editor_conflicts, record_templates
 from .editor_page import Editor
 from .editor_rendering import AnyEditor
 
@@ -34,9 +34,13 @@ def new(request: Request, record_type: str) -> HttpResponse:
         raise Http404
     is_reference = EditorParameters.read(request.GET)["reference"]
     record = new_record(record_type, user.rights, reference=is_reference)
-    return respond(
-        Editor(request, record_type), record.plus(*detours.proposed_heading(request, record_type))
-    )
+    editor = Editor(request, record_type)
+    if template := record_templates.chosen_template(request, record_type):
+        record = record_templates.record_from(template, user.rights)
+        editor.excused, editor.empty_rows = linked_numbers(record.fields), template.empty_row_keys
+    if heading := detours.proposed_heading(request, record_type):
+        record = record.without(heading[0].tag).plus(*heading)
+    return respond(editor, record)
 
 
 @never_cache
@@ -68,6 +72,8 @@ def respond(editor: AnyEditor, record: Record) -> HttpResponse:
         if action == "labels":
             choose_labels(shows_tags=data.get("labels") == "tags", by=editor.request.user)
             return go_to(editor.request, detours.reopen(editor.request))
+        if action == "template":
+            return record_templates.keep(editor.request, editor.form)
         editor.follow_view()
         if action == "show":
             return editor.render_form()

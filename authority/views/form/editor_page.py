@@ -5,15 +5,18 @@ from django.http import HttpResponse
 from authority.actions.editing.reviewing import Review, review_record
 from authority.actions.editing.saving import Saved, create_record, update_record
 from authority.forms.addresses import EditorParameters
+from authority.forms.record_templates import TemplateForm
 from authority.gnd.directory import FIELDS
 from authority.gnd.messages import Message
 from authority.gnd.rules import Finding, has_error
-from authority.models import AuthorityRecord
+from authority.models import AuthorityRecord, RecordTemplate
 from authority.views.record.display import Section, sections
 
 from .editor_advice import Advice, advice_for, field_hints, reciprocal_offers
 from .editor_rendering import RenderedEditor
 from .outlook import required_tags
+
+_MAX_OFFERED_TEMPLATES = 6
 
 
 class Editor(RenderedEditor[AuthorityRecord]):
@@ -86,6 +89,14 @@ class Editor(RenderedEditor[AuthorityRecord]):
 
     def required_tags(self) -> list[str]:
         return required_tags(self.form.record(), self.lists)
+
+    def template_context(self) -> dict[str, object]:
+        is_fresh = not (self.row or self.source or self.request.GET)
+        usable = RecordTemplate.objects.usable_by(self.request.user).filter(type=self.record_type)
+        return {
+            "template_form": TemplateForm(),
+            "record_templates": usable.defer("fields")[:_MAX_OFFERED_TEMPLATES] if is_fresh else [],
+        }
 
     def kept_sections(self) -> list[Section]:
         kept = sections(self.row.as_saved(), self.lists) if self.row else []

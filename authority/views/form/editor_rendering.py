@@ -92,6 +92,7 @@ class RenderedEditor(EditorState[Stored]):
             "kept": self.kept_sections(),
             "cancel_url": detours.return_url(self.request, None),
             "has_online_search": bool(settings.SRU_URL),
+            **self.template_context(),
             **filter_choices(self.lists),
         }
         return render(self.request, "form/page.html", context, status=status)

@@ -23,6 +23,7 @@ from authority.gnd.formats.editing import NOTATIONS
 from authority.gnd.identifiers import new_local_id
 from authority.gnd.messages import Label, Message
 from authority.gnd.plain.row_kinds import RowKinds
+from authority.gnd.plain.tables import RowKey
 from authority.gnd.record import MARC_PREFIX, Record
 from authority.gnd.rules import Finding
 from authority.models import AuthorityRecord, TitleRecord, current_code_lists, current_row_kinds
@@ -50,6 +51,8 @@ class EditorState(ABC, Generic[Stored]):
     focus: str = ""
     note: str = ""
     is_dirty: bool = False
+    # Those of a template, besides the usual ones.
+    empty_rows: Collection[RowKey] = ()
 
     has_outlook: ClassVar[bool] = False
     notations: ClassVar[tuple[str, ...]] = NOTATIONS
@@ -104,6 +107,10 @@ class EditorState(ABC, Generic[Stored]):
     def required_tags(self) -> list[str]:
         return []
 
+    def template_context(self) -> dict[str, object]:
+        """What the page needs to keep the form as a template, and to offer those that there are."""
+        return {}
+
     def kept_sections(self) -> list[Section]:
         """The fields that are shown but cannot be edited."""
         return []
@@ -131,7 +138,7 @@ class EditorState(ABC, Generic[Stored]):
     def arrange(self) -> None:
         """Offers the empty rows and inputs of the user's view."""
         if isinstance(self.form, FieldForm):
-            self.form = arranged(self.form, self.layout, self.record_type)
+            self.form = arranged(self.form, self.layout, self.record_type, self.empty_rows)
 
     def follow_view(self) -> None:
         """Input may come from the other view: after a switch, from a draft or from another tab."""
