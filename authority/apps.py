@@ -17,9 +17,11 @@ class AuthorityConfig(AppConfig):
 
 def _complete_data(**kwargs: Any) -> None:
     from authority.actions.site.code_lists import add_shipped_codes
+    from authority.actions.site.inverse_labels import add_shipped_inverse_labels
     from authority.actions.site.upgrading import derive_missing_standings
 
     executor = MigrationExecutor(connection)
     if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
         add_shipped_codes()
+        add_shipped_inverse_labels()
         derive_missing_standings()

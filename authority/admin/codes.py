@@ -130,6 +130,7 @@ class RelationCodeAdmin(CodeAdmin):
         "tag",
         "code",
         "label_de",
+        "inverse_de",
         "types",
         "tolerated_types",
         "status",
@@ -139,6 +140,7 @@ class RelationCodeAdmin(CodeAdmin):
     list_display_links = ["code"]
     list_filter = ["tag", RecordTypeFilter, "status"]
     ordering = ["tag", "code"]
+    search_fields = [*CodeAdmin.search_fields, "inverse_de", "inverse_en"]
     fieldsets = [
         (
             None,
@@ -154,6 +156,7 @@ class RelationCodeAdmin(CodeAdmin):
                 ]
             },
         ),
+        (_("Seen from the linked record"), {"fields": ["inverse_de", "inverse_en"]}),
         (_("Rules"), {"fields": ["status", "successors", "reciprocal", "broader", "binding"]}),
         ("MARC 21", {"fields": ["marc_label", "ontology"]}),
     ]

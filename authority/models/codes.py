@@ -68,6 +68,17 @@ class RelationCode(TypedEntry):
     list_name = "relation"
 
     tag = models.CharField(_("field"), max_length=3, choices=relation_tags)
+    inverse_de = models.CharField(
+        _("German inverse label"),
+        max_length=255,
+        blank=True,
+        db_default="",
+        default="",
+        help_text=_("What the linked record's page says, such as “Geburtsort von”."),
+    )
+    inverse_en = models.CharField(
+        _("English inverse label"), max_length=255, blank=True, db_default="", default=""
+    )
     entity_codes = models.CharField(
         _("only with entity codes"),
         max_length=255,
@@ -113,6 +124,11 @@ class RelationCode(TypedEntry):
 
     def __str__(self) -> str:
         return f"{self.tag} {super().__str__()}"
+
+    @property
+    def can_link(self) -> bool:
+        """Whether its field links records, unlike a date or a variant name."""
+        return self.tag in FIELDS and bool(FIELDS[self.tag].links_to)
 
 
 class EntityCode(TypedEntry):

@@ -21,6 +21,7 @@ from authority.gnd.messages import _, excerpt
 from authority.models import AuthorityRecord, TitleRecord, User
 
 from .code_lists import add_shipped_codes
+from .inverse_labels import add_shipped_inverse_labels
 from .upgrading import derive_missing_standings
 
 FORMAT = 1
@@ -97,6 +98,7 @@ def restore_backup(stream: IO[bytes]) -> None:
             for statement in connection.ops.sequence_reset_sql(no_style(), apps.get_models()):
                 execute(statement)
             add_shipped_codes()
+            add_shipped_inverse_labels()
             derive_missing_standings()
             first_load.analyze()
     except (
