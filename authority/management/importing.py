@@ -23,12 +23,23 @@ class ImportCommand(RecordCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--json", action="store_true", help="print the counts as JSON")
 
+    def add_join_argument(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--join",
+            action="store_true",
+            help="join an update with what was edited here, where the two changed different fields",
+        )
+
     @contextmanager
-    def importing(self, *, as_json: bool, overwrite: bool = False) -> Iterator[Import]:
+    def importing(
+        self, *, as_json: bool, overwrite: bool = False, join: bool = False
+    ) -> Iterator[Import]:
         """Prints the counts at the end, and exits with 1 if a record was rejected."""
         self._counts: Counter[Outcome | None] = Counter()
         self.progress = Progress(self.tell)
-        with importing(by=SYSTEM, overwrite=overwrite, report_step=self.progress.step) as run:
+        with importing(
+            by=SYSTEM, overwrite=overwrite, report_step=self.progress.step, join=join
+        ) as run:
             yield run
         self.progress.clear()
         counts = {

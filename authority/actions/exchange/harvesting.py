@@ -41,12 +41,14 @@ def store_online_record(number: str, scope: Scope, *, by: User) -> AuthorityReco
     return offered
 
 
-def harvest(record_type: str, start: datetime, end: datetime, *, by: Actor) -> Iterator[list[Item]]:
+def harvest(
+    record_type: str, start: datetime, end: datetime, *, by: Actor, join: bool = False
+) -> Iterator[list[Item]]:
     """Imports the changes of this period, and notes after each day how far it has got."""
     while start < end:
         until = min(start + _PERIOD, end)
         for entries in oai.changes(record_type, start - _OVERLAP, until):
-            yield import_batch([prepare(entry) for entry in entries], by=by)
+            yield import_batch([prepare(entry) for entry in entries], by=by, join=join)
         mark_current(record_type, until)
         start = until
 

@@ -33,6 +33,7 @@ class Command(ImportCommand):
         parser.add_argument(
             "--from", dest="start", type=date, metavar="DATE", help="such as 2026-06-30"
         )
+        self.add_join_argument(parser)
 
     def handle(self, *args: Any, types: list[str], start: datetime | None, **options: Any) -> None:
         if unknown := set(types) - TYPE_NAMES.keys():
@@ -54,7 +55,8 @@ class Command(ImportCommand):
                 for kind in chosen:
                     self.progress.start(TYPE_NAMES[kind], None)
                     count = 0
-                    for items in harvest(kind, start or marks[kind], end, by=SYSTEM):
+                    since = start or marks[kind]
+                    for items in harvest(kind, since, end, by=SYSTEM, join=options["join"]):
                         self.count(TYPE_NAMES[kind], items)
                         self.progress.records(count := count + len(items))
             except ServiceError as error:
