@@ -68,7 +68,7 @@ def _join_tag(
         return list(mine)
     if tag in ALL_FIELDS and not ALL_FIELDS[tag].repeatable and len(mine) == len(theirs) == 1:
         return [Collision(tag, mine[0], theirs[0])]
-    (my_fates, my_new), (their_fates, their_new) = _fates(base, mine), _fates(base, theirs)
+    (my_fates, my_new), (their_fates, their_new) = fates(base, mine), fates(base, theirs)
     joined: list[Field | Collision] = []
     for original, my, their in zip(base, my_fates, their_fates, strict=True):
         my_content, their_content = (field and content(field) for field in (my, their))
@@ -81,22 +81,22 @@ def _join_tag(
     return [*joined, *their_new, *my_new]
 
 
-def _fates(base: list[Field], edited: list[Field]) -> tuple[list[Field | None], list[Field]]:
+def fates(base: list[Field], edited: list[Field]) -> tuple[list[Field | None], list[Field]]:
     """What became of each field of the base, and the fields that are new."""
-    fates: list[Field | None] = [None] * len(base)
+    became: list[Field | None] = [None] * len(base)
     rest = list(edited)
     for at, original in enumerate(base):
         if same := next((field for field in rest if content(field) == content(original)), None):
-            fates[at] = rest.pop(rest.index(same))
-    changed = [at for at, fate in enumerate(fates) if fate is None]
+            became[at] = rest.pop(rest.index(same))
+    changed = [at for at, fate in enumerate(became) if fate is None]
     while changed and rest:
         at, field = max(
             ((at, field) for at in changed[:20] for field in rest[:20]),
             key=lambda pair: _likeness(base[pair[0]], pair[1]),
         )
-        fates[at] = rest.pop(rest.index(field))
+        became[at] = rest.pop(rest.index(field))
         changed.remove(at)
-    return fates, rest
+    return became, rest
 
 
 def _likeness(one: Field, other: Field) -> float:

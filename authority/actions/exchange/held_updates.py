@@ -12,6 +12,7 @@ from authority.actions.guards import (
 from authority.actions.store import storage
 from authority.actions.store.record_rows import RecordRows, record_rows
 from authority.gnd.messages import Message, _
+from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.standing import is_older
 from authority.lookup.records.numbers import obstacle_to_reviving
@@ -77,17 +78,28 @@ def join_held(seen: Seen, *, choices: Mapping[str, str] | None = None, by: Actor
     require_cataloguer(by)
     with sole_writer():
         held = _locked(seen)
-        row = held.record
-        if not held.is_from_gnd:
-            raise NotPossibleError(
-                _("This is our own export, changed in the file. Take it, or keep ours.")
-            )
-        comparison = compare_with_update(row, record_from_json(held.fields))
-        joined = taking.joined_version(row, comparison, choices)
-        _refuse(taking.lacking_right(row, joined, by))
-        if choices:  # A choice may turn a change of theirs down.
-            _refuse(taking.lacking_right(row, comparison.theirs, by))
-        taking.store_joined(row, joined, _as_next_version(held), by)
+        taking.store_joined(held.record, _joined(held, choices, by), _as_next_version(held), by)
+
+
+def obstacle_to_joining(held: HeldUpdate, *, by: Actor) -> Message | None:
+    try:
+        _joined(held, None, by)
+    except NotPossibleError as error:
+        return error.message
+    return None
+
+
+def _joined(held: HeldUpdate, choices: Mapping[str, str] | None, by: Actor) -> Record:
+    if not held.is_from_gnd:
+        raise NotPossibleError(
+            _("This is our own export, changed in the file. Take it, or keep ours.")
+        )
+    comparison = compare_with_update(held.record, record_from_json(held.fields))
+    joined = taking.joined_version(held.record, comparison, choices)
+    _refuse(taking.lacking_right(held.record, joined, by))
+    if choices:  # A choice may turn a change of theirs down.
+        _refuse(taking.lacking_right(held.record, comparison.theirs, by))
+    return joined
 
 
 def join_all(updates: Sequence[Seen], *, by: Actor) -> dict[AuthorityRecord, Message]:
