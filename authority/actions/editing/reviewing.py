@@ -16,6 +16,7 @@ from authority.lookup.records.context import rule_context
 from authority.lookup.records.incoming import links_against_deletion
 from authority.lookup.records.loading import Targets, link_targets, with_current_links
 from authority.lookup.records.numbers import obstacle_to_reviving
+from authority.lookup.records.pending import gnd_findings
 from authority.models import (
     SYSTEM,
     Actor,
@@ -79,6 +80,8 @@ def review_record(
         findings += _still_linked(row)
     if row and (obstacle := obstacle_to_reviving(row, record)):
         findings.append(Finding(obstacle, tag="010", rule=NUMBER_CLAIMED))
+    if row:
+        findings += gnd_findings(row, record)
     if user := user_of(by):
         findings += user.rights.violations(stored, record)
         if stored and stored.change_code == record.change_code == "u":

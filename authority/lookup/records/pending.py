@@ -77,6 +77,10 @@ class Pending:
         return bool(approvers) and all(approvers - {author} for author in self.authors)
 
     @property
+    def gnd_findings(self) -> list[Finding]:
+        return _refusal_findings(self.row, self.transmission, self.record)
+
+    @property
     def is_unanswered(self) -> bool:
         """Whether the GND may have created the record, without its number being stored here."""
         return bool(
@@ -114,9 +118,19 @@ def pending_by_id(ids: Iterable[int]) -> dict[int, Pending]:
     }
 
 
-def refusal_findings(transmission: Transmission | None, record: Record) -> list[Finding]:
+def gnd_findings(row: AuthorityRecord, record: Record) -> list[Finding]:
+    """What DNB has said against the row, placed in `record`, which may be an edit of it."""
+    latest = row.transmissions.order_by("-id").first() if row.edited_here else None
+    return _refusal_findings(row, latest, record)
+
+
+def _refusal_findings(
+    row: AuthorityRecord, transmission: Transmission | None, record: Record
+) -> list[Finding]:
     """DNB's reasons for a refusal, each until the fields that it is about are changed."""
     if transmission is None or transmission.result != Transmission.Result.REFUSED:
+        return []
+    if transmission.version <= row.delivered_version:
         return []
     sent = record_from_json(transmission.fields)
     changed = {difference.tag for difference in differences(sent, record)}
