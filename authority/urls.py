@@ -6,7 +6,7 @@ from django.urls import include, path
 from django.views.i18n import set_language
 
 from authority.views.editorial import history, merging, requests, worklist
-from authority.views.exchange import deliveries, exports, held_updates, imports
+from authority.views.exchange import approvals, deliveries, exports, held_updates, imports, sending
 from authority.views.finding import index, online, search
 from authority.views.form import editor, old_records, record_templates, row_offers, text_lines
 from authority.views.record import records
@@ -38,6 +38,8 @@ urlpatterns = [
     path("records/<str:number>/request/", requests.new_request, name="new_request"),
     path("requests/", requests.request_list, name="requests"),
     path("requests/<int:request_id>/", requests.settle_request, name="settle_request"),
+    path("records/<str:number>/approval/", approvals.approval, name="approval"),
+    path("records/<str:number>/unanswered/", sending.unanswered, name="unanswered"),
     path("deliveries/", deliveries.deliveries, name="deliveries"),
     path("deliveries/<int:delivery_id>/", deliveries.delivery_file, name="delivery_file"),
     path("batches/", history.batch_list, name="batches"),

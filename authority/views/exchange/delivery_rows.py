@@ -1,0 +1,66 @@
+"""Records that wait for delivery, as the pages show them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from authority.actions.exchange.approving import reason_not_to_approve
+from authority.actions.exchange.delivery_plan import DeliveryPlanner, RecordRefusedError
+from authority.dnb.update_target import can_write, target_system, update_host
+from authority.gnd.messages import Message
+from authority.gnd.rules import Finding, Severity, check_edit
+from authority.gnd.standing import ADMINISTRATIVE_TAGS
+from authority.lookup.records.context import rule_context
+from authority.lookup.records.pending import Pending
+from authority.models import AuthorityRecord, Installation, User, current_code_lists
+from authority.views.record.comparing import Change, changes
+
+
+class DeliveryRow(NamedTuple):
+    """`obstacle` says why the user cannot deliver the record now."""
+
+    item: Pending
+    changes: list[Change]
+    findings: list[Finding]
+    brought_along: list[AuthorityRecord]
+    obstacle: Message | None
+    may_approve: bool
+
+    @property
+    def labels(self) -> list[str]:
+        """Of the changed fields."""
+        return list(dict.fromkeys(change.label or change.tag for change in self.changes))
+
+
+def delivery_rows(items: Sequence[Pending], user: User) -> list[DeliveryRow]:
+    planner, lists = DeliveryPlanner(items, by=user), current_code_lists()
+    requires_approval = Installation.current().requires_approval
+    rows = []
+    for item in items:
+        try:
+            plan, obstacle = planner.with_targets([item]), None
+        except RecordRefusedError as error:
+            plan, obstacle = [], error.reason if error.row == item.row else error.message
+        context = rule_context(item.record, item.targets, lists, row=item.row, stored=item.record)
+        findings = item.gnd_findings + check_edit(item.record, context)
+        is_open_to_user = not item.is_approved and user not in item.approvers
+        rows.append(
+            DeliveryRow(
+                item=item,
+                changes=changes(
+                    item.known.without(*ADMINISTRATIVE_TAGS),
+                    item.record.without(*ADMINISTRATIVE_TAGS),
+                ),
+                findings=[finding for finding in findings if finding.severity != Severity.HINT],
+                brought_along=[other.row for other in plan if other.row != item.row],
+                obstacle=obstacle,
+                may_approve=requires_approval
+                and is_open_to_user
+                and not reason_not_to_approve(item, user),
+            )
+        )
+    return rows
+
+
+def target_context() -> dict[str, str]:
+    """For `exchange/delivery_target.html`. Empty while writing to the GND is off."""
+    return {"system": target_system(), "host": update_host()} if can_write() else {}
