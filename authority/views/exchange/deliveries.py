@@ -1,5 +1,7 @@
 """Records on their way to the GND agency, and their numbers on the way back."""
 
+from collections.abc import Mapping
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpResponse
@@ -7,43 +9,64 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
+from authority.actions.exchange.approving import approve
 from authority.actions.exchange.delivering import deliver, undelivered
 from authority.actions.exchange.numbering import check_numberable, give_number
 from authority.forms.addresses import PageParameters
+from authority.forms.deliveries import DeliveryParameters
 from authority.forms.editorial import NumberForm
-from authority.forms.parameters import MAX_ID, MAX_VERSION, whole_number
-from authority.models import AuthorityRecord, Delivery
+from authority.lookup.records.pending import pending_by_id
+from authority.models import AuthorityRecord, Delivery, Installation, Transmission, User
 from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.refusals import showing_refusals
+
+from .delivery_rows import delivery_rows, target_context
+from .sending import send_chosen
+
+# Each record is checked for the list, and a file is written under the write lock.
+_PAGE_SIZE = 100
 
 
 def deliveries(request: Request) -> HttpResponse:
     user = cataloguer(request)
     if request.method == "POST":
-        pairs = [text.partition(".")[::2] for text in request.POST.getlist("record")]
+        asked = DeliveryParameters.read(request.POST)
         with showing_refusals(request):
-            delivery = deliver(
-                {
-                    whole_number(id_, 0, MAX_ID): whole_number(version, 0, MAX_VERSION)
-                    for id_, version in pairs
-                },
-                by=user,
-            )
-            messages.success(
-                request,
-                _("%(name)s is ready. Download it below, and send it to the agency.")
-                % {"name": delivery},
-            )
+            if asked["send"]:
+                return send_chosen(request, asked["record"], user)
+            if asked["approve"]:
+                count = approve(asked["record"], by=user)
+                messages.success(request, _("Records approved: %(count)s.") % {"count": count})
+            else:
+                _deliver_file(request, asked["record"], user)
         return redirect("deliveries")
+    waiting = undelivered().defer("fields").order_by("changed_at", "id")
+    page = Paginator(waiting, _PAGE_SIZE).get_page(PageParameters.read(request.GET)["page"])
+    pending = pending_by_id(row.id for row in page)
+    entries = delivery_rows([pending[row.id] for row in page if row.id in pending], user)
+    stored = Transmission.objects.filter(result=Transmission.Result.STORED)
     context = {
-        "page": Paginator(undelivered().defer("fields").order_by("changed_at", "id"), 500).get_page(
-            PageParameters.read(request.GET)["page"]
-        ),
+        "page": page,
+        "entries": entries,
+        "may_approve": any(entry.may_approve for entry in entries),
+        "installation": Installation.current(),
+        "target": target_context(),
         "deliveries": Delivery.objects.defer("marcxml").select_related("by").order_by("-id")[:50],
+        "transmissions": stored.select_related("record", "by")
+        .defer("fields", "record__fields")
+        .order_by("-id")[:50],
         "awaiting": AuthorityRecord.objects.awaiting_number().brief().order_by("id")[:200],
     }
     return render(request, "exchange/deliveries.html", context)
+
+
+def _deliver_file(request: Request, versions: Mapping[int, int], user: User) -> None:
+    delivery = deliver(versions, by=user)
+    message = _("%(name)s is ready. Download it below, and send it to the agency.")
+    messages.success(request, message % {"name": delivery})
+    if (count := delivery.size - len(versions)) > 0:
+        messages.info(request, _("Linked records that came along: %(count)s.") % {"count": count})
 
 
 def delivery_file(request: Request, delivery_id: int) -> HttpResponse:
