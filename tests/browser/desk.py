@@ -11,24 +11,26 @@ _KEY = re.compile(
 )
 
 
-def _is_blocked_script(message):
-    """Blocked styles do not count, since axe adds some."""
-    return "Content Security" in message and "inline style" not in message
-
-
 class Desk:
     def __init__(self, chromium, address, **options):
         defaults = {"locale": "de-DE", "viewport": {"width": 1360, "height": 860}}
         self.context = chromium.new_context(base_url=address, **defaults | options)
         self.context.set_default_timeout(15_000)
-        self.page = self.context.new_page()
         self.errors = []
-        self.page.on("pageerror", lambda error: self.errors.append(error))
-        self.page.on(
-            "console",
-            lambda line: _is_blocked_script(line.text) and self.errors.append(line.text),
-        )
+        # A refused save and a conflict come with these statuses, which Chromium logs as errors.
+        self.expected_errors = ["a status of 409", "a status of 422"]
+        self.context.on("weberror", lambda event: self.errors.append(str(event.error)))
+        self.context.on("console", self._note_error)
+        self.page = self.context.new_page()
         self.page.on("dialog", lambda dialog: dialog.accept())
+
+    def _note_error(self, line):
+        if line.type == "error" and not any(text in line.text for text in self.expected_errors):
+            self.errors.append(f"{line.text} ({line.location['url']})")
+
+    def expect_errors(self, *texts):
+        """From now on, an error in the console that holds one of these does not fail the test."""
+        self.expected_errors += texts
 
     def close(self):
         self.context.close()

@@ -57,6 +57,7 @@ def records(installed, address):
 
 
 def violations(desk):
+    desk.expect_errors("inline style")  # axe adds some, and the policy blocks them.
     found = []
     for scheme in ("light", "dark"):
         desk.page.emulate_media(color_scheme=scheme)
@@ -81,6 +82,7 @@ def violations(desk):
 
 def test_no_page_has_a_violation(desk_of):
     desk, found = desk_of("admin"), []
+    desk.expect_errors("a status of 404")  # The error page is among them.
     for path in PAGES:
         desk.go(path)
         found += violations(desk)
