@@ -38,6 +38,11 @@ class _Letters(dict[int, str]):
 _LETTERS = _Letters()
 
 
+def folded_character(char: str) -> str:
+    """Its letters; a blank if it parts words, and nothing if it is a mark or an apostrophe."""
+    return _LETTERS[ord(char)]
+
+
 def filing_words(text: str) -> list[str]:
     """Lower-case words without accents, with ä as ae, as German catalogues file them."""
     return unicodedata.normalize("NFC", text).translate(_LETTERS).split()
