@@ -3,6 +3,7 @@
 import hashlib
 import re
 import secrets
+from urllib.parse import unquote
 
 from .record import MARC_PREFIX, Link, Record
 
@@ -16,8 +17,17 @@ _LOCAL_ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
 _LOCAL = re.compile(f"LOK-[{_LOCAL_ALPHABET}]{{10}}")
 _USABLE = re.compile(f"[0-9A-Za-z][0-9A-Za-z.-]{{0,{MAX_LENGTH - 1}}}")
 _WRAPPING = re.compile(
-    r"(?:\(DE-(?:588|101)\)|(?:https?://)?(?:www\.)?d-nb\.info/(?:gnd/)?|gnd[/:]|!)?"
+    r"(?:\(DE-(?:588|101)\)|(?:https?://)?(?:www\.)?d-nb\.info/(?:gnd/)?|!"
+    r"|(?:gnd|idn|nid|ppn)(?:[- ]?(?:id|nr\.?|nummer))?\s*[/:= ])?"
     r"\s*([-0-9A-Z]+)(?:!|/|/about\S*|(?<=[0-9X])!.+)?",
+    re.IGNORECASE,
+)
+# lobid, the GND Explorer, Entity Facts, and the old and the new catalogue of DNB.
+_SERVICE_ADDRESS = re.compile(
+    r"<?(?:https?://)?(?:www\.)?(?:(?:lobid\.org|explore\.gnd\.network|d-nb\.info)/gnd/"
+    r"|hub\.culturegraph\.org/entityfacts/"
+    r"|(?:portal|katalog)\.dnb\.de/.*?\b(?:nid|idn|id|query)=\W?)"
+    r"([0-9][-0-9X]+)(?:[^-0-9A-Z].*)?",
     re.IGNORECASE,
 )
 
@@ -47,8 +57,9 @@ def normalise(number: str) -> str:
 
 
 def parse_number(text: str) -> str | None:
-    """The number in text such as "(DE-588)4065105-8", "!040651053!Weimar" or a GND URI."""
-    match = _WRAPPING.fullmatch(text.strip())
+    """The number in text such as "(DE-588)4065105-8", "!040651053!Weimar" or an address."""
+    text = text.strip()
+    match = _WRAPPING.fullmatch(text) or _SERVICE_ADDRESS.fullmatch(unquote(text))
     number = match[1].upper() if match else ""
     return number if is_well_formed(number) else None
 
