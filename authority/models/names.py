@@ -9,7 +9,7 @@ LINKED_RANK, MUCH_LINKED_RANK = 17, 24
 
 
 class IndexedName(models.Model):
-    """A preferred or variant name in the F3 index. lookup/entries.py says what the columns hold."""
+    """A preferred or variant name in the F3 index. lookup/names/entries.py explains it."""
 
     pk = models.CompositePrimaryKey("record", "position")
     record = models.ForeignKey(
@@ -63,6 +63,35 @@ class IndexedWord(models.Model):
     """Every word that a name has or had: completes a word that is begun, and corrects a typo."""
 
     word = models.TextField(primary_key=True, db_collation="C")
+    uses = models.IntegerField(db_default=0, help_text="About how many names have it.")
 
     def __str__(self) -> str:
         return self.word
+
+
+class WordKey(models.Model):
+    """Finds a word by its rough spelling, or by its end. lookup/names/vocabulary.py makes the keys."""
+
+    pk = models.CompositePrimaryKey("key", "word")
+    key = models.TextField(db_collation="C")
+    word = models.TextField(db_collation="C")
+
+    def __str__(self) -> str:
+        return self.word
+
+
+class OtherNumber(models.Model):
+    """A record's number in another system (024), or in a file that went into the GND (039)."""
+
+    pk = models.CompositePrimaryKey("record", "system", "number")
+    record = models.ForeignKey(
+        AuthorityRecord, models.CASCADE, related_name="other_numbers", db_index=False
+    )
+    system = models.TextField(db_collation="C")
+    number = models.TextField(db_collation="C")
+
+    class Meta:
+        indexes = [models.Index(name="other_number", fields=["number"])]
+
+    def __str__(self) -> str:
+        return f"{self.system} {self.number}"

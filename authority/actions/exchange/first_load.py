@@ -8,20 +8,26 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 
 from authority.actions.guards import sole_writer
-from authority.actions.store import checking, linking, storage
+from authority.actions.store import checking, linking, storage, word_list
 from authority.db.locks import Lock, holding_if_free
 from authority.db.sql import execute, fetch
 from authority.models import PendingIndex
 
-_TABLES = ["authority_formernumber", "authority_relation", "authority_indexedname"]
+_TABLES = [
+    "authority_formernumber",
+    "authority_othernumber",
+    "authority_relation",
+    "authority_indexedname",
+]
+# While the backup of an earlier release is restored, a table may be missing.
 _INDEXES = """
     SELECT 'DROP INDEX ' || indexrelid::regclass, pg_get_indexdef(indexrelid) FROM pg_index
-    WHERE indrelid = %(table)s::regclass AND NOT indisprimary
+    WHERE indrelid = to_regclass(%(table)s) AND NOT indisprimary
     UNION ALL
     SELECT format('ALTER TABLE %%s DROP CONSTRAINT %%I', conrelid::regclass, conname),
            format('ALTER TABLE %%s ADD CONSTRAINT %%I ', conrelid::regclass, conname)
                || pg_get_constraintdef(oid)
-    FROM pg_constraint WHERE conrelid = %(table)s::regclass AND contype = 'f'
+    FROM pg_constraint WHERE conrelid = to_regclass(%(table)s) AND contype = 'f'
 """
 
 
@@ -54,7 +60,7 @@ def finish(report: Callable[[int, int], None]) -> None:
         linking.link_all,
         checking.mark_all_due,
         linking.update_all_link_ranks,
-        linking.add_all_words,
+        word_list.add_all_words,
         *(_builder(index) for index in late[:-1]),
         lambda: storage.update_work_headings(linking.works_with_nameless_creators()),
         analyze,
@@ -77,7 +83,8 @@ def finish_if_abandoned(report: Callable[[int, int], None]) -> None:
 
 def analyze() -> None:
     """Autovacuum would get to it too, but not before the next query is planned."""
-    execute(f"ANALYZE authority_authorityrecord, authority_indexedword, {', '.join(_TABLES)}")
+    tables = ["authority_authorityrecord", "authority_indexedword", "authority_wordkey", *_TABLES]
+    execute(f"ANALYZE {', '.join(tables)}")
 
 
 def _builder(index: PendingIndex) -> Callable[[], None]:

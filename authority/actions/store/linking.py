@@ -1,4 +1,4 @@
-"""Connects waiting links to their targets, and keeps the index's ranks and word list in step."""
+"""Connects waiting links to their targets, and keeps the index's ranks in step."""
 
 from collections.abc import Collection
 
@@ -6,6 +6,9 @@ from authority.db.sql import execute, fetch
 from authority.gnd.headings import FIRST_CREATOR_CODES
 from authority.lookup.names.entries import LINK_STEPS, PREFERRED
 from authority.models import Relation
+
+from .word_list import add_all_words as add_all_words
+from .word_list import add_words as add_words
 
 _TARGET = """coalesce(
     (SELECT id FROM authority_authorityrecord WHERE gnd_id = relation.number AND gnd_id <> ''),
@@ -45,11 +48,6 @@ _WEIGH = """
     UPDATE authority_indexedname name SET rank = rank / %(preferred)s * %(preferred)s + weight FROM weights
     WHERE name.record_id = ANY(%(ids)s) AND name.record_id = weights.id AND mod(rank, %(preferred)s) <> weight
 """
-_ADD_WORDS = """
-    INSERT INTO authority_indexedword
-    SELECT DISTINCT unnest(tsvector_to_array(words)) FROM authority_indexedname WHERE record_id = ANY(%s)
-    ON CONFLICT DO NOTHING
-"""
 # Most links name their target by its GND number, which one join finds; the rest are looked up.
 _LINK_ALL = f"""
     CREATE TEMPORARY TABLE targets ON COMMIT DROP AS
@@ -68,13 +66,6 @@ _WEIGH_ALL = """
         FROM authority_relation WHERE target_id IS NOT NULL GROUP BY target_id
     ) AS weights
     WHERE name.record_id = target_id AND mod(rank, %(preferred)s) <> weight
-"""
-_ADD_ALL_WORDS = """
-    INSERT INTO authority_indexedword
-    SELECT word FROM (
-        SELECT unnest(tsvector_to_array(words)) COLLATE "C" AS word FROM authority_indexedname GROUP BY 1
-    ) AS words ORDER BY word
-    ON CONFLICT DO NOTHING
 """
 
 
@@ -96,10 +87,6 @@ def update_link_ranks(ids: Collection[int]) -> None:
     )
 
 
-def add_words(ids: list[int]) -> None:
-    execute(_ADD_WORDS, [ids])
-
-
 def link_all() -> None:
     execute("ANALYZE authority_authorityrecord, authority_relation, authority_indexedname")
     execute(_LINK_ALL)
@@ -108,10 +95,6 @@ def link_all() -> None:
 def update_all_link_ranks() -> None:
     execute("ANALYZE authority_relation")
     execute(_WEIGH_ALL, {"steps": list(LINK_STEPS), "preferred": PREFERRED})
-
-
-def add_all_words() -> None:
-    execute(_ADD_ALL_WORDS)
 
 
 def works_with_nameless_creators() -> set[int]:

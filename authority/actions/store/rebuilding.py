@@ -7,17 +7,18 @@ themselves, so a rebuilder must also accept records that have it already.
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
-from typing import NamedTuple
 
 from django.db.models import F
 
 from authority.actions.guards import sole_writer
 from authority.db.locks import Lock, holding_if_free
 from authority.db.sql import fetch
-from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.lookup.records.rebuilds import RebuildProgress, rebuild_progress
 from authority.models import PendingIndex, Rebuild
+
+from .name_index import rebuild_names
+from .record_rows import StoredRecord
 
 # A save waits for at most this many records to be rebuilt.
 TURN_SIZE = 300
@@ -26,15 +27,7 @@ _NEXT_RECORDS = """
     SELECT id, fields FROM authority_authorityrecord WHERE id > %s AND id <= %s ORDER BY id LIMIT %s
 """
 
-
-class StoredRecord(NamedTuple):
-    """`record` is as it was saved, with the names that its links had then."""
-
-    id: int
-    record: Record
-
-
-REBUILDERS: dict[str, Callable[[Sequence[StoredRecord]], None]] = {}
+REBUILDERS: dict[str, Callable[[Sequence[StoredRecord]], None]] = {"names": rebuild_names}
 
 
 def claim_rebuild() -> AbstractContextManager[bool]:

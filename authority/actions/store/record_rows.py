@@ -1,6 +1,7 @@
 """Turns a record into its table rows. Needs no database, so that other processes can do it."""
 
 import hashlib
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from authority.db.copy import copy_text
@@ -14,6 +15,7 @@ from authority.gnd.identifiers import (
     own_numbers,
     stated_local_id,
 )
+from authority.gnd.other_numbers import other_numbers
 from authority.gnd.record import MARC_PREFIX, Name, Record
 from authority.gnd.record_json import dumps, link_to_json, record_to_json
 from authority.gnd.system_fields import last_change
@@ -22,8 +24,15 @@ from authority.lookup.names.entries import facets, name_entries
 _LINKING_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.links_to)
 
 
+class StoredRecord(NamedTuple):
+    """`record` is as it was saved, with the names that its links had then."""
+
+    id: int
+    record: Record
+
+
 class RecordRows(NamedTuple):
-    """`names`, `relations` and `former_numbers` are lines for COPY, less the record's id."""
+    """The lists are lines for COPY, less the record's id."""
 
     gnd_id: str
     idn: str
@@ -38,6 +47,7 @@ class RecordRows(NamedTuple):
     names: list[str]
     relations: list[str]
     former_numbers: list[str]
+    other_numbers: Sequence[str] = ()
 
     @property
     def numbers(self) -> set[str]:
@@ -70,9 +80,10 @@ def record_rows(record: Record) -> RecordRows:
         fields,
         import_digest(fields),
         last_change(record),
-        _names(record, link.name),
+        name_lines(record, link.name),
         _relations(record),
         sorted(former_numbers(record)),
+        other_numbers=other_number_lines(record),
     )
 
 
@@ -81,13 +92,17 @@ def import_digest(text: str) -> int:
     return int.from_bytes(hashlib.sha256(text.encode()).digest()[:8], signed=True)
 
 
-def _names(record: Record, preferred: Name | None) -> list[str]:
+def name_lines(record: Record, preferred: Name | None) -> list[str]:
     shared = f"{record.type}\t{copy_text(facets(record))}"
     return [
         f"{position}\t{entry.rank}\t{shared}\t{copy_text(entry.key)}\t{copy_text(entry.filing)}\t"
-        f"{copy_text(entry.text)}\t{' '.join(entry.words)}"
+        f"{copy_text(entry.text)}\t{' '.join(sorted(entry.words))}"
         for position, entry in enumerate(name_entries(record, preferred))
     ]
+
+
+def other_number_lines(record: Record) -> list[str]:
+    return [f"{copy_text(each.system)}\t{each.number}" for each in other_numbers(record)]
 
 
 def _relations(record: Record) -> list[str]:

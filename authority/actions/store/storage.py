@@ -19,7 +19,8 @@ from authority.models import (
     user_id_of,
 )
 
-from . import checking, linking, standings
+from . import checking, linking, standings, word_list
+from .name_index import NAME_TABLE, OTHER_NUMBER_TABLE
 from .record_rows import RecordRows, record_rows
 
 _RECORD_COLUMNS = (
@@ -27,9 +28,8 @@ _RECORD_COLUMNS = (
     "import_digests, import_stamp, edited_here, is_example"
 )
 _DERIVED_TABLES = {
-    "names": (
-        "authority_indexedname (record_id, position, rank, type, facets, key, filing, text, words)"
-    ),
+    "names": NAME_TABLE,
+    "other_numbers": OTHER_NUMBER_TABLE,
     "relations": "authority_relation (record_id, position, tag, code, number, name)",
     "former_numbers": "authority_formernumber (record_id, number)",
 }
@@ -174,7 +174,9 @@ def _rederive(records: list[tuple[int, RecordRows]]) -> tuple[list[int], list[in
     ids = [record_id for record_id, _rows in records]
     query = "DELETE FROM authority_relation WHERE record_id = ANY(%s) RETURNING target_id"
     former_targets = [target for (target,) in fetch(query, [ids]) if target]
+    word_list.subtract_words(ids)
     execute("DELETE FROM authority_indexedname WHERE record_id = ANY(%s)", [ids])
+    execute("DELETE FROM authority_othernumber WHERE record_id = ANY(%s)", [ids])
     execute("DELETE FROM authority_formernumber WHERE record_id = ANY(%s)", [ids])
     _copy_derived(records)
     return ids, former_targets
@@ -193,8 +195,8 @@ def _connect(
             target__in=renamed, tag__in=CREATOR_TAGS, code__in=FIRST_CREATOR_CODES
         )
         works.update(creations.values_list("record_id", flat=True))
+    word_list.add_words(ids)
     update_work_headings(works)
-    linking.add_words(ids)
     touched = {*ids, *former_targets, *(target for _record, target, _nameless in linked)}
     linking.update_link_ranks(touched)
     checking.mark_due({*touched, *(source for source, _target, _nameless in linked)})
@@ -214,7 +216,7 @@ def update_work_headings(ids: set[int]) -> None:
         )
     _rederive(works)
     linking.link(list(ids))
-    linking.add_words(list(ids))
+    word_list.add_words(list(ids))
     linking.update_link_ranks(ids)
 
 

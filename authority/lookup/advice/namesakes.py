@@ -14,6 +14,7 @@ from authority.lookup.names.scope import Scope
 from authority.lookup.names.words import by_words
 from authority.lookup.records.by_id import records_by_id
 from authority.lookup.records.hits import Hit, add_details
+from authority.lookup.records.rebuilds import rebuild_progress
 from authority.models import AuthorityRecord
 
 MAX_SHOWN = 6
@@ -30,9 +31,15 @@ def identical_headings(record: Record, own_id: int | None) -> list[AuthorityReco
     name = preferred_name(record)
     if name is None or not name.parts:
         return []
+    entries = list(name_entries(Record(()), name))
+    if not entries:
+        return []
     # The last entry that files is the most telling one: a work's is under its creator.
-    filings = [entry.filing for entry in name_entries(Record(()), name) if entry.filing]
-    ids = {id_ for (id_,) in fetch(_SAME_FILING, [record.type, filings[-1]])} if filings else set()
+    filing = [entry.filing for entry in entries if entry.filing][-1]
+    ids = {id_ for (id_,) in fetch(_SAME_FILING, [record.type, filing])}
+    if rebuild_progress():  # A name that waits for the rebuild may still file as it did.
+        same_key = candidates.by_key(entries[0].key, Scope((record.type,)), 500, prefix=False)
+        ids.update(candidate.record_id for candidate in same_key)
     return [
         row
         for row in records_by_id(ids - {own_id}).values()

@@ -1,8 +1,10 @@
 """Finds names by their key: whole, or by its beginning."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from authority.db.sql import fetch, fetch_prepared
+from authority.gnd.filing import register_key
 
 from .entries import IS_INDEXED, RANKS
 from .scope import Scope
@@ -13,7 +15,7 @@ _MAX_READ_PER_PROBE = 200
 
 # One probe of the B-tree per rank and type, best rank first, until the page is full.
 _BY_KEY = """
-    SELECT name.record_id, probe.rank, name.filing, name.text
+    SELECT name.record_id, probe.rank, name.filing, name.text, probe.type
     FROM unnest(%(ranks)s::smallint[], %(probe_types)s::text[]) AS probe(rank, type),
     LATERAL (
         SELECT record_id, filing, text FROM (
@@ -27,13 +29,25 @@ _BY_KEY = """
 # For such a filter. OFFSET 0 keeps the planner from walking the names in order and hoping.
 _ALL_BY_KEY = f"""
     SELECT * FROM (
-        SELECT record_id, rank, filing, text FROM authority_indexedname
+        SELECT record_id, rank, filing, text, type FROM authority_indexedname
         WHERE type = ANY(%(types)s) AND rank = ANY(%(every_rank)s::smallint[])
           AND key BETWEEN %(low)s AND %(high)s AND {IS_INDEXED} {{facets}} OFFSET 0
     ) AS found ORDER BY rank DESC, filing LIMIT %(limit)s
 """
+_BY_KEYS = f"""
+    SELECT name.record_id, probe.rank, name.filing, name.text, probe.type
+    FROM unnest(%(ranks)s::smallint[], %(probe_types)s::text[]) AS probe(rank, type),
+    LATERAL (
+        SELECT record_id, filing, text FROM (
+            SELECT record_id, filing, text, facets FROM authority_indexedname
+            WHERE type = probe.type AND rank = probe.rank AND key = ANY(%(keys)s::text[])
+            LIMIT %(most_read)s
+        ) AS read WHERE true {{facets}} LIMIT %(limit)s
+    ) AS name
+    WHERE {IS_INDEXED} LIMIT %(limit)s
+"""
 _QUALIFIED = """
-    SELECT record_id, rank, filing, text FROM authority_indexedname
+    SELECT record_id, rank, filing, text, type FROM authority_indexedname
     WHERE type = ANY(%(types)s) AND filing >= %(low)s AND filing < %(high)s
       AND starts_with(lower(text), %(start)s) AND {is_indexed} LIMIT 10
 """
@@ -44,12 +58,19 @@ class Candidate(NamedTuple):
     rank: int
     filing: str
     text: str
+    type: str = ""
+
+
+def probe_parameters(scope: Scope) -> dict[str, object]:
+    """The scope's parameters, and each pair of a rank and a type, best rank first."""
+    return scope.parameters | {
+        "ranks": "{" + ",".join(str(rank) for rank in RANKS for _type in scope.types) + "}",
+        "probe_types": "{" + ",".join(scope.types * len(RANKS)) + "}",
+    }
 
 
 def by_key(key: str, scope: Scope, limit: int, *, prefix: bool) -> list[Candidate]:
-    parameters = scope.parameters | {
-        "ranks": "{" + ",".join(str(rank) for rank in RANKS for _type in scope.types) + "}",
-        "probe_types": "{" + ",".join(scope.types * len(RANKS)) + "}",
+    parameters = probe_parameters(scope) | {
         "low": key,
         "high": key + AFTER_ALL if prefix else key,
         "limit": limit,
@@ -64,12 +85,26 @@ def by_key(key: str, scope: Scope, limit: int, *, prefix: bool) -> list[Candidat
     return [Candidate(*row) for row in rows]
 
 
+def by_keys(keys: Collection[str], scope: Scope, limit: int) -> list[Candidate]:
+    """Names with one of these keys, which are letters, digits and blanks."""
+    if not keys or not scope.types:
+        return []
+    parameters = probe_parameters(scope) | {
+        "keys": '{"' + '","'.join(keys) + '"}',
+        "limit": limit,
+        "most_read": max(limit, _MAX_READ_PER_PROBE if scope.facets else 0),
+    }
+    rows = fetch_prepared(_BY_KEYS.format(facets=scope.facet_condition), parameters)
+    return [Candidate(*row) for row in rows]
+
+
 def qualified(filing: str, text: str, scope: Scope) -> list[Candidate]:
     """Names that are this text with a qualifier, as "Weimar (Lahn)" is for "Weimar"."""
-    parameters = {
-        "types": list(scope.types),
-        "low": filing + " ",
-        "high": filing + "!",
-        "start": text.lower() + " (",
-    }
-    return [Candidate(*row) for row in fetch(_QUALIFIED.format(is_indexed=IS_INDEXED), parameters)]
+    query = _QUALIFIED.format(is_indexed=IS_INDEXED)
+    parameters = {"types": list(scope.types), "start": text.lower() + " ("}
+    # A name that waits for the rebuild has its numbers as they are written.
+    return [
+        Candidate(*row)
+        for filed in dict.fromkeys([register_key(text, filing), filing])
+        for row in fetch(query, parameters | {"low": filed + " ", "high": filed + "!"})
+    ]

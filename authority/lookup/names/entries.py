@@ -3,14 +3,18 @@
 Each name has a `key` for search, a `filing` form for the register, and its `words`. A word
 starts with the record's type, so that a search in one type never reads another's entries.
 `rank` puts preferred names before variants, and then much-linked records first.
+
+A change to what is written here needs a migration with `schedule_rebuild("names")`.
 """
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from authority.gnd.directory import FIELDS
+from authority.gnd.filing import register_key, with_sortable_numbers
 from authority.gnd.folding import MAX_KEY_LENGTH, MAX_WORD_LENGTH, filing_key, search_form
 from authority.gnd.headings import heading_text, name_text, own_name
+from authority.gnd.name_words import hidden_words
 from authority.gnd.record import Name, Record
 
 # A record's weight is how many of these its number of incoming links reaches.
@@ -20,6 +24,9 @@ RANKS = range(2 * PREFERRED - 1, -1, -1)
 
 # During a first load the indexes are missing, and each keystroke would read every name.
 IS_INDEXED = "NOT EXISTS (SELECT FROM authority_pendingindex)"
+
+# Ends the key of a name that stands without its qualifier, so that it is no exact match.
+WITHOUT_QUALIFIER = " "
 
 _VARIANT_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.name_kind and tag[0] in "47")
 _MAX_WORDS = 60
@@ -42,30 +49,35 @@ def facets(record: Record) -> str:
 def name_entries(record: Record, preferred: Name | None) -> Iterator[NameEntry]:
     # What tells namesakes apart is found beside any of the names.
     dates = filing_key(preferred.dates) if preferred and preferred.dates else ""
-    creator = filing_key(name_text(preferred.creator)) if preferred and preferred.creator else ""
-    shared_words = f"{dates} {creator}"
+    creator = name_text(preferred.creator) if preferred and preferred.creator else ""
+    shared_words = f"{dates} {filing_key(creator)}" if creator else dates
+    filed_dates = f" {with_sortable_numbers(dates)}" if dates else ""
     names = [(PREFERRED, preferred)] if preferred else []
     names += [(0, own_name(field)) for field in record.fields if field.tag in _VARIANT_TAGS]
-    seen = {""}
+    record_type, seen = record.type, {""}
     for rank, name in names:
         text = name_text(name)
         whole = filing_key(text)
         if whole in seen:
             continue
         seen.add(whole)
-        filing = (
-            filing_key(name_text(name, filing=True))
-            if name.parts and "@" in name.parts[0][1]
-            else whole
+        has_article = name.parts and "@" in name.parts[0][1]
+        filed_text = name_text(name, filing=True) if has_article else text
+        filed = filing_key(filed_text) if has_article else whole
+        filing = register_key(filed_text, filed)
+        words = search_form(f"{whole} {shared_words}").split()[:_MAX_WORDS]
+        words += hidden_words(text, join_hyphens=name.kind != "p")[:_MAX_WORDS]
+        yield NameEntry(
+            rank, _key(filed), filing + filed_dates, text, _with_type(words, record_type)
         )
-        words = _words(f"{whole} {shared_words}", record.type)
-        yield NameEntry(rank, _key(filing), f"{filing} {dates}" if dates else filing, text, words)
-        if (
-            filing != whole
-        ):  # Typed with its article it is an exact match too, but it does not file there.
+        # Typed with its article it is an exact match too, but it does not file there.
+        if filed != whole:
             yield NameEntry(rank, _key(whole), "", text, set())
+        if name.kind != "p" and text.endswith(")") and " (" in filed_text:
+            bare_key = _key(filing_key(filed_text.rpartition(" (")[0]))
+            yield NameEntry(rank, bare_key + WITHOUT_QUALIFIER, "", text, set())
         if rank and creator:  # Aleph and Alma file a work under its creator.
-            under_creator = f"{creator} {filing}"[:MAX_KEY_LENGTH]
+            under_creator = f"{register_key(creator)} {filing}"[:MAX_KEY_LENGTH]
             yield NameEntry(0, "", under_creator, heading_text(name), set())
 
 
@@ -73,6 +85,5 @@ def _key(filing: str) -> str:
     return search_form(filing.replace(" ", ""))
 
 
-def _words(text: str, record_type: str) -> set[str]:
-    words = search_form(text).split()[:_MAX_WORDS]
+def _with_type(words: list[str], record_type: str) -> set[str]:
     return {record_type + word[:MAX_WORD_LENGTH] for word in words if word.isalnum()}

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from authority.db.sql import fetch, fetch_prepared
-from authority.gnd.folding import filing_key
+from authority.gnd.filing import typed_register_key
 from authority.lookup.records.by_id import records_by_id
 from authority.lookup.records.hits import Hit, add_details
 
@@ -85,7 +85,7 @@ class _Row(NamedTuple):
 
 def open_at(text: str, scope: Scope) -> Page:
     """The page that begins just above where the text would file."""
-    place = RegisterCursor(filing_key(text.replace("\0", " ")))
+    place = RegisterCursor(typed_register_key(text.replace("\0", " ")))
     above = _lines(place, scope, LINES_ABOVE + 1, forwards=False)
     shown_above = above[-LINES_ABOVE:]
     below = _lines(place, scope, PAGE_SIZE - len(shown_above) + 1, forwards=True)

@@ -20,7 +20,7 @@ _COMPLETIONS = """
 """
 
 
-def _names(condition: str = "") -> str:
+def names_with_words(queries: str = "%(queries)s::tsquery[]", condition: str = "") -> str:
     """Common words are in too many names to rank, so small indexes give the linked ones first.
 
     PostgreSQL opens a part of the union only if those before it have not reached the limit.
@@ -28,9 +28,9 @@ def _names(condition: str = "") -> str:
     # Each type has a query of its own, since the index weighs every word of a query for each name.
     # OFFSET 0 hides the limit from the planner, which would else scan the table and hope.
     much_linked, linked, others = (
-        f"""SELECT name.* FROM unnest(%(queries)s::tsquery[]) AS query, LATERAL (
-            SELECT record_id, rank, filing, text, facets, words FROM authority_indexedname
-            WHERE words @@ query AND {ranks} AND {IS_INDEXED} {condition} OFFSET 0
+        f"""SELECT name.* FROM unnest({queries}) AS wanted(words_query), LATERAL (
+            SELECT record_id, rank, filing, text, type, facets, words FROM authority_indexedname
+            WHERE words @@ words_query AND {ranks} AND {IS_INDEXED} {condition} OFFSET 0
         ) AS name"""
         for ranks in (
             f"rank >= {MUCH_LINKED_RANK}",
@@ -41,11 +41,11 @@ def _names(condition: str = "") -> str:
     return f"(({much_linked} ORDER BY rank DESC) UNION ALL {linked} UNION ALL {others}) AS found"
 
 
-_FIRST = "SELECT record_id, rank, filing, text FROM {names} LIMIT %(limit)s"
+_FIRST = "SELECT record_id, rank, filing, text, type FROM {names} LIMIT %(limit)s"
 # The last name that may be read comes back in any case, to tell that there are more.
 _SIFTED = """
     SELECT * FROM (
-        SELECT record_id, rank, filing, text, true {sieve} AS fits,
+        SELECT record_id, rank, filing, text, type, true {sieve} AS fits,
                row_number() OVER () = %(most_read)s AS is_last
         FROM {names} LIMIT %(most_read)s
     ) AS read WHERE fits OR is_last LIMIT %(limit)s
@@ -57,6 +57,7 @@ class _SiftedRow(NamedTuple):
     rank: int
     filing: str
     text: str
+    type: str
     passes_filter: bool
     is_last: bool
 
@@ -80,10 +81,10 @@ def by_words(
         "most_read": max(_MAX_SIFTED, limit + 1),
     }
     sieve = scope.facet_condition + (" AND words @@ %(begun)s::tsquery" if begun else "")
-    query = _SIFTED.format(names=_names(), sieve=sieve)
+    query = _SIFTED.format(names=names_with_words(), sieve=sieve)
     rows = list(map(_SiftedRow._make, fetch_prepared(query, parameters)))
     found = [
-        Candidate(row.record_id, row.rank, row.filing, row.text)
+        Candidate(row.record_id, row.rank, row.filing, row.text, row.type)
         for row in rows
         if row.passes_filter
     ]
@@ -91,7 +92,7 @@ def by_words(
         return found
     if begun:
         parameters["queries"] = [f"{query} & {beginnings[kind]}" for kind, query in queries.items()]
-    query = _FIRST.format(names=_names(scope.indexed_facet_condition))
+    query = _FIRST.format(names=names_with_words(condition=scope.indexed_facet_condition))
     return [Candidate(*row) for row in fetch(query, parameters)]
 
 

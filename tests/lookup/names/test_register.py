@@ -71,3 +71,14 @@ def test_a_filter_that_few_names_pass_leaves_out_none_of_them(most_sifted, monke
     page = open_at("Muster, N2", Scope(level="1"))
     assert (names(page), page.selected) == (["Abel, Eva", "Oper", "Zorn, Eva"], 1)
     assert (page.before, page.after) == ("", "")
+
+
+def test_files_numbers_by_value_and_opens_at_one():
+    numerals = ["I.", "II.", "V.", "IX.", "XIV."]
+    imported(*(PERSON + f"100 $PLudwig$n{numeral}" for numeral in numerals))
+    imported(*(SUBJECT + f"150 Tagung {number}" for number in ("100.", "3.", "28.")))
+    assert names(open_at("", Scope(("p",)))) == [f"Ludwig {numeral}" for numeral in numerals]
+    assert names(open_at("", Scope(("s",)))) == ["Tagung 3.", "Tagung 28.", "Tagung 100."]
+    for typed, line in (("ludwig ix", "Ludwig IX."), ("Tagung 20", "Tagung 28.")):
+        page = open_at(typed, Scope())
+        assert page.hits[page.selected].matched == line
