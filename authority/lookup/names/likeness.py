@@ -1,0 +1,107 @@
+"""How well a stored word fits a typed one, from 0 to 1."""
+
+from authority.gnd.filing import roman_value
+from authority.gnd.name_words import Word, is_unspaced
+from authority.gnd.word_forms import (
+    ABBREVIATIONS,
+    SIMILAR_INITIALS,
+    is_contraction,
+    is_one_slip_apart,
+    shared_start,
+    spelling_key,
+    stem_key,
+)
+
+from .terms import Term
+from .vocabulary import MIN_COMPOUND_PART, MIN_COMPOUND_START
+
+EQUAL = 1.0
+SAME_MEANING = 0.9
+SAME_SOUND = 0.8
+SAME_STEM = 0.75
+ABBREVIATED = 0.7
+BEGUN = 0.6
+INITIAL = 0.55
+ONE_SLIP = 0.55
+COMPOUND = 0.45
+RELATED = 0.35
+
+
+def likeness(term: Term, word: Word, *, of_person: bool) -> float:
+    typed, stored = term.text, word.text
+    if typed == stored:
+        return EQUAL
+    if not typed.isalpha() or not stored.isalpha():
+        return _as_numbers(term, stored)
+    if is_unspaced(typed) or is_unspaced(stored) or _are_numerals(term.word, word):
+        return 0
+    if term.word.is_initial or word.is_initial:
+        return _as_initial(term, word, of_person=of_person)
+    if stored in ABBREVIATIONS.get(typed, ()):
+        return SAME_MEANING
+    if term.is_minor and not term.is_open:
+        return 0
+    return _as_spelling(typed, stored, of_person=of_person) or (
+        _as_abbreviation(term, word) or _as_relative(typed, stored, of_person=of_person)
+    )
+
+
+def _are_numerals(typed: Word, stored: Word) -> bool:
+    """II. is neither the beginning of III. nor its spelling."""
+    return typed.mark == stored.mark == "." and all(map(roman_value, (typed.text, stored.text)))
+
+
+def _as_numbers(term: Term, stored: str) -> float:
+    typed_value, value = (
+        int(text) if text.isdecimal() else roman_value(text) for text in (term.text, stored)
+    )
+    if typed_value and typed_value == value:
+        return SAME_MEANING
+    if term.is_year and typed_value and value and abs(typed_value - value) == 1:
+        return COMPOUND
+    return BEGUN if term.is_open and stored.startswith(term.text) else 0
+
+
+def _as_initial(term: Term, word: Word, *, of_person: bool) -> float:
+    if not (of_person or term.word.is_initial or word.mark) or (term.is_minor and of_person):
+        return 0
+    if term.text[0] == word.text[0]:
+        return INITIAL
+    return RELATED if word.text[0] in SIMILAR_INITIALS.get(term.text[0], "") else 0
+
+
+def _as_spelling(typed: str, stored: str, *, of_person: bool) -> float:
+    if spelling_key(typed) == spelling_key(stored):
+        return SAME_SOUND
+    if not of_person and stem_key(typed) == stem_key(stored):
+        return SAME_STEM
+    return 0
+
+
+def _as_abbreviation(term: Term, word: Word) -> float:
+    typed, stored = term.text, word.text
+    if term.is_open and stored.startswith(typed):
+        return ABBREVIATED if term.word.mark else BEGUN
+    if word.mark and typed.startswith(stored):
+        return ABBREVIATED
+    if term.word.mark == "." and is_contraction(typed, stored):
+        return RELATED
+    return RELATED if word.mark and is_contraction(stored, typed) else 0
+
+
+def _as_relative(typed: str, stored: str, *, of_person: bool) -> float:
+    short, long = (typed, stored) if len(typed) < len(stored) else (stored, typed)
+    if len(short) < 3:
+        return 0
+    if len(long) > 4 and is_one_slip_apart(short, long):
+        return ONE_SLIP
+    if of_person:  # Johann and Johannes.
+        return COMPOUND if spelling_key(long).startswith(spelling_key(short)) else 0
+    if len(short) < MIN_COMPOUND_PART:
+        return 0
+    share = len(short) / len(long)
+    if len(long) - len(short) >= MIN_COMPOUND_START and stem_key(long).endswith(stem_key(short)):
+        return COMPOUND + share / 10
+    if long.startswith(short):
+        return RELATED + share / 5
+    return RELATED if shared_start(short, long) >= max(6, 0.6 * len(long)) else 0

@@ -1,0 +1,198 @@
+"""Scores a name against a query. A word too many or too few costs, and rules nothing out."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+from authority.gnd.folding import search_form
+from authority.gnd.name_words import PARTICLES, TITLES, Word, is_unspaced, name_words
+
+from .candidates import Candidate
+from .entries import PREFERRED
+from .likeness import COMPOUND, EQUAL, SAME_MEANING, likeness
+from .terms import Term, surname_place
+
+# What a word of the name costs if the query lacks it.
+_MISSING_SURNAME = 0.9
+_MISSING_SECOND_SURNAME = 0.3
+_MISSING_FIRST_FORENAME = 0.3
+_MISSING_FORENAME = 0.12
+_MISSING_WORD = 0.3
+_MISSING_MINOR = 0.03
+# Each further missing word of a long name costs this share of the one before.
+_DECAY = 0.6
+# What a word of the query costs if the record lacks it.
+_EXTRA_WORD = 0.3
+_EXTRA_INITIAL = 0.1
+_EXTRA_MINOR = 0.02
+_OTHER_YEAR = 0.35
+
+_OTHER_FORENAME = 0.25
+_SURNAME_IN_PLACE = 0.2
+_IN_ORDER = 0.04
+_PREFERRED_NAME = 0.02
+# A bracketed word, a year or a detail counts for this share of a word of the name.
+_ASIDE = 0.5
+
+
+@dataclass
+class Match:
+    """`fits` has the likeness of each term that the record accounts for, by its place."""
+
+    candidate: Candidate
+    score: float = 0
+    fits: dict[int, float] = field(default_factory=dict)
+    # Whether the name's main words are met well enough to offer it at all.
+    is_plausible: bool = False
+    # The words of the name that the query lacks, but for particles.
+    missing: list[Word] = field(default_factory=list)
+
+
+class _Pair(NamedTuple):
+    likeness: float
+    term_at: int
+    word_at: int
+
+
+class Scorer:
+    def __init__(self, terms: Sequence[Term]) -> None:
+        self.terms = terms
+        surname = surname_place(terms)
+        self._surname_at = next((at for at, term in enumerate(terms) if term is surname), None)
+        self._texts = {term.text: at for at, term in enumerate(terms)}
+        self._joined = {
+            search_form(first.text + second.text): at
+            for at, (first, second) in enumerate(pairwise(terms))
+        }
+        self._alike: dict[tuple[str, str, bool], list[tuple[float, int]]] = {}
+
+    def match(self, candidate: Candidate, *, of_person: bool) -> Match:
+        words = name_words(candidate.text)
+        match, met = Match(candidate), dict[int, int]()
+        for pair in self._pairs(words, of_person=of_person):
+            if pair.likeness == SAME_MEANING or (
+                pair.term_at not in match.fits and pair.word_at not in met
+            ):
+                met.setdefault(pair.word_at, pair.term_at)
+                self._credit(match, pair, words[pair.word_at].is_bracketed)
+        unmet_words = (word for at, word in enumerate(words) if at not in met)
+        match.missing = [word for word in unmet_words if not _is_particle(word)]
+        if of_person:
+            self._judge_person(match, words, met)
+        else:
+            self._judge_other(match, words, met)
+        in_order = sum(met.get(at + 1) == term_at + 1 for at, term_at in met.items())
+        match.score += _IN_ORDER * in_order
+        match.score += _PREFERRED_NAME if candidate.rank >= PREFERRED else 0
+        match.score -= sum(map(_extra_cost, self.unmet_terms(match, with_minor=True)))
+        return match
+
+    def unmet_terms(self, match: Match, *, with_minor: bool = False) -> list[Term]:
+        return [
+            term
+            for at, term in enumerate(self.terms)
+            if at not in match.fits and (with_minor or term.is_content)
+        ]
+
+    def add_details(self, match: Match, words: Iterable[Word]) -> None:
+        """Credits the terms that are among the record's dates, professions, places and the like."""
+        alike = [pair for word in words for pair in self._alike_terms(word, of_person=False)]
+        for value, at in sorted(alike, reverse=True):
+            term = self.terms[at]
+            if at not in match.fits and term.is_content and value >= COMPOUND:
+                match.fits[at] = value
+                match.score += _extra_cost(term) + _ASIDE * value * term.weight
+
+    def _credit(self, match: Match, pair: _Pair, is_bracketed: bool) -> None:
+        if pair.term_at not in match.fits:
+            term = self.terms[pair.term_at]
+            share = _ASIDE if is_bracketed or term.word.is_bracketed else 1
+            match.fits[pair.term_at] = pair.likeness
+            match.score += pair.likeness * term.weight * share
+
+    def _alike_terms(self, word: Word, *, of_person: bool) -> list[tuple[float, int]]:
+        key = (word.text, word.mark, of_person)
+        if key not in self._alike:
+            values = (likeness(term, word, of_person=of_person) for term in self.terms)
+            self._alike[key] = [(value, at) for at, value in enumerate(values) if value]
+        return self._alike[key]
+
+    def _pairs(self, words: list[Word], *, of_person: bool) -> list[_Pair]:
+        """The best first. Words that are one on the other side, as in "JRR", make a pair each."""
+        pairs = []
+        for word_at, word in enumerate(words):
+            alike = self._alike_terms(word, of_person=of_person)
+            pairs += [_Pair(value, term_at, word_at) for value, term_at in alike]
+            if (at := self._joined.get(word.text)) is not None:
+                pairs += [_Pair(SAME_MEANING, at + step, word_at) for step in (0, 1)]
+            if word_at and (at := self._texts.get(words[word_at - 1].text + word.text)) is not None:
+                pairs += [_Pair(SAME_MEANING, at, word_at - step) for step in (0, 1)]
+        forenames = [at for at, word in enumerate(words) if of_person and word.follows_comma]
+        initials = "".join(words[at].text[0] for at in forenames)
+        if len(initials) > 1 and (at := self._texts.get(initials)) is not None:
+            pairs += [_Pair(SAME_MEANING, at, word_at) for word_at in forenames]
+        return sorted(pairs, key=self._pair_order)
+
+    def _pair_order(self, pair: _Pair) -> tuple[float, bool, int]:
+        # An initial stands for a forename rather than for the surname, which a name starts with.
+        is_initial = self.terms[pair.term_at].word.is_abbreviated and pair.likeness < EQUAL
+        return (-pair.likeness, is_initial and pair.word_at == 0, pair.word_at)
+
+    def _judge_person(self, match: Match, words: list[Word], met: dict[int, int]) -> None:
+        plain = [at for at, word in enumerate(words) if not word.is_bracketed]
+        surnames = [at for at in plain if not words[at].follows_comma]
+        surnames = [at for at in surnames if words[at].text not in PARTICLES] or surnames
+        forenames = [at for at in plain if words[at].follows_comma and not _is_particle(words[at])]
+        met_surnames = [at for at in surnames if at in met and self.terms[met[at]].is_content]
+        missing = [at for at in surnames if at not in met_surnames]
+        cost = _MISSING_SECOND_SURNAME * len(missing) if met_surnames else _MISSING_SURNAME
+        cost += sum(
+            _MISSING_FIRST_FORENAME if at == forenames[0] else _MISSING_FORENAME
+            for at in forenames
+            if at not in met
+        )
+        cost += _MISSING_MINOR * (len(words) - len({*met, *surnames, *forenames}))
+        if forenames and met.keys().isdisjoint(forenames) and self._lacks_a_name(match):
+            cost += _OTHER_FORENAME
+        match.score -= cost
+        if any(met[at] == self._surname_at for at in met_surnames):
+            match.score += _SURNAME_IN_PLACE
+        match.is_plausible = bool(met_surnames) or self._content_count(match) > 1
+
+    def _lacks_a_name(self, match: Match) -> bool:
+        return any(
+            not (term.is_minor or term.word.is_bracketed) and term.text.isalpha()
+            for term in self.unmet_terms(match, with_minor=True)
+        )
+
+    def _judge_other(self, match: Match, words: list[Word], met: dict[int, int]) -> None:
+        missing = [word for at, word in enumerate(words) if at not in met]
+        main_count = sum(not (word.is_bracketed or _is_minor(word)) for word in missing)
+        match.score -= _MISSING_WORD * (1 - _DECAY**main_count) / (1 - _DECAY)
+        match.score -= _MISSING_MINOR * (len(missing) - main_count)
+        match.is_plausible = self._content_count(match) > 0
+
+    def _content_count(self, match: Match) -> int:
+        return sum(self.terms[at].is_content for at in match.fits)
+
+    def add_life_years(self, match: Match, years: Sequence[Word]) -> None:
+        """Years that the record has, and that contradict the typed ones, cost more than none."""
+        typed = [at for at, term in enumerate(self.terms) if term.is_year]
+        self.add_details(match, years)
+        if years and typed and match.fits.keys().isdisjoint(typed):
+            match.score -= _OTHER_YEAR
+
+
+def _is_particle(word: Word) -> bool:
+    return word.text in PARTICLES and not word.is_initial
+
+
+def _is_minor(word: Word) -> bool:
+    return word.text in PARTICLES or word.is_initial or (word.text in TITLES and bool(word.mark))
+
+
+def _extra_cost(term: Term) -> float:
+    if term.is_minor or term.word.is_bracketed or term.text.isdecimal():
+        return _EXTRA_MINOR
+    return _EXTRA_INITIAL if term.word.is_initial or is_unspaced(term.text) else _EXTRA_WORD

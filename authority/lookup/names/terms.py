@@ -1,0 +1,134 @@
+"""The words of a query, each with the stored words that it may mean."""
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+
+from authority.gnd.filing import roman_value
+from authority.gnd.name_words import PARTICLES, TITLES, Word, is_unspaced, name_words
+from authority.gnd.word_forms import ABBREVIATIONS
+
+from .vocabulary import MIN_COMPOUND_PART, Wanted, look_up, rough_key, tail_keys
+
+_MAX_TERMS = 14
+# Taken for a word that is listed, but that a rebuild has not counted yet.
+_UNCOUNTED_USES = 100
+# The types of the professions and places that tell namesakes apart.
+_DETAIL_TYPES = "sg"
+
+
+@dataclass
+class Term:
+    """`stored` has the words of the index that it may mean, with their uses.
+
+    A minor term is a title or a particle. An open one may be only the beginning of a word.
+    """
+
+    word: Word
+    is_minor: bool = False
+    is_open: bool = False
+    names_a_detail: bool = False
+    stored: dict[str, int] = field(default_factory=dict)
+    weight: float = 1.0
+
+    @property
+    def text(self) -> str:
+        return self.word.text
+
+    @property
+    def is_year(self) -> bool:
+        return 3 <= len(self.text) <= 4 and self.text.isdecimal()
+
+    @property
+    def is_content(self) -> bool:
+        """Whether names are looked for by it."""
+        return not (self.is_minor or self.word.is_initial)
+
+
+def read_terms(text: str, *, is_complete: bool = False) -> list[Term]:
+    """Unless the text `is_complete`, its last word may still be being typed."""
+    words = name_words(text)[:_MAX_TERMS]
+    terms = [Term(word, _is_minor(word), word.is_abbreviated) for word in words]
+    if terms and not is_complete and text[-1:].isalnum():
+        terms[-1].is_open = True
+    # A title may be a surname too, as in "Stephen King" or "Graf, Oskar".
+    plain = [term for term in terms if not term.word.is_bracketed]
+    if (surname := surname_place(plain)) and surname.text in TITLES and not surname.word.mark:
+        surname.is_minor = False
+    if not any(term.is_content for term in terms):
+        for term in terms:
+            term.is_minor = False
+    return terms
+
+
+def _is_minor(word: Word) -> bool:
+    return not word.is_initial and (word.text in PARTICLES or word.text in TITLES)
+
+
+def surname_place(terms: Sequence[Term]) -> Term | None:
+    """The last word before a comma, or else the last of all."""
+    written_out = [
+        term
+        for term in terms
+        if term.text.isalpha()
+        and not (term.word.is_bracketed or term.word.is_initial or term.word.mark == ".")
+        and term.text not in PARTICLES
+    ]
+    before_comma = [term for term in written_out if not term.word.follows_comma]
+    return next(reversed(before_comma or written_out), None)
+
+
+def add_stored_words(
+    terms: Sequence[Term], types: Sequence[str], corrections: dict[str, set[str]]
+) -> None:
+    """`corrections` are the stored words that a misspelt one has been found to be near to."""
+    content = [term for term in terms if term.is_content]
+    wanted = [
+        _wanted(term, following, types, corrections.get(term.text, ()))
+        for term, following in zip(content, [*content[1:], None], strict=False)
+    ]
+    for term, found in zip(content, look_up(wanted), strict=True):
+        term.names_a_detail = any(kind + term.text in found for kind in _DETAIL_TYPES)
+        term.stored = {
+            word: uses or _UNCOUNTED_USES for word, uses in found.items() if word[0] in types
+        }
+        uses = sum(term.stored.get(kind + term.text, 0) for kind in types)
+        term.weight = _weight(uses or sum(term.stored.values()))
+    for term in terms:
+        if not term.is_content:
+            term.weight = 0.15 if term.is_minor else 0.5
+
+
+def _weight(uses: int) -> float:
+    """A rare word says more about which record is meant."""
+    return min(1.0, max(0.45, 1.15 - 0.06 * math.log1p(uses)))
+
+
+def _wanted(
+    term: Term, following: Term | None, types: Sequence[str], corrections: Collection[str]
+) -> Wanted:
+    text = term.text
+    forms = {text, *ABBREVIATIONS.get(text, ())}
+    if term.is_year:
+        forms |= {str(int(text) + step) for step in (-1, 0, 1)}
+    if following and not is_unspaced(text):
+        forms.add(text + following.text)
+    words = {kind + form for kind in types for form in forms}
+    words |= {kind + text for kind in _DETAIL_TYPES} | set(corrections)
+    wanted = Wanted(words, set(), set(), set())
+    if not text.isalpha() or is_unspaced(text) or (roman_value(text) and term.word.mark == "."):
+        return wanted
+    for kind in types:
+        wanted.keys.add(rough_key(kind, text))
+        if term.is_open and (len(text) >= 3 or term.word.mark == "*"):
+            wanted.starts.add(kind + text)
+        if kind not in "pn" and len(text) >= MIN_COMPOUND_PART:
+            wanted.tails.update(tail_keys(kind, text))
+            wanted.words.update(kind + part for part in _compound_parts(text))
+    return wanted
+
+
+def _compound_parts(text: str) -> list[str]:
+    """Each beginning and each end that could be a word of its own."""
+    cuts = range(MIN_COMPOUND_PART, len(text) - MIN_COMPOUND_PART + 1)
+    return [part for cut in cuts for part in (text[:cut], text[cut:])]
