@@ -1,0 +1,93 @@
+"""Ranks the names that resemble a text, where the quick tiers find little."""
+
+from collections.abc import Collection, Iterable, Sequence
+
+from authority.gnd.name_words import Word
+
+from .candidates import Candidate
+from .context import detail_words, namesakes_with_detail
+from .gathering import gather
+from .scope import Scope
+from .scoring import Match, Scorer
+from .terms import Term, add_stored_words
+
+# The details of this many of the best records are read.
+_MAX_DETAILED = 40
+# A similar name is shown if it scores at most this much less than the best name.
+_MARGIN = 0.9
+_MAX_SIMILAR = 10
+
+
+def ranked_matches(
+    terms: Sequence[Term],
+    scope: Scope,
+    known: Iterable[Candidate] = (),
+    corrections: dict[str, set[str]] | None = None,
+    *,
+    with_details: bool = True,
+) -> list[Match]:
+    """The best name of each record, best first. The `known` names are ranked with the others."""
+    add_stored_words(terms, scope.types, corrections or {})
+    scorer = Scorer(terms)
+    matches = _scored([*known, *gather(terms, scope)], scorer)
+    if with_details and matches and scorer.unmet_terms(matches[0]):
+        detailed = _scored(namesakes_with_detail(terms, scope), scorer)
+        _add_details([*matches[:_MAX_DETAILED], *detailed], scorer)
+        matches = _best_of_each_record([*matches, *detailed])
+    return matches
+
+
+def worth_showing(
+    matches: Sequence[Match], terms: Sequence[Term], found: Collection[int], limit: int
+) -> list[Match]:
+    """The records that are `found` already, and the similar ones that stand comparison with them."""
+    found_scores = [match.score for match in matches if match.candidate.record_id in found]
+    needed = {at for at, term in enumerate(terms) if not term.is_minor}
+    plausible = [match for match in matches if match.is_plausible]
+    similar = [
+        match.candidate.record_id
+        for match in plausible
+        if match.candidate.record_id not in found
+        and match.score >= plausible[0].score - _MARGIN
+        and (not found_scores or match.score > found_scores[0] or needed <= match.fits.keys())
+    ]
+    shown = {*found, *similar[: max(_MAX_SIMILAR, limit // 2)]}
+    return [match for match in matches if match.candidate.record_id in shown]
+
+
+def _scored(candidates: Iterable[Candidate], scorer: Scorer) -> list[Match]:
+    has_year = any(term.is_year for term in scorer.terms)
+    matches = []
+    for candidate in dict.fromkeys(candidates):
+        match = scorer.match(candidate, of_person=candidate.type in "pn")
+        if has_year and candidate.type == "p":
+            scorer.add_life_years(match, _life_years(candidate))
+        matches.append(match)
+    return _best_of_each_record(matches)
+
+
+def _life_years(candidate: Candidate) -> list[Word]:
+    """They end a person's filing form, each with four digits or a "v" before them."""
+    numbers = (word.lstrip("v0") for word in candidate.filing.split()[1:])
+    return [Word(year, "", True, True) for year in numbers if len(year) > 2 and year.isdecimal()]
+
+
+def _add_details(matches: Sequence[Match], scorer: Scorer) -> None:
+    words = detail_words(
+        {match.candidate.record_id for match in matches},
+        with_dates=any(term.is_year for term in scorer.terms),
+    )
+    for match in matches:
+        scorer.add_details(match, words.get(match.candidate.record_id, ()))
+
+
+def _best_of_each_record(matches: Iterable[Match]) -> list[Match]:
+    best: dict[int, Match] = {}
+    for match in sorted(matches, key=_order):
+        best.setdefault(match.candidate.record_id, match)
+    return list(best.values())
+
+
+def _order(match: Match) -> tuple[float, int, int, str, int]:
+    name = match.candidate
+    return (-round(match.score, 3), -name.rank, len(name.text), name.filing, name.record_id)
