@@ -11,6 +11,9 @@ from authority.gnd.record import Record
 from authority.gnd.record_json import dumps, link_to_json, record_from_json
 from authority.models import AuthorityRecord
 
+# The kinds of hit that do not have all the typed words as they were typed.
+TYPO, SIMILAR = "typo", "similar"
+
 # Professions, broader terms and places, in the order in which they tell namesakes apart.
 _TELLING_CODES = [
     "berc",
@@ -53,6 +56,10 @@ class Hit:
     use: list[str] = field(default_factory=list)
     # A place's period and its other names, each with its code.
     history: list[tuple[str, str]] = field(default_factory=list)
+
+    @property
+    def is_weak(self) -> bool:
+        return self.kind in (TYPO, SIMILAR)
 
     @property
     def is_variant(self) -> bool:

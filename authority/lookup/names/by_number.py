@@ -1,0 +1,50 @@
+"""Finds records by a number of any system, and the records that share one."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from authority.db.sql import fetch_prepared
+from authority.gnd.identifiers import is_well_formed
+from authority.gnd.other_numbers import OLD_FILES, Number
+from authority.lookup.records.by_id import records_by_id
+from authority.lookup.records.numbers import records_by_number
+from authority.models import AuthorityRecord
+
+from .entries import IS_INDEXED
+
+_MAX_HOLDERS = 50
+_HOLDERS = f"""
+    SELECT held.* FROM unnest(%s::text[], %s::text[]) AS wanted(system, number), LATERAL (
+        SELECT record_id, system, number FROM authority_othernumber
+        WHERE number = wanted.number AND (wanted.system = '' OR system IN (wanted.system, ''))
+        LIMIT {_MAX_HOLDERS}
+    ) AS held WHERE {IS_INDEXED} ORDER BY record_id
+"""
+
+
+class Holder(NamedTuple):
+    """`label` is the number as it is shown, with its system unless that is the GND."""
+
+    record: AuthorityRecord
+    label: str
+
+
+def holders_of(numbers: Collection[Number]) -> list[Holder]:
+    """A record that has the number as its own stands for it alone, if no system is named."""
+    in_gnd = [
+        each
+        for each in numbers
+        if is_well_formed(each.number) and each.system in ("", *OLD_FILES.values())
+    ]
+    owners = records_by_number([each.number for each in in_gnd])
+    holders = [Holder(row, number) for number, row in owners.items()]
+    if others := [each for each in numbers if each.system or each.number not in owners]:
+        systems, values = [each.system for each in others], [each.number for each in others]
+        held = fetch_prepared(_HOLDERS, [systems, values])
+        rows = records_by_id({record_id for record_id, _system, _number in held})
+        holders += [
+            Holder(rows[record_id], f"{system} {number}".strip())
+            for record_id, system, number in held
+            if record_id in rows
+        ]
+    return holders

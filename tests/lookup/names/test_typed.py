@@ -1,0 +1,215 @@
+"""Names as people write them. Each test has many cases, since loading takes longer than searching."""
+
+import pytest
+
+from authority.gnd.tables import read_table
+from authority.lookup.names.scope import Scope
+from authority.lookup.names.search import search
+from tests.helpers import BODY, DATA, PERSON, PLACE, SUBJECT, WORK, found, imported
+
+pytestmark = pytest.mark.django_db
+
+
+def first_hit(typed, scope):
+    hits = search(typed, scope)
+    return f"{hits[0].record.heading} {hits[0].record.dates}".strip() if hits else None
+
+
+def assert_first(cases, record_type):
+    """In the record's type, as F3 searches, and in all, as the search page does."""
+    for scope in (Scope((record_type,)), Scope()):
+        assert {typed: first_hit(typed, scope) for typed in cases} == cases
+
+
+def test_finds_each_case_first():
+    imported((DATA / "typed.pica3").read_text())
+    missed = {
+        case["typed"]: first
+        for case in read_table(DATA / "typed.tsv")
+        if not f"{(first := first_hit(case['typed'], Scope()))} ".startswith(
+            case["first_hit"] + " "
+        )
+    }
+    assert missed == {}
+
+
+PERSONS = [
+    "Bach, Johann Sebastian", "Bach, Johann Christian", "Bach, Carl Philipp Emanuel",
+    "Lewis, C. S.", "Lewis, Sinclair", "Blake, Wm.", "Blake, Robert", "Zimmer, Walther Ch.",
+    "King, Stephen", "Graf, Oskar Maria", "Beethoven, Ludwig$cvan", "Meyer, Conrad Ferdinand",
+    "Čechov, Anton Pavlovič", "Dostoevskij, Fëdor", "Droste-Hülshoff, Annette$cvon",
+    "Alembert, Jean Le Rond$cd'", "L'Estrange, Roger", "De la Motte, Diether",
+    "$PHeinrich$nIV.$lFrankreich, König", "$PHeinrich$nVIII.$lEngland, König",
+    "$PHeinrich$nIV.$lEngland, König", "Zhang, Ailing\n400 $T01$UHans%%张, 爱玲",
+    "Kāẓimī, Karīm\n400 $T01$UArab%%کاظمی, کریم",
+]  # fmt: skip
+AS_TYPED = {
+    "J. S. Bach": "Bach, Johann Sebastian",
+    "J.C. Bach": "Bach, Johann Christian",
+    "Joh. Seb. Bach": "Bach, Johann Sebastian",
+    "Bach, C. Ph. E.": "Bach, Carl Philipp Emanuel",
+    "CPE Bach": "Bach, Carl Philipp Emanuel",
+    "K. Ph. Bach": "Bach, Carl Philipp Emanuel",
+    "Sebastian Bach": "Bach, Johann Sebastian",
+    "Clive Staples Lewis": "Lewis, C. S.",
+    "William Blake": "Blake, Wm.",
+    "Walther Christoph Zimmer": "Zimmer, Walther Ch.",
+    "Mr. Stephen Edwin King": "King, Stephen",
+    "Herr O. M. Graf (Hrsg.)": "Graf, Oskar Maria",
+    "L. v. Beethoven": "Beethoven, Ludwig van",
+    "Ludwig von Beethoven [Komponist]": "Beethoven, Ludwig van",
+    "Beeth* L*": "Beethoven, Ludwig van",
+    "Konrad Ferdinand Maier": "Meyer, Conrad Ferdinand",
+    "Anton Tschechow": "Čechov, Anton Pavlovič",
+    "Fjodor Dostojewski": "Dostoevskij, Fëdor",
+    "Freiin Anna Elisabeth von Droste zu Hülshoff": "Droste-Hülshoff, Annette von",
+    "d’Alembert": "Alembert, Jean Le Rond d'",
+    "Estrange": "L'Estrange, Roger",
+    "Diether Delamotte": "De la Motte, Diether",
+    "König Heinrich IV. von England": "Heinrich IV. (England, König)",
+    "Heinrich 8.": "Heinrich VIII. (England, König)",
+    "張愛玲": "Zhang, Ailing",
+    "كريم كاظمي": "Kāẓimī, Karīm",
+}
+
+
+def test_finds_persons():
+    imported(*(PERSON + f"100 {name}" for name in PERSONS))
+    assert_first(AS_TYPED, "p")
+
+
+def test_finds_persons_whose_words_are_common(monkeypatch):
+    monkeypatch.setattr("authority.lookup.names.gathering.RARE_USES", 0)
+    imported(
+        *(PERSON + f"100 Bach, {letter}x{'y' * n}" for letter in "AZ" for n in range(25)),
+        *(PERSON + f"100 {name}" for name in PERSONS),
+    )
+    assert_first(AS_TYPED, "p")
+
+
+def test_finds_bodies():
+    imported(
+        *(
+            BODY + f"110 {name}"
+            for name in (
+                "Universität Wien", "Universität Wien$bInstitut für Geschichte", "Stadt Wien",
+                "Deutsche Gesellschaft für Chirurgie", "Schnell und Steiner", "Schnell GmbH",
+                "Kloster St. Marien$gLübeck", "Musée d'Orsay", "Nordrhein-Westfälische Akademie",
+                "Akademie der Künste", "Kunstverein Ulm e.V.",
+                "Tōkyō Daigaku\n410 $T01$UJpan%%東京大学図書館",
+            )
+        )
+    )  # fmt: skip
+    assert_first(
+        {
+            "Univ. Wien": "Universität Wien",
+            "Uni Wien": "Universität Wien",
+            "Inst. f. Geschichte der Universität Wien": "Universität Wien. Institut für Geschichte",
+            "Dt. Ges. für Chirurgie e.V.": "Deutsche Gesellschaft für Chirurgie",
+            "Verlag Schnell & Steiner": "Schnell und Steiner",
+            "Sankt Marien Lübeck": "Kloster St. Marien (Lübeck)",
+            "Orsay": "Musée d'Orsay",
+            "Akademie, Nordrheinwestfälische": "Nordrhein-Westfälische Akademie",
+            "Kunst-Verein zu Ulm": "Kunstverein Ulm e.V.",
+            "图书馆": "Tōkyō Daigaku",
+        },
+        "b",
+    )
+
+
+def test_finds_subjects():
+    imported(
+        *(
+            SUBJECT + f"150 {name}"
+            for name in (
+                "Baum", "Baumeister", "Museum", "Fotografie", "Tier", "Indigenes Volk", "Potenzial",
+                "Chemische Verbindungen", "Zentralbank", "Kohlenbergbau", "Wörterbuch", "F#", "F",
+            )
+        ),
+        SUBJECT + "150 Kiefer$gPflanze",
+        *(SUBJECT + f"150 Kieferb{'x' * n}" for n in range(70)),
+    )  # fmt: skip
+    assert_first(
+        {
+            "Bäume": "Baum",
+            "Museen": "Museum",
+            "Photographie": "Fotografie",
+            "Thiere": "Tier",
+            "Indigene Völker": "Indigenes Volk",
+            "Potential": "Potenzial",
+            "Chemische Verbindung": "Chemische Verbindungen",
+            "Centralbanken": "Zentralbank",
+            "Bergbau": "Kohlenbergbau",
+            "Fachwörterbuch": "Wörterbuch",
+            "Lexikon/Wörterbuch": "Wörterbuch",
+            "Kiefer": "Kiefer (Pflanze)",
+            "F#": "F#",
+            "F": "F",
+        },
+        "s",
+    )
+
+
+def test_finds_places_and_works():
+    imported(
+        *(PLACE + f"151 {name}" for name in ("Frankfurt am Main", "Frankfurt$gOder", "Köln")),
+        *(WORK + f"130 Faust\n500 {name}$4aut1" for name in ("Lenau, Nikolaus", "Goethe, Johann")),
+    )
+    assert_first(
+        {
+            "Frankfurt a. M.": "Frankfurt am Main",
+            "Frankfurt/M.": "Frankfurt am Main",
+            "Frankfurt an der Oder": "Frankfurt (Oder)",
+            "Cöln": "Köln",
+        },
+        "g",
+    )
+    assert_first({"Goethes Faust": "Goethe, Johann: Faust"}, "u")
+
+
+@pytest.mark.parametrize("others", [0, 90])
+def test_extra_words_tell_namesakes_apart(others):
+    namesake = PERSON + "100 Müller, Hans\n548 {}$4datl\n{}"
+    imported(
+        SUBJECT + "150 Chemiker\n797 040098214",
+        *(namesake.format(1500 + n, "550 Maler$4berc") for n in range(others)),
+        namesake.format("1901$b1970", "550 !040098214!$4berc"),
+        namesake.format("1911$b1980", "551 Görlitz$4ortg"),
+        namesake.format("1921$b1990", "510 Siemens AG$4affi"),
+    )
+    assert_first(
+        {
+            "Hans Müller Chemiker": "Müller, Hans 1901-1970",
+            "Chemiker Müller": "Müller, Hans 1901-1970",
+            "Hans Müller aus Görlitz": "Müller, Hans 1911-1980",
+            "Müller, Hans (Siemens)": "Müller, Hans 1921-1990",
+            "Dr. H. Müller, gest. 1980": "Müller, Hans 1911-1980",
+            "Hans Müller * 3.4.1922": "Müller, Hans 1921-1990",
+        },
+        "p",
+    )
+
+
+def test_weaker_hits_are_marked_and_nonsense_finds_nothing():
+    imported(PERSON + "100 Mann, Thomas", PERSON + "100 García Márquez, Gabriel")
+    kinds = {
+        typed: [(hit.kind, hit.is_weak) for hit in search(typed, Scope())]
+        for typed in ("Gabriel García Márquez", "Th. Mann", "Thomas Mnan", "Thomas Xylander", "Dr.")
+    }
+    assert kinds == {
+        "Gabriel García Márquez": [("exact", False)],
+        "Th. Mann": [("similar", True)],
+        "Thomas Mnan": [("typo", True)],
+        "Thomas Xylander": [],
+        "Dr.": [],
+    }
+
+
+def test_similar_names_keep_to_the_filter_and_lead_to_the_winner_of_a_redirect():
+    imported(
+        PERSON.replace("Tp3", "Tp1") + "035 gnd/118540238\n100 Gewinner, Otto",
+        PERSON + "010 u\n035 gnd/185808069\n100 Mann, Theodor\n682 !118540238!",
+        PERSON.replace("piz", "pxl") + "100 Mann, Thomas",
+    )
+    assert set(found("Th. Mann")) == {"Gewinner, Otto", "Mann, Thomas"}
+    assert found("Th. Mann", entity_code="pxl") == ["Mann, Thomas"]
