@@ -1,92 +1,80 @@
-"""How well the search finds stored records, by queries that are derived from them.
+"""How often the search has the linked record first, for names as other people wrote them."""
 
-Run as `.venv/bin/python -m tests.benchmarks.quality` on the records of GNDWEB_DATA_DIR.
-"""
-
-import os
-import random
-import re
+import json
+import subprocess
 from collections import defaultdict
+from typing import NamedTuple
 
-UMLAUTS = {"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"}
-DROPPED = {umlaut: spelling[0] for umlaut, spelling in UMLAUTS.items() if umlaut != "ß"}
+from django.core.management import CommandError
 
+from tests.helpers import CORPUS
 
-def with_typo(text, generator):
-    words = list(re.finditer(r"[A-Za-zäöüß]{5,}", text))
-    if not words:
-        return ""
-    word = generator.choice(words)
-    at = generator.randrange(word.start(), word.end() - 1)
-    letter = generator.choice("abcdefghiklmnoprstuwz")
-    slips = (
-        text[at + 1],
-        letter + text[at + 1],
-        letter + text[at : at + 2],
-        text[at + 1] + text[at],
-    )
-    return text[:at] + generator.choice(slips) + text[at + 2 :]
+from .installations import benchmark_folder, installations
+from .pairs import Pair, read_pairs
+
+# The rebuilt names come last, so that they do not stand in for DNB's own records.
+_RECORD_FILES = ("pica-plus/*", "marc-dnb/*", "pica3/*picaplus.txt", "names/*.gz")
 
 
-def derived(name, variants, dates, generator):
-    """Each kind of query, with the name that it stands for."""
-    surname, comma, forename = name.partition(", ")
-    if comma:
-        yield "inverted", f"{forename} {surname}", name
-    if set(name) & UMLAUTS.keys():
-        yield "umlauts", name.translate(str.maketrans(generator.choice([UMLAUTS, DROPPED]))), name
-    if variants:
-        variant = generator.choice(variants)
-        yield "variant", variant, variant
-    if year := re.match(r"[0-9]{4}", dates):
-        yield "year", f"{name} {year[0]}", name
-    if (misspelt := with_typo(name, generator)) not in ("", name):
-        yield "typo", misspelt, name
+class Outcome(NamedTuple):
+    """`hits` are as `lookup --json` prints them."""
+
+    pair: Pair
+    hits: list[dict]
+
+    def is_among(self, places):
+        return any(hit["gnd_id"] == self.pair.gnd_id for hit in self.hits[:places])
 
 
-def measure(most_per_kind):
-    """By kind: the number of queries, and the shares found first and among the first five.
-
-    A query counts where no other record of the type has a name with the same words.
-    """
-    from authority.gnd.folding import search_words
-    from authority.lookup.names.scope import Scope
-    from authority.lookup.names.search import search
-    from authority.models import AuthorityRecord, IndexedName
-
-    generator, names, owners = random.Random(588), defaultdict(list), defaultdict(set)
-    for record_id, kind, text in (
-        IndexedName.objects.exclude(key="")
-        .order_by("record_id", "position")
-        .values_list("record_id", "type", "text")
-    ):
-        names[record_id].append(text)
-        owners[kind, frozenset(search_words(text))].add(record_id)
-    queries = defaultdict(list)
-    for row in AuthorityRecord.objects.brief().order_by("id"):
-        if row.takes_links and row.heading and names[row.id]:
-            name, *variants = names[row.id]
-            for kind, query, meant in derived(name, variants, row.dates, generator):
-                if len(owners[row.type, frozenset(search_words(meant))]) == 1:
-                    queries[kind].append((row, query))
-    figures = {}
-    for kind, cases in queries.items():
-        sample = generator.sample(cases, min(len(cases), most_per_kind))
-        results = [
-            (row, [hit.record for hit in search(query, Scope((row.type,)))])
-            for row, query in sample
-        ]
-        shares = (
-            sum(row in hits[:places] for row, hits in results) / len(sample) for places in (1, 5)
-        )
-        figures[kind] = (len(sample), *shares)
+def run(pairs_file, keep, against, *, for_tuning, tell):
+    """The pairs were tuned on one half, so the other is measured unless `for_tuning`."""
+    pairs, figures = read_pairs(pairs_file, for_tuning=for_tuning), {}
+    with benchmark_folder(keep) as folder:
+        for prefix, installed in installations(folder, against, _load_corpus, tell).items():
+            tell(f"Searching for {len(pairs)} names")
+            outcomes = _outcomes(installed, pairs)
+            figures |= {prefix + name: value for name, value in _figures(outcomes).items()}
+            if for_tuning and not prefix:
+                for outcome in outcomes:
+                    if not outcome.is_among(1):
+                        first = [hit["matched"] for hit in outcome.hits[:3]]
+                        tell("\t".join([outcome.pair.typed, outcome.pair.gnd_id, *first]))
     return figures
 
 
-if __name__ == "__main__":
-    import django
+def _load_corpus(installed):
+    files = [path for pattern in _RECORD_FILES for path in sorted(CORPUS.glob(pattern))]
+    if not files:
+        raise CommandError(f"There are no real records in {CORPUS}. Use --keep with loaded data.")
+    # It exits with 1, since the corpus has some broken records.
+    with installed.start("import_records", *files, stdout=subprocess.DEVNULL) as importing:
+        importing.wait()
 
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "gndweb.settings")
-    django.setup()
-    for kind, (count, first, five) in measure(1000).items():
-        print(f"{kind:10}{count:6}{first:8.1%}{five:8.1%}")
+
+def _outcomes(installed, pairs):
+    by_type, outcomes = defaultdict(list), []
+    for pair in pairs:
+        by_type[pair.type].append(pair)
+    for kind, of_kind in by_type.items():
+        arguments = ("lookup", "-", "--type", kind, "--json")
+        with installed.start(*arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as lookup:
+            lines, _ = lookup.communicate("".join(pair.typed + "\n" for pair in of_kind))
+        hits = map(json.loads, lines.rstrip("\n").split("\n"))
+        outcomes += [Outcome(*each) for each in zip(of_kind, hits, strict=True)]
+    return outcomes
+
+
+def _figures(outcomes):
+    groups = defaultdict(list, all=outcomes)
+    for outcome in outcomes:
+        groups[outcome.pair.group].append(outcome)
+    figures = {}
+    for name, group in sorted(groups.items()):
+        figures[f"{name}_pairs"] = len(group)
+        for label, count in (
+            ("first", sum(outcome.is_among(1) for outcome in group)),
+            ("in_five", sum(outcome.is_among(5) for outcome in group)),
+            ("no_hit", sum(not outcome.hits for outcome in group)),
+        ):
+            figures[f"{name}_{label}_percent"] = round(100 * count / len(group), 1)
+    return figures

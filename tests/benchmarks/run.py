@@ -2,16 +2,14 @@
 
 import json
 import shutil
-import tempfile
-from contextlib import nullcontext
 from functools import partial
-from pathlib import Path
 
 from django.core.management import CommandError
 
 from tests.installation import Installed
 
 from . import serving, zebra
+from .installations import benchmark_folder
 from .loading import measure_import
 from .maintenance import measure_saving_during_import, measure_worklist
 from .synthetic import write_file
@@ -21,15 +19,7 @@ _BYTES_PER_RECORD = 5000
 
 
 def run(size, keep, *, with_zebra, tell):
-    with (
-        nullcontext(keep)
-        if keep
-        else tempfile.TemporaryDirectory(prefix="gndweb-benchmark-") as name
-    ):
-        folder = Path(name).resolve()
-        folder.mkdir(parents=True, exist_ok=True)
-        if not keep:
-            folder.chmod(0o711)  # The database's account must get through.
+    with benchmark_folder(keep) as folder:
         return _measure(folder, size, with_zebra and zebra.is_installed(), tell)
 
 

@@ -22,6 +22,28 @@ class Command(RecordCommand):
             metavar="N",
             help="measure the processes that fill field 5550 instead",
         )
+        parser.add_argument(
+            "--quality",
+            action="store_true",
+            help="measure on real records how often F3 has the right one first, instead",
+        )
+        parser.add_argument(
+            "--against",
+            type=Path,
+            metavar="CHECKOUT",
+            help="compare F3 with that earlier checkout, which loads the data that this one upgrades",
+        )
+        parser.add_argument(
+            "--pairs",
+            type=Path,
+            metavar="FILE",
+            help="a table of typed, gnd_id, type and source (default: the corpus's pairs.tsv)",
+        )
+        parser.add_argument(
+            "--tuning-half",
+            action="store_true",
+            help="with --quality: take the half of the pairs that is for tuning, and list its misses",
+        )
         parser.add_argument("--json", action="store_true", help="print the figures as JSON")
         parser.add_argument(
             "--keep",
@@ -40,7 +62,22 @@ class Command(RecordCommand):
             raise CommandError("The benchmark is part of a checkout. Run ./run benchmark there.")
         if not 1000 <= records <= 10_000_000:
             raise CommandError("--records must be from 1000 to 10000000.")
-        if options["titles"]:
+        against = options["against"]
+        if against and not (against / "manage.py").is_file():
+            raise CommandError(f"{against} is no checkout of gndweb: it has no manage.py.")
+        if options["quality"]:
+            figures = importlib.import_module("tests.benchmarks.quality").run(
+                _pairs_file(options["pairs"], is_needed=True),
+                keep,
+                against,
+                for_tuning=options["tuning_half"],
+                tell=self.tell,
+            )
+        elif against:
+            figures = importlib.import_module("tests.benchmarks.side_by_side").run(
+                records, keep, against, _pairs_file(options["pairs"], is_needed=False), self.tell
+            )
+        elif options["titles"]:
             figures = importlib.import_module("tests.benchmarks.titles").run(
                 max(options["titles"], 1000), self.tell
             )
@@ -50,4 +87,13 @@ class Command(RecordCommand):
         if options["json"]:
             self.print_json(figures)
         else:
-            self.stdout.write("\n".join(f"{name:34}{value}" for name, value in figures.items()))
+            self.stdout.write("\n".join(f"{name:46}{value}" for name, value in figures.items()))
+
+
+def _pairs_file(named: Path | None, *, is_needed: bool) -> Path | None:
+    path: Path = named or importlib.import_module("tests.benchmarks.pairs").PAIRS_FILE
+    if path.is_file():
+        return path
+    if named or is_needed:
+        raise CommandError(f"There is no table of pairs at {path}. Name one with --pairs.")
+    return None
