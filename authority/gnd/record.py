@@ -4,7 +4,7 @@ What the field directory does not know is kept under the name that it came with:
 under its PICA+ tag ("070A/03"), a MARC field or subfield behind "marc:" ("marc:880").
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import NamedTuple
@@ -27,6 +27,37 @@ def first_value(subfields: Iterable[Subfield], code: str) -> str:
         if subfield_code == code:
             return value
     return ""
+
+
+def first_code(subfields: Sequence[Subfield]) -> str | None:
+    for code, _value in subfields:
+        return code
+    return None
+
+
+def with_codes(subfields: Iterable[Subfield], codes: Container[str]) -> list[Subfield]:
+    return [(code, value) for code, value in subfields if code in codes]
+
+
+def without_codes(subfields: Iterable[Subfield], codes: Container[str]) -> list[Subfield]:
+    return [(code, value) for code, value in subfields if code not in codes]
+
+
+def with_values(subfields: Iterable[Subfield]) -> list[Subfield]:
+    """Those that are not empty."""
+    return [(code, value) for code, value in subfields if value]
+
+
+def sorted_by_code(
+    subfields: Iterable[Subfield], ranks: dict[str, int], other: int
+) -> list[Subfield]:
+    """Codes without a rank have the rank `other`. Equal ranks keep their order."""
+
+    def rank(subfield: Subfield) -> int:
+        code, _value = subfield
+        return ranks.get(code, other)
+
+    return sorted(subfields, key=rank)
 
 
 class Name(NamedTuple):
@@ -83,14 +114,15 @@ class Field(NamedTuple):
         return Field(self.tag, tuple(subfields), self.link, self.indicators, self.wording)
 
     def without(self, *codes: str) -> "Field":
-        return self.with_subfields([item for item in self.subfields if item[0] not in codes])
+        return self.with_subfields(without_codes(self.subfields, codes))
 
     def without_position(self, position: int) -> "Field":
         return self.with_subfields(self.subfields[:position] + self.subfields[position + 1 :])
 
     def with_value(self, position: int, value: str) -> "Field":
         subfields = list(self.subfields)
-        subfields[position] = (subfields[position][0], value)
+        code, _replaced = subfields[position]
+        subfields[position] = (code, value)
         return self.with_subfields(subfields)
 
 

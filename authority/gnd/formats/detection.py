@@ -40,6 +40,8 @@ def detect_format(head: bytes) -> str:
     for signature, name in _SIGNATURES.items():
         if start.startswith(signature):
             raise FormatError(_unsupported(name))
+    if re.match(rb"[0-9]{9} [0-9A-Z]{3}.{2} L ", start):
+        raise FormatError(_unsupported("Aleph's sequential export"))
     for name, reader in READERS.items():
         if reader.recognises and reader.recognises(head):
             return name
@@ -77,9 +79,9 @@ def detect_notation(text: str, preferred: str = "pica3") -> str | None:
         elif line.startswith("LDR") or ALMA_LINE.match(line):
             votes["alma"] += 2
         elif match := PICA3_LINE.fullmatch(line):
-            content = match[2] or match[3] or ""
-            is_control = match[1] in ("001", "003", "005", "008") and content[:1] != "T"
-            if match[1] in FIELDS and not content.startswith("$") and not is_control:
+            tag, content = match["tag"], match["content"] or match["joined"] or ""
+            is_control = tag in ("001", "003", "005", "008") and content[:1] != "T"
+            if tag in FIELDS and not content.startswith("$") and not is_control:
                 votes["pica3"] += 1
         else:
             continue

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ..record import MARC_PREFIX, Field, Record, Subfield
+from ..record import MARC_PREFIX, Field, Record, Subfield, with_values
 
 LINK = "link"
 INDICATORS = "indicators"
@@ -34,13 +34,13 @@ def lost_parts(record: Record, returned: Record) -> list[str]:
 
 
 def _contents(fields: list[Field]) -> Counter[Subfield]:
-    contents = Counter(item for field in fields for item in field.subfields if item[1])
+    contents = Counter(item for field in fields for item in with_values(field.subfields))
     contents.update((INDICATORS, field.indicators) for field in fields if field.indicators.strip())
     return contents
 
 
 def _lost_links(fields: list[Field], returned_fields: list[Field]) -> list[Subfield]:
-    """A link is held by any one of its numbers; the target's name is the target's to keep."""
+    """The links of which no number came back. Their targets' names are not compared."""
     links = [field.link for field in returned_fields if field.link]
     numbers = {number for link in links for number in link.numbers}
     return [(LINK, f.link.number) for f in fields if f.link and not f.link.numbers & numbers]

@@ -70,7 +70,8 @@ def _fields(text: str) -> list[tuple[str, str, str]]:
     for line in text_lines(text):
         content = composed(with_plain_blanks(line.text)).strip()
         if match := _LINE.fullmatch(content):
-            fields.append((match[1], match[2], match[3]))
+            tag, letter, start = match.groups()
+            fields.append((tag, letter, start))
         elif not fields:
             raise FormatError(
                 _("“%(text)s” does not begin with a field number.", text=excerpt(content)),
@@ -91,8 +92,10 @@ def _fields(text: str) -> list[tuple[str, str, str]]:
 def _chain(content: str, indicator: str) -> Chain:
     terms: Chain = []
     for text in " ".join(content.split())[:2000].split(" / "):
-        if (match := _TERM.fullmatch(text)) and match[3]:
-            terms.append(
-                Term(match[1] or match[2] or ("" if terms else indicator), match[3], match[4] or "")
-            )
+        if match := _TERM.fullmatch(text):
+            in_pica, in_aleph, name, qualifier = match.groups("")
+            if name:
+                terms.append(
+                    Term(in_pica or in_aleph or ("" if terms else indicator), name, qualifier)
+                )
     return terms

@@ -36,11 +36,10 @@ def unread_fields(carried: Record) -> list[Field]:
 
 
 def carried_tag(field: Field) -> str:
-    return (
-        field.get("").partition(" ")[0]
-        if field.tag == "line"
-        else field.tag.replace(MARC_PREFIX, "MARC ")
-    )
+    if field.tag != "line":
+        return field.tag.replace(MARC_PREFIX, "MARC ")
+    tag, _blank, _content = field.get("").partition(" ")
+    return tag
 
 
 def urn_of(carried: Record) -> str:
@@ -62,16 +61,16 @@ def urn_of(carried: Record) -> str:
 
 def stamp_of(carried: Record) -> str:
     """The day of the last change as YYYYMMDD, which both families have."""
-    day = re.search(r":([0-9]{2})-([0-9]{2})-([0-9]{2})", carried.get("001B", "0"))
-    if day:
-        return ("19" if day[3] >= "70" else "20") + day[3] + day[2] + day[1]
-    day = re.match(r"[0-9]{8}", carried.get(MARC_PREFIX + "005", ""))
-    return day[0] if day else ""
+    if stamp := re.search(r":([0-9]{2})-([0-9]{2})-([0-9]{2})", carried.get("001B", "0")):
+        day, month, year = stamp.groups()
+        return ("19" if year >= "70" else "20") + year + month + day
+    date = re.match(r"[0-9]{8}", carried.get(MARC_PREFIX + "005", ""))
+    return date[0] if date else ""
 
 
 def _is_same(one: Field, other: Field) -> bool:
     if (one.tag, one.subfields) != (other.tag, other.subfields) or not (one.link and other.link):
-        return one[:3] == other[:3]
+        return (one.tag, one.subfields, one.link) == (other.tag, other.subfields, other.link)
     same_name = heading_with_dates(one.link.name) == heading_with_dates(other.link.name)
     return same_name and bool(one.link.numbers & other.link.numbers)
 
@@ -80,10 +79,10 @@ def in_family(title: Title, family: str) -> tuple[Record, list[str]]:
     """The title for the writers of this family, and what they will not hold."""
     if family not in _FAMILIES:
         raise FormatError(_("Title records are not written as %(format)s.", format=family))
-    codec, is_home = _FAMILIES[family], foreign_family(title.carried) == family
-    carried = list(title.carried.fields[1:]) if is_home else []
-    originals = _understood(title.carried) if is_home else []
-    lost = [] if is_home else [carried_tag(field) for field in unread_fields(title.carried)]
+    codec, came_in_family = _FAMILIES[family], foreign_family(title.carried) == family
+    carried = list(title.carried.fields[1:]) if came_in_family else []
+    originals = _understood(title.carried) if came_in_family else []
+    lost = [] if came_in_family else [carried_tag(field) for field in unread_fields(title.carried)]
     changed = _changed_tags(title.record, originals)
     gone = {at for item in originals if item.field.tag in changed for at in item.sources}
     gone -= {at for item in originals if item.field.tag not in changed for at in item.sources}
@@ -103,7 +102,7 @@ def in_family(title: Title, family: str) -> tuple[Record, list[str]]:
             )
             fields.insert(next(later, len(fields)), new)
     return foreign_record(
-        family, "title", title.record.get("0100", "0"), _complete(fields, family)
+        family, "title", title.record.get("0100", "0"), _with_leader(fields, family)
     ), list(dict.fromkeys(lost))
 
 
@@ -126,6 +125,6 @@ def _lost(field: Field, returned: list[Understood]) -> list[str]:
     ]
 
 
-def _complete(fields: list[Field], family: str) -> list[Field]:
-    """Only its leader tells a title in MARC from an authority record."""
+def _with_leader(fields: list[Field], family: str) -> list[Field]:
+    """Adds a missing leader in MARC, since only that tells a title from an authority record."""
     return [*marc.write(Field("0500"), fields), *fields] if family == "marc" else fields

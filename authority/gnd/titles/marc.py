@@ -7,7 +7,17 @@ from ..formats.marc import names
 from ..formats.marc.fields_in import take_link
 from ..formats.marc.model import LEADER
 from ..identifiers import GND_URI, is_local
-from ..record import MARC_PREFIX, Field, Link, Name, Subfields
+from ..record import (
+    MARC_PREFIX,
+    Field,
+    Link,
+    Name,
+    Subfields,
+    first_value,
+    with_codes,
+    with_values,
+    without_codes,
+)
 from .title import HEADING, Understood, provenance
 
 _SUBJECT_TAGS = ("600", "610", "611", "630", "650", "651", "655")
@@ -66,14 +76,10 @@ def read(carried: list[Field]) -> Iterator[Understood]:
         elif tag == "776" and (
             numbers := [w[8:] for w in field.values("w") if w.startswith("(DE-101)")]
         ):
-            parts = (
-                item
-                for item in (("a", field.get("i")), ("n", field.get("n")), ("9", numbers[0]))
-                if item[1]
-            )
-            yield Understood(Field("4243", tuple(parts)), (at,))
+            link = (("a", field.get("i")), ("n", field.get("n")), ("9", numbers[0]))
+            yield Understood(Field("4243", tuple(with_values(link))), (at,))
         elif tag == "650" and field.get("2") in _THESAURI:
-            terms = (item for item in field.subfields if item[0] in "0a")
+            terms = with_codes(field.subfields, "0a")
             yield Understood(Field("5560", (("b", field.get("2")), *terms)), (at,))
         elif tag in _SUBJECT_TAGS and field.indicators[1:] == "7" and field.get("2") == "gnd":
             note_at = next((notes[number] for number in field.values("8") if number in notes), None)
@@ -85,21 +91,22 @@ def read(carried: list[Field]) -> Iterator[Understood]:
 def _heading(field: Field, note: Field) -> Field:
     date = re.sub(r"^([0-9]{4})([0-9]{2})([0-9]{2})$", r"\1-\2-\3", note.get("d"))
     values = (_CAPTURES.get(note.indicators[:1], ""), note.get("a"), note.get("c"), date)
-    own = tuple(item for item in zip("EHKD", values, strict=True) if item[1])
+    own = with_values(zip("EHKD", values, strict=True))
     source = ("b", _SOURCES.get(note.get("a"), "gnd"))
     hidden = (
         (value[0], value[2:]) if code == "9" and value[:2] in ("g:", "z:") else (code, value)
         for code, value in field.subfields
     )
-    link, rest = take_link(tuple(item for item in hidden if item[0] not in "289"))
+    link, rest = take_link(tuple(without_codes(hidden, "289")))
     if link is None:
         return Field(HEADING, (source, ("a", " / ".join(v for c, v in rest if c != "0")), *own))
     kind, first = names.KINDS.get(_tag(field)[1:], "s"), field.indicators[:1]
     title = next((at for at, (code, _value) in enumerate(rest) if code == "t"), None)
-    name = names.name_from_marc(kind, first, rest[:title])[0]
+    name, _others = names.name_from_marc(kind, first, rest[:title])
     if title is not None:
-        parts = (("a", rest[title][1]), *rest[title + 1 :])
-        name = names.name_from_marc("u", first, parts)[0]._replace(creator=name)
+        parts = (("a", first_value(rest, "t")), *rest[title + 1 :])
+        work, _others = names.name_from_marc("u", first, parts)
+        name = work._replace(creator=name)
     entities = ("saf",) if _tag(field) == "655" else ("pif",) if first == "3" else ()
     link = link._replace(
         name=name if name.parts else None, type_code="T" + name.kind, entity_codes=entities
@@ -108,9 +115,7 @@ def _heading(field: Field, note: Field) -> Field:
 
 
 def _field(tag: str, indicators: str, subfields: Subfields | list[tuple[str, str]]) -> Field:
-    return Field(
-        MARC_PREFIX + tag, tuple(item for item in subfields if item[1]), indicators=indicators
-    )
+    return Field(MARC_PREFIX + tag, tuple(with_values(subfields)), indicators=indicators)
 
 
 def write(field: Field, others: list[Field]) -> list[Field]:
@@ -125,7 +130,7 @@ def write(field: Field, others: list[Field]) -> list[Field]:
         return [_field(LEADER, "", [("", f"00000na{issuance} a2200000uc 4500")]), *online]
     if field.tag == "4000":
         codes = {own: code for code, own in _TITLE_CODES.items()}
-        known = (item for item in field.subfields if item[0] in codes or len(item[0]) > 1)
+        known = ((c, v) for c, v in field.subfields if c in codes or c.startswith(MARC_PREFIX))
         return [
             _field(
                 "245",
@@ -172,14 +177,22 @@ def _subjects(heading: Field, others: list[Field]) -> list[Field]:
     if not (subjects and provenance(heading)):
         return [_field(tag, first + "7", [*parts, ("2", "gnd")]) for tag, first, parts in subjects]
     taken = (re.match("[0-9]{1,9}", value) for other in others for value in other.values("8"))
-    tie = ("8", f"{max((int(match[0]) for match in taken if match), default=0) + 1}\\p")
+    field_link = ("8", f"{max((int(match[0]) for match in taken if match), default=0) + 1}\\p")
     process, capture = heading.get("H"), heading.get("E")
     indicator = {"": " ", "m": "0", "i": "2"}.get(capture, "1")
-    note = [tie, ("a", process), ("c", heading.get("K")), ("d", heading.get("D").replace("-", ""))]
+    note = [
+        field_link,
+        ("a", process),
+        ("c", heading.get("K")),
+        ("d", heading.get("D").replace("-", "")),
+    ]
     if process:
         note += [("q", "DE-101"), ("u", _PLAN + process)]
     return [
-        *(_field(tag, first + "7", [tie, *parts, ("2", "gnd")]) for tag, first, parts in subjects),
+        *(
+            _field(tag, first + "7", [field_link, *parts, ("2", "gnd")])
+            for tag, first, parts in subjects
+        ),
         _field("883", indicator + " ", note),
     ]
 

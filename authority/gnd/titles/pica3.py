@@ -2,11 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ..directory import TITLE_FIELDS
 from ..formats.base import composed
 from ..formats.lines import with_plain_blanks
-from ..formats.pica.names import escaped, join_marks, name_from_text, name_to_text, split_marks
+from ..formats.pica.names import (
+    escaped,
+    join_marks,
+    name_from_text,
+    name_to_text,
+    split_marks,
+    take_first,
+)
 from ..identifiers import link_to
 from ..record import Field, Subfields
 from .title import DDC_TABLES, HEADING, PROVENANCE, TERM_SEPARATOR, Understood
@@ -15,14 +23,23 @@ _LINE = re.compile(r"([0-9]{4})(?![0-9]) *(.*)", re.DOTALL)
 _DOWNLOADED_NUMBER = re.compile(r"SET:.*PPN: *(\S+).*")
 _BRACKETS = re.compile(r"(?:\[([^\]$]*)\])? *(.*)", re.DOTALL)
 _LINK = re.compile(r"! *([^!$]+?) *!(.*)", re.DOTALL)
-# Each with the subfields that its groups are, and the way to write them.
-_FORMS = {
-    "4000": (r"(.*?)(?: : (.*?))?(?: / (.*))?", "adh", ("{}", " : {}", " / {}")),
-    "4243": (r"([^!]*)(?:!([^!]+)!.*)?", "a9", ("{}", "!{}!")),
-    "5050": (r"([^;]*)(?:;([^;]*))?(?:;(.*))?", "eff", ("{}", ";{}", ";{}")),
-    "5560": (r"(?:\[([^\]]*)\])?(?:(\([^*]*)\*)?(.*)", "b0a", ("[{}]", "{}*", "{}")),
+
+
+class _Punctuation(NamedTuple):
+    """Each group of `pattern` is the subfield in `codes`, and is written as in `templates`."""
+
+    pattern: str
+    codes: str
+    templates: tuple[str, ...]
+
+
+_PUNCTUATION = {
+    "4000": _Punctuation(r"(.*?)(?: : (.*?))?(?: / (.*))?", "adh", ("{}", " : {}", " / {}")),
+    "4243": _Punctuation(r"([^!]*)(?:!([^!]+)!.*)?", "a9", ("{}", "!{}!")),
+    "5050": _Punctuation(r"([^;]*)(?:;([^;]*))?(?:;(.*))?", "eff", ("{}", ";{}", ";{}")),
+    "5560": _Punctuation(r"(?:\[([^\]]*)\])?(?:(\([^*]*)\*)?(.*)", "b0a", ("[{}]", "{}*", "{}")),
     **dict.fromkeys(
-        (f"54{n}0" for n in range(5)), (r"(?:\[([^\]]*)\])?(.*)", "ea", ("[{}]", "{}"))
+        (f"54{n}0" for n in range(5)), _Punctuation(r"(?:\[([^\]]*)\])?(.*)", "ea", ("[{}]", "{}"))
     ),
 }
 
@@ -39,9 +56,11 @@ def read(carried: list[Field]) -> Iterator[Understood]:
 
 def parse_line(text: str) -> Field | None:
     line = _LINE.fullmatch(text)
-    if line is None or line[1] not in TITLE_FIELDS:
+    tag, content = line.groups() if line else ("", "")
+    if tag not in TITLE_FIELDS:
         return None
-    tag, content = line[1], line[2] if "$" in line[2] else re.sub("ƒ(?=[0-9A-Za-z ])", "$", line[2])
+    if "$" not in content:
+        content = re.sub("ƒ(?=[0-9A-Za-z ])", "$", content)
     if tag == HEADING:
         return _heading(content)
     first, marked = split_marks(content)
@@ -54,10 +73,11 @@ def _trimmed(subfields: Subfields) -> Subfields:
 
 def _unmarked(tag: str, text: str) -> Subfields:
     for code, table in DDC_TABLES.items():
-        if tag[:2] + tag[3] == "543" and text.lstrip("-").startswith(table + "--"):
-            return ((code, text.partition(table + "--")[2]),)
-    if tag in _FORMS and (match := re.fullmatch(_FORMS[tag][0], text, re.DOTALL)):
-        parts = zip(_FORMS[tag][1], match.groups(""), strict=True)
+        if re.fullmatch("54.3", tag) and text.lstrip("-").startswith(table + "--"):
+            return ((code, text.lstrip("-").removeprefix(table + "--")),)
+    punctuation = _PUNCTUATION.get(tag)
+    if punctuation and (match := re.fullmatch(punctuation.pattern, text, re.DOTALL)):
+        parts = zip(punctuation.codes, match.groups(""), strict=True)
         return tuple(
             (code, term)
             for code, value in parts
@@ -69,7 +89,8 @@ def _unmarked(tag: str, text: str) -> Subfields:
 def _heading(content: str) -> Field:
     source, rest = _BRACKETS.fullmatch(content).groups("")  # type: ignore[union-attr]
     if link := _LINK.fullmatch(rest):
-        first, marked = split_marks(link[2])
+        number, shown = link.groups()
+        first, marked = split_marks(shown)
         end = next(
             (at for at, (code, _value) in enumerate(marked) if code in PROVENANCE), len(marked)
         )
@@ -79,12 +100,12 @@ def _heading(content: str) -> Field:
         return Field(
             HEADING,
             _trimmed((("b", source), *marked[end:])),
-            link_to(link[1])._replace(name=name, type_code=type_code),
+            link_to(number)._replace(name=name, type_code=type_code),
         )
     first, marked = split_marks(rest)
     terms = [("a", term) for term in TERM_SEPARATOR.split(first)]
     if temporary := re.fullmatch(r"\{([^}]*)\}(.*)", first, re.DOTALL):
-        terms = [("5", temporary[1]), ("a", temporary[2])]
+        terms = list(zip("5a", temporary.groups(), strict=True))
     return Field(HEADING, _trimmed((("b", source), *terms, *marked)))
 
 
@@ -110,7 +131,8 @@ def _usual(field: Field) -> str:
     rest = list(field.subfields)
 
     def take(code: str, form: str = "{}") -> str:
-        return form.format(escaped(rest.pop(0)[1])) if rest and rest[0][0] == code else ""
+        value = take_first(rest, code)
+        return "" if value is None else form.format(escaped(value))
 
     if field.tag == HEADING:
         text = take("b", "[{}]") + take("5", "{{{}}}")
@@ -118,8 +140,8 @@ def _usual(field: Field) -> str:
             text += f"!{link.idn or link.gnd_id}!" + (name_to_text(link.name) if link.name else "")
             text += f" [{link.type_code}]" if len(link.type_code) > 2 else ""
         text += " $ ".join(iter(lambda: take("a"), ""))
-    elif field.tag in _FORMS:
-        text = "".join(take(code, form) for code, form in zip(*_FORMS[field.tag][1:], strict=True))
+    elif punctuation := _PUNCTUATION.get(field.tag):
+        text = "".join(map(take, punctuation.codes, punctuation.templates))
     else:
         text = take("0" if field.tag < "1" else "a") or "".join(
             take(code, f"-{table}--{{}}") for code, table in DDC_TABLES.items()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..directory import TITLE_FIELDS
 from ..formats.pica.mapping import expanded_link, expansion_of
-from ..record import Field, Subfields
+from ..record import Field, Subfields, first_code, without_codes
 from .title import HEADING, PROVENANCE, Understood, provenance
 
 _TAGS = {spec.pica_plus: tag for tag, spec in TITLE_FIELDS.items()}
@@ -30,7 +30,7 @@ def _heading(subfields: Subfields) -> Field:
     if start is None:
         return Field(HEADING, subfields)
     end = len(subfields)
-    while subfields[end - 1][0] in PROVENANCE:
+    while first_code(subfields[end - 1 :]) in set(PROVENANCE):
         end -= 1
     # In a link's expansion, $E is a year of birth and $D an approximate date.
     while end < len(subfields) and not _is_provenance(*subfields[end]):
@@ -48,9 +48,9 @@ def _is_provenance(code: str, value: str) -> bool:
 
 
 def write(field: Field, others: list[Field]) -> list[Field]:
-    subfields = tuple(item for item in field.subfields if len(item[0]) == 1)
+    subfields = tuple((code, value) for code, value in field.subfields if len(code) == 1)
     if field.link:
-        before = [item for item in subfields if item[0] not in PROVENANCE]
+        before = without_codes(subfields, PROVENANCE)
         subfields = (*before, *expansion_of(field.link), *provenance(field))
     return [Field(TITLE_FIELDS[field.tag].pica_plus, subfields)]
 

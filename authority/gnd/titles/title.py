@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..headings import without_filing_mark
-from ..record import Field, Record
+from ..record import Field, Record, sorted_by_code, with_codes
 
 HEADING = "5550"
 PROVENANCE = "EHKD"
@@ -42,10 +42,8 @@ def in_order(heading: Field) -> Field:
         for code, value in heading.subfields
         for part in (TERM_SEPARATOR.split(value) if code == "a" else [value])
     ]
-    return heading._replace(
-        subfields=tuple(sorted(subfields, key=lambda item: _ORDER.get(item[0], 9)))
-    )
+    return heading._replace(subfields=tuple(sorted_by_code(subfields, _ORDER, other=len(_ORDER))))
 
 
 def provenance(heading: Field) -> list[tuple[str, str]]:
-    return [item for item in heading.subfields if item[0] in PROVENANCE]
+    return with_codes(heading.subfields, PROVENANCE)

@@ -50,7 +50,8 @@ def _delivered(record: etree._Element) -> Delivered:
         raise FormatError(_("The record has neither a URN nor a title."), record.sourceline)  # type: ignore[arg-type]
     headings, swd_terms = [], []
     for subject in record.iterchildren("{*}subject"):
-        scheme, term = subject.get(_XSI_TYPE, "").rpartition(":")[2].upper(), _text(subject)
+        _prefix, _colon, scheme = subject.get(_XSI_TYPE, "").upper().rpartition(":")
+        term = _text(subject)
         stated = next(
             (str(value) for name, value in subject.items() if str(name).endswith("GND-Nr")), term
         )

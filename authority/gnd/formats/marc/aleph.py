@@ -55,10 +55,11 @@ def parse_aleph_line(text: str) -> AlephField | None:
     match = ALEPH_LINE.fullmatch(text)
     if match is None:
         return None
-    first, subfields = split_typed(match[2], _MARK)
-    spec = _BY_ALEPH_TAG.get(match[1])
+    tag, content = match.groups()
+    first, subfields = split_typed(content, _MARK)
+    spec = _BY_ALEPH_TAG.get(tag)
     main = _aleph_codes(spec).get("a", "a") if spec else "a"
-    return AlephField(match[1], ((main, first), *subfields) if first else subfields)
+    return AlephField(tag, ((main, first), *subfields) if first else subfields)
 
 
 def _to_marc(field: AlephField) -> MarcField:
@@ -147,6 +148,6 @@ def _link(numbers: list[str]) -> Subfields:
     ours = [
         n
         for n in numbers
-        if n.startswith(("(DE-588)", "(DE-101)")) or is_local(n.rpartition(")")[2])
+        if n.startswith(("(DE-588)", "(DE-101)")) or is_local(n[n.rfind(")") + 1 :])
     ]
     return (("9", ours[-1]),) if ours else ()

@@ -76,7 +76,7 @@ def header_from_aleph(aleph_fields: list[AlephField]) -> list[Field]:
         elif tag == "667":
             rules.append((_RULES[value], value))
         elif tag == "682":
-            fields += _change(subfields)
+            fields += _change_fields(subfields)
         elif tag in ("035", "039"):
             number = value if value.startswith("(") else "(DE-588)" + value
             remarks = (("9", "v:" + v) for code, v in subfields if code == "v")
@@ -85,7 +85,7 @@ def header_from_aleph(aleph_fields: list[AlephField]) -> list[Field]:
         elif tag in single or len(subfields) != 1:
             fields.append(Field("marc:" + tag, subfields))
         else:
-            single[tag] = subfields[0][1]
+            [(_code, single[tag])] = subfields
     header.type, header.level = single.get(_TYPE, ""), single.get(_LEVEL, "")
     reference = "b" if _REFERENCE in single else "a"
     control = {
@@ -104,13 +104,13 @@ def header_from_aleph(aleph_fields: list[AlephField]) -> list[Field]:
     return header.fields() + fields + ([Field("040", tuple(rules))] if rules else [])
 
 
-def _change(subfields: Subfields) -> list[Field]:
+def _change_fields(subfields: Subfields) -> list[Field]:
     """682 has the change code in its first $v, and may have the target."""
     code = first_value(subfields[:1], "v")
     fields = [Field("010", (("a", code),))] if code else []
     marc = [
         ("0", value) if c == "9" else ("9", "v:" + value) if c == "v" else (c, value)
-        for c, value in subfields[bool(code) :]
+        for c, value in (subfields[1:] if code else subfields)
     ]
     if marc:
         header = Header()

@@ -12,7 +12,11 @@ from .reading import record_from_marc
 from .typed import split_typed, typed_subfields
 from .writing import marc_from_record
 
-ALMA_LINE = re.compile(r"([0-9A-Z]{3}) ?([0-9a-z_#\\ ]{0,3}?) *(\$\$[0-9A-Za-z].*)", re.DOTALL)
+ALMA_LINE = re.compile(
+    r"(?P<tag>[0-9A-Z]{3}) ?(?P<indicators>[0-9a-z_#\\ ]{0,3}?) *"
+    r"(?P<content>\$\$[0-9A-Za-z].*)",
+    re.DOTALL,
+)
 
 _CONTROL_LINE = re.compile(r"(LDR|00[0-9]|FMT) +(.*)", re.DOTALL)
 _MARK = re.compile(r"\$\$([0-9A-Za-z])")
@@ -36,14 +40,12 @@ def parse_alma(lines: list[Line]) -> Record:
 
 def parse_alma_line(text: str) -> MarcField | None:
     if data := ALMA_LINE.fullmatch(text):
-        indicators = re.sub(r"[_#\\]", " ", data[2].strip())
-        return MarcField(
-            data[1], indicators and indicators.ljust(2)[:2], split_typed(data[3], _MARK)[1]
-        )
+        indicators = re.sub(r"[_#\\]", " ", data["indicators"].strip())
+        _before, subfields = split_typed(data["content"], _MARK)
+        return MarcField(data["tag"], indicators and indicators.ljust(2)[:2], subfields)
     if control := _CONTROL_LINE.fullmatch(text):
-        return control_field(
-            control[1], control[2].replace("#", " ") if control[1] in _POSITIONAL else control[2]
-        )
+        tag, value = control.groups()
+        return control_field(tag, value.replace("#", " ") if tag in _POSITIONAL else value)
     return None
 
 

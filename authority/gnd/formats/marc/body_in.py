@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from ...directory import FIELDS, RENAMED
 from ...headings import own_name
-from ...record import MARC_PREFIX, MARC_TAG, Field, Record, Subfield
+from ...record import MARC_PREFIX, MARC_TAG, Field, Record, Subfield, first_code
 from ..base import WriteOptions
 from . import names
 from .fields_in import SPECS, field_from_marc
@@ -25,32 +25,32 @@ _REORDERED = frozenset({"024", "034", *SOURCES, *(tag for tag in FIELDS if tag[0
 def body_from_marc(marc_fields: list[MarcField], header: Record, *, modern: bool) -> list[Field]:
     fields, names_of_record = [], []
     for marc in marc_fields:
-        if marc.tag not in SPECS or not marc.subfields or not marc.subfields[0][0]:
+        if marc.tag not in SPECS or not first_code(marc.subfields):
             fields.append(kept_whole(marc))
         elif marc.tag[0] in "147":
             names_of_record.append(marc)
         else:
-            read = _recurring if marc.tag in RECURRING_TAGS else _self_contained
+            read = _read_recurring if marc.tag in RECURRING_TAGS else _read_alone
             fields.append(read(marc, header.type, modern))
     if names_of_record:
         relations = [field for field in fields if field.tag[0] == "5"]
         writing = Writing(Record((*header.all("008"), *relations)), _OPTIONS)
         for marc in names_of_record:
             field = field_from_marc(marc, header.type, modern=modern)
-            fields.append(_settled(marc, field, writing, modern=modern))
+            fields.append(_with_irregularities(marc, field, writing, modern=modern))
     return fields
 
 
-def _self_contained(marc: MarcField, record_type: str, modern: bool) -> Field:
-    return _settled(
+def _read_alone(marc: MarcField, record_type: str, modern: bool) -> Field:
+    return _with_irregularities(
         marc, field_from_marc(marc, record_type, modern=modern), _NO_RECORD, modern=modern
     )
 
 
-_recurring = lru_cache(maxsize=RECURRING_FIELDS)(_self_contained)
+_read_recurring = lru_cache(maxsize=RECURRING_FIELDS)(_read_alone)
 
 
-def _settled(marc: MarcField, field: Field, writing: Writing, *, modern: bool) -> Field:
+def _with_irregularities(marc: MarcField, field: Field, writing: Writing, *, modern: bool) -> Field:
     spec = FIELDS[field.tag]
     name = field.link.name if field.link else None
     if spec.name_kind and not field.link:

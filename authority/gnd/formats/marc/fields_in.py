@@ -7,7 +7,19 @@ from ...codes import shipped_code_lists
 from ...dates import split_dates
 from ...directory import FIELDS, RENAMED, FieldSpec
 from ...identifiers import is_local, normalise, parse_number
-from ...record import MARC_PREFIX, MARC_TAG, Field, Link, Name, Subfield, Subfields, first_value
+from ...record import (
+    MARC_PREFIX,
+    MARC_TAG,
+    Field,
+    Link,
+    Name,
+    Subfield,
+    Subfields,
+    first_code,
+    first_value,
+    sorted_by_code,
+    with_codes,
+)
 from . import names
 from .fields_out import GENDERS, OLD_HEADING_FILES, SOURCES
 from .header_out import HEADER_TAGS
@@ -18,7 +30,7 @@ SPECS = {spec.marc: spec for spec in FIELDS.values() if spec.tag not in HEADER_T
 SPECS |= {old: FIELDS[new] for old, new in RENAMED.items()}
 
 _GENDERS = {marc: code for code, marc in GENDERS.items()}
-_QUALIFIED = re.compile(r"\(([^()]+)\) ?(.+)", re.DOTALL)
+_QUALIFIED = re.compile(r"\((?P<agency>[^()]+)\) ?(?P<number>.+)", re.DOTALL)
 # Subfields that the style of 2014 hid in $9 and that now have their own code.
 _PROMOTED = {"4:": "4", "g:": "g"}
 _PICA_ORDER = {
@@ -45,7 +57,7 @@ def _codes(spec: FieldSpec) -> dict[str, str]:
 
 
 def field_from_marc(marc: MarcField, record_type: str, *, modern: bool) -> Field:
-    """The field as far as it can be told alone; reading.py compares it with the whole record."""
+    """Reads one field on its own. body_in.py then removes what repeats other fields of the record."""
     spec = SPECS.get(marc.tag) or FIELDS[marc.tag]
     subfields = marc.subfields
     if not modern and (spec.name_kind or spec.tag == "548"):
@@ -78,8 +90,8 @@ def take_link(subfields: Subfields) -> tuple[Link | None, Subfields]:
     idn = gnd_id = uri_number = ""
     rest = []
     for item in subfields:
-        value = item[1]
-        if item[0] != "0":
+        code, value = item
+        if code != "0":
             rest.append(item)
         elif not idn and value.startswith("(DE-101)"):
             idn = normalise(value[8:].strip())
@@ -87,7 +99,7 @@ def take_link(subfields: Subfields) -> tuple[Link | None, Subfields]:
             gnd_id = normalise(value[8:].strip())
         elif gnd_id and value.endswith("://d-nb.info/gnd/" + gnd_id):
             continue
-        elif not idn and is_local(number := value.rpartition(")")[2]):
+        elif not idn and is_local(number := value[value.rfind(")") + 1 :]):
             idn = number
         elif not uri_number and "d-nb.info/gnd/" in value and gnd_id in ("", parse_number(value)):
             uri_number = parse_number(value) or ""
@@ -105,20 +117,21 @@ def _split_at_title(subfields: Subfields) -> tuple[Subfields, Subfields]:
     start = codes.index("a") if "a" in codes[:title] else title
     return subfields[start:title], (
         *subfields[:start],
-        ("a", subfields[title][1]),
+        ("a", first_value(subfields, "t")),
         *subfields[title + 1 :],
     )
 
 
 def _take_wording(spec: FieldSpec, subfields: Subfields) -> tuple[Subfields, Subfields]:
     """Leaves the relation code in the subfields, and takes out what only restates it."""
-    code = first_value(subfields, "4")
-    if not code or code.startswith("http"):
+    relation = first_value(subfields, "4")
+    if not relation or relation.startswith("http"):
         return (), subfields
     term_code = "j" if spec.name_kind == "f" else "e"
-    wording, rest = [("4", code)], []
+    wording, rest = [("4", relation)], []
     for item in subfields:
-        if item[0] in ("w", "i", term_code) or (item[0] == "4" and item[1].startswith("http")):
+        code, value = item
+        if code in ("w", "i", term_code) or (code == "4" and value.startswith("http")):
             wording.append(item)
         else:
             rest.append(item)
@@ -129,7 +142,7 @@ def _with_wording(field: Field, wording: Subfields, record_type: str, *, modern:
     code = shipped_code_lists().get("relation", field.get("4"), field.tag)
     usual = usual_wording(field, code, record_type)
     if not modern and not any(value.startswith("http") for _code, value in wording):
-        wording = (*(item for item in usual if item[0] == "4"), *wording[1:])
+        wording = (*with_codes(usual, {"4"}), *wording[1:])
     return field if wording == usual else field._replace(wording=wording)
 
 
@@ -184,8 +197,8 @@ def _own_subfields(marc: MarcField, spec: FieldSpec, subfields: Subfields) -> li
     if spec.tag in SOURCES and marc.is_complete and not first_value(subfields, "2"):
         own.append((MARC_PREFIX + "2", ""))
     if ranks := _PICA_ORDERS.get(spec.tag) or _PICA_ORDERS.get(spec.tag[0]):
-        own.sort(key=lambda item: ranks.get(item[0], 1))
-    if kind and "T" in spec.subfields and own and own[0][0] == "U":
+        own = sorted_by_code(own, ranks, other=1)
+    if kind and "T" in spec.subfields and first_code(own) == "U":
         own.insert(0, ("T", "01"))
     return own
 
@@ -203,14 +216,18 @@ def _external_number(marc: MarcField, own: list[Subfield], code: str, value: str
     match = _QUALIFIED.fullmatch(value)
     if (
         match
-        and match[1] == "DE-101"
+        and match["agency"] == "DE-101"
         and marc.tag not in ("034", "730")
         and not first_value(own, "9")
     ):
-        return (("9", match[2]),)
+        return (("9", match["number"]),)
     if first_value(own, "0") or not value:
         return None
-    return (("S", match[1]), ("0", value[len(match[1]) + 2 :])) if match else (("0", value),)
+    return (
+        (("S", match["agency"]), ("0", value[len(match["agency"]) + 2 :]))
+        if match
+        else (("0", value),)
+    )
 
 
 def _ddc(marc: MarcField, own: list[Subfield], code: str, value: str) -> Converted:
@@ -227,7 +244,7 @@ def _gender(marc: MarcField, own: list[Subfield], code: str, value: str) -> Conv
     return (("a", _GENDERS.get(value, value)),) if code == "a" else None
 
 
-def _key(marc: MarcField, own: list[Subfield], code: str, value: str) -> Converted:
+def _musical_key(marc: MarcField, own: list[Subfield], code: str, value: str) -> Converted:
     return (("b", value),) if code == "a" and marc.indicators[:1] == "1" else None
 
 
@@ -251,7 +268,7 @@ _CONVERTERS = {
     "083": _ddc,
     "089": _ddc,
     "375": _gender,
-    "384": _key,
+    "384": _musical_key,
     "548": _dates,
     "672": _title,
     "7XX": _external_number,

@@ -8,7 +8,19 @@ from ...directory import FIELDS, FieldSpec
 from ...headings import first_creator, own_name, without_filing_mark
 from ...identifiers import GND_URI, is_local
 from ...lazy import lazy
-from ...record import MARC_PREFIX, MARC_TAG, Field, Link, Name, Record, Subfield, Subfields
+from ...record import (
+    MARC_PREFIX,
+    MARC_TAG,
+    Field,
+    Link,
+    Name,
+    Record,
+    Subfield,
+    Subfields,
+    sorted_by_code,
+    with_codes,
+    without_codes,
+)
 from ..base import WriteOptions
 from . import names
 from .model import MarcField
@@ -28,7 +40,7 @@ OLD_FILES = {
 }
 OLD_HEADING_FILES = {**OLD_FILES, "est": "DE-101c"}
 
-_DDC_TABLE = re.compile(r"T([0-9][A-C]?)--(.+)")
+_DDC_TABLE = re.compile(r"T(?P<table>[0-9][A-C]?)--(?P<notation>.+)")
 # Where MARC puts the subfields that PICA has elsewhere; all others keep their order, at 1.
 _RANKS = {
     "024": {"0": 0},
@@ -139,8 +151,8 @@ def _with_link(
         name = names.name_to_marc(link.name)
     else:
         name = [("a", names.flattened(link.name))]
-    other_numbers = [item for item in own if item[0] == "0"]
-    rest = [item for item in own if item[0] != "0"]
+    other_numbers = with_codes(own, {"0"})
+    rest = without_codes(own, {"0"})
     return other_numbers + link_numbers(link, writing) + name + rest
 
 
@@ -151,9 +163,7 @@ def _with_creator(subfields: list[Subfield], creator: Name) -> list[Subfield]:
 
 def _own_subfields(field: Field, spec: FieldSpec, writing: Writing) -> list[Subfield]:
     ranks = _RANKS.get(field.tag) or _RANKS.get(field.tag[0])
-    ordered = (
-        sorted(field.subfields, key=lambda s: ranks.get(s[0], 1)) if ranks else field.subfields
-    )
+    ordered = sorted_by_code(field.subfields, ranks, other=1) if ranks else field.subfields
     subfields: list[Subfield] = []
     done: set[str] = set()
     for code, value in ordered:
@@ -221,6 +231,6 @@ def _subfield(field: Field, spec: FieldSpec, code: str, value: str) -> Subfields
         value = without_filing_mark(value)
     elif (field.tag, code) == ("913", "0") and field.get("S") in OLD_HEADING_FILES:
         value = f"({OLD_HEADING_FILES[field.get('S')]}){value}"
-    elif field.tag in ("083", "089") and code == "c" and (table := _DDC_TABLE.fullmatch(value)):
-        return (("z", table[1]), ("a", table[2]))
+    elif field.tag in ("083", "089") and code == "c" and (ddc := _DDC_TABLE.fullmatch(value)):
+        return (("z", ddc["table"]), ("a", ddc["notation"]))
     return ((subfield.marc[0], subfield.marc[1:] + value),) if subfield.marc else ()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from ...identifiers import is_local, normalise, parse_number
-from ...record import MARC_PREFIX, Field, Subfield, Subfields
+from ...record import MARC_PREFIX, Field, Subfield, Subfields, without_codes
 from ...system_fields import UNKNOWN_INSTITUTION, date_stamp, stamp_date
 from .fields_in import field_from_marc
 from .fields_out import OLD_FILES
@@ -29,7 +29,7 @@ class Header:
         self._codes: dict[str, list[str]] = {"008": [], "011": [], "012": [], "065": []}
 
     def take(self, marc: MarcField) -> bool:
-        """Whether the field belongs to the header."""
+        """Reads the field if it belongs to the header, and tells whether it does."""
         reader = _READERS.get(marc.tag)
         return reader is not None and bool(marc.subfields) and reader(self, marc)
 
@@ -40,7 +40,7 @@ class Header:
         reference = "e" if self.control.get("008", "")[9:10] in ("b", "c") else ""
         type_code = self.type and f"T{self.type}{self.level}{self.level and reference}"
         single = {"005": ("0", type_code), "010": ("a", change_code), "797": ("0", self._own_idn())}
-        fields += [Field(tag, (subfield,)) for tag, subfield in single.items() if subfield[1]]
+        fields += [Field(tag, ((code, value),)) for tag, (code, value) in single.items() if value]
         fields += [
             Field(tag, tuple([("a", c) for c in codes]))
             for tag, codes in self._codes.items()
@@ -87,7 +87,7 @@ class Header:
     def _control(self, marc: MarcField) -> bool:
         if not marc.is_control or marc.tag in self.control:
             return False
-        self.control[marc.tag] = marc.subfields[0][1]
+        self.control[marc.tag] = marc.get("")
         return True
 
     def _uri(self, marc: MarcField) -> bool:
@@ -203,18 +203,18 @@ class Header:
 def _split_off(code: str, subfields: Subfields) -> tuple[tuple[str, ...], Subfields]:
     """The values with this code, and the other subfields."""
     values = tuple(value for found, value in subfields if found == code)
-    return values, tuple(item for item in subfields if item[0] != code)
+    return values, tuple(without_codes(subfields, {code}))
 
 
 def _split_remarks(subfields: Subfields) -> tuple[Subfields, Subfields]:
     if len(subfields) == 1:
         return subfields, ()
     rest, remarks = [], []
-    for item in subfields:
-        if item[0] == "9" and item[1][:2] == "v:":
-            remarks.append(("v", item[1][2:]))
+    for code, value in subfields:
+        if code == "9" and value.startswith("v:"):
+            remarks.append(("v", value[2:]))
         else:
-            rest.append(item)
+            rest.append((code, value))
     return tuple(rest), tuple(remarks)
 
 

@@ -1,7 +1,7 @@
 """Writes the MARC fields that split or join several of the record's: numbers, dates and codes."""
 
 from ...identifiers import parse_number
-from ...record import MARC_PREFIX, Field, Record, Subfield
+from ...record import MARC_PREFIX, Field, Record, Subfield, with_codes, without_codes
 from ...system_fields import UNKNOWN_INSTITUTION, last_change
 from .fields_out import OLD_FILES, Writing, agency, field_to_marc
 from .fixed_fields import FIXED_DATA_DIFFERENCES, LEADER_DIFFERENCES, fixed_data, leader
@@ -28,18 +28,18 @@ def header_to_marc(writing: Writing) -> list[MarcField]:
         *_control_fields(writing),
         *map(_uri, record.all("006")),
         *_numbers(writing),
-        _data("040", _cataloguing_source(record)),
-        _data("042", [("a", "gnd" + record.level)] if record.level else []),
-        *(_data("065", [("a", code), ("2", "sswd")]) for code in record.values("065", "a")),
-        _data("075", [("b", record.type), ("2", "gndgen")] if record.type_code else []),
-        *(_data("075", [("b", code), ("2", "gndspec")]) for code in record.entity_codes),
-        _data("079", _codes(record)),
+        _data_field("040", _cataloguing_source(record)),
+        _data_field("042", [("a", "gnd" + record.level)] if record.level else []),
+        *(_data_field("065", [("a", code), ("2", "sswd")]) for code in record.values("065", "a")),
+        _data_field("075", [("b", record.type), ("2", "gndgen")] if record.type_code else []),
+        *(_data_field("075", [("b", code), ("2", "gndspec")]) for code in record.entity_codes),
+        _data_field("079", _codes(record)),
         *_changes(writing),
     ]
     return [field for field in fields if field.subfields]
 
 
-def _data(tag: str, subfields: list[Subfield]) -> MarcField:
+def _data_field(tag: str, subfields: list[Subfield]) -> MarcField:
     return MarcField(tag, "  ", tuple(subfields))
 
 
@@ -47,7 +47,7 @@ def _remarks(field: Field) -> list[Subfield]:
     return [("9", "v:" + remark) for remark in field.values("v")]
 
 
-def _others(record: Record, tag: str) -> list[Subfield]:
+def _kept_subfields(record: Record, tag: str) -> list[Subfield]:
     return [subfield for field in record.all(MARC_PREFIX + tag) for subfield in field.subfields]
 
 
@@ -63,7 +63,7 @@ def _control_fields(writing: Writing) -> list[MarcField]:
     fields = [
         control_field(t, v)
         for t, v in values.items()
-        if v and (t == LEADER or not _others(record, t))
+        if v and (t == LEADER or not _kept_subfields(record, t))
     ]
     return [*fields, control_field("008", fixed_data(record))]
 
@@ -84,34 +84,32 @@ def _numbers(writing: Writing) -> list[MarcField]:
         for field in record.all(tag):
             if prefix := OLD_FILES.get(field.get("a") or usual_file):
                 numbers.append([("z", f"({prefix}){field.get('0')}"), *_remarks(field)])
-    return [_data("035", subfields) for subfields in numbers]
+    return [_data_field("035", subfields) for subfields in numbers]
 
 
 def _cataloguing_source(record: Record) -> list[Subfield]:
-    others = _others(record, "040")
+    others = _kept_subfields(record, "040")
     creators = record.values("903", "e")
-    institution = record.get("002", "0").rpartition(":")[0]
+    institution, _colon, _date = record.get("002", "0").rpartition(":")
     subfields = [("a", isil) for isil in creators]
-    subfields += [item for item in others if item[0] == "c"] or [
-        ("c", isil) for isil in creators[:1]
-    ]
+    subfields += with_codes(others, {"c"}) or [("c", isil) for isil in creators[:1]]
     subfields += [("9", "r:" + isil) for isil in record.values("903", "r")]
     subfields.append(("b", record.get("040", "b") or "ger"))
     subfields += [("d", institution)] if institution not in ("", UNKNOWN_INSTITUTION) else []
     subfields += [(code, value) for code in "ef" for value in record.values("040", code)]
-    return subfields + [item for item in others if item[0] != "c"]
+    return subfields + without_codes(others, {"c"})
 
 
 def _codes(record: Record) -> list[Subfield]:
     subsets = [("q", code) for code in record.subsets]
     uses = [("u", code) for code in record.values("012", "a")]
-    return [("a", "g"), *subsets, *uses, *_others(record, "079")]
+    return [("a", "g"), *subsets, *uses, *_kept_subfields(record, "079")]
 
 
 def _changes(writing: Writing) -> list[MarcField]:
     record = writing.record
-    fields = [_data("682", [("i", CHANGE_LABELS["d"])])] if record.change_code == "d" else []
+    fields = [_data_field("682", [("i", CHANGE_LABELS["d"])])] if record.change_code == "d" else []
     for field in (*record.all("682"), *record.all("689")):
         label = CHANGE_LABELS.get(field.get("a") if field.tag == "689" else "u", "")
-        fields.append(_data("682", [("i", label), *field_to_marc(field, writing).subfields]))
+        fields.append(_data_field("682", [("i", label), *field_to_marc(field, writing).subfields]))
     return fields

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...record import MARC_PREFIX, Field, Subfields, first_value
+from ...record import MARC_PREFIX, Field, Subfields, first_code, first_value
 
 LEADER = "LDR"
 # Millions of records have the same codes, profession or place, so readers remember such fields.
@@ -36,11 +36,11 @@ class MarcField(NamedTuple):
 
     @property
     def is_control(self) -> bool:
-        return len(self.subfields) == 1 and self.subfields[0][0] == ""
+        return len(self.subfields) == 1 and first_code(self.subfields) == ""
 
     @property
     def is_complete(self) -> bool:
-        """False for a typed field without both indicators: what it omits is meant to be derived."""
+        """Whether both indicators are given. If not, the field was typed, and the rest is derived."""
         return len(self.indicators) == 2
 
     def get(self, code: str) -> str:

@@ -12,7 +12,7 @@ KINDS = {"00": "p", "10": "b", "11": "f", "30": "u", "50": "s", "51": "g"}
 # A place that is the creator of a work is a corporate body in MARC.
 CREATOR_SUFFIXES = {"p": "00", "b": "10", "g": "10", "f": "11"}
 
-_ARTICLE = re.compile("\x98([^\x98\x9c]+)\x9c(.+)", re.DOTALL)
+_ARTICLE = re.compile("\x98([^\x98\x9c]+)\x9c(?=.)( *)(.*)", re.DOTALL)
 _PREFIX = re.compile("(.+) \x98([^\x98\x9c]+)\x9c", re.DOTALL)
 
 
@@ -42,15 +42,15 @@ def marked(value: str) -> str:
 def unmarked(value: str) -> str:
     """The inverse of `marked`. Marks that an @ cannot stand for stay as they are."""
     if value[:1] == NON_SORT_START and (match := _ARTICLE.fullmatch(value)):
-        rest = match[2].lstrip(" ")
-        candidate = f"{match[1]}{match[2][: len(match[2]) - len(rest)]}@{rest}"
+        article, blanks, rest = match.groups()
+        candidate = f"{article}{blanks}@{rest}"
         if marked(candidate) == value:
             return candidate
     return literal(value)
 
 
 def literal(value: str) -> str:
-    """An @ that is a letter would pass for the filing mark, unless that is put in front."""
+    """Puts the filing mark in front of a value whose own @ would else be taken for that mark."""
     return "@" + value if "@" in value and without_filing_mark(value) != value else value
 
 
@@ -76,7 +76,8 @@ def person_to_marc(parts: Subfields) -> str:
 def person_from_marc(text: str, first_indicator: str) -> list[Subfield]:
     prefix = []
     if text[-1:] == NON_SORT_END and (match := _PREFIX.fullmatch(text)):
-        text, prefix = match[1], [("c", match[2])]
+        text, particle = match.groups()
+        prefix = [("c", particle)]
     surname, _comma, forename = text.partition(", ")
     if first_indicator != "0" and surname and forename:
         return [("d", forename), *prefix, ("a", surname)]
@@ -144,5 +145,5 @@ def first_indicator(name: Name, entity_codes: list[str] | tuple[str, ...]) -> st
 
 
 def flattened(name: Name) -> str:
-    """The fields that link to any type of record have the whole name in $a."""
+    """The whole name as one value, for the $a of fields that link to any type of record."""
     return ", ".join(value for code, value in name_to_marc(name._replace(dates="")))

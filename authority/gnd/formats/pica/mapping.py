@@ -6,7 +6,18 @@ from ...dates import APPROXIMATE
 from ...directory import FIELDS, TYPE_LABELS, FieldSpec
 from ...identifiers import link_to, normalise
 from ...messages import _, excerpt
-from ...record import Field, Link, Name, Record, Subfield, Subfields, first_value
+from ...record import (
+    Field,
+    Link,
+    Name,
+    Record,
+    Subfield,
+    Subfields,
+    first_value,
+    with_codes,
+    with_values,
+    without_codes,
+)
 from ..base import FormatError, check_field_count
 from ..kinds import foreign_family, foreign_fields, foreign_record
 from .names import name_from_text, name_to_text
@@ -58,11 +69,13 @@ def own_codes(spec: FieldSpec) -> frozenset[str]:
 def _linked_field(spec: FieldSpec, subfields: Subfields, start: int) -> Field:
     own = own_codes(spec)
     end = start + 1
-    if subfields[end : end + 1] and subfields[end][0] == "8":
-        end += 1
-    else:
-        while end < len(subfields) and subfields[end][0] not in own:
+    for code, _value in subfields[end:]:
+        if code == "8" and end == start + 1:  # WinIBW has the whole expansion in it.
             end += 1
+            break
+        if code in own:
+            break
+        end += 1
     return Field(
         spec.tag, subfields[:start] + subfields[end:], expanded_link(spec, subfields[start:end])
     )
@@ -108,19 +121,18 @@ def pica_from_record(record: Record) -> list[PicaField]:
     if foreign_family(record):
         return [(field.tag, field.subfields) for field in foreign_fields(record)]
     fields = [_field_to_pica(field) for field in record.fields]
-    writable = [field for field in fields if PICA_TAG.fullmatch(field[0]) and field[1]]
-    return sorted(writable, key=lambda field: field[0])
+    writable = [Field(tag, subfields) for tag, subfields in fields if PICA_TAG.fullmatch(tag)]
+    return [(field.tag, field.subfields) for field in Record.of(writable).fields if field.subfields]
 
 
 def _field_to_pica(field: Field) -> PicaField:
-    subfields = tuple(item for item in field.subfields if len(item[0]) == 1)
+    subfields = tuple((code, value) for code, value in field.subfields if len(code) == 1)
     spec = FIELDS.get(field.tag)
     if spec is None:
         return field.tag, subfields
     if field.link:
         own = own_codes(spec)
-        before = tuple(item for item in subfields if item[0] not in own)
-        after = tuple(item for item in subfields if item[0] in own)
+        before, after = without_codes(subfields, own), with_codes(subfields, own)
         subfields = (*before, *expansion_of(field.link), *after)
     return spec.pica_plus, subfields
 
@@ -149,4 +161,4 @@ def _name_expansion(name: Name) -> list[Subfield]:
     parts = [
         ("t" if code == "a" and name.kind == "u" else code, value) for code, value in name.parts
     ]
-    return [item for item in dates if item[1]] + parts
+    return with_values(dates) + parts

@@ -4,7 +4,7 @@ import re
 
 from ...directory import FieldSpec
 from ...headings import in_person_order
-from ...record import Name, Subfields, first_value
+from ...record import Name, Subfield, Subfields, first_code, first_value, without_codes
 
 _MARK = re.compile(r"\$(\$|[0-9A-Za-z])")
 _SHOWN_TYPE = re.compile(r"\s*\[(T[a-z][0-9a-z]e?)\]$")
@@ -13,13 +13,15 @@ _SHOWN_TYPE = re.compile(r"\s*\[(T[a-z][0-9a-z]e?)\]$")
 def split_marks(text: str) -> tuple[str, Subfields]:
     """The text before the first subfield mark, and the subfields. $$ is a dollar sign."""
     first, *rest = _MARK.split(text)
-    subfields = [["", first]]
+    codes, values = [], [first]
     for code, value in zip(rest[::2], rest[1::2], strict=True):
         if code == "$":
-            subfields[-1][1] += "$" + value
+            values[-1] += "$" + value
         else:
-            subfields.append([code, value])
-    return subfields[0][1], tuple((code, value) for code, value in subfields[1:])
+            codes.append(code)
+            values.append(value)
+    unmarked, *marked = values
+    return unmarked, tuple(zip(codes, marked, strict=True))
 
 
 def escaped(value: str) -> str:
@@ -28,6 +30,14 @@ def escaped(value: str) -> str:
 
 def join_marks(subfields: Subfields) -> str:
     return "".join(f"${code}{escaped(value)}" for code, value in subfields)
+
+
+def take_first(subfields: list[Subfield], code: str) -> str | None:
+    """Removes the first subfield and gives its value, if it has this code."""
+    if first_code(subfields) != code:
+        return None
+    _code, value = subfields.pop(0)
+    return value
 
 
 def split_person(text: str) -> Subfields:
@@ -69,10 +79,11 @@ def name_to_text(name: Name) -> str:
     if name.kind == "p":
         surname, forename, personal = (first_value(parts, code) for code in "adP")
         if surname and forename and ", " not in surname:
-            rest = tuple(item for item in parts if item[0] not in ("a", "d"))
+            rest = tuple(without_codes(parts, {"a", "d"}))
             return escaped(f"{surname}, {forename}") + join_marks(rest)
         if parts[:1] != (("P", personal),) or ", " in personal:
             return join_marks(parts)
-    elif not parts or parts[0][0] != "a":
+    elif first_code(parts) != "a":
         return join_marks(parts)
-    return escaped(parts[0][1]) + join_marks(parts[1:])
+    _code, main = parts[0]
+    return escaped(main) + join_marks(parts[1:])

@@ -54,7 +54,7 @@ def parse_normalized(text: str) -> Record:
             raise FormatError(
                 _("A subfield of field %(tag)s has no code.", tag=excerpt(tag.strip()))
             )
-        parsed.append((tag.strip(), tuple([(item[0], composed(item[1:])) for item in subfields])))
+        parsed.append((tag.strip(), tuple([(text[0], composed(text[1:])) for text in subfields])))
     return record_from_pica(parsed)
 
 

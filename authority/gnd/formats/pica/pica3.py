@@ -6,14 +6,24 @@ from ...directory import FIELDS, RENAMED, TYPE_LABELS, FieldSpec
 from ...headings import in_person_order
 from ...identifiers import link_to, normalise
 from ...messages import _, excerpt
-from ...record import Field, Record, Subfields
+from ...record import Field, Record, Subfields, first_value, with_codes, without_codes
 from ..base import FormatError, WriteOptions, composed
 from ..kinds import foreign_family, foreign_fields, foreign_record
 from ..lines import Line, on_one_line, with_plain_blanks
 from .mapping import NUMBER_TAGS, own_codes
-from .names import escaped, join_marks, name_from_text, name_to_text, split_marks, split_person
+from .names import (
+    escaped,
+    join_marks,
+    name_from_text,
+    name_to_text,
+    split_marks,
+    split_person,
+    take_first,
+)
 
-PICA3_LINE = re.compile(r"([0-9]{3,4})(?: +(.*)|(?=[$!])(.*)|)", re.DOTALL)
+PICA3_LINE = re.compile(
+    r"(?P<tag>[0-9]{3,4})(?: +(?P<content>.*)|(?=[$!])(?P<joined>.*)|)", re.DOTALL
+)
 
 # The migration's messages, which the directory leaves out but WinIBW shows.
 _SYSTEM_TAGS = {"999": "070B/09"}
@@ -50,12 +60,13 @@ def parse_pica3(lines: list[Line]) -> Record:
 
 
 def _download_header(text: str) -> list[Field]:
-    """What a WinIBW download says above the record, and what its PICA+ then always has."""
+    """The fields for a header line of a WinIBW download, with those that its PICA+ always has."""
     if dates := _DATES.fullmatch(text):
+        entered, changed, time, status = dates.groups()
         return [
-            Field("001", (("0", dates[1]),)),
-            Field("002", (("0", dates[2]), ("t", dates[3] + ".000"))),
-            Field("003", (("0", dates[4]),)),
+            Field("001", (("0", entered),)),
+            Field("002", (("0", changed), ("t", time + ".000"))),
+            Field("003", (("0", status),)),
             Field("001U", (("0", "utf8"),)),
             Field("001X", (("0", "0"),)),
         ]
@@ -67,7 +78,10 @@ def parse_pica3_line(text: str) -> Field | None:
     match = PICA3_LINE.fullmatch(text)
     if match is None:
         return None
-    tag, content = RENAMED.get(match[1], match[1]), match[2] or match[3] or ""
+    tag, content = (
+        RENAMED.get(match["tag"], match["tag"]),
+        match["content"] or match["joined"] or "",
+    )
     if "ƒ" in content and "$" not in content and re.search("ƒ[0-9A-Za-z]", content):
         content = content.replace("ƒ", "$")
     spec = FIELDS.get(tag)
@@ -108,7 +122,8 @@ def _marker_code(spec: FieldSpec, marker: str) -> str:
 def _subfields(spec: FieldSpec, content: str) -> Subfields:
     leading: Subfields = ()
     if script := _SCRIPT_BLOCK.match(content):
-        leading, content = split_marks(script[1])[1], content[script.end() :]
+        _before, leading = split_marks(script[1])
+        content = content[script.end() :]
     if _marker_code(spec, "link") and (mapping := _MAPPING_LINK.match(content)):
         leading, content = (*leading, ("9", mapping[1])), content[mapping.end() :]
     first, marked = split_marks(content)
@@ -118,12 +133,13 @@ def _subfields(spec: FieldSpec, content: str) -> Subfields:
 
 
 def _mailbox(marked: Subfields) -> Subfields:
-    """Messages quote fields with their marks, and WinIBW does not double those dollar signs."""
+    """Keeps the marks inside a message as its text: WinIBW does not double those dollar signs."""
     subfields: list[tuple[str, str]] = []
     for code, value in marked:
         seen = {seen_code for seen_code, _value in subfields}
-        if subfields and subfields[-1][0] == "a" and (code not in ("z", "b") or code in seen):
-            subfields[-1] = ("a", f"{subfields[-1][1]}${code}{value}")
+        last_code, message = subfields[-1] if subfields else ("", "")
+        if last_code == "a" and (code not in ("z", "b") or code in seen):
+            subfields[-1] = ("a", f"{message}${code}{value}")
         else:
             subfields.append((code, value))
     return tuple(subfields)
@@ -151,7 +167,7 @@ def write_pica3(record: Record, options: WriteOptions) -> str:
         return "".join(field.get("") + "\n" for field in foreign_fields(record))
     lines = filter(None, map(pica3_line, record.fields))
     return "".join(
-        on_one_line(line) + "\n" for line in sorted(lines, key=lambda line: line.partition(" ")[0])
+        on_one_line(line) + "\n" for line in sorted(lines, key=lambda line: line[: line.index(" ")])
     )
 
 
@@ -169,7 +185,7 @@ def pica3_line(field: Field) -> str | None:
     if spec and field.link:
         before = "".join(value for code, value in subfields if code == "a" and tag == "689")
         shown = name_to_text(field.link.name) if field.link.name else ""
-        own = join_marks(tuple(item for item in subfields if item[0] != "a" or not before))
+        own = join_marks(tuple(without_codes(subfields, {"a"})) if before else subfields)
         number = field.link.idn or field.link.gnd_id
         return " ".join(f"{tag} {before}!{number}!{shown}{own}".split("\n")).replace("\r", " ")
     if spec:
@@ -188,15 +204,14 @@ def _usual_content(spec: FieldSpec, subfields: Subfields) -> str:
     rest = list(subfields[count:])
 
     def take(marker: str) -> str:
-        return escaped(rest.pop(0)[1]) if rest and rest[0][0] == _marker_code(spec, marker) else ""
+        return escaped(take_first(rest, _marker_code(spec, marker)) or "")
 
     if mapping := take("link"):
         text += f"!{mapping}!"
-    if forename := take("forename"):
-        surname = next((item for item in rest if item[0] == "a"), None)
-        if surname:
-            rest.remove(surname)
-            return f"{text}{escaped(surname[1])}, {forename}{join_marks(tuple(rest))}"
+    if (forename := take("forename")) and with_codes(rest, {"a"}):
+        surname = first_value(rest, "a")
+        rest.remove(("a", surname))
+        return f"{text}{escaped(surname)}, {forename}{join_marks(tuple(rest))}"
     text += ";".join(iter(lambda: take("list"), ""))
     for marker, separator in (("prefix/", "/"), ("prefix:", ": ")):
         if prefix := take(marker):

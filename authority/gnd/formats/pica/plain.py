@@ -8,7 +8,9 @@ from ..base import FormatError, WriteOptions, composed
 from ..lines import Line, on_one_line, with_plain_blanks
 from .mapping import PICA_TAG, pica_from_record, record_from_pica
 
-PLAIN_LINE = re.compile(rf"({PICA_TAG.pattern})(\s*)([$ƒ])(.*)", re.DOTALL)
+PLAIN_LINE = re.compile(
+    rf"(?P<tag>{PICA_TAG.pattern})(?P<blanks>\s*)(?P<mark>[$ƒ])(?P<content>.*)", re.DOTALL
+)
 _MARK = re.compile(r"\$(.)", re.DOTALL)
 
 
@@ -18,11 +20,11 @@ def parse_plain(lines: list[Line]) -> Record:
         if line.text.startswith(("SET:", "Eingabe:")):
             continue
         match = PLAIN_LINE.fullmatch(line.text)
-        if match is None or not match[4] or match[4][0] in " $":
+        if match is None or match["content"][:1] in ("", " ", "$"):
             message = _("“%(text)s” is not a PICA+ field.", text=excerpt(line.text))
             raise FormatError(message, line.number)
-        pasted = pasted or match[2] != " "
-        fields.append((match[1], _subfields(match[3], match[4])))
+        pasted = pasted or match["blanks"] != " "
+        fields.append((match["tag"], _subfields(match["mark"], match["content"])))
     # Real values have odd blanks too, so they are kept unless the whole record was spaced out:
     # that shows in the type and the numbers, which never have any.
     control = [value for tag, subfields in fields if tag < "004" for _code, value in subfields]
@@ -36,15 +38,17 @@ def parse_plain(lines: list[Line]) -> Record:
 
 def _subfields(mark: str, text: str) -> Subfields:
     if mark == "ƒ":
-        return tuple((item[0], composed(item[1:])) for item in text.split("ƒ") if item)
-    subfields: list[list[str]] = []
+        return tuple((part[0], composed(part[1:])) for part in text.split("ƒ") if part)
+    codes: list[str] = []
+    values: list[str] = []
     parts = _MARK.split("$" + text)[1:]
     for code, value in zip(parts[::2], parts[1::2], strict=True):
         if code in "$ ":
-            subfields[-1][1] += ("$" if code == "$" else "$ ") + value
+            values[-1] += ("$" if code == "$" else "$ ") + value
         else:
-            subfields.append([code, value])
-    return tuple((code, composed(value)) for code, value in subfields)
+            codes.append(code)
+            values.append(value)
+    return tuple(zip(codes, map(composed, values), strict=True))
 
 
 def write_plain(record: Record, options: WriteOptions) -> str:
