@@ -103,6 +103,15 @@ class User(auth.AbstractUser):
         return self.is_active and self.role in (Role.CATALOGUER, Role.ADMIN)
 
     @property
+    def may_create_subjects(self) -> bool:
+        return self.may_catalogue and not self.rights.field_lock("150")
+
+    @property
+    def may_redirect(self) -> bool:
+        """Whether they may merge and delete records, and undo a merge."""
+        return self.may_catalogue and not self.rights.field_lock("682")
+
+    @property
     def may_fill_headings(self) -> bool:
         return self.may_catalogue and (self.fills_headings or self.is_admin)
 
