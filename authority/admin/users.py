@@ -8,9 +8,14 @@ from django.utils.translation import gettext_lazy as _
 from authority.actions.site.logins import clear_login_failures
 from authority.models import User
 
+from .user_forms import NewUserForm, PasswordForm, UserForm
+
 
 @admin.register(User)
 class UserAdmin(auth.UserAdmin[User]):
+    form = UserForm
+    add_form = NewUserForm
+    change_password_form = PasswordForm
     list_display = [
         "username",
         "first_name",
@@ -23,18 +28,20 @@ class UserAdmin(auth.UserAdmin[User]):
     ]
     list_filter = ["role", "is_active"]
     fieldsets = [
-        (None, {"fields": ["username", "password", "role", "level", "subsets", "is_active"]}),
+        (None, {"fields": ["username", "password", "is_active"]}),
+        (_("Rights"), {"fields": ["role", "level", "subsets"]}),
         (_("View"), {"fields": ["shows_tags"]}),
         (_("Title records"), {"fields": ["sees_headings", "fills_headings"]}),
         (_("Person"), {"fields": ["first_name", "last_name", "email"]}),
     ]
     add_fieldsets = (
-        (None, {"fields": ["username", "role", "level", "subsets", "password1", "password2"]}),
+        (None, {"fields": ["username", "password1", "password2"]}),
+        (_("Rights"), {"fields": ["role", "level", "subsets"]}),
         (_("View"), {"fields": ["shows_tags"]}),
     )
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
-        return {"shows_tags": False} | super().get_changeform_initial_data(request)
+        return {"shows_tags": False, "level": ""} | super().get_changeform_initial_data(request)
 
     def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> Any:
         # So that there is always an admin left.

@@ -136,6 +136,7 @@ def test_an_admin_adds_a_cataloguer_and_cannot_lock_themselves_out(admin_client,
     answers = {
         "username": "neu",
         "level": "3",
+        "subsets": "f",
         "role": "cataloguer",
         "password1": "lang-genug-588",
         "password2": "lang-genug-588",

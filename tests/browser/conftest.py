@@ -40,6 +40,8 @@ def address(chromium, installed):
         expect(admin.page.get_by_role("status").first).to_contain_text("gndweb ist bereit")
         admin.go("/admin/authority/user/add/")
         admin.page.get_by_label("Rolle").select_option("cataloguer")
+        admin.page.select_option("[name=level]", "1")
+        admin.page.get_by_label("Alle, auch künftige").check()
         admin.page.check("[name=shows_tags]")
         for name, value in (
             ("username", "erika"),
