@@ -18,7 +18,7 @@ from authority.lookup.records.hits import Hit
 from authority.lookup.records.loading import load
 from authority.models import current_code_lists
 from authority.views.access import Request, record_or_404
-from authority.views.record.display import sections
+from authority.views.record.wording import Wording
 
 
 def filter_choices(lists: CodeLists) -> dict[str, Any]:
@@ -76,7 +76,7 @@ def index_preview(request: Request, number: str) -> HttpResponse:
     return render(
         request,
         "finding/index_preview.html",
-        {"row": row, "sections": sections(load(row), current_code_lists(), most=6)},
+        {"row": row, "sections": Wording.of(request.user, row.type).sections(load(row), most=6)},
     )
 
 

@@ -11,11 +11,10 @@ from authority.forms.lookup import PagedLookupParameters, scope_from
 from authority.forms.parameters import whole_number
 from authority.gnd.identifiers import parse_number
 from authority.lookup.records.hits import unstored_hit
-from authority.models import current_code_lists
 from authority.templatetags.gnd import link_values
 from authority.translation import translated
 from authority.views.access import Request, cataloguer
-from authority.views.record.display import sections
+from authority.views.record.wording import Wording
 
 
 def index_online(request: Request) -> HttpResponse:
@@ -27,12 +26,13 @@ def index_online(request: Request) -> HttpResponse:
         page = search_online(query, asked["scope"], start)
     except ServiceError as error:
         return render(request, "finding/index_online.html", {"problem": translated(error.message)})
-    lists, hits = current_code_lists(), [unstored_hit(record) for record in page.records]
+    hits = [unstored_hit(record) for record in page.records]
+    wording = Wording.of(request.user, "p")
     context = {
         "query": query,
         "hits": hits,
         "previews": [
-            (hit.record, sections(record, lists, most=6))
+            (hit.record, wording.for_type(record.type).sections(record, most=6))
             for hit, record in zip(hits, page.records, strict=True)
         ],
         "total": page.total,

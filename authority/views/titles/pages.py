@@ -11,6 +11,7 @@ from django.utils.http import content_disposition_header
 from authority.actions.titles.saving import restore_title, review_title
 from authority.forms.addresses import AfterParameters, TitleExportParameters, TitleSearchParameters
 from authority.forms.field_form import replace_nul
+from authority.gnd.directory import TITLE_TYPE
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.writing import TITLE_FORMATS
 from authority.gnd.headings import cited_name, heading_text
@@ -23,8 +24,7 @@ from authority.models import TitleRecord, current_code_lists, write_options
 from authority.translation import translated
 from authority.views.editorial.history import history_page, restored
 from authority.views.exchange.exports import MAX_EXPORTED
-from authority.views.record.comparing import field_text
-from authority.views.record.display import sections
+from authority.views.record.wording import Wording, field_text
 
 from ..access import Request
 
@@ -69,15 +69,17 @@ def title_search(request: Request) -> HttpResponse:
 
 def title_page(request: Request, number: str) -> HttpResponse:
     [(row, title)] = load_titles([title_or_404(number)], request.user)
+    wording = Wording.of(request.user, TITLE_TYPE)
+    findings = review_title(title.record, row=row, by=request.user).findings
     context = {
         "row": row,
-        "sections": sections(title.record, current_code_lists(), link_targets(title.record)),
+        "sections": wording.sections(title.record, link_targets(title.record)),
         "text": "\n".join(map(line_of, title.record.fields)),
         "carried": [
             (carried_tag(field), field.get("") or field_text(field))
             for field in unread_fields(title.carried)
         ],
-        "findings": review_title(title.record, row=row, by=request.user).findings,
+        "findings": wording.listed(findings, title.record),
     }
     return render(request, "titles/page.html", context)
 
