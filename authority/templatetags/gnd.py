@@ -1,18 +1,24 @@
 from html import escape
 
 from django import template
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
+from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.headings import heading_with_dates
 from authority.gnd.identifiers import shown_number
 from authority.gnd.messages import Label, Message
 from authority.gnd.record import Link
 from authority.gnd.record_json import dumps
 from authority.lookup.records.hits import Hit
+from authority.models import AuthorityRecord
 from authority.translation import translated
+from authority.views.record.comparing import Piece
 
 register = template.Library()
+
+_PLAIN_TYPE_LABELS = TYPE_LABELS | {"n": Label("Bloßer Name", "Bare name")}
 
 
 @register.filter
@@ -36,7 +42,37 @@ def link_data(link: Link) -> str:
 
 
 @register.filter
-def hit_row(hit: Hit) -> SafeString:
+def marked(pieces: list[Piece]) -> SafeString:
+    """In Python, since a template would put blanks between the pieces."""
+    return format_html_join(
+        "",
+        "{}",
+        ([format_html("<mark>{}</mark>", p.text) if p.is_marked else p.text] for p in pieces),
+    )
+
+
+@register.filter
+def type_badge(row: AuthorityRecord, shows_tags: bool = True) -> SafeString:
+    """The record type as a code (Tp3), or as a word."""
+    if shows_tags:
+        classes, label = f"type type-{row.type}", row.link.type_code or row.type
+    else:
+        classes = f"type plain type-{row.type}"
+        label = "Hinweissatz" if row.is_reference else translated(_PLAIN_TYPE_LABELS[row.type])
+    return mark_safe(f'<span class="{escape(classes)}">{escape(label)}</span>')
+
+
+@register.filter
+def change_flag(code: str, shows_tags: bool) -> str:
+    if shows_tags:
+        return f"010 {code}"
+    if code in ("d", "zd"):
+        return _("to be deleted")
+    return _("redirected") if code in ("u", "zu") else _("split")
+
+
+@register.filter
+def hit_row(hit: Hit, shows_tags: bool = True) -> SafeString:
     """In Python, since a template takes longer for twenty hits than the search does."""
     row = hit.record
     names = f'<bdi class="heading">{escape(row.heading or row.number)}</bdi>'
@@ -48,27 +84,26 @@ def hit_row(hit: Hit) -> SafeString:
         details = _("Hinweissatz, use:") + " " + " + ".join(hit.use)
     notes = {
         "dates": row.dates,
-        "flag": row.change_code and f"010 {row.change_code}",
+        "flag": row.change_code and change_flag(row.change_code, shows_tags),
         "details": details,
     }
     names += "".join(
         f' <span class="{kind}">{escape(note)}</span>' for kind, note in notes.items() if note
     )
     return mark_safe(
-        '<span class="type'
-        f' type-{escape(row.type)}">{escape(row.link.type_code or row.type)}</span> <span'
-        f' class="names">{names}</span> <span class="number">{escape(row.number)}</span>'
+        f'{type_badge(row, shows_tags)} <span class="names">{names}</span>'
+        f' <span class="number">{escape(row.number)}</span>'
     )
 
 
 @register.filter
-def hit_options(hits: list[Hit]) -> SafeString:
+def hit_options(hits: list[Hit], shows_tags: bool = True) -> SafeString:
     return mark_safe(
         "".join(
             f'<div class="hit" role="option" id="hit-{number}"'
             f' data-link="{escape(link_data(hit.record.link))}"'
             + (f' data-use="{escape(hit.use[0])}"' if hit.use else "")
-            + f">{hit_row(hit)}</div>"
+            + f">{hit_row(hit, shows_tags)}</div>"
             for number, hit in enumerate(hits, start=1)
         )
     )
