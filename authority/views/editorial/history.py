@@ -19,7 +19,8 @@ from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, Batch, TitleRecord
 from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
-from authority.views.record.comparing import changes
+from authority.views.record.comparing import Side, compare_in
+from authority.views.record.wording import Wording
 from authority.views.refusals import showing_refusals
 
 
@@ -38,6 +39,7 @@ def history_page(
         r.version: r for r in row.revisions.filter(version__in=list(page)).select_related("by")
     }
     record, versions = version_of(row, page[0]) or Record(()), []
+    wording = Wording.of(request.user, row.type if isinstance(row, AuthorityRecord) else "")
     for version in page:
         revision = revisions.get(version)
         earlier = (
@@ -49,7 +51,9 @@ def history_page(
             {
                 "number": version,
                 "revision": revision,
-                "changes": changes(visible(earlier), visible(record)),
+                "comparison": compare_in(
+                    wording, Side(_("Before"), visible(earlier)), Side(_("After"), visible(record))
+                ),
             }
         )
         record = earlier

@@ -18,7 +18,8 @@ from authority.lookup.records.loading import link_targets, load, with_current_li
 from authority.lookup.records.numbers import final_winner
 from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, TitleRecord
-from authority.views.record.comparing import changes, field_label, field_text
+from authority.views.record.comparing import Side, compare_in
+from authority.views.record.wording import Wording
 
 from .editor_rendering import AnyEditor
 
@@ -52,19 +53,24 @@ def _versions(editor: AnyEditor, current: AuthorityRecord | TitleRecord) -> Vers
 
 def in_conflict(editor: AnyEditor, current: AuthorityRecord | TitleRecord) -> HttpResponse:
     base, mine, theirs = _versions(editor, current)
+    wording = Wording.of(editor.request.user, base.type)
     context = {
         "conflict": current,
         "winner": _winner(current),
         "revision": current.revisions.order_by("version").last(),
-        "their_changes": changes(base, theirs),
-        "my_changes": changes(base, mine),
+        "comparison": compare_in(
+            wording,
+            Side(_("When you opened it"), base),
+            Side(_("Saved since"), theirs),
+            Side(_("Your version"), mine),
+        ),
         "collisions": [
             {
                 "key": item.key,
-                "tag": item.tag,
-                "label": field_label(item.tag),
-                "mine": field_text(item.mine),
-                "theirs": field_text(item.theirs),
+                "tag": wording.tag(item.tag),
+                "label": wording.label(item.tag),
+                "mine": item.mine and wording.text(item.mine),
+                "theirs": item.theirs and wording.text(item.theirs),
                 "choice": editor.data.get(f"choice.{item.key}"),
             }
             for item in join_edits(base, mine, theirs).open

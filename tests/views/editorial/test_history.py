@@ -4,7 +4,8 @@ import pytest
 
 from authority.actions.editing.saving import update_record
 from authority.models import SYSTEM
-from tests.helpers import SUBJECT, Form, imported, pica3_of, record, stored
+from tests.helpers import SUBJECT, Form, imported, page, pica3_of, record, stored, words
+from tests.views.reading import table_rows
 
 OPER = SUBJECT + "150 Oper\n450 Singspiel\n550 !040504794!Roman$4obal\n797 040435822\n"
 HISTORY, EDIT = "/records/040435822/history/", "/records/040435822/edit/"
@@ -17,12 +18,13 @@ def row(web):
 
 def test_shows_who_changed_which_field(row, web, cataloguer):
     update_record(row, record(OPER.replace("Singspiel", "Musikdrama")), version=1, by=cataloguer)
-    newest, first = web.get(HISTORY).context["versions"]
-    assert (newest["revision"].by, [change[::2] + change[3:] for change in newest["changes"]]) == (
-        cataloguer,
-        [("450", "Singspiel", "Musikdrama")],
-    )
-    assert "Oper" in [change.new for change in first["changes"]]
+    newest, first = page(web, HISTORY).xpath("//main/section")
+    assert "cataloguer" in words(newest.find("header"))
+    assert table_rows(newest) == [
+        ["450 Subject – variant term", "Singspiel", "removed"],
+        ["450 Subject – variant term", "", "Musikdrama"],
+    ]
+    assert ["150 Subject – preferred term", "", "Oper"] in table_rows(first)
 
 
 def test_restores_a_version_with_its_old_faults_as_a_new_one(row, web):
@@ -56,7 +58,11 @@ def test_a_conflict_merges_what_does_not_collide_and_asks_for_the_rest(row, web)
     conflict = form.then()
     [collision] = conflict.response.context["collisions"]
     assert (collision["mine"], collision["theirs"]) == ("Opern", "Große Oper")
-    assert [change.tag for change in conflict.response.context["their_changes"]] == ["150", "680"]
+    assert [line[1:] for line in table_rows(conflict.page.get_element_by_id("summary"))] == [
+        ["Oper", "Große Oper", "Opern"],
+        ["", "Ihr Hinweis", ""],
+        ["Vorlage", "Vorlage", "Meine Quelle"],
+    ]
     assert conflict.post(action="join").status_code == 409
     assert (
         conflict.then(action="join", **{f"choice.{collision['key']}": "theirs"}).post().status_code
