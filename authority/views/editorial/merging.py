@@ -12,27 +12,27 @@ from authority.forms.addresses import MergeParameters, VersionParameters
 from authority.forms.lookup import LookupParameters
 from authority.forms.parameters import whole_number
 from authority.gnd.directory import RECORD_TYPES
-from authority.gnd.merging import competes, movable_fields, precedence, with_moved_fields
+from authority.gnd.merging import precedence
 from authority.lookup.advice.namesakes import likely_duplicates
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import search
 from authority.lookup.records.incoming import links_against_deletion
-from authority.lookup.records.loading import link_targets, load
-from authority.models import AuthorityRecord, User, current_code_lists
+from authority.lookup.records.loading import load
+from authority.models import User
 from authority.views.access import Request, cataloguer, record_or_404
-from authority.views.record.comparing import changes, field_label, field_text
-from authority.views.record.display import sections
 from authority.views.refusals import showing_refusals
 
+from .merge_table import MergeTable
 
-def _level_one(request: Request) -> User:
-    if cataloguer(request).rights.field_lock("682"):
+
+def _redirecting_user(request: Request) -> User:
+    if not cataloguer(request).may_redirect:
         raise PermissionDenied
     return request.user
 
 
 def choose_duplicate(request: Request, number: str) -> HttpResponse:
-    _level_one(request)
+    _redirecting_user(request)
     row, query = record_or_404(number), LookupParameters.read(request.GET)["q"].strip()
     types = (
         RECORD_TYPES
@@ -51,7 +51,7 @@ def choose_duplicate(request: Request, number: str) -> HttpResponse:
 
 def merge(request: Request, number: str, other: str) -> HttpResponse:
     """The GND's rules name the winner, unless the address does."""
-    user = _level_one(request)
+    user = _redirecting_user(request)
     rows = [record_or_404(number), record_or_404(other)]
     first_wins, reason = precedence(*(row.as_saved() for row in rows))
     by_rule = rows[0] if first_wins else rows[1]
@@ -84,46 +84,16 @@ def merge(request: Request, number: str, other: str) -> HttpResponse:
         "is_by_rule": winner == by_rule,
         "by_rule": by_rule,
         "is_possible": is_possible,
-    }
-    return render(
-        request,
-        "editorial/merge.html",
-        context | _comparison(winner, loser, moved if request.method == "POST" else None),
-    )
-
-
-def _comparison(
-    winner: AuthorityRecord, loser: AuthorityRecord, ticked: list[int] | None
-) -> dict[str, object]:
-    lists, ours, theirs = current_code_lists(), load(winner), load(loser)
-    targets, base = link_targets(ours, theirs), with_moved_fields(ours, theirs)
-    movable = []
-    for position, field in movable_fields(base, theirs):
-        is_rival = competes(field, base)
-        is_ticked = not is_rival if ticked is None else position in ticked
-        movable.append(
-            {
-                "position": position,
-                "tag": field.tag,
-                "label": field_label(field.tag),
-                "text": field_text(field),
-                "is_ticked": is_ticked,
-                "is_rival": is_rival,
-            }
-        )
-    return {
-        "sides": [
-            (winner, sections(ours, lists, targets)),
-            (loser, sections(theirs, lists, targets)),
-        ],
-        "changes": changes(ours, base),
-        "movable": movable,
+        "table": MergeTable(
+            user, load(winner), load(loser), moved if request.method == "POST" else None
+        ),
         "incoming": loser.incoming.values("record_id")[: MAX_MOVED_LINKS + 1].count(),
     }
+    return render(request, "editorial/merge.html", context)
 
 
 def delete(request: Request, number: str) -> HttpResponse:
-    user, row = _level_one(request), record_or_404(number)
+    user, row = _redirecting_user(request), record_or_404(number)
     links = links_against_deletion(row)
     if request.method == "POST" and not links:
         with showing_refusals(request):
