@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from authority.actions.exchange.approving import reason_not_to_approve
 from authority.actions.exchange.delivery_plan import DeliveryPlanner, RecordRefusedError
 from authority.dnb.update_target import can_write, target_system, update_host
@@ -12,14 +14,15 @@ from authority.gnd.standing import ADMINISTRATIVE_TAGS
 from authority.lookup.records.context import rule_context
 from authority.lookup.records.pending import Pending
 from authority.models import AuthorityRecord, Installation, User, current_code_lists
-from authority.views.record.comparing import Change, changes
+from authority.views.record.comparing import Comparison, Side, compare_in
+from authority.views.record.wording import Wording
 
 
 class DeliveryRow(NamedTuple):
     """`obstacle` says why the user cannot deliver the record now."""
 
     item: Pending
-    changes: list[Change]
+    comparison: Comparison
     findings: list[Finding]
     brought_along: list[AuthorityRecord]
     obstacle: Message | None
@@ -28,14 +31,16 @@ class DeliveryRow(NamedTuple):
     @property
     def labels(self) -> list[str]:
         """Of the changed fields."""
-        return list(dict.fromkeys(change.label or change.tag for change in self.changes))
+        return list(dict.fromkeys(row.label or row.tag for row in self.comparison.rows))
 
 
 def delivery_rows(items: Sequence[Pending], user: User) -> list[DeliveryRow]:
     planner, lists = DeliveryPlanner(items, by=user), current_code_lists()
     requires_approval = Installation.current().requires_approval
     rows = []
+    wording = Wording.of(user, "p", lists)
     for item in items:
+        wording = wording.for_type(item.row.type)
         try:
             plan, obstacle = planner.with_targets([item]), None
         except RecordRefusedError as error:
@@ -46,11 +51,16 @@ def delivery_rows(items: Sequence[Pending], user: User) -> list[DeliveryRow]:
         rows.append(
             DeliveryRow(
                 item=item,
-                changes=changes(
-                    item.known.without(*ADMINISTRATIVE_TAGS),
-                    item.record.without(*ADMINISTRATIVE_TAGS),
+                comparison=compare_in(
+                    wording,
+                    Side(_("Before"), item.known.without(*ADMINISTRATIVE_TAGS)),
+                    Side(_("After"), item.record.without(*ADMINISTRATIVE_TAGS)),
                 ),
-                findings=[finding for finding in findings if finding.severity != Severity.HINT],
+                findings=[
+                    wording.finding(finding)
+                    for finding in findings
+                    if finding.severity != Severity.HINT
+                ],
                 brought_along=[other.row for other in plan if other.row != item.row],
                 obstacle=obstacle,
                 may_approve=requires_approval

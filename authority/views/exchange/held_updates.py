@@ -20,14 +20,14 @@ from authority.forms.addresses import AfterParameters, PageParameters
 from authority.forms.held_updates import DecisionParameters, JoinParameters, choices_in
 from authority.forms.parameters import MAX_ID, MAX_VERSION, whole_number
 from authority.gnd.record_json import record_from_json
+from authority.gnd.standing import ADMINISTRATIVE_TAGS
 from authority.lookup.records.standings import compare_with_update
 from authority.models import AuthorityRecord, HeldUpdate, User
 from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
-from authority.views.record.comparing import changes, field_label, field_text
+from authority.views.record.comparing import Side, compare_in
+from authority.views.record.wording import Wording
 from authority.views.refusals import showing_refusals
-
-from .held_comparison import three_way_lines
 
 PAGE_SIZE = 50
 MAX_JOINED_AT_ONCE = 200
@@ -104,22 +104,30 @@ def held_update(request: Request, number: str) -> HttpResponse:
         return redirect(row)
     comparison = compare_with_update(row, record_from_json(held.fields))
     collisions = comparison.joined().open if held.is_from_gnd else []
+    wording = Wording.of(user, row.type)
+    base, ours, theirs = (
+        version.without(*ADMINISTRATIVE_TAGS)
+        for version in (comparison.base, comparison.ours, comparison.theirs)
+    )
+    sides = Side(_("Common base"), base), Side(_("Ours"), ours), Side("GND", theirs)
     context = {
         "row": row,
         "held": held,
         "obstacle": _obstacle(held, user),
-        "lines": three_way_lines(comparison) if held.is_from_gnd else [],
+        "three_way": compare_in(wording, *sides) if held.is_from_gnd else None,
         "collisions": [
             {
                 "key": item.key,
-                "tag": item.tag,
-                "label": field_label(item.tag),
-                "ours": field_text(item.mine),
-                "theirs": field_text(item.theirs),
+                "tag": wording.tag(item.tag),
+                "label": wording.label(item.tag),
+                "ours": item.mine and wording.text(item.mine),
+                "theirs": item.theirs and wording.text(item.theirs),
                 "choice": choices.get(item.key),
             }
             for item in collisions
         ],
-        "changes": changes(comparison.ours, comparison.theirs),
+        "comparison": compare_in(
+            wording, Side(_("Ours"), comparison.ours), Side(_("Imported"), comparison.theirs)
+        ),
     }
     return render(request, "exchange/held_update.html", context)

@@ -9,7 +9,8 @@ from authority.gnd.standing import ADMINISTRATIVE_TAGS, State
 from authority.lookup.records.standings import received_stamp, standing_of
 from authority.models import AuthorityRecord
 
-from .comparing import changes
+from .comparing import Side, compare_in
+from .wording import Wording
 
 LABELS = {
     State.AS_IN_GND: _("As in the GND"),
@@ -20,7 +21,7 @@ LABELS = {
 }
 
 
-def standing_context(row: AuthorityRecord) -> dict[str, Any]:
+def standing_context(row: AuthorityRecord, wording: Wording) -> dict[str, Any]:
     """For templates/record/standing.html."""
     standing = standing_of(row)
     state = State(standing.state)
@@ -30,14 +31,18 @@ def standing_context(row: AuthorityRecord) -> dict[str, Any]:
     elif state == State.AS_IN_GND and not (row.gnd_id or row.idn):
         label = _("Imported without a GND number, and unchanged")
     received = standing.received_version() if state != State.AS_IN_GND else None
-    versions = [v.without(*ADMINISTRATIVE_TAGS) for v in (received, row.as_saved()) if v]
+    comparison = received and compare_in(
+        wording,
+        Side("GND", received.without(*ADMINISTRATIVE_TAGS)),
+        Side(str(_("Ours")), row.as_saved().without(*ADMINISTRATIVE_TAGS)),
+    )
     return {
         "standing": {
             "state": state.value,
             "label": label,
             "waits": standing.waits_for_delivery and not standing.began_as_example,
             "received_on": _day(received_stamp(row)),
-            "changes": changes(*versions) if received else [],
+            "comparison": comparison,
         }
     }
 

@@ -55,13 +55,13 @@ def test_shows_base_ours_and_theirs_and_one_key_joins_them(web):
     imported(oper(21, "450 Bleibt\n667 Beide\n677 Neu\n680 Hinweis"))
     shown = page(web, ADDRESS)
     assert [
-        list(map(words, line[1:])) for line in shown.xpath("//*[@id='three-way']/tbody/tr")
+        list(map(words, line[1:])) for line in shown.xpath("//*[@id='three-way']/table/tbody/tr")
     ] == [
+        ["", "", "Neu"],
+        ["Hinweis", "Unser Hinweis", "Hinweis"],
         ["Alt", "Alt", "removed"],
         ["", "Hier", ""],
         ["", "Beide", "Beide"],
-        ["", "", "Neu"],
-        ["Hinweis", "Unser Hinweis", "Hinweis"],
     ]
     press(web, ADDRESS, shown.xpath("//button[@data-key='j']/@name")[0])
     saved = fresh(row).as_saved()
