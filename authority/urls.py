@@ -9,7 +9,7 @@ from authority.views.editorial import history, merging, requests, worklist
 from authority.views.exchange import approvals, deliveries, exports, held_updates, imports, sending
 from authority.views.finding import index, online, search
 from authority.views.form import editor, old_records, record_templates, row_offers, text_lines
-from authority.views.record import records
+from authority.views.record import incoming, records, unloaded
 from authority.views.site import accounts, health
 from authority.views.titles import editor as title_editor
 from authority.views.titles import pages as title_pages
@@ -28,7 +28,8 @@ urlpatterns = [
     path("records/<str:number>/", records.record_page, name="record"),
     path("records/<str:number>/edit/", editor.edit, name="edit"),
     path("records/<str:number>/copy/", editor.copy, name="copy"),
-    path("records/<str:number>/incoming/", records.record_incoming, name="incoming"),
+    path("records/<str:number>/incoming/", incoming.record_incoming, name="incoming"),
+    path("records/<str:number>/fetch/", unloaded.fetch, name="fetch_record"),
     path("records/<str:number>/notation/", records.record_notation, name="notation"),
     path("records/<str:number>/history/", history.history, name="history"),
     path("records/<str:number>/merge/", merging.choose_duplicate, name="choose_duplicate"),

@@ -67,6 +67,12 @@ def incoming_page(row: AuthorityRecord, tag: str, code: str, after: int = 0) -> 
     return Group(tag, code, len(hits), hits, ids[PAGE_SIZE - 1] if len(ids) > PAGE_SIZE else None)
 
 
+def waiting_links(number: str) -> list[Relation]:
+    """The first page of the links to a record that is not loaded."""
+    links = Relation.objects.filter(target=None, number=number).exclude(number="")
+    return list(links.select_related("record").defer("record__fields")[:PAGE_SIZE])
+
+
 class BlockingLink(NamedTuple):
     """Without a `source`, it stands for all titles: not everyone may see which ones they are."""
 

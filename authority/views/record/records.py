@@ -8,9 +8,7 @@ from django.views.decorators.http import require_POST
 
 from authority.actions.editorial.requests import may_settle
 from authority.actions.site.preferences import choose_notation
-from authority.forms.addresses import IncomingParameters, RecordParameters
-from authority.gnd.codes import CodeLists
-from authority.gnd.directory import FIELDS
+from authority.forms.addresses import RecordParameters
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.editing import NOTATIONS
 from authority.gnd.formats.marc.alma import marc_display
@@ -18,22 +16,30 @@ from authority.gnd.formats.writing import FORMATS
 from authority.gnd.record import Record
 from authority.gnd.rules import Severity, check_edit
 from authority.lookup.records.context import rule_context
-from authority.lookup.records.incoming import Group, incoming_groups, incoming_page
-from authority.lookup.records.loading import link_targets, with_current_links
+from authority.lookup.records.incoming import incoming_groups
+from authority.lookup.records.loading import link_targets, target_of, with_current_links
 from authority.lookup.records.numbers import final_winner, find_record, winner
 from authority.lookup.records.title_links import titles_using
 from authority.models import HeldUpdate, current_code_lists, write_options
 from authority.translation import translated
 from authority.views.access import Request, record_or_404
 
-from .display import code_meaning, sections
+from .display import code_meaning
+from .incoming import labelled
 from .neighbourhood import drawing
+from .offers import offers
+from .standing import standing_context
+from .summary import summary
+from .unloaded import unloaded_page
+from .wording import Wording
 
 SHOWN_NOTATIONS = {**{name: FORMATS[name].label for name in NOTATIONS}, "marc": "MARC"}
 
 
 def record_page(request: Request, number: str) -> HttpResponse:
-    row = record_or_404(number)
+    row = find_record(number)
+    if row is None:
+        return unloaded_page(request, number)
     final, asked = final_winner(row), RecordParameters.read(request.GET)
     if final != row and not asked["stay"]:
         return redirect(f"{final.get_absolute_url()}?from={row.number}")
@@ -46,14 +52,22 @@ def record_page(request: Request, number: str) -> HttpResponse:
     targets = link_targets(saved)
     record = with_current_links(saved, targets)
     findings = check_edit(record, rule_context(record, targets, lists, row=row, stored=record))
+    wording = Wording.of(request.user, row.type, lists)
     context = {
         "row": row,
         "record": record,
         "winner": final if final != row else None,
         "change": code_meaning("010", "a", row.change_code, lists),
-        "sections": sections(record, lists, targets),
-        "findings": [finding for finding in findings if finding.severity != Severity.HINT],
-        "incoming": [_labelled(group, lists) for group in incoming],
+        "summary": summary(record, wording.kinds, targets),
+        "sections": wording.sections(record, targets),
+        "has_unloaded_links": any(
+            field.link and not target_of(field.link, targets) for field in record.fields
+        ),
+        "offers": offers(request.user, row),
+        "findings": wording.listed(
+            (finding for finding in findings if finding.severity != Severity.HINT), record
+        ),
+        "incoming": labelled(incoming),
         "drawing": drawing(str(row), record, targets, incoming, lists),
         "came_from": came_from if came_from and winner(came_from) == row else None,
         "requests": [
@@ -68,6 +82,7 @@ def record_page(request: Request, number: str) -> HttpResponse:
         "titles": titles_using(row).only("number", "heading")[:10]
         if request.user.may_see_headings
         else [],
+        **standing_context(row, wording),
         "notations": SHOWN_NOTATIONS,
         **_in_notation(record, request.user.notation),
     }
@@ -98,16 +113,3 @@ def record_notation(request: Request, number: str) -> HttpResponse:
     choose_notation(notation if notation in SHOWN_NOTATIONS else "", by=request.user)
     url = row.get_absolute_url()
     return redirect(f"{url}?stay" if row.change_code else url)
-
-
-def record_incoming(request: Request, number: str) -> HttpResponse:
-    row = record_or_404(number)
-    asked = IncomingParameters.read(request.GET)
-    group = incoming_page(row, asked["tag"], asked["code"], asked["after"])
-    template = "record/incoming_rows.html" if request.htmx else "record/incoming.html"
-    return render(request, template, {"row": row, **_labelled(group, current_code_lists())})
-
-
-def _labelled(group: Group, lists: CodeLists) -> dict[str, Any]:
-    field_label = translated(FIELDS[group.tag].label) if group.tag in FIELDS else ""
-    return {"group": group, "label": code_meaning(group.tag, "4", group.code, lists) or field_label}

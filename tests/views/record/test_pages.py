@@ -32,9 +32,9 @@ def test_incoming_links_are_grouped_by_relation_and_paged(web):
     imported(*(PERSON + f"100 Muster, N{n}\n551 !4065105-8!$4ortg" for n in range(45)))
     weimar = page(web, "/records/4065105-8/")
     assert [words(h) for h in weimar.xpath("//aside//h3")] == [
-        "Place of birth 551 ortg 45",
-        "Place of death 551 orts 1",
-        "Place of activity 551 ortw 1",
+        "Place of birth of 551 ortg 45",
+        "Place of death of 551 orts 1",
+        "Place of activity of 551 ortw 1",
     ]
     seen, current = [], weimar
     while True:
@@ -85,5 +85,6 @@ def test_users_text_stays_text_on_every_page(web):
         shown = html.fromstring(web.get(url).text)
         assert markup in shown.text_content(), url
         assert not shown.xpath(
-            "//img | //script[not(@src)] | //a[starts-with(@href, 'javascript')]"
+            "//img | //script[not(@src or @type='application/json')]"
+            " | //a[starts-with(@href, 'javascript')]"
         ), url
