@@ -1,6 +1,5 @@
 """The stored faults, by kind and one by one."""
 
-from collections import Counter
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
@@ -17,16 +16,17 @@ from authority.actions.store.checking import check_due_records, due_count
 from authority.db.locks import BusyError, waiting_at_most
 from authority.forms.addresses import AfterParameters, WorklistParameters
 from authority.forms.parameters import MAX_ID, whole_number
-from authority.gnd.directory import TYPE_LABELS
-from authority.gnd.record import Field
+from authority.gnd.directory import FIELDS, TYPE_LABELS
 from authority.gnd.rules.mending import edits_of
-from authority.gnd.rules.registry import LABELS
 from authority.lookup.faults.findings import Proposal
 from authority.lookup.faults.worklist import Selection, WorkItem, following, work_items
 from authority.models import AuthorityRecord, current_code_lists
 from authority.translation import translated
 from authority.views.access import Request, cataloguer
-from authority.views.record.comparing import field_text
+from authority.views.record.offers import offers
+from authority.views.record.wording import Wording, field_label
+
+from .worklist_layout import item_groups, may_apply, place_label, rule_lines, rule_title
 
 PAGE_SIZE = 30
 
@@ -35,8 +35,8 @@ def selection_of(request: Request) -> Selection:
     return Selection(**WorklistParameters.read(request.GET))
 
 
-def _title(rule: str) -> str:
-    return translated(LABELS[rule]) if rule in LABELS else rule
+def _wording(request: Request) -> Wording:
+    return Wording.of(request.user, selection_of(request).type or "p")
 
 
 def _check_unless_busy() -> int:
@@ -51,27 +51,18 @@ def _check_unless_busy() -> int:
 def worklist(request: Request) -> HttpResponse:
     cataloguer(request)
     due = _check_unless_busy()
-    totals: dict[tuple[str, str, str], Counter[str]] = {}
     selection = selection_of(request)
-    for kind in selection.kinds():
-        totals.setdefault((kind.rule, kind.tag, kind.code), Counter())[kind.type] = kind.total
-    types = [kind for kind in TYPE_LABELS if any(counts[kind] for counts in totals.values())]
-    lines = [
-        {
-            "title": _title(key[0]),
-            "selection": Selection(*key),
-            "query": urlencode(Selection(*key).filters),
-            "counts": [(kind, counts[kind]) for kind in types],
-            "total": counts.total(),
-        }
-        for key, counts in sorted(totals.items(), key=lambda item: (-item[1].total(), item[0]))
-    ]
+    present = {kind.type for kind in selection.kinds()}
+    types = [kind for kind in TYPE_LABELS if kind in present]
+    wording = _wording(request)
+    lines = rule_lines(selection, wording, types)
     context = {
         "lines": lines,
         "selection": selection,
         "due": due,
         "columns": [TYPE_LABELS[kind] for kind in types],
         "types": TYPE_LABELS,
+        "fields": {tag: field_label(tag) for tag, spec in FIELDS.items() if spec.editable},
     }
     return render(request, "editorial/worklist.html", context)
 
@@ -92,17 +83,14 @@ def _listing(request: Request, size: int) -> tuple[list[WorkItem], dict[str, Any
     rows = following(selection, AfterParameters.read(request.GET)["after"], size + 1)
     context = {
         "selection": selection,
-        "title": _title(selection.rule) or _("All faults"),
+        "title": rule_title(selection.rule) or _("All faults"),
+        "place": place_label(selection, _wording(request)),
+        "type_label": TYPE_LABELS.get(selection.type),
         "query": urlencode(selection.filters),
         "total": sum(kind.total for kind in selection.kinds()),
         "after": rows[size - 1].id if len(rows) > size else None,
     }
     return list(work_items(rows[:size], selection, current_code_lists())), context
-
-
-def _field_text(item: WorkItem) -> str:
-    position = item.finding.position
-    return "" if position is None else field_text(item.checked.record.fields[position])
 
 
 def worklist_items(request: Request) -> HttpResponse:
@@ -120,14 +108,17 @@ def worklist_items(request: Request) -> HttpResponse:
         return redirect(request.get_full_path())
     due = _check_unless_busy()
     items, context = _listing(request, PAGE_SIZE)
-    lines = [
-        (item, _field_text(item), user.rights.record_lock(item.checked.row.level)) for item in items
-    ]
-    return render(request, "editorial/worklist_items.html", context | {"lines": lines, "due": due})
+    editable = (item.checked.row for item in items)
+    context |= {
+        "groups": item_groups(items, user, _wording(request)),
+        "first_editable": next((row for row in editable if offers(user, row).edit), None),
+        "due": due,
+    }
+    return render(request, "editorial/worklist_items.html", context)
 
 
 class _Preview(NamedTuple):
-    """The fields that a proposal takes away and those that it brings, each with its tag."""
+    """The fields that a proposal takes away and those that it brings, each with its tag or label."""
 
     item: WorkItem
     proposal: Proposal
@@ -135,16 +126,12 @@ class _Preview(NamedTuple):
     after: list[str]
 
 
-def _preview(item: WorkItem, proposal: Proposal) -> _Preview:
+def _preview(item: WorkItem, proposal: Proposal, wording: Wording) -> _Preview:
     record = item.checked.record
     edits = edits_of(proposal.finding, record)
     before = [] if proposal.other else [record.fields[position] for position in edits.replaced]
     after = [*filter(None, edits.replaced.values()), *edits.added]
-    return _Preview(item, proposal, _lines(before), _lines(after))
-
-
-def _lines(fields: list[Field]) -> list[str]:
-    return [f"{field.tag} {field_text(field)}" for field in fields]
+    return _Preview(item, proposal, list(map(wording.line, before)), list(map(wording.line, after)))
 
 
 def worklist_batch(request: Request) -> HttpResponse:
@@ -152,12 +139,12 @@ def worklist_batch(request: Request) -> HttpResponse:
     if request.method == "POST":
         return _apply(request)
     items, context = _listing(request, MAX_PER_BATCH)
+    wording = _wording(request)
     lines = [
-        _preview(item, proposal)
+        _preview(item, proposal, wording.for_type(item.checked.row.type))
         for item in items
         for proposal in item.proposals
-        if proposal.is_certain
-        and not user.rights.record_lock((proposal.other or item.checked.row).level)
+        if proposal.is_certain and may_apply(proposal, item.checked.row, user)
     ]
     return render(
         request,

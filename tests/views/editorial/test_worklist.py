@@ -3,6 +3,7 @@ import pytest
 from authority.actions.editing.saving import update_record
 from authority.actions.editorial.restoring import undo_batch
 from authority.actions.store.checking import check_due_records
+from authority.gnd.rules.across_records import TEXT_NOT_LINKED
 from authority.lookup.faults.worklist import Selection, following, work_items
 from authority.models import (
     SYSTEM,
@@ -22,9 +23,11 @@ from tests.helpers import (
     imported,
     named,
     needs_corpus,
+    page,
     pica3_of,
     record,
     stored,
+    words,
 )
 
 pytestmark = pytest.mark.django_db
@@ -91,7 +94,7 @@ def test_follows_the_code_lists(web, monkeypatch, most_followed):
     stored(KLUG + "550 !040435822!Juristin$4beru")
     assert totals() == {}
     RelationCode.objects.filter(tag="550", code="beru").update(status="retired")
-    assert [line["total"] for line in web.get("/worklist/").context["lines"]] == [1]
+    assert [line.total for line in web.get("/worklist/").context["lines"]] == [1]
     RelationCode.objects.filter(tag="550", code="beru").update(status="active")
     assert web.get("/worklist/").context["lines"] == []
 
@@ -155,8 +158,8 @@ def test_a_batch_is_previewed_applied_recorded_and_undone(web):
         f"{item.checked.row.id}.{proposal.finding.fix_name}"
         for item, proposal, *_texts in web.get(address).context["lines"]
     ]
-    item = web.get("/worklist/items/?rule=text-not-linked").context["lines"][2][0]
-    ambiguous = f"{rows[0].id}.{item.proposals[0].finding.fix_name}"
+    offered = page(web, "/worklist/items/", rule=TEXT_NOT_LINKED).xpath("//td/button/@value")
+    ambiguous = next(value for value in offered if value not in previewed)
     web.post(address, {"proposal": [*previewed, ambiguous]})
     assert [[bool(r.target) for r in row.relations.order_by("position")] for row in rows] == [
         [True, True, False]
@@ -175,8 +178,8 @@ def test_a_batch_is_previewed_applied_recorded_and_undone(web):
 def test_a_missing_reciprocal_is_entered_in_the_other_record(web):
     target = stored(PLACE + "151 Altstadt")
     source = stored(PLACE + f"151 Neustadt\n551 !{target.number}!$4vorg")
-    [(item, *_rest)] = web.get("/worklist/items/").context["lines"]
-    web.post("/worklist/items/", {"proposal": f"{source.id}.{item.proposals[0].finding.fix_name}"})
+    [proposal] = page(web, "/worklist/items/").xpath("//td/button/@value")
+    web.post("/worklist/items/", {"proposal": proposal})
     assert (pica3_of(target).count(f"551 !{source.number}!Neustadt$4nach"), totals()) == (1, {})
 
 
@@ -194,3 +197,18 @@ def test_save_and_next_goes_through_the_selection(web):
     )
     assert Form(web, first).post().url == second
     assert Form(web, second).post().url == "/worklist/items/?rule=subdivision-not-entered"
+
+
+def test_a_rule_is_stated_once_and_what_has_proposals_comes_first(web):
+    imported(
+        *(SUBJECT.replace("065 6.5\n", "") + f"150 Ohne {number}" for number in range(3)),
+        KLUG + "550 Nirgends$4beru\n551 Nirgendwo$4orts\n551 Weimar$4ortg",
+        PLACE + "151 Weimar",
+    )
+    lines = web.get("/worklist/").context["lines"]
+    assert len({line.title for line in lines}) == len(lines) > 1
+    assert [place.label for place in lines[0].places] == ["551", "550"]
+    assert (lines[0].has_proposals, lines[-1].has_proposals) == (True, False)
+    mendable, others = page(web, "/worklist/items/", rule=TEXT_NOT_LINKED).xpath("//main//table")
+    assert ("Weimar" in words(mendable), len(others.xpath("tbody/tr"))) == (True, 2)
+    assert words(others).count("The relation is text") == 1

@@ -1,0 +1,149 @@
+"""Orders the worklist so that each rule is stated once, and what it can mend comes first."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from authority.gnd.rules.across_records import RECIPROCAL_MISSING, TEXT_NOT_LINKED
+from authority.gnd.rules.registry import LABELS, has_safe_fix
+from authority.lookup.faults.findings import Proposal
+from authority.lookup.faults.worklist import Selection, WorkItem
+from authority.models import AuthorityRecord, FaultKind, User
+from authority.translation import translated
+from authority.views.record.wording import Wording
+
+# The worklist finds their proposals in other records or in the code lists.
+_LOOKED_UP = ("link-required", "code-retired", TEXT_NOT_LINKED, RECIPROCAL_MISSING)
+_MAX_PLACES = 6
+
+
+def rule_title(rule: str) -> str:
+    return translated(LABELS[rule]) if rule in LABELS else rule
+
+
+class Count(NamedTuple):
+    """`query` selects the faults that are counted."""
+
+    label: str
+    total: int
+    query: str
+
+
+class RuleLine(NamedTuple):
+    title: str
+    total: int
+    query: str
+    has_proposals: bool
+    places: list[Count]
+    more_places: list[Count]
+    types: list[Count]
+
+
+def rule_lines(selection: Selection, wording: Wording, types: Iterable[str]) -> list[RuleLine]:
+    by_rule: dict[str, list[FaultKind]] = defaultdict(list)
+    for kind in selection.kinds():
+        by_rule[kind.rule].append(kind)
+    lines = [
+        _rule_line(selection._replace(rule=rule), kinds, wording, types)
+        for rule, kinds in by_rule.items()
+    ]
+    return sorted(lines, key=lambda line: (not line.has_proposals, -line.total, line.title))
+
+
+def _rule_line(
+    selection: Selection, kinds: list[FaultKind], wording: Wording, types: Iterable[str]
+) -> RuleLine:
+    by_place: Counter[Selection] = Counter()
+    by_type: Counter[str] = Counter()
+    for kind in kinds:
+        by_place[selection._replace(tag=kind.tag, code=kind.code)] += kind.total
+        by_type[kind.type] += kind.total
+    places = [
+        Count(place_label(place, wording), total, urlencode(place.filters))
+        for place, total in by_place.most_common()
+    ]
+    return RuleLine(
+        rule_title(selection.rule),
+        by_type.total(),
+        urlencode(selection.filters),
+        selection.rule in _LOOKED_UP or has_safe_fix(selection.rule),
+        places[:_MAX_PLACES],
+        places[_MAX_PLACES:],
+        [
+            Count(kind, by_type[kind], urlencode(selection._replace(type=kind).filters))
+            for kind in types
+        ],
+    )
+
+
+def place_label(selection: Selection, wording: Wording) -> str:
+    """The field and code that a selection is about; empty if it is about any."""
+    if wording.shows_tags:
+        return f"{wording.tag(selection.tag)} {selection.code}".strip()
+    return wording.label(selection.tag, selection.code) if selection.tag else ""
+
+
+class Button(NamedTuple):
+    value: str
+    label: str
+
+
+class ItemLine(NamedTuple):
+    """`lock` says why the user may not change the record."""
+
+    row: AuthorityRecord
+    place: str
+    text: str
+    message: str
+    buttons: list[Button]
+    lock: str
+
+
+class ItemGroup(NamedTuple):
+    """`message` is the one that all its lines share, if they do."""
+
+    title: str
+    message: str
+    has_proposals: bool
+    lines: list[ItemLine]
+
+
+def item_groups(items: list[WorkItem], user: User, wording: Wording) -> list[ItemGroup]:
+    """By rule; those with a proposal that the user may apply come first."""
+    grouped: dict[tuple[bool, str], list[ItemLine]] = defaultdict(list)
+    for item in items:
+        line = _item_line(item, user, wording.for_type(item.checked.row.type))
+        grouped[bool(line.buttons), item.finding.rule].append(line)
+    groups = []
+    for (has_proposals, rule), lines in grouped.items():
+        messages = {line.message for line in lines}
+        shared = messages.pop() if len(messages) == 1 else ""
+        lines.sort(key=lambda line: line.message)
+        groups.append(ItemGroup(rule_title(rule), shared, has_proposals, lines))
+    return sorted(groups, key=lambda group: not group.has_proposals)
+
+
+def _item_line(item: WorkItem, user: User, wording: Wording) -> ItemLine:
+    row, record, finding = item.checked.row, item.checked.record, item.finding
+    lock = user.rights.record_lock(row.level)
+    buttons = [
+        Button(f"{row.id}.{proposal.finding.fix_name}", translated(fix.label))
+        for proposal in item.proposals
+        if may_apply(proposal, row, user) and (fix := wording.finding(proposal.finding).fix)
+    ]
+    return ItemLine(
+        row,
+        wording.place(finding, record),
+        "" if finding.position is None else wording.text(record.fields[finding.position]),
+        translated(wording.finding(finding).message),
+        buttons,
+        translated(lock) if lock else "",
+    )
+
+
+def may_apply(proposal: Proposal, row: AuthorityRecord, user: User) -> bool:
+    level = (proposal.other or row).level
+    return not (
+        user.rights.record_lock(level) or user.rights.field_lock(proposal.finding.tag, level)
+    )
