@@ -11,10 +11,10 @@ from .delivery_plan import RecordRefusedError, chosen_as_seen, lacking_right
 
 
 def approve(versions: Mapping[int, int], *, by: User) -> int:
-    """`versions` are those that the user saw, by record id. Gives the number of records."""
+    """`versions` are those that the user saw, by record id. Counts those that needed it."""
     require_cataloguer(by)
     with sole_writer():
-        items = chosen_as_seen(versions)
+        items = [item for item in chosen_as_seen(versions) if not item.is_approved]
         for item in items:
             if reason := reason_not_to_approve(item, by):
                 raise RecordRefusedError(item.row, reason)

@@ -79,3 +79,10 @@ def test_a_verdict_takes_the_right_to_edit(row):
         approve(seen(row), by=limited)
     with pytest.raises(NotPossibleError, match="level 1"):
         send_back(row, version=1, remark="Nein", by=limited)
+
+
+def test_own_records_that_are_approved_already_do_not_stop_approving_others(
+    row, cataloguer, colleague
+):
+    approve(seen(row), by=colleague)
+    assert approve(seen(row, created("Musical", by=colleague)), by=cataloguer) == 1
