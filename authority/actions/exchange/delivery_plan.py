@@ -21,7 +21,10 @@ def plan_delivery(
     versions: Mapping[int, int], *, by: Actor, is_direct: bool = False
 ) -> list[Pending]:
     chosen = chosen_as_seen(versions)
-    return DeliveryPlanner(chosen, by=by, is_direct=is_direct).with_targets(chosen)
+    planner = DeliveryPlanner(chosen, by=by, is_direct=is_direct)
+    plan = planner.with_targets(chosen)
+    # A circle that is entered at a work puts its creator first, whose name its heading needs.
+    return planner.with_targets(sorted(plan, key=lambda item: item.row.type != "u"))
 
 
 def chosen_as_seen(versions: Mapping[int, int]) -> list[Pending]:

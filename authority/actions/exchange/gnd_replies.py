@@ -7,11 +7,15 @@ from authority.actions.store.standings import record_delivery
 from authority.dnb.sru import query_for, search_at
 from authority.dnb.update_target import read_url
 from authority.dnb.web import ServiceError
+from authority.gnd.directory import FIELDS
 from authority.gnd.formats.reading import Entry, FilePosition
 from authority.gnd.identifiers import own_numbers
 from authority.gnd.messages import _
 from authority.gnd.record import Record
+from authority.gnd.standing import ADMINISTRATIVE_TAGS
+from authority.gnd.system_fields import last_change
 from authority.lookup.names.scope import Scope
+from authority.lookup.records.standings import received_stamp, standing_of
 from authority.models import SYSTEM, Actor, AuthorityRecord, Transmission
 
 from .import_items import prepare
@@ -29,6 +33,21 @@ def search_gnd(text: str, scope: Scope) -> list[Record]:
 
 def current_version(number: str) -> Record | None:
     return next((r for r in search_gnd(number, Scope()) if number in own_numbers(r)), None)
+
+
+def is_newer(theirs: Record, row: AuthorityRecord) -> bool:
+    return last_change(theirs) > received_stamp(row)
+
+
+def is_fuller(theirs: Record, row: AuthorityRecord) -> bool:
+    """Whether we got this very version from a file that left some of its fields out."""
+    received = standing_of(row).received_version() or Record(())
+    tags = {
+        field.tag for field in theirs.without(*ADMINISTRATIVE_TAGS).fields if field.tag in FIELDS
+    }
+    return last_change(theirs) == received_stamp(row) and any(
+        len(theirs.all(tag)) > len(received.all(tag)) for tag in tags
+    )
 
 
 def import_version(record: Record) -> None:

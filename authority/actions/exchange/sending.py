@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from authority.actions.guards import NotPossibleError, require_cataloguer, sole_writer
 from authority.dnb.update import UnknownOutcomeError, UpdateReply, write_record
-from authority.dnb.update_target import can_write, update_host
+from authority.dnb.update_target import can_write, read_url, update_host
 from authority.dnb.web import ServiceError
 from authority.gnd.agency_messages import finding_for
 from authority.gnd.identifiers import is_valid, own_numbers
@@ -16,14 +16,14 @@ from authority.gnd.messages import Message, _
 from authority.gnd.outgoing import is_local_link, without_local_identifiers
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_to_json
-from authority.gnd.system_fields import last_change
 from authority.lookup.records.loading import target_of
 from authority.lookup.records.pending import Pending, pending_by_id
 from authority.lookup.records.standings import received_stamp
-from authority.models import Actor, AuthorityRecord, Transmission, user_of
+from authority.models import SYSTEM, Actor, AuthorityRecord, Transmission, user_of
 
 from .delivery_plan import as_delivered, marcxml_of, plan_delivery
-from .gnd_replies import current_version, import_version, store_success
+from .gnd_replies import current_version, import_version, is_fuller, is_newer, store_success
+from .receiving import hold_update
 
 # No further record is begun after this, so that the page answers before a proxy gives up.
 SECONDS = 20
@@ -33,7 +33,7 @@ _MAX_GENERAL_REFUSALS = 3
 
 class Status(StrEnum):
     STORED = "stored"
-    # The GND has a newer version, which is now held for the join.
+    # The GND has a newer or fuller version, which is now held for the join.
     OUTDATED = "outdated"
     REFUSED = "refused"
     SKIPPED = "skipped"
@@ -96,8 +96,8 @@ def _local_target_ids(item: Pending) -> set[int | None]:
 def _send_one(row: AuthorityRecord, version: int, later: Collection[int], by: Actor) -> Sent:
     """Links to the records in `later` are left out, since those have no number yet."""
     try:
-        if (row.gnd_id or row.idn) and not (row.gnd_id and received_stamp(row)):
-            return _catch_up(row, current_version(row.number))
+        if (row.gnd_id or row.idn) and (result := _compare_with_gnd(row)):
+            return result
         with sole_writer():
             item = _still_as_planned(row, version, later)
             marcxml = marcxml_of({item.row: without_local_identifiers(as_delivered([item])[row])})
@@ -162,11 +162,11 @@ def _refused(item: Pending, reply: UpdateReply) -> Sent:
     """How DNB says that 005 is stale is not known, so its version is looked at after any refusal."""
     row, theirs = item.row, reply.record
     if item.has_number:
-        if theirs is None or row.number not in own_numbers(theirs) or not _is_newer(theirs, row):
+        if theirs is None or row.number not in own_numbers(theirs) or not is_newer(theirs, row):
             theirs = None
             with suppress(ServiceError):
                 theirs = current_version(row.number)
-        if theirs and _is_newer(theirs, row):
+        if theirs and is_newer(theirs, row):
             row.transmissions.filter(result=Transmission.Result.REFUSED).update(messages=[])
             return _catch_up(row, theirs)
     messages = _quoted(reply.messages) or (_("DNB gives no reason."),)
@@ -174,19 +174,28 @@ def _refused(item: Pending, reply: UpdateReply) -> Sent:
     return Sent(row, Status.REFUSED, messages, names_no_field)
 
 
-def _is_newer(theirs: Record, row: AuthorityRecord) -> bool:
-    return last_change(theirs) > received_stamp(row)
+def _compare_with_gnd(row: AuthorityRecord) -> Sent | None:
+    """A replace overwrites the whole record, so it must be based on all that the GND has now.
 
-
-def _catch_up(row: AuthorityRecord, theirs: Record | None) -> Sent:
-    """A replace overwrites the whole record, so it must be based on the GND's current version."""
-    if theirs is None:
+    Gives None if it may go ahead. Where the search lacks the record, DNB's check of 005 must do.
+    """
+    theirs = current_version(row.number) if read_url() else None
+    if theirs and is_newer(theirs, row):
+        return _catch_up(row, theirs)
+    if theirs and is_fuller(theirs, row):
+        hold_update(row, theirs, by=SYSTEM)
+        return Sent(row, Status.OUTDATED)
+    if not (row.gnd_id and received_stamp(row)):
         raise NotPossibleError(
             _(
                 "The GND's version of %(number)s was not found, so it cannot be replaced.",
                 number=row.number,
             )
         )
+    return None
+
+
+def _catch_up(row: AuthorityRecord, theirs: Record) -> Sent:
     import_version(theirs)
     item = pending_by_id([row.id]).get(row.id)
     if item is None:  # The GND has our changes, as after a replace whose reply was lost.

@@ -58,7 +58,11 @@ def _system_name() -> str:
 def _tell_about(request: Request, result: Sent) -> None:
     texts = [translated(message) for message in result.messages[:3]]
     if result.status == Status.OUTDATED:
-        texts = [_("The GND has a newer version. Join the two, and send the record again.")]
+        texts = [
+            _(
+                "The GND's version has more or newer content. Join the two, and send the record again."
+            )
+        ]
     if texts:
         level = messages.WARNING if result.status == Status.STORED else messages.ERROR
         messages.add_message(request, level, f"{result.row}: {' '.join(texts)}")

@@ -3,6 +3,7 @@
 import pytest
 from django.db import connection
 
+from authority.actions.editing.saving import create_record
 from authority.actions.editorial.merging import merge_records
 from authority.actions.exchange import sending
 from authority.actions.exchange.delivering import deliver, undelivered
@@ -17,7 +18,7 @@ from authority.models import SYSTEM, HeldUpdate, Transmission, User
 from tests.delivery import OPER, created, seen
 from tests.exchange_helpers import edit, fresh
 from tests.gnd_server import reply, values
-from tests.helpers import PERSON, imported, record, stored, written
+from tests.helpers import PERSON, WORK, imported, record, stored, written
 
 pytestmark = pytest.mark.usefixtures("cataloguer")
 
@@ -81,13 +82,29 @@ def test_records_that_link_each_other_take_a_create_and_a_replace(gnd):
     one = created("Rockoper")
     other = created("Musical", f"550 !{one.number}!$4vbal")
     edit(one, f"550 !{other.number}!$4vbal")
-    assert sent(one) == [("Musical", "stored"), ("Rockoper", "stored")]
+    assert sorted(sent(one)) == [("Musical", "stored"), ("Rockoper", "stored")]
     assert [action for action, _number in gnd.writes] == ["create", "create", "replace"]
-    assert [values(held, "550", "a") for held in gnd.records.values()] == [
-        ["Rockoper"],
+    assert sorted(values(held, "550", "a") for held in gnd.records.values()) == [
         ["Musical"],
+        ["Rockoper"],
     ]
     assert not undelivered().exists()
+
+
+def test_a_work_is_never_created_without_its_creator(gnd):
+    person = create_record(record(PERSON + "100 Roth, Eva\n548 1950$4datl"), by=SYSTEM).row
+    text = f"{WORK}130 Herbst\n500 !{person.number}!$4aut1"
+    work = create_record(record(text), by=SYSTEM).row
+    edit(person, f"530 !{work.number}!$4rela")
+    assert [status for _name, status in sent(person)] == ["stored", "stored"]
+    assert gnd.writes[1:] == [("create", fresh(work).gnd_id), ("replace", fresh(person).gnd_id)]
+
+
+def test_without_a_search_the_stamp_alone_guards_a_replace(gnd, oper, settings):
+    settings.SRU_URL = ""
+    assert sent(edit(oper, "450 Singspiel")) == [("Oper", "stored")]
+    in_gnd(gnd, OPER.replace("01-12-25", "05-04-26"))
+    assert sent(edit(oper, "450 Opera")) == [("Oper", "refused")]
 
 
 def test_a_merge_goes_as_the_winner_and_the_marked_loser(gnd, oper):
@@ -111,8 +128,18 @@ def test_a_refused_target_keeps_back_only_the_records_that_link_it(gnd):
     assert sent(rows[0]) == [("Op", "stored"), ("Rockoper", "stored")]
 
 
-def test_a_stale_stamp_leads_to_the_join_and_then_succeeds(gnd, oper):
-    in_gnd(gnd, OPER.replace("01-12-25", "05-12-25") + "450 Musikdrama")
+@pytest.mark.parametrize("case", ["newer", "newer only when writing", "cut down in our file"])
+def test_what_the_gnd_has_beyond_our_version_leads_to_the_join(gnd, dnb, oper, case):
+    day = "01" if case == "cut down in our file" else "05"
+    theirs = OPER.replace("01-12-25", f"{day}-12-25") + "450 Musikdrama"
+
+    def answer(request):
+        if "body" in request or case != "newer only when writing":
+            dnb.answer = gnd.answer
+            in_gnd(gnd, theirs)
+        return gnd.answer(request)
+
+    dnb.answer = answer
     assert sent(edit(oper, "450 Singspiel")) == [("Oper", "outdated")]
     join_held(Seen(oper, 2, str(HeldUpdate.objects.get().digest)), by=SYSTEM)
     assert sent(oper) == [("Oper", "stored")]
