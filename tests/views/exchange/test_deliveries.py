@@ -48,6 +48,7 @@ def test_a_record_is_sent_back_mended_and_approved(web, cataloguer, browser_of):
     ] == [0, 1]
     colleague.post(url, {"version": 1, "remark": "<i>Quelle</i> fehlt"})
     assert "colleague: <i>Quelle</i> fehlt" in words(listed(web)["Rockoper"])
+    assert "Sent back by colleague: <i>Quelle</i>" in words(page(web, row.get_absolute_url()))
     edit(row, "670 Brockhaus", by=cataloguer)
     stale = colleague.post(url, {"version": 1, "remark": "Mein langer Text"})
     assert ("changed meanwhile" in stale.text, "Mein langer Text" in stale.text) == (True, True)
@@ -83,6 +84,7 @@ def test_dnbs_message_stands_at_its_field_in_the_form_until_that_is_changed(web,
     row = created("Rockoper", "450 Rock-Musical\n450 Popoper")
     press(web, "send", row)
     assert "450 DNB says: Feld 450: Popoper ist <unzulässig>" in words(listed(web)["Rockoper"])
+    assert "450 DNB says" in words(page(web, row.get_absolute_url()))
     form = Form(web, f"/records/{row.number}/edit/")
     assert ["DNB says" in words(field) for field in form.rows("450")[:2]] == [False, True]
     form.fill("450", "a", "Pop-Oper", occurrence=1).post()
