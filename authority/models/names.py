@@ -95,3 +95,23 @@ class OtherNumber(models.Model):
 
     def __str__(self) -> str:
         return f"{self.system} {self.number}"
+
+
+class SearchTerms(models.Model):
+    """What the search's filters know of a record. lookup/filters/terms.py derives it."""
+
+    record = models.OneToOneField(
+        AuthorityRecord, models.CASCADE, primary_key=True, related_name="search_terms"
+    )
+    year = models.SmallIntegerField(null=True)
+    filing = models.TextField(db_collation="C")
+    terms = SearchVectorField()
+
+    class Meta:
+        indexes = [
+            models.Index(name="search_terms_by_name", fields=["filing", "record"]),
+            GinIndex(name="search_terms", fields=["terms"]),
+        ]
+
+    def __str__(self) -> str:
+        return self.filing

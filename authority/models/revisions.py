@@ -63,6 +63,11 @@ class Revision(BaseRevision):
         constraints = [
             models.UniqueConstraint(name="revision_once_per_version", fields=["record", "version"])
         ]
+        indexes = [
+            models.Index(
+                name="revision_made_here", fields=["at"], condition=~models.Q(kind="imported")
+            )
+        ]
 
     def __str__(self) -> str:
         return f"{self.record_id} v{self.version}"

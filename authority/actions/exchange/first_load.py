@@ -17,6 +17,7 @@ _TABLES = [
     "authority_formernumber",
     "authority_othernumber",
     "authority_relation",
+    "authority_searchterms",
     "authority_indexedname",
 ]
 # While the backup of an earlier release is restored, a table may be missing.

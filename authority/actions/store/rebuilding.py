@@ -19,6 +19,7 @@ from authority.models import PendingIndex, Rebuild
 
 from .name_index import rebuild_names
 from .record_rows import StoredRecord
+from .search_terms import rebuild_search_terms
 
 # A save waits for at most this many records to be rebuilt.
 TURN_SIZE = 300
@@ -27,7 +28,10 @@ _NEXT_RECORDS = """
     SELECT id, fields FROM authority_authorityrecord WHERE id > %s AND id <= %s ORDER BY id LIMIT %s
 """
 
-REBUILDERS: dict[str, Callable[[Sequence[StoredRecord]], None]] = {"names": rebuild_names}
+REBUILDERS: dict[str, Callable[[Sequence[StoredRecord]], None]] = {
+    "names": rebuild_names,
+    "terms": rebuild_search_terms,
+}
 
 
 def claim_rebuild() -> AbstractContextManager[bool]:

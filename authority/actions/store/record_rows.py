@@ -19,6 +19,7 @@ from authority.gnd.other_numbers import other_numbers
 from authority.gnd.record import MARC_PREFIX, Name, Record
 from authority.gnd.record_json import dumps, link_to_json, record_to_json
 from authority.gnd.system_fields import last_change
+from authority.lookup.filters.terms import search_entry
 from authority.lookup.names.entries import facets, name_entries
 
 _LINKING_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.links_to)
@@ -48,6 +49,7 @@ class RecordRows(NamedTuple):
     relations: list[str]
     former_numbers: list[str]
     other_numbers: Sequence[str] = ()
+    search_terms: Sequence[str] = ()
 
     @property
     def numbers(self) -> set[str]:
@@ -84,6 +86,7 @@ def record_rows(record: Record) -> RecordRows:
         _relations(record),
         sorted(former_numbers(record)),
         other_numbers=other_number_lines(record),
+        search_terms=search_term_lines(record, link.name),
     )
 
 
@@ -103,6 +106,12 @@ def name_lines(record: Record, preferred: Name | None) -> list[str]:
 
 def other_number_lines(record: Record) -> list[str]:
     return [f"{copy_text(each.system)}\t{each.number}" for each in other_numbers(record)]
+
+
+def search_term_lines(record: Record, preferred: Name | None) -> list[str]:
+    entry = search_entry(record, preferred)
+    year = r"\N" if entry.year is None else entry.year
+    return [f"{year}\t{copy_text(entry.filing)}\t{' '.join(entry.terms)}"]
 
 
 def _relations(record: Record) -> list[str]:

@@ -22,6 +22,7 @@ from authority.models import (
 from . import checking, linking, standings, word_list
 from .name_index import NAME_TABLE, OTHER_NUMBER_TABLE
 from .record_rows import RecordRows, record_rows
+from .search_terms import SEARCH_TERM_TABLE
 
 _RECORD_COLUMNS = (
     "id, gnd_id, idn, local_id, type, change_code, heading, citation, fields, "
@@ -32,6 +33,7 @@ _DERIVED_TABLES = {
     "other_numbers": OTHER_NUMBER_TABLE,
     "relations": "authority_relation (record_id, position, tag, code, number, name)",
     "former_numbers": "authority_formernumber (record_id, number)",
+    "search_terms": SEARCH_TERM_TABLE,
 }
 
 
@@ -178,6 +180,7 @@ def _rederive(records: list[tuple[int, RecordRows]]) -> tuple[list[int], list[in
     execute("DELETE FROM authority_indexedname WHERE record_id = ANY(%s)", [ids])
     execute("DELETE FROM authority_othernumber WHERE record_id = ANY(%s)", [ids])
     execute("DELETE FROM authority_formernumber WHERE record_id = ANY(%s)", [ids])
+    execute("DELETE FROM authority_searchterms WHERE record_id = ANY(%s)", [ids])
     _copy_derived(records)
     return ids, former_targets
 

@@ -1,0 +1,1 @@
+"""The search with filters: by relations, dates, codes, sources and changes."""
