@@ -1,0 +1,107 @@
+"""Lists the records that meet a condition, with work that does not grow with the database.
+
+A result of up to MAX_COUNTED records is fetched whole through the index of terms, and can be put
+in any order. A larger one is not counted, and is read page by page in the order of names.
+"""
+
+from collections.abc import Sequence
+
+from authority.db.sql import fetch
+
+from .condition import Condition
+from .filters import Order
+
+MAX_COUNTED = 10_000
+# The index of terms gathers all matches before it gives the first, which for more takes too long.
+MAX_GATHERED = 200_000
+# About 30,000 rows.
+SAMPLED_PAGES = 1000
+MAX_WALKED = 30_000
+
+_ESTIMATE = """
+    WITH sample AS (
+        SELECT least(100, 100.0 * %(pages)s * current_setting('block_size')::int
+            / greatest(pg_relation_size('authority_searchterms'), 1))::real AS percent
+    )
+    SELECT count(*) * 100 / (SELECT percent FROM sample)
+    FROM authority_searchterms entry TABLESAMPLE SYSTEM ((SELECT percent FROM sample)) REPEATABLE (0)
+    WHERE {by_row}
+"""
+# MATERIALIZED hides the limit from the planner, which would else scan the table and hope.
+_MATCHES = """
+    WITH matches AS MATERIALIZED (
+        SELECT record_id, filing FROM authority_searchterms entry WHERE {by_index}
+    )
+"""
+_SOME = _MATCHES + "SELECT record_id FROM matches LIMIT %(limit)s"
+_SORTED = _MATCHES + "SELECT record_id FROM matches WHERE {beyond} ORDER BY {order} LIMIT %(limit)s"
+_WALKED = """
+    SELECT record_id FROM (
+        SELECT record_id, filing, terms FROM authority_searchterms
+        WHERE {beyond} ORDER BY {order} LIMIT %(most_read)s
+    ) AS entry WHERE {by_row} ORDER BY {order} LIMIT %(limit)s
+"""
+_PASSING = """
+    SELECT record_id FROM authority_searchterms entry WHERE record_id = ANY(%(ids)s) AND {by_row}
+"""
+_IN_ORDER = """
+    SELECT id FROM unnest(%s::bigint[]) AS id LEFT JOIN authority_searchterms ON record_id = id
+    ORDER BY {first} filing, id
+"""
+_FIRST_KEYS = {
+    Order.YEAR: "year,",
+    Order.CHANGED: (
+        "(SELECT changed_at FROM authority_authorityrecord record WHERE record.id = record_id) DESC,"
+    ),
+}
+
+
+class Listing:
+    def __init__(self, condition: Condition) -> None:
+        self._condition = condition
+        self._is_common = not condition.is_about_changes and self._estimate() > MAX_GATHERED
+
+    def _fetch(
+        self, query: str, beyond: str = "", order: str = "", **parameters: object
+    ) -> list[int]:
+        condition = self._condition
+        sql = query.format(
+            by_index=condition.by_index, by_row=condition.by_row, beyond=beyond, order=order
+        )
+        return [value for (value,) in fetch(sql, condition.parameters | parameters)]
+
+    def _estimate(self) -> int:
+        """From a sample, since the planner's statistics know nothing of filters that go together."""
+        [estimate] = self._fetch(_ESTIMATE, pages=SAMPLED_PAGES)
+        return estimate
+
+    def every_id(self) -> list[int] | None:
+        """In no order. None if there are more than MAX_COUNTED."""
+        if self._is_common:
+            return None
+        ids = self._fetch(_SOME, limit=MAX_COUNTED + 1)
+        return ids if len(ids) <= MAX_COUNTED else None
+
+    def ids_by_name(self, beyond_id: int, limit: int, *, backwards: bool = False) -> list[int]:
+        """Those next to a record, the nearest first; from the start if there is no such record."""
+        place = fetch("SELECT filing FROM authority_searchterms WHERE record_id = %s", [beyond_id])
+        sign, direction = ("<", "DESC") if backwards else (">", "ASC")
+        beyond = f"(filing, record_id) {sign} (%(filing)s, %(id)s)"
+        order = f"filing {direction}, record_id {direction}"
+        parameters = {"filing": place[0][0] if place else "", "id": beyond_id, "limit": limit}
+        # Walking along the names is quick where many pass, and sorting where few do.
+        most_read = None if self._is_common else MAX_WALKED
+        ids = self._fetch(_WALKED, beyond, order, most_read=most_read, **parameters)
+        if len(ids) < limit and not self._is_common:
+            ids = self._fetch(_SORTED, beyond, order, **parameters)
+        return ids
+
+
+def passing(ids: Sequence[int], condition: Condition) -> set[int]:
+    query = _PASSING.format(by_row=condition.by_row)
+    return {record_id for (record_id,) in fetch(query, condition.parameters | {"ids": list(ids)})}
+
+
+def in_order(ids: Sequence[int], order: Order) -> list[int]:
+    query = _IN_ORDER.format(first=_FIRST_KEYS.get(order, ""))
+    return [record_id for (record_id,) in fetch(query, ["{" + ",".join(map(str, ids)) + "}"])]

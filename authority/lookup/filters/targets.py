@@ -1,0 +1,67 @@
+"""The records that the text in a relation's filter stands for."""
+
+from typing import NamedTuple
+
+from authority.gnd.directory import RECORD_TYPES
+from authority.gnd.folding import search_key
+from authority.gnd.identifiers import parse_number
+from authority.lookup.names import candidates
+from authority.lookup.names.scope import Scope
+from authority.lookup.records.by_id import records_by_id
+from authority.lookup.records.numbers import final_winner, find_record
+from authority.models import AuthorityRecord, FormerNumber, Relation
+
+_MAX_NAMESAKES = 30
+
+
+class Targets(NamedTuple):
+    """A relation fits if it links to one of the `numbers`, or has a name with one of the `keys`."""
+
+    records: list[AuthorityRecord]
+    numbers: set[str]
+    keys: set[str]
+
+
+def targets_of(text: str, types: str = "", *, is_profession: bool = False) -> Targets:
+    """A number is one record. A name is every record of these types that has it, even as a variant."""
+    if number := parse_number(text):
+        row = find_record(number)
+        rows = [final_winner(row)] if row else []
+        return Targets(rows, {number} | _numbers(rows), set())
+    keys = _profession_keys(text) if is_profession else _name_keys(text, types)
+    scope = Scope(tuple(types) or RECORD_TYPES, for_linking=False)
+    found = [
+        candidate.record_id
+        for key in keys
+        for candidate in candidates.by_key(key, scope, _MAX_NAMESAKES, prefix=False)
+    ]
+    loaded = records_by_id(set(found))
+    offered = (scope.offered(loaded[record_id]) for record_id in found if record_id in loaded)
+    rows = list(dict.fromkeys(filter(None, offered)))
+    return Targets(rows, _numbers(rows), set(keys))
+
+
+def _name_keys(text: str, types: str) -> list[str]:
+    """A person may be typed with the forename first."""
+    forename, _blank, surname = text.rpartition(" ")
+    is_turned = forename and "," not in text and not types
+    return [search_key(text), *([search_key(f"{surname} {forename}")] if is_turned else [])]
+
+
+def _profession_keys(text: str) -> list[str]:
+    """The GND has a record for each gender, and whoever asks for Chemiker means Chemikerin too."""
+    key = search_key(text)
+    feminine = (
+        key.removesuffix("mann") + "frau" if key.endswith("mann") else key.removesuffix("e") + "in"
+    )
+    return [key, feminine]
+
+
+def _numbers(rows: list[AuthorityRecord]) -> set[str]:
+    """With those of the records that were merged into them, which old links may still have."""
+    if not rows:
+        return set()
+    redirects = Relation.objects.filter(target__in=rows, tag="682").select_related("record")
+    losers = [relation.record for relation in redirects.defer("record__fields")]
+    former = FormerNumber.objects.filter(record__in=rows).values_list("number", flat=True)
+    return {*former, *(number for row in (*rows, *losers) for number in row.numbers)}
