@@ -1,0 +1,160 @@
+"""The search with filters, as the search page, the export, the API and `lookup` take it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import fields
+from datetime import date
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from authority.gnd.codes import Code, CodeLists
+from authority.gnd.directory import RELATION_TAGS
+from authority.gnd.folding import filing_key
+from authority.gnd.written_dates import read_date
+from authority.lookup.filters.filters import Filters, Order
+from authority.lookup.filters.results import Search
+from authority.lookup.filters.terms import FIRST_YEAR, LAST_YEAR
+from authority.models import User
+from authority.translation import translated
+
+from .lookup import LookupParameters
+from .parameters import Text
+
+FILTER_NAMES = tuple(field.name for field in fields(Filters))
+ORDER_LABELS = {
+    Order.RELEVANCE: _("Best match"),
+    Order.NAME: _("Name"),
+    Order.YEAR: _("Year of birth or beginning"),
+    Order.CHANGED: _("Last change"),
+}
+ME = "me"
+
+_PERIODS = (("born_from", "born_to"), ("died_from", "died_to"), ("changed_since", "changed_until"))
+
+
+class _TextFilter(forms.CharField):
+    def __init__(self, label: Any, example: Any = "", **options: Any) -> None:
+        options.setdefault("widget", forms.TextInput({"placeholder": example, "dir": "auto"}))
+        super().__init__(label=label, required=False, max_length=500, **options)
+
+
+class _YearFilter(forms.Field):
+    def __init__(self, label: Any) -> None:
+        super().__init__(label=label, required=False, widget=forms.TextInput({"size": 6}))
+
+    def to_python(self, value: str | None) -> int | None:
+        if not value or not value.strip():
+            return None
+        written = read_date(value)
+        if not written or len(written.years) > 1 or not FIRST_YEAR <= written.years[0] <= LAST_YEAR:
+            raise ValidationError(gettext("Enter a year, such as 1900 or 44 v. Chr."))
+        return written.years[0]
+
+
+class _DayFilter(forms.DateField):
+    """Also takes "today", so that a bookmark stays current."""
+
+    def __init__(self, label: Any) -> None:
+        widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+        super().__init__(
+            label=label, required=False, input_formats=["%Y-%m-%d", "%d.%m.%Y"], widget=widget
+        )
+
+    def to_python(self, value: Any) -> date | None:
+        return timezone.localdate() if value == "today" else super().to_python(value)
+
+    def prepare_value(self, value: Any) -> Any:
+        """The browser's date input shows nothing but its own form."""
+        try:
+            return self.to_python(value)
+        except ValidationError:
+            return value
+
+
+class SearchForm(LookupParameters):
+    """Unlike the parameters that it inherits, a filter that makes no sense is an error.
+
+    To ignore it would give a result that looks like the answer to the question.
+    """
+
+    born_in = _TextFilter(_("Born in"), _("e.g. Weimar"))
+    died_in = _TextFilter(_("Died in"))
+    profession = _TextFilter(_("Profession"), _("e.g. Chemiker"))
+    born_from = _YearFilter(_("Born or begun from"))
+    born_to = _YearFilter(_("Born or begun until"))
+    died_from = _YearFilter(_("Died or ended from"))
+    died_to = _YearFilter(_("Died or ended until"))
+    under = _TextFilter(_("Directly under"))
+    related = _TextFilter(_("Related to"))
+    relation = _TextFilter(_("Kind of relation"), widget=forms.Select)
+    country = _TextFilter(_("Country"), widget=forms.Select)
+    category = _TextFilter(_("Subject category"), widget=forms.Select)
+    source = _TextFilter(_("Words in the source"), _("e.g. Wikipedia"))
+    changed_by = _TextFilter(_("Changed here by"), widget=forms.Select)
+    changed_since = _DayFilter(_("Changed here since"))
+    changed_until = _DayFilter(_("Changed here until"))
+    order = forms.ChoiceField(label=_("Order"), choices=list(ORDER_LABELS.items()), required=False)
+    cursor = Text()
+
+    def __init__(self, data: Mapping[str, Any], user: User | None = None) -> None:
+        """`user` is who "me" stands for."""
+        super().__init__(data, label_suffix="")
+        self.user = user
+
+    def clean_changed_by(self) -> int | None:
+        name = self.cleaned_data["changed_by"]
+        if not name:
+            return None
+        user = self.user if name == ME and self.user else User.objects.filter(username=name).first()
+        if user is None:
+            raise ValidationError(gettext("No user has the name “%(name)s”.") % {"name": name})
+        return user.id
+
+    def clean(self) -> dict[str, Any]:
+        for first, last in _PERIODS:
+            start, end = self.cleaned_data.get(first), self.cleaned_data.get(last)
+            if start is not None and end is not None and start > end:
+                self.add_error(last, gettext("The end lies before the beginning."))
+        return super().clean()
+
+    def search(self) -> Search:
+        """Only for a valid form."""
+        data = self.cleaned_data
+        return Search(
+            data["q"].strip(),
+            data["scope"],
+            Filters(**{name: data[name] for name in FILTER_NAMES}),
+            Order(data["order"] or Order.RELEVANCE),
+        )
+
+    def problems(self) -> Iterator[tuple[str, str]]:
+        """The name of each faulty parameter, with what is wrong."""
+        for name, errors in self.errors.items():
+            yield name, " ".join(map(str, errors))
+
+    def offer_choices(self, lists: CodeLists) -> None:
+        """Fills the page's selects. Old records have other codes too, so an address may name any."""
+        relations = [code for code in lists.every("relation") if code.tag in RELATION_TAGS.values()]
+        users = User.objects.order_by("username").values_list("username", flat=True)
+        choices = {
+            "relation": _by_label(relations),
+            "country": _by_label(lists.every("country")),
+            "category": [
+                (code.code, f"{code.code} {translated(code.label)}")
+                for code in lists.every("category")
+            ],
+            "changed_by": [(ME, gettext("me")), *((name, name) for name in users)],
+        }
+        for name, options in choices.items():
+            chosen = self[name].value()
+            unlisted = [(chosen, chosen)] if chosen and chosen not in dict(options) else []
+            self.fields[name].widget.choices = [("", ""), *unlisted, *options]
+
+
+def _by_label(codes: Iterable[Code]) -> list[tuple[str, str]]:
+    labels = {code.code: f"{translated(code.label)} ({code.code})" for code in codes}
+    return sorted(labels.items(), key=lambda choice: filing_key(choice[1]))
