@@ -4,7 +4,7 @@ const query = document.querySelector("#search [name=q]");
 query.setSelectionRange(query.value.length, query.value.length);
 
 document.querySelector("main").addEventListener("keydown", (event) => {
-  const stops = [query, ...document.querySelectorAll("#results a.hit, #more")];
+  const stops = [query, ...document.querySelectorAll("#results a.hit, #more, #create a")];
   const at = stops.indexOf(event.target);
   if (at < 0) return;
   if (event.key === "ArrowDown" || event.key === "ArrowUp") {

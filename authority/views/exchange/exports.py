@@ -4,14 +4,15 @@ from io import BytesIO
 from typing import NamedTuple
 
 from django.http import Http404, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.http import content_disposition_header
 
 from authority.forms.addresses import ExportParameters
-from authority.forms.lookup import LookupParameters
+from authority.forms.filters import SearchForm
 from authority.gnd.formats.output import Loss, Output
 from authority.gnd.formats.writing import EXPORT_FORMATS, Format
-from authority.lookup.names.search import search
+from authority.lookup.filters.results import result_page
 from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord, write_options
 from authority.translation import translated
@@ -28,6 +29,8 @@ class Export(NamedTuple):
 
 def export_page(request: Request) -> HttpResponse:
     """Says what the chosen format would not hold, before the download."""
+    if correction := _to_faulty_search(request):
+        return correction
     rows, file_format = _rows(request), _format(request)
     export = _export(rows[:MAX_EXPORTED], file_format, request)
     context = {
@@ -45,6 +48,8 @@ def export_page(request: Request) -> HttpResponse:
 
 
 def download(request: Request) -> HttpResponse:
+    if correction := _to_faulty_search(request):
+        return correction
     rows, file_format = _rows(request)[:MAX_EXPORTED], _format(request)
     export = _export(rows, file_format, request)
     if export.refusals:
@@ -58,6 +63,13 @@ def download(request: Request) -> HttpResponse:
     )
 
 
+def _to_faulty_search(request: Request) -> HttpResponse | None:
+    """Leads to the search page if a filter is faulty, since that page says which."""
+    if SearchForm(request.GET, request.user).is_valid():
+        return None
+    return redirect(f"{reverse('search')}?{request.GET.urlencode()}")
+
+
 def _format(request: Request) -> Format:
     try:
         return EXPORT_FORMATS[ExportParameters.read(request.GET)["format"]]
@@ -68,8 +80,9 @@ def _format(request: Request) -> Format:
 def _rows(request: Request) -> list[AuthorityRecord]:
     if (number := ExportParameters.read(request.GET)["id"]) is not None:
         return [record_or_404(number)]
-    asked = LookupParameters.read(request.GET)
-    ids = [hit.record.id for hit in search(asked["q"], asked["scope"], MAX_EXPORTED + 1)]
+    form = SearchForm(request.GET, request.user)
+    form.full_clean()
+    ids = [hit.record.id for hit in result_page(form.search(), MAX_EXPORTED + 1).hits]
     rows = AuthorityRecord.objects.in_bulk(ids)
     return [rows[record_id] for record_id in ids if record_id in rows]
 

@@ -1,14 +1,20 @@
 """The home page."""
 
+from typing import Any
+from urllib.parse import urlencode
+
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.vary import vary_on_headers
+from django_htmx.http import replace_url
 
 from authority.actions.exchange import first_load
-from authority.forms.lookup import LookupParameters
+from authority.forms.filters import FILTER_NAMES, ORDER_LABELS, SearchForm
 from authority.forms.parameters import WholeNumber
-from authority.gnd.directory import TYPE_LABELS
-from authority.lookup.names.search import search
+from authority.gnd.directory import RECORD_TYPES, TYPE_LABELS
+from authority.gnd.identifiers import parse_number
+from authority.lookup.filters.filters import Order
+from authority.lookup.filters.results import ResultPage, Search, result_page
 from authority.lookup.records.hits import Hit, add_details
 from authority.models import AuthorityRecord, current_code_lists
 from authority.views.access import Request
@@ -19,33 +25,55 @@ PAGE_SIZE = 30
 MAX_SHOWN = 990
 
 
-class SearchParameters(LookupParameters):
+class SearchPageForm(SearchForm):
     n = WholeNumber(PAGE_SIZE, most=MAX_SHOWN)
 
 
 @vary_on_headers("HX-Request")
 def search_page(request: Request) -> HttpResponse:
-    asked = SearchParameters.read(request.GET)
-    query, shown = asked["q"].strip(), asked["n"]
-    hits = search(query, asked["scope"], shown + 1) if query else _recently_edited()
-    parameters = request.GET.copy()
-    parameters.pop("n", None)
-    context = {
-        "query": query,
-        "hits": hits[:shown],
-        "has_more": len(hits) > shown,
-        "more": shown + 4 * PAGE_SIZE if shown < MAX_SHOWN else None,
-        "parameters": parameters.urlencode(),
+    form = SearchPageForm(request.GET, request.user)
+    # The browser sends every input, and the address should name only those that are filled.
+    given = {name: value for name in form.fields if (value := form.data.get(name))}
+    context: dict[str, Any] = {
+        "form": form,
+        "query": form.data.get("q", "").strip(),
+        "parameters": urlencode({name: given[name] for name in given if name != "cursor"}),
+    }
+    if form.is_valid():
+        context |= _results(form)
+    if request.htmx and not request.htmx.history_restore_request:
+        response = render(request, "finding/search_results.html", context)
+        return replace_url(response, f"{request.path}?{urlencode(given)}".rstrip("?"))
+    lists = current_code_lists()
+    form.offer_choices(lists)
+    context |= {"types": TYPE_LABELS, "has_filters": not given.keys().isdisjoint(FILTER_NAMES)}
+    return render(request, "finding/search_page.html", context | filter_choices(lists))
+
+
+def _results(form: SearchPageForm) -> dict[str, Any]:
+    asked, data = form.search(), form.cleaned_data
+    page = result_page(asked, data["n"] or PAGE_SIZE, data["cursor"])
+    hits = _recently_edited() if asked.is_empty else page.hits
+    is_reordered = asked.order not in (Order.RELEVANCE, page.order)
+    return {
+        "asked": asked,
+        "page": page,
+        "hits": hits,
+        "last": (page.start or 0) + len(hits),
+        "unmet_order": ORDER_LABELS[asked.order] if is_reordered else "",
+        "targets": [(form[name], targets.records) for name, targets in page.targets.items()],
+        "creatable_types": _creatable_types(asked, page),
         "is_loading": not hits and first_load.is_pending(),
         "is_empty": not hits and not AuthorityRecord.objects.exists(),
     }
-    if request.htmx and not request.htmx.history_restore_request:
-        return render(request, "finding/search_results.html", context)
-    return render(
-        request,
-        "finding/search_page.html",
-        context | {"types": TYPE_LABELS, **filter_choices(current_code_lists())},
-    )
+
+
+def _creatable_types(asked: Search, page: ResultPage) -> dict[str, object]:
+    """A record with the typed name is offered if no hit is more than similar to it."""
+    is_name = asked.text and not parse_number(asked.text)
+    if not is_name or page.start or not all(hit.is_weak for hit in page.hits):
+        return {}
+    return {kind: TYPE_LABELS[kind] for kind in RECORD_TYPES if kind in asked.scope.types}
 
 
 def _recently_edited() -> list[Hit]:
