@@ -9,8 +9,10 @@ from django.http import HttpRequest, HttpResponse
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.formats.writing import EXPORT_FORMATS
 from authority.gnd.rules import Severity
+from authority.lookup.filters.filters import Order
 
 from .access import reply
+from .filter_help import FILTER_HELP
 from .records import MAX_HITS, MAX_VALIDATED
 
 Json = dict[str, Any]
@@ -68,7 +70,13 @@ SCHEMAS = {
         fields=_list(_named("Field")),
     ),
     "Title": _object(id=_TEXT, heading=_TEXT, fields=_list(_named("Field"))),
-    "Hits": _object(hits=_list(_object(**_BRIEF, matched=_TEXT))),
+    "Hits": _object(
+        hits=_list(_object(**_BRIEF, matched=_TEXT)),
+        total={"type": "integer"},
+        total_is_exact={"type": "boolean", "description": "If false, there may be more."},
+        order={"enum": list(Order), "description": "The order that the hits are in."},
+        next=_TEXT_OR_NULL | {"description": "The cursor of the next page."},
+    ),
     "Verdict": _object(valid={"type": "boolean"}, findings=_list(_FINDING)),
     "Error": _object(error=_TEXT),
 }
@@ -126,7 +134,12 @@ def description() -> Json:
         _parameter("entity", "An entity code (008)."),
         _parameter("subset", "A Teilbestand (011)."),
         _parameter("level", "A level."),
-        _parameter("limit", "The most hits.", {"type": "integer", "maximum": MAX_HITS}),
+        *(_parameter(name, entry.description) for name, entry in FILTER_HELP.items()),
+        _parameter(
+            "order", "An uncounted result without text is always by name.", {"enum": list(Order)}
+        ),
+        _parameter("cursor", "The `next` of the page before."),
+        _parameter("limit", "The most hits on a page.", {"type": "integer", "maximum": MAX_HITS}),
     ]
     posted = {
         "type": "object",
@@ -161,8 +174,8 @@ def description() -> Json:
             "/api/search": {
                 "get": _operation(
                     "search",
-                    "The ranked search",
-                    {"200": _json("The best hits.", "Hits")},
+                    "The search by name, by filters, or by both",
+                    {"200": _json("A page of hits.", "Hits")},
                     parameters=search_parameters,
                 )
             },

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from authority.forms.field_form import replace_nul
-from authority.forms.lookup import LookupParameters
+from authority.forms.filters import SearchForm
 from authority.forms.parameters import Parameters, Text, WholeNumber
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.formats.base import MAX_FIELDS, MAX_RECORD_BYTES
@@ -20,7 +20,8 @@ from authority.gnd.identifiers import normalise, parse_number
 from authority.gnd.record import Record
 from authority.gnd.rules import Finding, has_error
 from authority.gnd.titles.title import Title
-from authority.lookup.names.search import PAGE_SIZE, search
+from authority.lookup.filters.results import result_page
+from authority.lookup.names.search import PAGE_SIZE
 from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import final_winner, find_record
 from authority.lookup.records.validation import findings_of, reason_to_skip
@@ -39,7 +40,7 @@ class FormatParameters(Parameters):
     format = Text("json")
 
 
-class SearchParameters(LookupParameters):
+class SearchParameters(SearchForm):
     limit = WholeNumber(PAGE_SIZE, most=MAX_HITS)
 
 
@@ -102,7 +103,13 @@ def _in_format(request: HttpRequest, shown: Record | Title) -> HttpResponse | No
 
 @endpoint("GET")
 def search_records(request: HttpRequest, user: User | None) -> HttpResponse:
-    asked = SearchParameters.read(request.GET)
+    form = SearchParameters(request.GET, user)
+    # The public must not learn who works here, or on what.
+    if user is None and form.data.get("changed_by"):
+        raise ApiError(401, _("This needs a valid token, sent as “Authorization: Bearer TOKEN”."))
+    if not form.is_valid():
+        raise ApiError(400, " ".join(f"{name}: {problem}" for name, problem in form.problems()))
+    asked = form.cleaned_data
     if asked["type"] not in ("", *TYPE_LABELS):
         raise ApiError(
             400,
@@ -112,8 +119,16 @@ def search_records(request: HttpRequest, user: User | None) -> HttpResponse:
                 "values": ", ".join(TYPE_LABELS),
             },
         )
-    hits = search(asked["q"], asked["scope"], asked["limit"])
-    return reply({"hits": [shapes.hit_json(hit) for hit in hits]})
+    page = result_page(form.search(), asked["limit"], asked["cursor"])
+    return reply(
+        {
+            "hits": [shapes.hit_json(hit) for hit in page.hits],
+            "total": page.total,
+            "total_is_exact": page.is_exact,
+            "order": page.order,
+            "next": page.following if page.hits else None,
+        }
+    )
 
 
 @endpoint("POST")
