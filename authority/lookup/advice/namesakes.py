@@ -9,13 +9,15 @@ from authority.gnd.headings import heading_with_dates, name_text, preferred_name
 from authority.gnd.record import Name, Record, first_value
 from authority.gnd.spelling import is_same_spelling
 from authority.lookup.names import candidates
-from authority.lookup.names.entries import IS_INDEXED, name_entries
+from authority.lookup.names.entries import IS_INDEXED, WITHOUT_QUALIFIER, name_entries
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.words import by_words
 from authority.lookup.records.by_id import records_by_id
-from authority.lookup.records.hits import Hit, add_details
+from authority.lookup.records.hits import SIMILAR, Hit, add_details
 from authority.lookup.records.rebuilds import rebuild_progress
 from authority.models import AuthorityRecord
+
+from .likely_same import sharing_a_number, with_similar_name
 
 MAX_SHOWN = 6
 _MAX_NAMES = 6
@@ -52,35 +54,49 @@ def _has_heading(row: AuthorityRecord, name: Name) -> bool:
 
 
 def likely_duplicates(record: Record, own_id: int | None) -> list[Hit]:
-    """By any of the names, or by surname and year of birth. Another birth or creator rules one out."""
+    """By a shared number, by any of the names, by surname and year of birth, or by a similar name.
+
+    Another birth or creator rules out all but a shared number.
+    """
+    hits = {hit.record.id: hit for hit in sharing_a_number(record, own_id)}
     name = preferred_name(record)
-    if name is None or not name.parts or not record.type:
-        return []
-    scope = Scope((record.type,))
-    keys = list(dict.fromkeys(entry.key for entry in name_entries(record, name) if entry.key))
-    found = [
-        c
-        for key in keys[:_MAX_NAMES]
-        for c in candidates.by_key(key, scope, _MAX_CANDIDATES, prefix=False)
-    ]
-    if (
-        name.kind == "p"
-        and (born := _birth(name))
-        and (words := search_words(first_value(name.parts, "a")))
-    ):
-        alternatives = [[record.type + word] for word in (*words, str(born)) if word.isalnum()]
-        found += by_words(alternatives, scope, _MAX_CANDIDATES)
-    hits = {row.id: Hit(row, row.heading) for row in identical_headings(record, own_id)}
-    rows = records_by_id({candidate.record_id for candidate in found} - {own_id})
-    for candidate in sorted(
-        found, key=lambda c: (c.record_id in rows and not rows[c.record_id].dates, -c.rank)
-    ):
-        row = rows.get(candidate.record_id)
-        if row and row.takes_links and row.link.name and _may_be_same(name, row.link.name):
-            hits.setdefault(row.id, Hit(row, candidate.text))
+    if name and name.parts and record.type:
+        for hit in _duplicates_by_name(record, name, own_id):
+            hits.setdefault(hit.record.id, hit)
     shown = list(hits.values())[:MAX_SHOWN]
     add_details(shown)
     return shown
+
+
+def _duplicates_by_name(record: Record, name: Name, own_id: int | None) -> list[Hit]:
+    scope = Scope((record.type,))
+    same, similar = _with_same_name(record, name, scope), with_similar_name(name, scope)
+    rows = records_by_id({candidate.record_id for candidate in same + similar} - {own_id})
+    same.sort(
+        key=lambda each: (each.record_id in rows and not rows[each.record_id].dates, -each.rank)
+    )
+    hits = [Hit(row, row.heading) for row in identical_headings(record, own_id)]
+    for kind, found in (("", same), (SIMILAR, similar)):
+        for candidate in found:
+            row = rows.get(candidate.record_id)
+            if row and row.takes_links and row.link.name and _may_be_same(name, row.link.name):
+                hits.append(Hit(row, candidate.text, kind))
+    return hits
+
+
+def _with_same_name(record: Record, name: Name, scope: Scope) -> list[candidates.Candidate]:
+    keys = dict.fromkeys(entry.key for entry in name_entries(record, name))
+    whole_keys = [key for key in keys if key and not key.endswith(WITHOUT_QUALIFIER)]
+    found = [
+        candidate
+        for key in whole_keys[:_MAX_NAMES]
+        for candidate in candidates.by_key(key, scope, _MAX_CANDIDATES, prefix=False)
+    ]
+    born, surname = _birth(name), search_words(first_value(name.parts, "a"))
+    if name.kind == "p" and born and surname:
+        alternatives = [[record.type + word] for word in (*surname, str(born)) if word.isalnum()]
+        found += by_words(alternatives, scope, _MAX_CANDIDATES)
+    return found
 
 
 def _birth(name: Name) -> int | None:

@@ -7,6 +7,7 @@ from authority.actions.editing.reviewing import IDENTICAL_HEADING, Review, headi
 from authority.gnd.codes import CodeLists
 from authority.gnd.messages import Message, _
 from authority.gnd.rules import Finding, Severity
+from authority.lookup.advice.likely_same import sharing_a_number
 from authority.lookup.advice.namesakes import likely_duplicates
 from authority.lookup.advice.places import place_hints
 from authority.lookup.advice.qualifiers import qualifier_hints
@@ -59,9 +60,12 @@ def advice_for(review: Review, row: AuthorityRecord | None, user: User, lists: C
     if record.change_code:
         return Advice()
     key = heading_key(record)
-    is_renamed = row is None or key != heading_key(row.as_saved())
+    saved = row.as_saved() if row else None
+    may_be_duplicate = (
+        saved is None or key != heading_key(saved) or sharing_a_number(record, own_id)
+    )
     return Advice(
-        likely_duplicates(record, own_id) if is_renamed else [],
+        likely_duplicates(record, own_id) if may_be_duplicate else [],
         key,
         any(finding.rule == IDENTICAL_HEADING for finding in review.findings),
         reciprocal_offers(review, row, user, lists),

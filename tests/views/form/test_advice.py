@@ -20,6 +20,7 @@ from tests.helpers import (
     pica3_of,
     record,
     stored,
+    words,
 )
 
 pytestmark = pytest.mark.django_db
@@ -49,6 +50,41 @@ def test_likely_duplicates_go_by_any_name_and_the_dates():
         ("Müller, J.", "1950-"),
         ("Miller, John", ""),
     ]
+
+
+def duplicates_of(text):
+    return [hit.record.heading for hit in likely_duplicates(record(text), None)]
+
+
+def test_a_similar_name_is_a_likely_duplicate_unless_it_says_something_else():
+    imported(
+        *map(person, ("Ullmann, Carl", "Ullmann, K. Chr.", "Ullmann, Karl Otto", "Ullmann, Eva")),
+        person("Ulmann, Karl Christian", 1700),
+        *(SUBJECT + f"150 {name}" for name in ("Fotografie", "Luftfotografie", "Kiefer$gPflanze")),
+    )
+    assert set(duplicates_of(person("Ullmann, Karl Christian", 1796))) == {
+        "Ullmann, Carl",
+        "Ullmann, K. Chr.",
+    }
+    assert duplicates_of(SUBJECT + "150 Photographien") == ["Fotografie"]
+    assert duplicates_of(SUBJECT + "150 Kiefer") == ["Kiefer (Pflanze)"]
+    assert duplicates_of(SUBJECT + "150 Kiefer$gAnatomie") == []
+
+
+def test_a_shared_number_makes_a_likely_duplicate_whatever_the_name_and_dates(web):
+    imported(
+        person("Alt, Eva", 1950) + "\n024 orcid: 0000-0002-1825-0097\n024 viaf: 77777",
+        person("Dritte, Ida") + "\n035 gnd/4370325-2",
+    )
+    new = person("Neu, Eva", 1970)
+    assert duplicates_of(new + "\n024 orcid: 0000000218250097") == ["Alt, Eva"]
+    assert duplicates_of(new + "\n039 swd/4370325-2") == ["Dritte, Ida"]
+    assert duplicates_of(new + "\n024 geonames: 77777") == []
+    row = stored(new)
+    form = Form(web, f"/records/{row.number}/edit/").then(mode="pica3")
+    form = form.write(form.text + "\n024 viaf: 77777").then(mode="fields")
+    [hint] = form.page.xpath("//a[@class='hit']")
+    assert "viaf 77777 → Alt, Eva" in words(hint)
 
 
 def test_a_heading_is_identical_only_with_its_dates_and_its_creator():
