@@ -85,6 +85,7 @@ def hit_row(hit: Hit, shows_tags: bool = True) -> SafeString:
     notes = {
         "dates": row.dates,
         "flag": row.change_code and change_flag(row.change_code, shows_tags),
+        "flag weak": _("similar") if hit.is_weak else "",
         "details": details,
     }
     names += "".join(

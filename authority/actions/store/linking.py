@@ -7,9 +7,6 @@ from authority.gnd.headings import FIRST_CREATOR_CODES
 from authority.lookup.names.entries import LINK_STEPS, PREFERRED
 from authority.models import Relation
 
-from .word_list import add_all_words as add_all_words
-from .word_list import add_words as add_words
-
 _TARGET = """coalesce(
     (SELECT id FROM authority_authorityrecord WHERE gnd_id = relation.number AND gnd_id <> ''),
     (SELECT id FROM authority_authorityrecord WHERE idn = relation.number AND idn <> ''),
