@@ -1,5 +1,6 @@
 """The two records of a merge side by side, and what becomes of each field."""
 
+from collections import Counter
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -12,6 +13,9 @@ from authority.gnd.record import Field, Record
 from authority.models import User
 from authority.views.record.comparing import ComparedRow, Side, compare_in
 from authority.views.record.wording import Wording
+
+# A long run of fields that only the winner has would hide those that need a decision.
+_MAX_UNOPPOSED = 2
 
 
 class Choice(NamedTuple):
@@ -29,6 +33,11 @@ class MergeLine(NamedTuple):
     choice: Choice | None
     note: str
 
+    @property
+    def is_winners_alone(self) -> bool:
+        """Whether the loser has no such field, and the merge leaves it as it is."""
+        return self.row.cells[1].position is None and not self.note
+
 
 class MergeTable:
     """Without `ticked`, every field is ticked that does not compete with one of the winner."""
@@ -44,9 +53,14 @@ class MergeTable:
         comparison = compare_in(
             self._wording, Side("", winner), Side("", loser), with_equal_rows=True
         )
-        self.lines = list(map(self._line, comparison.rows))
+        self.lines: list[MergeLine] = []
+        self.folded_lines: list[MergeLine] = []
+        unopposed: Counter[str] = Counter()
+        for line in map(self._line, comparison.rows):
+            unopposed[line.row.label] += line.is_winners_alone
+            is_folded = line.is_winners_alone and unopposed[line.row.label] > _MAX_UNOPPOSED
+            (self.folded_lines if is_folded else self.lines).append(line)
         self.system_lines = list(map(self._line, comparison.system_rows))
-        self.differing = sum(row.differs for row in comparison.rows)
 
     def _line(self, row: ComparedRow) -> MergeLine:
         ours, theirs = (cell.position for cell in row.cells)
@@ -77,6 +91,9 @@ class MergeTable:
         has_grown = self._base.all(field.tag) != self._winner.all(field.tag)
         if has_grown and not field.link:
             return _("moves by itself")
+        as_variant = field._replace(tag="4" + field.tag[1:])
+        if field is self._loser.heading_field and content(as_variant) in self._in_base:
+            return _("is a variant already")
         return _("is not taken over")
 
 

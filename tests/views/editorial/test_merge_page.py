@@ -29,3 +29,12 @@ def test_the_sides_are_aligned_and_each_difference_has_its_fate(cataloguer, brow
     merged = set(pica3_of(winner))
     assert {"400 Laue, Maximilian", "024 viaf: 123"} <= merged
     assert "551 Bern$4orts" not in merged
+
+
+def test_a_long_run_of_the_winners_own_fields_is_folded(web):
+    variants = "".join(f"400 Variante {number}\n" for number in range(9))
+    winner = stored(PERSON + f"035 gnd/118570129\n100 Laue, Max\n400 Laue, M.\n{variants}")
+    loser = stored(PERSON + "100 Laue, M.")
+    [form] = page(web, f"/records/{winner.number}/merge/{loser.number}/").xpath("//main/form")
+    assert table_rows(form)[0][1:] == ["Laue, Max", "Laue, M.", "is a variant already"]
+    assert len(table_rows(form.find(".//details"))) == 8
