@@ -30,7 +30,10 @@ def _level_choices() -> list[tuple[str, str]]:
 
 
 def _subset_choices() -> list[tuple[str, Any]]:
-    subsets = current_code_lists().codes("subset").values()
+    # Nearly everyone needs one of these two.
+    subsets = sorted(
+        current_code_lists().codes("subset").values(), key=lambda code: code.code not in ("f", "s")
+    )
     return [
         *((code.code, f"{translated(code.label)} ({code.code})") for code in subsets),
         (ALL_SUBSETS, _("All, also those added later")),

@@ -6,6 +6,7 @@ from django import template
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
+from authority.gnd.folding import search_key
 from authority.models import CODE_MODELS, PlainLabel
 
 register = template.Library()
@@ -59,7 +60,8 @@ def admin_groups(app_list: list[dict[str, Any]]) -> list[AdminGroup]:
             _("Data"),
         )
     ]
-    for entry in (entry for app in app_list for entry in app["models"]):
+    entries = [entry for app in app_list for entry in app["models"]]
+    for entry in sorted(entries, key=lambda entry: search_key(str(entry["name"]))):
         if entry["object_name"] in _ACCOUNT_MODELS:
             accounts.models.append(entry)
         elif entry["object_name"] in _TITLE_CODE_MODELS:

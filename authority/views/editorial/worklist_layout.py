@@ -11,7 +11,8 @@ from authority.lookup.faults.findings import Proposal
 from authority.lookup.faults.worklist import Selection, WorkItem
 from authority.models import AuthorityRecord, FaultKind, User
 from authority.translation import translated
-from authority.views.record.wording import Wording
+from authority.views.record.display import code_meaning
+from authority.views.record.wording import Wording, field_label
 
 # The worklist finds their proposals in other records or in the code lists.
 _LOOKED_UP = ("link-required", "code-retired", TEXT_NOT_LINKED, RECIPROCAL_MISSING)
@@ -59,8 +60,13 @@ def _rule_line(
     for kind in kinds:
         by_place[selection._replace(tag=kind.tag, code=kind.code)] += kind.total
         by_type[kind.type] += kind.total
+    labels = Counter(place_label(place, wording) for place in by_place)
     places = [
-        Count(place_label(place, wording), total, urlencode(place.filters))
+        Count(
+            place_label(place, wording, in_full=labels[place_label(place, wording)] > 1),
+            total,
+            urlencode(place.filters),
+        )
         for place, total in by_place.most_common()
     ]
     return RuleLine(
@@ -77,11 +83,16 @@ def _rule_line(
     )
 
 
-def place_label(selection: Selection, wording: Wording) -> str:
-    """The field and code that a selection is about; empty if it is about any."""
+def place_label(selection: Selection, wording: Wording, *, in_full: bool = False) -> str:
+    """The field and code that a selection is about; `in_full` tells like labels apart."""
     if wording.shows_tags:
         return f"{wording.tag(selection.tag)} {selection.code}".strip()
-    return wording.label(selection.tag, selection.code) if selection.tag else ""
+    tag, code = selection.tag, selection.code
+    if meaning := code_meaning(tag, "a", code, wording.kinds.lists):
+        return meaning
+    if in_full and field_label(tag):
+        return f"{field_label(tag)}: {wording.label(tag, code)}" if code else field_label(tag)
+    return wording.label(tag, code) if tag else ""
 
 
 class Button(NamedTuple):

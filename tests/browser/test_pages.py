@@ -1,0 +1,18 @@
+"""The top bar at half a screen."""
+
+from playwright.sync_api import expect
+
+
+def test_the_navigation_takes_one_line_at_half_a_screen(desk_of):
+    desk = desk_of("admin", viewport={"width": 683, "height": 700})
+    for path in ("/worklist/", "/admin/"):
+        desk.go(path)
+        assert desk.page.locator(".masthead").bounding_box()["height"] < 45
+        sections = desk.page.locator(".masthead nav")
+        assert sections.evaluate("nav => nav.scrollWidth <= nav.clientWidth")
+        logout = desk.page.get_by_role("button", name="Abmelden")
+        expect(logout).to_be_hidden()
+        desk.page.get_by_role("button", name="Menü").click()
+        expect(logout).to_be_in_viewport()
+        desk.type("Escape")
+        expect(logout).to_be_hidden()
