@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 
 import pytest
 from django.core.management import CommandError
+from lxml import html
 
 from authority.actions.editing.saving import update_record
 from authority.lookup.records.numbers import find_record, winner
@@ -21,6 +22,7 @@ from tests.helpers import (
     needs_corpus,
     record,
     stored,
+    words,
 )
 from tests.replay import oai_reply
 
@@ -137,9 +139,8 @@ class TestLocalEdits:
         return find_record("040435822").as_saved().values("450", "a")
 
     def test_are_held_and_shown_beside_the_update(self, page, web):
-        assert [(change.old, change.new) for change in page.context["changes"]] == [
-            ("Unsere Oper", "Musikdrama")
-        ]
+        shown = words(html.fromstring(page.text).find(".//main"))
+        assert ("Unsere Oper" in shown, "Musikdrama" in shown) == (True, True)
         assert "Oper" in web.get("/held/").text
 
     def test_give_way_when_a_cataloguer_says_so(self, page, web):
