@@ -11,11 +11,12 @@ _MAX_KEYSTROKES = 24
 
 
 class Query(NamedTuple):
-    """`kind` says how the name was typed."""
+    """`kind` says how the name was typed. `subset` is the Teilbestand that F3 filters by."""
 
     tag: str
     text: str
     kind: str
+    subset: str = ""
 
 
 def _misspelt(text, generator):

@@ -17,6 +17,8 @@ from .serving import percentile, times
 from .synthetic import write_file
 
 _PAIR_NAMES = 120
+# Every made-up record is in Teilbestand f, and none in s.
+_FILTERS = {"all_pass": "f", "none_pass": "s"}
 
 
 def run(size, keep, against, pairs_file, tell):
@@ -46,6 +48,8 @@ def _measure(sessions, size, pairs_file):
     # Other names than those that are measured, so that only the workers are warm.
     _times(sessions, keystrokes(size, 20, seed=0))
     groups = {"lookup": keystrokes(size, 120, seed=1)}
+    for name, subset in _FILTERS.items():
+        groups[name] = [query._replace(subset=subset) for query in keystrokes(size, 30, seed=2)]
     if pairs_file:
         groups["pairs"] = _pair_keystrokes(pairs_file)
     # One mixed run, so that the two groups can be compared with each other too.
@@ -60,6 +64,9 @@ def _measure(sessions, size, pairs_file):
     for name in groups:
         ratio = figures[f"{name}_p95_ms"] / figures[f"{OTHER}lookup_p95_ms"]
         figures[f"{name}_p95_vs_{OTHER}lookup"] = round(ratio, 2)
+    for name in _FILTERS:
+        ratio = figures[f"{name}_p99_ms"] / figures["lookup_p99_ms"]
+        figures[f"{name}_p99_vs_lookup"] = round(ratio, 2)
     return figures
 
 
@@ -78,6 +85,8 @@ def _times(sessions, queries):
     for query in queries:
         order.reverse()
         for prefix in order:
-            reply = sessions[prefix].get("/index/search/", tag=query.tag, q=query.text)
+            reply = sessions[prefix].get(
+                "/index/search/", tag=query.tag, q=query.text, subset=query.subset
+            )
             replies[prefix].append(reply._replace(content=b""))
     return {prefix: times(each) for prefix, each in replies.items()}
