@@ -16,7 +16,10 @@ CATALOGUE = ROOT / "authority/locale/de/LC_MESSAGES/django.po"
 
 def messages_in(source):
     for node in ast.walk(ast.parse(source)):
-        is_marked = isinstance(node, ast.Call) and getattr(node.func, "id", "") == "_"
+        is_marked = isinstance(node, ast.Call) and getattr(node.func, "id", "") in (
+            "_",
+            "gettext_noop",
+        )
         if is_marked and isinstance(node.args[0], ast.Constant):
             yield node.args[0].value
 
