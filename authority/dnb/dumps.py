@@ -13,7 +13,7 @@ from authority.gnd.messages import Message, _
 from . import TYPE_NAMES
 from .connections import PATIENTLY
 from .dump_list import DumpFile, address_of, candidates, read_checksums
-from .web import BrokenReplyError, ServiceError, opened
+from .web import BrokenReplyError, ServiceError, open_reply
 
 SECONDS = 60
 REDIRECTS_AND_DELETIONS = "authorities-gnd_umlenk_loesch"
@@ -85,7 +85,7 @@ def _fetch(url: str, part: Path, version: Path, report: Report) -> None:
         headers = {"Range": f"bytes={part.stat().st_size}-", "If-Range": version.read_text()}
     try:
         with (
-            opened(url, SECONDS, headers, retries=PATIENTLY) as response,
+            open_reply(url, SECONDS, headers, retries=PATIENTLY) as response,
             part.open("ab" if response.status == HTTPStatus.PARTIAL_CONTENT else "wb") as file,
         ):
             version.write_text(

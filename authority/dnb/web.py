@@ -35,7 +35,7 @@ class BrokenReplyError(ServiceError):
 
 
 @contextmanager
-def opened(
+def open_reply(
     url: str, seconds: float, headers: Mapping[str, str] | None = None, *, retries: Retry = ONCE
 ) -> Iterator[BaseHTTPResponse]:
     """The reply to a GET, with its body still to be read."""
@@ -58,7 +58,7 @@ def get(
         url += ("&" if "?" in url else "?") + urlencode(parameters)
     while True:
         try:
-            with opened(url, seconds, retries=retries) as response:
+            with open_reply(url, seconds, retries=retries) as response:
                 return _body(response, seconds)
         except BrokenReplyError:
             # urllib3 repeats a request only until its body is being read.

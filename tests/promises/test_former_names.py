@@ -40,6 +40,16 @@ def test_a_login_from_before_the_upgrade_stays_valid(web):
     assert web.get("/").status_code == 200
 
 
+def test_the_released_http_helper_still_gives_the_standard_librarys_response(dnb):
+    from authority.lookup.dnb.web import ServiceError, opened
+
+    with pytest.raises(ServiceError, match="error 404"), opened(dnb.url, 5):
+        pass
+    dnb.answer = lambda request: b"reply"
+    with opened(dnb.url, 5) as response:
+        assert (response.length, response.getcode(), response.read()) == (5, 200, b"reply")
+
+
 def imports_in(path):
     package = path.relative_to(ROOT).parts[:-1]
     for node in ast.walk(ast.parse(path.read_text())):
