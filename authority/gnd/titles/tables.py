@@ -31,12 +31,14 @@ def table_text(content: bytes) -> str:
     if b"\0" in data:
         message = _("The line contains a zero byte, which no text has. Save the file as CSV.")
         raise FormatError(message, data.count(b"\n", 0, data.index(b"\0")) + 1)
-    try:
-        return composed(Decoder().decode(data)).replace("\ufeff", "").rstrip("\x1a")
-    except FormatError:
-        raise FormatError(
-            _("The text is neither UTF-8 nor Windows-1252. Save the file as UTF-8.")
-        ) from None
+    decoder, lines = Decoder(), []
+    for number, line in enumerate(data.splitlines(keepends=True), start=1):
+        try:
+            lines.append(decoder.decode(line))
+        except FormatError:
+            message = _("The text is neither UTF-8 nor Windows-1252. Save the file as UTF-8.")
+            raise FormatError(message, number) from None
+    return composed("".join(lines)).replace("\ufeff", "").rstrip("\x1a")
 
 
 def table_rows(text: str) -> Iterator[TableRow]:
