@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from ...messages import _, excerpt
+from ...messages import Message, _, excerpt
 from ...record import Record
 from ..base import FormatError, WriteOptions, composed, too_large
 from ..pieces import Piece, broken
 from ..source import chunks
+from .iso2709_damage import may_have_damaged_field, mended_field
 from .model import LEADER, RECURRING_FIELDS, RECURRING_TAGS, MarcField, control_field
 from .reading import record_from_marc
 from .writing import marc_from_record
@@ -39,18 +40,54 @@ def iso2709_pieces(blocks: Iterable[bytes]) -> Iterator[Piece]:
         if data is None:
             yield broken(too_large(), offset=offset)
         else:
-            yield Piece(parse_iso2709, data, offset=offset)
+            yield Piece(parse_iso2709, data, offset=offset, notice=_notice(data, offset))
+
+
+def _notice(data: bytes, offset: int) -> Message | None:
+    """What `parse_iso2709` will mend. It may run in another process, and gives only the record."""
+    counts_bytes = data[:5] == b"%05d" % (len(data) + 1)
+    if counts_bytes and not may_have_damaged_field(data):
+        return None
+    repairs = [] if counts_bytes else [_("Its lengths count characters instead of bytes.")]
+    try:
+        _leader, contents = _leader_and_contents(data)
+        for tag, content in contents:
+            repairs += [] if _is_control(tag, content) else mended_field(tag, content).repairs
+    except FormatError:
+        return None
+    if not repairs:
+        return None
+    first, *others = repairs
+    notice = _("The record at byte %(offset)s was mended: %(repair)s", offset=offset, repair=first)
+    return (
+        _("%(first)s Further repairs in it: %(count)s.", first=notice, count=len(others))
+        if others
+        else notice
+    )
 
 
 def parse_iso2709(data: bytes) -> Record:
     """`data` is a record without its terminator."""
+    leader, contents = _leader_and_contents(data)
+    fields = [control_field(LEADER, leader)]
+    fields += [
+        _recurring_field(tag, content) if tag in RECURRING_TAGS else _field(tag, content)
+        for tag, content in contents
+    ]
+    return record_from_marc(fields)
+
+
+def _leader_and_contents(data: bytes) -> tuple[str, Iterable[tuple[str, str]]]:
     if not (data[:5].isdigit() and data[12:17].isdigit()):
         text = excerpt(data[:24].decode("ascii", errors="replace"))
         raise FormatError(_("“%(text)s” is not a MARC leader.", text=text))
-    if int(data[:5]) != len(data) + 1:
+    stated = int(data[:5])
+    counts_bytes = stated == len(data) + 1
+    # Some programs count characters instead, in the directory too.
+    if not counts_bytes and stated != len(data.decode(errors="replace")) + 1:
         message = _(
             "The leader gives a length of %(stated)s bytes, but the record has %(actual)s.",
-            stated=int(data[:5]),
+            stated=stated,
             actual=len(data) + 1,
         )
         raise FormatError(message)
@@ -62,17 +99,15 @@ def parse_iso2709(data: bytes) -> Record:
         or not len(head) + 1 == int(data[12:17]) == 25 + 12 * len(contents)
     ):
         raise FormatError(_("The directory does not match the record's fields."))
-    fields = [control_field(LEADER, head[:24])]
-    fields += [
-        _recurring_field(tag, content) if tag in RECURRING_TAGS else _field(tag, content)
-        for tag, content in _located(head, data, contents)
-    ]
-    return record_from_marc(fields)
+    stored = data.split(b"\x1e")[1:-1] if counts_bytes else contents
+    return head[:24], _located(head, map(len, stored), contents)
 
 
 def _field(tag: str, content: str) -> MarcField:
     if content.find("\x1f") != 2 or "\x1f\x1f" in content or content[-1] == "\x1f":
-        return _field_without_subfields(tag, content)
+        if _is_control(tag, content):
+            return control_field(tag, composed(content))
+        content = mended_field(tag, content).content
     subfields = _SUBFIELD.findall(content)
     if not content.isascii():
         # Composed as a whole, a subfield's code could merge with a mark at the start of its value.
@@ -83,14 +118,8 @@ def _field(tag: str, content: str) -> MarcField:
 _recurring_field = lru_cache(maxsize=RECURRING_FIELDS)(_field)
 
 
-def _field_without_subfields(tag: str, content: str) -> MarcField:
-    if "\x1f" not in content and (tag < "010" or not tag.isdigit()):
-        return control_field(tag, composed(content))
-    if len(content.partition("\x1f")[0]) != 2:
-        raise FormatError(_("Field %(tag)s has text outside its subfields.", tag=excerpt(tag)))
-    if "\x1f" in content:
-        raise FormatError(_("A subfield of field %(tag)s has no code.", tag=excerpt(tag)))
-    return MarcField(tag, content, ())
+def _is_control(tag: str, content: str) -> bool:
+    return "\x1f" not in content and (tag < "010" or not tag.isdigit())
 
 
 def _decoded(data: bytes) -> str:
@@ -108,12 +137,12 @@ def _decoded(data: bytes) -> str:
         ) from None
 
 
-def _located(head: str, data: bytes, contents: list[str]) -> Iterable[tuple[str, str]]:
+def _located(head: str, lengths: Iterable[int], contents: list[str]) -> Iterable[tuple[str, str]]:
     """Each tag with its content, which the standard allows to be stored in any order."""
     # Length and start, read as one number.
     actual, start = [], 0
-    for content in data.split(b"\x1e")[1:-1]:
-        length = len(content) + 1
+    for content_length in lengths:
+        length = content_length + 1
         actual.append(length * 100_000 + start)
         start += length
     try:
