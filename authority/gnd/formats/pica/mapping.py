@@ -48,6 +48,11 @@ def record_from_pica(fields: list[PicaField]) -> Record:
     return Record.of([field_from_pica(*field) for field in fields])
 
 
+def with_occurrence(tag: str, occurrence: str) -> str:
+    """PicaPlus-xml, and JSON made from it, leave out an occurrence's leading zero."""
+    return f"{tag}/{occurrence.zfill(2)}" if occurrence else tag
+
+
 def field_from_pica(tag: str, subfields: Subfields) -> Field:
     spec = _SPECS.get(tag)
     if spec is None:
