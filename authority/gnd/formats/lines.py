@@ -8,6 +8,7 @@ from .base import FormatError, too_large
 from .decoding import Decoder
 from .source import chunks, with_unix_line_ends
 
+_HEAD_TEXT_BYTES = 16_384
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a\x0c"))
 _PASTED_BLANKS = str.maketrans(dict.fromkeys("\u00a0\u2007\u202f\t", " ") | {"\u00ad": ""})
 _RULE = re.compile(r"[-=_*~–—][-=_*~–— ]{2,}")
@@ -42,6 +43,17 @@ def with_plain_line_ends(text: str) -> str:
 def on_one_line(text: str) -> str:
     """With a blank for whatever a reader would take for the end of the line."""
     return _LINE_BREAKS.sub(" ", text)
+
+
+def head_text(head: bytes) -> str:
+    """The start of a file as plain lines, good enough to tell its format by."""
+    start = head.lstrip()[:_HEAD_TEXT_BYTES]
+    try:
+        text = start.decode()
+    except UnicodeDecodeError as error:
+        is_cut_in_character = error.start > len(start) - 4
+        text = start.decode("utf-8" if is_cut_in_character else "cp1252", errors="replace")
+    return with_plain_blanks(with_plain_line_ends(text))
 
 
 def text_lines(text: str) -> list[Line]:
