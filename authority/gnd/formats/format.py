@@ -48,7 +48,8 @@ class Format:
 
     `family` says which records that are no GND records the format can carry unread. A file is
     `start`, the `heading`, the records with `separator` between them, and `end`. `note` tells
-    people what a format holds whose losses cannot be found by reading it back.
+    people what a format holds whose losses cannot be found by reading it back. `numbered` puts
+    a record's position in the file into its text.
     """
 
     name: str
@@ -63,6 +64,7 @@ class Format:
     reader: Reader | None = None
     heading: Callable[[WriteOptions], str] | None = None
     note: Message | None = None
+    numbered: Callable[[str, int], str] | None = None
 
     @property
     def holds_titles(self) -> bool:

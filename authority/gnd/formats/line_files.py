@@ -92,7 +92,8 @@ def line_pieces(
     record_key: Callable[[str], str] | None = None,
 ) -> Iterator[Piece]:
     """`record_key` is for a format in which each line says which record it belongs to."""
-    splitter, is_after_blank, lines_since_record, key = _Splitter(), False, 0, ""
+    splitter = _KeyedSplitter(record_key) if record_key else _Splitter()
+    is_after_blank, lines_since_record = False, 0
     try:
         for line in file_lines(blocks, decoder):
             lines_since_record += 1
@@ -101,8 +102,7 @@ def line_pieces(
             if not line.text or line.text.startswith("#"):
                 is_after_blank = is_after_blank or not line.text
                 continue
-            earlier_key, key = key, (record_key and record_key(line.text)) or key
-            ended = splitter.feed(line, tag_of(line.text), is_after_blank, key != earlier_key)
+            ended = splitter.feed(line, tag_of(line.text), is_after_blank)
             is_after_blank = False
             if ended:
                 lines_since_record = 0
@@ -126,14 +126,12 @@ class _Splitter:
         self._record, self._caption, self._tail = LineGroup(), LineGroup(), LineGroup()
         self._tail_is_set_apart = False
 
-    def feed(
-        self, line: Line, tag: str, is_after_blank: bool, is_new_record: bool
-    ) -> LineGroup | None:
+    def feed(self, line: Line, tag: str, is_after_blank: bool) -> LineGroup | None:
         """Gives the record that this line shows to have ended."""
         if self._tail.lines and len(tag) == 3 and self._tail_is_a_year():
             self._caption.add(self._tail.lines.pop())
             self._tail = LineGroup()
-        if self._tail.lines and (is_after_blank or is_new_record or self._is_later_start(tag)):
+        if self._tail.lines and (is_after_blank or self._is_later_start(tag)):
             self._join_tail()
         if not self._tail.lines:
             self._tail_is_set_apart = (
@@ -142,11 +140,11 @@ class _Splitter:
             if self._tail_is_set_apart and not tag:
                 self._caption.add(line)
                 return None
-            if not (self._tail_is_set_apart or is_new_record or self._may_start(tag)):
+            if not (self._tail_is_set_apart or self._may_start(tag)):
                 self._record.add(line, tag)
                 return None
         self._tail.add(line, tag)
-        return self._start_record() if is_new_record or self._tail_is_a_record() else None
+        return self._start_record() if self._tail_is_a_record() else None
 
     def finish(self) -> list[LineGroup]:
         if self._record.lines and not self._tail.lines and self._has_caption():
@@ -216,6 +214,32 @@ class _Splitter:
     def _caption_notice(self) -> Message:
         text = " ".join(line.text for line in self._caption.lines)
         return left_out(self._caption.lines[0].number, text)
+
+
+class _KeyedSplitter:
+    """A record ends where the key changes, or where a file that was appended starts over."""
+
+    def __init__(self, key_of: Callable[[str], str]) -> None:
+        self._key_of, self._key = key_of, ""
+        self._record = LineGroup()
+
+    def feed(self, line: Line, tag: str, is_after_blank: bool) -> LineGroup | None:
+        key, ended = self._key_of(line.text), None
+        is_set_apart = not self._key or (is_after_blank and not self._record.has_blank_line)
+        if is_set_apart and not key and "$$" not in line.text and not line.error:
+            self._record.notice = self._record.notice or left_out(line.number, line.text)
+            return None
+        starts_over = tag in ("FMT", "LDR") and tag in self._record.tags
+        if self._record.lines and (starts_over or key not in ("", self._key)):
+            ended, self._record = self._record, LineGroup()
+        elif is_after_blank and self._record.lines:
+            self._record.has_blank_line = True
+        self._key = key or self._key
+        self._record.add(line, tag)
+        return ended
+
+    def finish(self) -> list[LineGroup]:
+        return [self._record] if self._record.lines else []
 
 
 def left_out(line: int, text: str) -> Message:

@@ -39,6 +39,8 @@ class Output:
             text, lost = self._format.checked_text(record, self._options)
         except FormatError as error:
             return error.message
+        if self._format.numbered:
+            text = self._format.numbered(text, self.written + 1)
         self._stream.write(((self._format.separator if self.written else "") + text).encode())
         self.written += 1
         lost += unwritten

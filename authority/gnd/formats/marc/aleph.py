@@ -46,6 +46,10 @@ def parse_aleph(lines: list[Line]) -> Record:
             message = _("“%(text)s” does not begin with a field number.", text=excerpt(line.text))
             raise FormatError(message, line.number)
         fields.append(field)
+    return record_from_aleph(fields)
+
+
+def record_from_aleph(fields: list[AlephField]) -> Record:
     header = header_from_aleph([field for field in fields if is_header(field)])
     body = [_to_marc(field) for field in fields if not is_header(field)]
     return Record.of(header + body_from_marc(body, Record(tuple(header)), modern=True))

@@ -8,7 +8,7 @@ from ..lines import on_one_line, with_plain_blanks
 from .names import NON_SORT_END, NON_SORT_START
 
 _NON_SORTING = re.compile(r"<< *(.*?) *>>")
-_DOLLAR = "{dollar}"
+DOLLAR = "{dollar}"
 # A dollar sign that could be taken for a mark is spelled as in MARC's mnemonic files.
 _MARK_LIKE = re.compile(r"\$(?=[$0-9A-Za-z])|(?<=\$)\$")
 
@@ -25,9 +25,17 @@ def typed_subfields(subfields: Subfields, mark: str) -> str:
 
 def _typed(value: str) -> str:
     value = _MARK_LIKE.sub(
-        _DOLLAR, " ".join(re.split(r"\s*[\x00\r\n]\s*", with_plain_blanks(value)))
+        DOLLAR, " ".join(re.split(r"\s*[\x00\r\n]\s*", with_plain_blanks(value)))
     )
-    return value.replace(NON_SORT_START, "<<").replace(NON_SORT_END, ">>").strip()
+    return with_angle_brackets(value).strip()
+
+
+def with_angle_brackets(value: str) -> str:
+    return value.replace(NON_SORT_START, "<<").replace(NON_SORT_END, ">>")
+
+
+def with_non_sorting_marks(value: str) -> str:
+    return _NON_SORTING.sub(rf"{NON_SORT_START}\1{NON_SORT_END}", value) if "<<" in value else value
 
 
 def split_typed(content: str, mark: re.Pattern[str]) -> tuple[str, Subfields]:
@@ -37,5 +45,4 @@ def split_typed(content: str, mark: re.Pattern[str]) -> tuple[str, Subfields]:
 
 
 def _read(value: str) -> str:
-    value = _NON_SORTING.sub(rf"{NON_SORT_START}\1{NON_SORT_END}", value.strip())
-    return composed(value.replace(_DOLLAR, "$"))
+    return composed(with_non_sorting_marks(value.strip()).replace(DOLLAR, "$"))
