@@ -1,6 +1,7 @@
 """A record by its number, the search, and the validation of a posted record."""
 
 import json
+import re
 from io import BytesIO
 from itertools import islice
 
@@ -153,7 +154,9 @@ def validate(request: HttpRequest, user: User | None) -> HttpResponse:
 def _posted_entries(body: bytes) -> list[Entry]:
     if len(body) > MAX_RECORD_BYTES:
         raise _too_much()
-    if body.lstrip()[:1] == b"{":
+    # MARC-in-JSON has "fields" too, but with a leader, and indicators where this API has a "tag".
+    is_marc_or_pica = re.search(rb'"(?:leader|ind1|record)"\s*:', body)
+    if body.lstrip()[:1] == b"{" and not is_marc_or_pica:
         try:
             entries = [Entry(FilePosition(1), shapes.record_from(json.loads(body)))]
         except (ValueError, KeyError, TypeError, RecursionError):

@@ -5,7 +5,7 @@ import re
 from ..directory import FIELDS
 from ..messages import Message, _
 from .base import FormatError
-from .lines import text_lines, with_plain_blanks
+from .lines import head_text, text_lines, with_plain_blanks
 from .marc.alma import ALMA_LINE
 from .pica.pica3 import PICA3_LINE
 from .pica.plain import PLAIN_LINE
@@ -15,7 +15,7 @@ __all__ = ["XML", "detect_format", "detect_notation"]
 
 _SIGNATURES = {
     b"%PDF": "PDF",
-    b"PK\x03\x04": "ZIP (Excel, Word)",
+    b"PK\x03\x04": "ZIP in ZIP",
     b"\xd0\xcf\x11\xe0": "Microsoft Office",
     b"{\\rtf": "RTF",
     b"\x89PNG": "PNG",
@@ -24,8 +24,6 @@ _SIGNATURES = {
     b"\xfd7zXZ": "xz",
     b"7z\xbc\xaf": "7-Zip",
     b"\x1f\x8b": "gzip in gzip",
-    b"{": "JSON",
-    b"=LDR": "MARCMaker",
     b"@prefix": "Turtle",
 }
 # The tags that Aleph has and PICA3 lacks, and the codes with which only Aleph begins a name.
@@ -40,17 +38,12 @@ def detect_format(head: bytes) -> str:
     for signature, name in _SIGNATURES.items():
         if start.startswith(signature):
             raise FormatError(_unsupported(name))
-    if re.match(rb"[0-9]{9} [0-9A-Z]{3}.{2} L ", start):
-        raise FormatError(_unsupported("Aleph's sequential export"))
     for name, reader in READERS.items():
         if reader.recognises and reader.recognises(head):
             return name
-    try:
-        text = head.decode()
-    except UnicodeDecodeError as error:
-        cut_in_character = error.start > len(head) - 4
-        text = head.decode("utf-8" if cut_in_character else "cp1252", errors="replace")
-    if notation := detect_notation(text):
+    if re.match(rb'[\[\s]*(?:\{\s*["}]|")', start):
+        raise FormatError(_("The JSON holds neither MARC nor PICA records."))
+    if notation := detect_notation(head_text(head)):
         return notation
     raise FormatError(
         _("The format is not recognised. Readable are: %(formats)s.", formats=_readable())

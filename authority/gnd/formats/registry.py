@@ -6,9 +6,9 @@ from typing import TypeVar
 from ..messages import _
 from . import spreadsheet, xml_files
 from .format import Format, Reader
-from .marc import aleph, alma, iso2709
+from .marc import aleph, aleph_sequential, alma, iso2709, marc_json, mnemonic, yaz_line
 from .marc import xml as marcxml
-from .pica import normalized, pica3, plain
+from .pica import normalized, pica3, pica_json, plain
 from .pica import xml as pica_xml
 
 Value = TypeVar("Value")
@@ -97,6 +97,51 @@ REGISTRY = [
         separator="\n",
         reader=Reader.of_notation(alma.parse_alma),
     ),
+    Format(
+        name="aleph-seq",
+        label="Aleph sequential",
+        family="marc",
+        extension="seq",
+        write=aleph_sequential.write_sequential,
+        numbered=aleph_sequential.with_system_number,
+        reader=Reader(aleph_sequential.sequential_pieces, aleph_sequential.is_sequential),
+    ),
+    Format(
+        name="mrk",
+        label="MarcEdit (.mrk)",
+        family="marc",
+        extension="mrk",
+        write=mnemonic.write_mnemonic,
+        separator="\n",
+        reader=Reader(mnemonic.mnemonic_pieces, mnemonic.is_mnemonic),
+    ),
+    Format(
+        name="marc-json",
+        label=marc_json.LABEL,
+        family="marc",
+        extension="json",
+        content_type="application/json",
+        write=marc_json.write_marc_json,
+        start="[\n",
+        separator=",\n",
+        end="\n]\n",
+        reader=Reader(marc_json.SYNTAX.pieces, marc_json.SYNTAX.recognises),
+    ),
+    Format(
+        name="pica-json",
+        label=pica_json.LABEL,
+        family="pica",
+        extension="ndjson",
+        content_type="application/x-ndjson",
+        write=pica_json.write_pica_json,
+        reader=Reader(pica_json.SYNTAX.pieces, pica_json.SYNTAX.recognises),
+    ),
+    Format(
+        name="yaz-line",
+        label="yaz-marcdump",
+        reader=Reader(yaz_line.yaz_line_pieces, yaz_line.is_yaz_line),
+    ),
+    Format(name="ppxml", label="PicaPlus-xml", reader=_XML_READER),
     Format(
         name=CSV,
         label="CSV (Excel)",

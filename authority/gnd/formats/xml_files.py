@@ -24,7 +24,7 @@ from .base import (
 from .decoding import Decoder
 from .marc.model import LEADER, MarcField, control_field
 from .marc.reading import record_from_marc
-from .pica.mapping import PICA_TAG, record_from_pica
+from .pica.mapping import PICA_TAG, PicaField, record_from_pica, with_occurrence
 from .pieces import Piece, broken
 
 _PREFIX = rb"(?:[\w.-]+:)?"
@@ -33,7 +33,7 @@ _TOKEN = re.compile(
     + _PREFIX
     + rb"record(?:\s[^<>]*)?>|(?P<skip>!--|!\[CDATA\[)|(?P<entity>!ENTITY))"
 )
-_CONTENT = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield)[\s>]")
+_CONTENT = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield|global)[\s>]")
 _ESCAPED = re.compile(rb"recordData[^<>]*>\s*(?:<!\[CDATA\[(.*)\]\]>|(&lt;[^<]*))", re.DOTALL)
 _DELETED = re.compile(rb"""status=["']deleted["'].*?identifier>([^<]*)<""", re.DOTALL)
 _SERVICE_ERROR = re.compile(
@@ -168,8 +168,11 @@ def _deletion(identifier: str) -> Record:
 def _parse(data: tuple[str, int]) -> Record:
     text, line = data
     fields: list[MarcField] = []
-    for element in _root(text, line):
-        name = element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
+    root = _root(text, line)
+    if len(root) and _name(root[0]) == "global":
+        return record_from_pica(list(_ppxml_fields(root, line)))
+    for element in root:
+        name = _name(element)
         if name == "datafield":
             tag = element.get("tag", "")
             if occurrence := element.get("occurrence"):
@@ -185,6 +188,23 @@ def _parse(data: tuple[str, int]) -> Record:
     if any(PICA_TAG.fullmatch(field.tag) for field in fields):
         return record_from_pica([(field.tag, field.subfields) for field in fields])
     return record_from_marc(fields)
+
+
+def _name(element: etree._Element) -> str:
+    _namespace, _brace, name = str(element.tag).rpartition("}")
+    return name
+
+
+def _ppxml_fields(parent: etree._Element, line: int, depth: int = 0) -> Iterator[PicaField]:
+    """DNB's PicaPlus-xml groups the fields by level: global, and for each owner local and copy."""
+    for element in parent:
+        if _name(element) == "tag":
+            tag = with_occurrence(element.get("id", ""), element.get("occ", ""))
+            yield tag, _subfields(element, tag, line, name="subf", code_attribute="id")
+        elif _name(element) in ("global", "owner", "local", "copy") and depth < 2:
+            yield from _ppxml_fields(element, line, depth + 1)
+        else:
+            raise _unexpected(element, line)
 
 
 def _root(text: str, line: int) -> etree._Element:
@@ -206,12 +226,19 @@ def _root(text: str, line: int) -> etree._Element:
     raise FormatError(message, line + (error.lineno or 1) - 1)
 
 
-def _subfields(field: etree._Element, tag: str, line: int) -> Subfields:
+def _subfields(
+    field: etree._Element,
+    tag: str,
+    line: int,
+    *,
+    name: str = "subfield",
+    code_attribute: str = "code",
+) -> Subfields:
     subfields = []
     for element in field:
-        if len(element) or not str(element.tag).endswith("subfield"):
+        if len(element) or not str(element.tag).endswith(name):
             raise _unexpected(element[0] if len(element) else element, line)
-        code = element.get("code", "")
+        code = element.get(code_attribute, "")
         if len(code) != 1:
             message = _("A subfield of field %(tag)s has no code.", tag=excerpt(tag))
             raise FormatError(message, _line_of(element, line))
@@ -225,7 +252,7 @@ def _subfields(field: etree._Element, tag: str, line: int) -> Subfields:
 def _unexpected(element: etree._Element, line: int) -> FormatError:
     if any(len(list(inner.iterancestors())) > MAX_XML_DEPTH for inner in element.iter()):
         return _too_deep(line)
-    name = excerpt(str(element.tag).rpartition("}")[2])
+    name = excerpt(_name(element))
     message = _("The element <%(name)s> does not belong here.", name=name)
     return FormatError(message, _line_of(element, line))
 

@@ -18,8 +18,8 @@ SAMPLE = records(
     f"{SUBJECT}150 Große Märchenoper\n550 !04057542X!Stiftung$4obin$vzum Test\n797"
     f" 040435822\n\n{PLACE}151 Köln\n797 040314839"
 )
-LINE_FORMATS = ["pica3", "aleph", "alma", "pica-plain"]
-TEXT_FORMATS = [*LINE_FORMATS, "pica-plus", "marcxml", "pica-xml"]
+LINE_FORMATS = ["pica3", "aleph", "alma", "pica-plain", "aleph-seq", "mrk"]
+TEXT_FORMATS = [*LINE_FORMATS, "pica-plus", "marcxml", "pica-xml", "marc-json", "pica-json"]
 
 SAVED_AS = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
@@ -144,7 +144,7 @@ def test_a_broken_record_is_reported_with_its_place_and_the_rest_is_read(
     assert rest == "040314839"
 
 
-@pytest.mark.parametrize("format_name", ["marcxml", "marc", "pica-plus"])
+@pytest.mark.parametrize("format_name", ["marcxml", "marc", "pica-plus", "marc-json", "pica-json"])
 def test_a_file_that_is_cut_off_says_so_after_its_whole_records(format_name):
     first, problem = outcomes(written(format_name, *SAMPLE).encode()[:-60])
     assert first == "040435822"
@@ -247,16 +247,17 @@ class TestLimits:
             text.replace("Vorlage", "Vorlage" * (1 if format_name == "marc" else 200))
             + file_format.separator
         ).encode()
+        last = text + file_format.end
         count = 4_000_000 // len(block)
         blocks = chain(
             [file_format.start.encode() + block],
             repeat(block, count - 1),
-            [file_format.end.encode()],
+            [last.encode()],
         )
         stream = type("Stream", (), {"read": lambda self, size: next(blocks, b"")})()
         tracemalloc.start()
         pieces = sum(1 for _ in RecordFile(stream).pieces())
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
-        assert pieces == count
+        assert pieces == count + 1
         assert peak < 1_500_000
