@@ -51,5 +51,13 @@ def too_many_fields() -> FormatError:
     return FormatError(_("The record has more than %(limit)s fields.", limit=MAX_FIELDS))
 
 
+def unpacks_too_far() -> FormatError:
+    message = _(
+        "The file unpacks to more than %(limit)s times its size, unlike any real data.",
+        limit=MAX_EXPANSION,
+    )
+    return FormatError(message)
+
+
 def too_large() -> FormatError:
     return FormatError(_("The record is larger than %(limit)s bytes.", limit=MAX_RECORD_BYTES))

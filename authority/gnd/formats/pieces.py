@@ -11,7 +11,7 @@ from .base import FormatError
 class Piece(NamedTuple):
     """`parse(data)` gives the record. It starts at `line`, or in a file without lines at `offset`.
 
-    `notice` says what the reader has left out or mended there.
+    `notice` says what the reader has left out or mended there. `member` names a file in a ZIP file.
     """
 
     parse: Callable[[Any], Record]
@@ -19,6 +19,7 @@ class Piece(NamedTuple):
     line: int | None = None
     offset: int | None = None
     notice: Message | None = None
+    member: str = ""
 
 
 def broken(error: FormatError, line: int | None = None, offset: int | None = None) -> Piece:

@@ -6,10 +6,11 @@ from typing import IO, NamedTuple
 
 from ..messages import Message, _
 from ..record import Record
+from .archives import Member, is_zip, members
 from .base import FormatError
 from .decoding import Decoder
 from .detection import detect_format
-from .format import OpenFile
+from .format import OpenFile, Reader
 from .kinds import skip_reason
 from .lines import Line
 from .pieces import Piece, broken
@@ -23,13 +24,17 @@ LINE_PARSERS: Mapping[str, Callable[[list[Line]], Record]] = RegistryView(
 
 
 class FilePosition(NamedTuple):
-    """Where a record is in its file. `position` counts records from 1."""
+    """Where a record is in its file. `position` counts records from 1, through all of a ZIP file."""
 
     position: int
     line: int | None = None
     offset: int | None = None
+    member: str = ""
 
     def describe(self) -> Message:
+        return _in_member(self.member, self._within_file())
+
+    def _within_file(self) -> Message:
         if self.line is not None:
             return _("record %(position)s, line %(line)s", position=self.position, line=self.line)
         if self.offset is not None:
@@ -80,18 +85,59 @@ class RecordFile:
     def pieces(self) -> Iterator[Piece]:
         try:
             head, blocks = open_blocks(self._stream)
-            reader = READERS[self._format or detect_format(head)]
-            for piece in reader.pieces(OpenFile(head, blocks, self._decoder)):
-                if piece.notice:
-                    self._note(piece.notice)
-                yield piece
+            if is_zip(head):
+                yield from self._archive_pieces(members(self._stream, blocks))
+            else:
+                yield from self._noting(
+                    self._reader(head).pieces(OpenFile(head, blocks, self._decoder))
+                )
         except FormatError as error:
             yield broken(error)
+
+    def _reader(self, head: bytes) -> Reader:
+        return READERS[self._format or detect_format(head)]
+
+    def _archive_pieces(self, files: Iterator[Member]) -> Iterator[Piece]:
+        """Files of another kind, such as a README, are left out with a notice."""
+        has_readable_file = False
+        for member in files:
+            decoder = Decoder(self._decoder.encoding)
+            try:
+                head, blocks = member.open()
+                if reader := self._member_reader(member.name, head):
+                    has_readable_file = True
+                    yield from self._noting(
+                        reader.pieces(OpenFile(head, blocks, decoder)), member.name
+                    )
+            except FormatError as error:
+                has_readable_file = True
+                yield broken(error)._replace(member=member.name)
+            if decoder.notice:
+                self._note(_in_member(member.name, decoder.notice))
+        if not has_readable_file:
+            raise FormatError(_("The ZIP file holds no file in a format that can be read."))
+
+    def _member_reader(self, name: str, head: bytes) -> Reader | None:
+        try:
+            return self._reader(head)
+        except FormatError:
+            self._note(_("%(name)s is in no format that can be read, and was left out.", name=name))
+            return None
+
+    def _noting(self, pieces: Iterator[Piece], member: str = "") -> Iterator[Piece]:
+        for piece in pieces:
+            if piece.notice:
+                self._note(_in_member(member, piece.notice))
+            yield piece._replace(member=member) if member else piece
 
     def _note(self, notice: Message) -> None:
         self._notice_count += 1
         if len(self._notices) < MAX_NOTICES:
             self._notices.append(notice)
+
+
+def _in_member(member: str, message: Message) -> Message:
+    return _joined(Message("%(name)s:", (("name", member),)), message) if member else message
 
 
 def _joined(first: Message, second: Message) -> Message:
@@ -105,6 +151,7 @@ def parse_piece(position: int, piece: Piece) -> Entry:
             raise FormatError(_("The record has no fields."))
     except FormatError as error:
         return Entry(
-            FilePosition(position, error.line or piece.line, piece.offset), problem=error.message
+            FilePosition(position, error.line or piece.line, piece.offset, piece.member),
+            problem=error.message,
         )
-    return Entry(FilePosition(position, piece.line, piece.offset), record)
+    return Entry(FilePosition(position, piece.line, piece.offset, piece.member), record)

@@ -3,12 +3,18 @@
 import codecs
 import re
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from typing import IO, NamedTuple
 
 from ..messages import _
-from .base import FREE_EXPANSION_BYTES, MAX_EXPANSION, MAX_RECORD_BYTES, FormatError
+from .base import (
+    FREE_EXPANSION_BYTES,
+    MAX_EXPANSION,
+    MAX_RECORD_BYTES,
+    FormatError,
+    unpacks_too_far,
+)
 
 BLOCK_SIZE = 1 << 18
 HEAD_SIZE = 1 << 16
@@ -24,9 +30,16 @@ _MARKS = (
 
 def open_blocks(stream: IO[bytes]) -> tuple[bytes, Iterator[bytes]]:
     """The first bytes, to tell the format by, and all of them."""
-    head, blocks = _peek(iter(lambda: stream.read(BLOCK_SIZE), b""))
+    return unpacked_blocks(iter(lambda: stream.read(BLOCK_SIZE), b""))
+
+
+def unpacked_blocks(
+    blocks: Iterator[bytes], watch: Callable[[Iterator[bytes]], Iterator[bytes]] = iter
+) -> tuple[bytes, Iterator[bytes]]:
+    """Like `open_blocks`. What comes out of gzip passes through `watch`."""
+    head, blocks = _peek(blocks)
     if head.startswith(_GZIP):
-        head, blocks = _peek(_unpack(blocks))
+        head, blocks = _peek(watch(_unpack(blocks)))
     if encoding := _wide_encoding(head):
         head, blocks = _peek(_to_utf8(blocks, encoding))
     return head, blocks
@@ -68,11 +81,7 @@ def _unpack(blocks: Iterator[bytes]) -> Iterator[bytes]:
             unpacked += len(data)
             block = unpacker.unused_data if unpacker.eof else unpacker.unconsumed_tail
             if unpacked > FREE_EXPANSION_BYTES + (packed - len(block)) * MAX_EXPANSION:
-                message = _(
-                    "The file unpacks to more than %(limit)s times its size, unlike any real data.",
-                    limit=MAX_EXPANSION,
-                )
-                raise FormatError(message)
+                raise unpacks_too_far()
             yield data
     yield unpacker.flush()
     if not unpacker.eof:
