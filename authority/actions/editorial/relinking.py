@@ -100,6 +100,6 @@ def correct_links(mistake: Mistake, *, by: Actor) -> None:
 
 def _corrected(rows: Iterable[Source], mistake: Mistake) -> Iterator[tuple[Source, Record]]:
     for row in rows:
-        record = with_corrected_links(history_of(row), mistake)
+        record = with_corrected_links(row, history_of(row), mistake)
         if record != row.as_saved():
             yield row, record

@@ -10,7 +10,7 @@ from authority.gnd.record import Field, Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.standing import is_in_the_future, is_older
 from authority.lookup.records.numbers import obstacle_to_reviving
-from authority.lookup.records.own_versions import Origin, is_export_of
+from authority.lookup.records.own_versions import Origin, exported_version, is_export_of
 from authority.lookup.records.standings import comparable, compare_with_update, standing_of
 from authority.models import Actor, AuthorityRecord, user_of
 
@@ -53,7 +53,7 @@ class UpdatePlan:
             not self._overwrite or is_export_of(row.as_saved(), export)
         ):
             return own_export(row)
-        edit = as_our_edit(row, export)
+        edit = as_our_edit(row, exported_version(row, export) or export)
         record = record_from_json(edit.fields)
         if reason := lacking_right(row, record, self._by):
             return Verdict(Outcome.REJECTED, reason)

@@ -97,7 +97,7 @@ def import_batch(
         plan = Plan(items, overwrite=overwrite, by=by, join=join)
         (storage.insert if connect else storage.copy_records)(plan.new)
         storage.replace(plan.changes, by=by, kind=Revision.Kind.IMPORTED, connect=connect)
-        storage.replace(plan.updates.edits, by=by, kind=Revision.Kind.EDITED, connect=connect)
+        storage.replace(plan.updates.edits, by=by, kind=Revision.Kind.RESTORED, connect=connect)
         for planned in plan.updates.joins:
             taking.store_joined(planned.row, planned.joined, planned.update, by)
         for row, rows in plan.held:

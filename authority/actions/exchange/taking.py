@@ -6,13 +6,13 @@ from authority.actions.editing.saving import stamped_rows
 from authority.actions.guards import NotPossibleError
 from authority.actions.store import standings, storage
 from authority.actions.store.record_rows import RecordRows, record_rows
-from authority.gnd.folding import filing_key
 from authority.gnd.headings import heading_text, preferred_name
 from authority.gnd.identifiers import stated_local_id
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.rules import Severity, check, check_edit
+from authority.gnd.spelling import is_same_spelling
 from authority.gnd.standing import says_the_same
 from authority.gnd.system_fields import with_edits
 from authority.gnd.updates import with_numbers_of
@@ -65,8 +65,8 @@ def may_be_another_entity(row: AuthorityRecord, update: Record) -> bool:
         return False
     if row.local_id in (update.idn, stated_local_id(update)):
         return False
-    name = filing_key(heading_text(preferred_name(update)))
-    return row.type != update.type or filing_key(row.heading) != name
+    name = heading_text(preferred_name(update))
+    return row.type != update.type or not is_same_spelling(row.heading, name)
 
 
 def joined_version(

@@ -13,6 +13,7 @@ from authority.models import AuthorityRecord, Revision, write_options
 
 from .standings import comparable, compare_with_update
 from .versions import Version, history_of
+from .wrong_numbers import corrected_version, without_withdrawn_numbers
 
 # One of each group of formats that lose the same.
 _LOSSY_FORMATS = ("marcxml", "pica-plus", "pica3", "aleph", "alma")
@@ -61,13 +62,23 @@ def origin_among(
     return Origin.CHANGED_EXPORT if dated_alike or is_made_here else Origin.GND
 
 
+def exported_version(row: AuthorityRecord, export: Record) -> Record | None:
+    """The version that the export holds, with all that its format has lost."""
+    stamp = last_change(export)
+    newest_first = history_of(row)[::-1]
+    for version in sorted(newest_first, key=lambda version: last_change(version.record) != stamp):
+        if is_export_of(version.record, export):
+            return corrected_version(row, version.number)
+    return None
+
+
 def is_dated_here(record: Record) -> bool:
     """Also true of a version from a format that does not say who changed it."""
     return record.get("002", "0").startswith(f"{UNKNOWN_INSTITUTION}:")
 
 
 def is_export_of(version: Record, imported: Record) -> bool:
-    [version, imported] = comparable(version, imported)
+    version, imported = comparable(*map(without_withdrawn_numbers, (version, imported)))
     return any(
         says_the_same(*map(_entered_part, comparable(form, imported)))
         for form in _exported_forms(version)

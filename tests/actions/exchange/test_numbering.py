@@ -10,7 +10,9 @@ from authority.actions.exchange.held_updates import join_held
 from authority.actions.exchange.numbering import give_number
 from authority.actions.guards import NotPossibleError
 from authority.actions.titles.saving import create_title, restore_title, update_title
+from authority.gnd.merging import movable_fields
 from authority.gnd.record import Field
+from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import find_record
 from authority.lookup.records.standings import received_stamp
 from authority.models import SYSTEM, HeldUpdate, TitleRecord, User
@@ -95,6 +97,36 @@ def test_a_version_from_that_time_comes_back_with_the_right_number(person):
         f"500 !{GOETHES}!Goethe, Johann$4aut1",
         f"500 !{RIGHT}!Muster, Erika$4rela",
     ]
+
+
+def test_a_link_of_the_gnd_stays_theirs_when_it_is_restored_or_moved_by_a_merge(person):
+    faust, twin = stored(FAUST), stored(WORK + "130 Faustus")
+    edit(faust, without=["500"])
+    number(person, GOETHES)
+    restore_version(faust, 1, version=2, by=user())
+    moved = dict(movable_fields(load(twin), load(fresh(faust))))
+    merge_records(twin, faust, versions=(1, 3), moved=moved, by=user())
+    number(person, RIGHT)
+    assert links(faust) == links(twin) == [f"500 !{GOETHES}!Goethe, Johann$4aut1"]
+
+
+@pytest.mark.parametrize("wrong", [GOETHES, "4043582-9"])
+def test_an_export_from_that_time_comes_back_with_the_right_number(person, wrong):
+    work = edit(stored(FAUST.rpartition("\n")[0]), f"500 !{person.number}!$4rela")
+    number(person, wrong)
+    export = exported(work)
+    edit(work, without=["500"])
+    number(person, RIGHT)
+    assert imported(export)[0].outcome == "unchanged"
+    imported(export, overwrite=True)
+    assert links(work) == [f"500 !{RIGHT}!Muster, Erika$4rela"]
+
+
+def test_a_name_that_differs_only_in_a_sign_is_another_name(cataloguer):
+    row = stored(SUBJECT + "150 C#")
+    stored(SUBJECT + "150 Compiler\n550 !4043582-9!C++$4rela")
+    assert len(give_number(row, gnd_id="4043582-9", by=user())) == 1
+    assert imported(oper().replace("150 Oper", "150 C++"))[0].is_held
 
 
 def test_in_titles_too_only_the_links_made_since_move(person):
