@@ -1,0 +1,1 @@
+"""Random sequences of ordinary steps, and what must hold after each."""
