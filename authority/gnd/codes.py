@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from authority.resources import FIXTURE_DIR
@@ -69,9 +69,19 @@ class Code:
 class CodeLists:
     """Loads each list when it is first asked for, and then keeps it."""
 
-    def __init__(self, load: Callable[[str], Iterable[Code]]) -> None:
+    def __init__(
+        self,
+        load: Callable[[str], Iterable[Code]],
+        load_rules_off: Callable[[], Iterable[str]] = tuple,
+    ) -> None:
         self._load = load
+        self._load_rules_off = load_rules_off
         self._lists: dict[str, dict[str, dict[str, Code]]] = {}
+
+    @cached_property
+    def rules_off(self) -> frozenset[str]:
+        """The names of the rules whose warnings and hints an admin has switched off."""
+        return frozenset(self._load_rules_off())
 
     def codes(self, list_name: str, tag: str = "") -> dict[str, Code]:
         """A list by code. Relation codes differ from field to field, so they need the tag."""

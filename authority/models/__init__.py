@@ -29,6 +29,7 @@ from .record_templates import RecordTemplate
 from .records import AuthorityRecord, FormerNumber
 from .relations import Relation
 from .revisions import Batch, Revision
+from .rules import RuleSwitch
 from .standings import Standing
 from .titles import BundleMember, ConcordanceEntry, TitleHeading, TitleRecord, TitleRevision
 from .uploads import Upload
@@ -73,6 +74,7 @@ __all__ = [
     "RelationCode",
     "Revision",
     "Role",
+    "RuleSwitch",
     "ShippedCode",
     "Standing",
     "SubjectCategory",

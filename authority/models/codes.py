@@ -11,6 +11,8 @@ from django.utils.translation import gettext_lazy as _
 from authority.gnd.codes import ACTIVE, MIGRATION_ONLY, RETIRED, Code, CodeLists
 from authority.gnd.directory import FIELDS
 
+from .rules import rules_off
+
 STATUSES = [
     (ACTIVE, _("active")),
     (RETIRED, _("retired")),
@@ -207,6 +209,38 @@ class LanguageCode(CodeListEntry):
         verbose_name_plural = _("language codes (377)")
 
 
+class NumberSystem(CodeListEntry):
+    list_name = "number-system"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("system of standard numbers (024)")
+        verbose_name_plural = _("systems of standard numbers (024)")
+
+
+class Convention(CodeListEntry):
+    list_name = "convention"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("set of cataloguing rules (040)")
+        verbose_name_plural = _("cataloguing rules (040)")
+
+
+class ContentTypeCode(CodeListEntry):
+    list_name = "content-type"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("content type (336)")
+        verbose_name_plural = _("content types (336)")
+
+
+class ScriptCode(CodeListEntry):
+    list_name = "script"
+
+    class Meta(CodeListEntry.Meta):
+        verbose_name = _("script code ($U)")
+        verbose_name_plural = _("script codes ($U)")
+
+
 class HeadingSource(CodeListEntry):
     list_name = "heading-source"
 
@@ -261,6 +295,10 @@ CODE_MODELS: dict[str, type[CodeListEntry]] = {
         SubjectCategory,
         Gender,
         LanguageCode,
+        NumberSystem,
+        Convention,
+        ContentTypeCode,
+        ScriptCode,
         HeadingSource,
         CaptureMethod,
         IndexingProcess,
@@ -271,7 +309,7 @@ CODE_MODELS: dict[str, type[CodeListEntry]] = {
 
 def current_code_lists() -> CodeLists:
     """Read afresh for each request or command, so that every worker sees an edit at once."""
-    return CodeLists(_load)
+    return CodeLists(_load, rules_off)
 
 
 def _load(list_name: str) -> list[Code]:

@@ -101,7 +101,7 @@ def _check_following(state: CheckState, lists: CodeLists, limit: int) -> None:
 
 def _basis(lists: CodeLists) -> dict[str, str]:
     """All that findings depend on besides the records; labels do not count."""
-    basis = {"rules": rulebook_digest()}
+    basis = {"rules": rulebook_digest(), "rules off": " ".join(sorted(lists.rules_off))}
     for name in CODE_MODELS:
         for code in lists.every(name):
             basis[f"{name} {code.tag} {code.code}"] = (

@@ -1,11 +1,12 @@
 """The one rulebook that the form, the commands and the actions share."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from importlib import import_module
 from pkgutil import iter_modules
 
+from ..codes import CodeLists
 from ..record import Record
 from .context import Context, Target
 from .finding import Finding, Fix, Severity
@@ -24,6 +25,7 @@ __all__ = [
     "has_error",
     "mend",
     "with_fixes",
+    "without_switched_off",
 ]
 
 # Importing a module registers its rules, so a new module needs no entry anywhere.
@@ -79,8 +81,23 @@ def mend(record: Record, context: Context, rule_names: Collection[str]) -> Recor
 
 
 def _findings(record: Record, context: Context, rules: list[Rule]) -> list[Finding]:
-    findings = [finding for rule in rules for finding in rule.findings(record, context)]
+    findings = [
+        finding
+        for rule in rules
+        if rule.concerns(record)
+        for finding in rule.findings(record, context)
+    ]
+    findings = without_switched_off(findings, context.code_lists)
     return sorted(findings, key=lambda finding: (finding.tag, finding.position or 0))
+
+
+def without_switched_off(findings: Iterable[Finding], lists: CodeLists) -> list[Finding]:
+    """No switch takes an error away."""
+    return [
+        finding
+        for finding in findings
+        if finding.severity == Severity.ERROR or finding.rule not in lists.rules_off
+    ]
 
 
 def has_error(findings: list[Finding]) -> bool:

@@ -41,6 +41,11 @@ class Rule:
     label: Label | None = None
     safe_fix: bool = False
     warns: bool = False
+    tags: frozenset[str] | None = None
+
+    def concerns(self, record: Record) -> bool:
+        """False if the record has none of the rule's `tags`, which saves calling the check."""
+        return self.tags is None or not self.tags.isdisjoint(record.tags)
 
     def findings(self, record: Record, context: Context) -> Iterator[Finding]:
         return (replace(finding, rule=self.name) for finding in self.check(record, context))
@@ -59,6 +64,10 @@ def register(rule: Rule, rules: list[Rule]) -> None:
         LABELS[rule.name] = rule.label
 
 
+def switchable_rules() -> list[str]:
+    return [rule.name for rule in (*RULES, *LOOKUP_RULES) if rule.warns]
+
+
 def has_safe_fix(rule_name: str) -> bool:
     return any(rule.safe_fix for rule in RULES if rule.name == rule_name)
 
@@ -66,15 +75,20 @@ def has_safe_fix(rule_name: str) -> bool:
 def record_rule(
     name: str,
     source: str,
+    tags: str = "",
     *,
     always: bool = False,
     for_titles: bool = False,
     **options: Unpack[RuleOptions],
 ) -> Callable[[RecordCheck], RecordCheck]:
-    """A rule about the whole record. It places its findings with `at` or `missing`."""
+    """A rule about the whole record. It places its findings with `at` or `missing`.
+
+    With a pattern in `tags`, it runs only for a record that has such a field.
+    """
+    wanted = frozenset(tag for tag in FIELDS if re.fullmatch(tags, tag)) if tags else None
 
     def decorate(check: RecordCheck) -> RecordCheck:
-        rule = Rule(name, source, check.__doc__ or "", check, always, **options)
+        rule = Rule(name, source, check.__doc__ or "", check, always, tags=wanted, **options)
         register(rule, TITLE_RULES if for_titles else RULES)
         return check
 
@@ -91,22 +105,20 @@ def field_rule(
     **options: Unpack[RuleOptions],
 ) -> Callable[[FieldCheck], FieldCheck]:
     """A rule about each editable field of the directory whose tag matches the pattern."""
-    wanted = {
+    wanted = frozenset(
         tag
         for tag in (TITLE_FIELDS if for_titles else FIELDS)
         if re.fullmatch(tags, tag) and is_editable(tag)
-    }
+    )
 
     def decorate(check: FieldCheck) -> FieldCheck:
         def check_fields(record: Record, context: Context) -> Iterator[Finding]:
-            if wanted.isdisjoint(record.tags):
-                return
             for position, field in enumerate(record.fields):
                 if field.tag in wanted:
                     for finding in check(field, record, context):
                         yield at(position, field, finding, context)
 
-        rule = Rule(name, source, check.__doc__ or "", check_fields, always, **options)
+        rule = Rule(name, source, check.__doc__ or "", check_fields, always, tags=wanted, **options)
         register(rule, TITLE_RULES if for_titles else RULES)
         return check
 

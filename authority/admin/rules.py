@@ -1,0 +1,45 @@
+"""Switches for the rules that warn or hint. Errors cannot be switched off."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext_lazy as _
+
+from authority.gnd.rules.registry import LABELS, switchable_rules
+from authority.models import RuleSwitch
+from authority.translation import translated
+
+
+@admin.register(RuleSwitch)
+class RuleSwitchAdmin(admin.ModelAdmin[RuleSwitch]):
+    list_display = ["label", "name", "is_on"]
+    list_display_links = None
+    list_editable = ["is_on"]
+    list_filter = ["is_on"]
+    list_per_page = 200
+    ordering = ["name"]
+    readonly_fields = ["name"]
+    actions = None
+
+    @admin.display(description=_("Rule"))
+    def label(self, switch: RuleSwitch) -> str:
+        return translated(LABELS[switch.name]) if switch.name in LABELS else switch.name
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[RuleSwitch]:
+        return super().get_queryset(request).filter(name__in=switchable_rules())
+
+    def changelist_view(
+        self, request: HttpRequest, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
+        switches = [RuleSwitch(name=name) for name in switchable_rules()]
+        RuleSwitch.objects.bulk_create(switches, ignore_conflicts=True)
+        subtitle = _("A rule that is switched off no longer warns or hints. Its errors remain.")
+        return super().changelist_view(request, {"subtitle": subtitle, **(extra_context or {})})
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: RuleSwitch | None = None) -> bool:
+        return False
