@@ -15,7 +15,7 @@ from authority.models import ApiToken, Installation, User
 
 View = Callable[..., HttpResponse]
 
-_INTERNAL_TAGS = ("667", "901")
+_INTERNAL_TAGS = ("169", "667", "901", "980")
 # The leader and DNB's own codes.
 _PUBLIC_MARC_TAGS = ("LDR", "079")
 

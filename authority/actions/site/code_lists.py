@@ -25,6 +25,12 @@ from authority.models.codes import DdcGroup
 _HAS_SUBFIELD = """jsonb_path_exists(
     fields::jsonb, 'strict $[*] ? (@[0] == $tag)[1][*] ? (@[0] == $code && @[1] == $value)', %s::jsonb
 )"""
+# The record types that relation codes of the first release have come to tolerate since.
+_LATER_TOLERANCES = {
+    ("500", "them"): "s", ("510", "them"): "us", ("511", "them"): "s", ("530", "them"): "s",
+    ("500", "verr"): "g", ("510", "verr"): "g", ("510", "bete"): "f", ("510", "mitg"): "g",
+    ("530", "obpa"): "bfgs",
+}  # fmt: skip
 _HEADING_SUBFIELDS = {"heading-source": "b", "capture": "E", "process": "H"}
 
 
@@ -45,6 +51,20 @@ def add_shipped_codes() -> None:
             [ShippedCode(key=key) for key in new], ignore_conflicts=True
         )
     _add_shipped_labels(installed)
+    _add_later_tolerances(installed)
+
+
+def _add_later_tolerances(installed: set[str]) -> None:
+    """Once, so that what an admin takes away afterwards stays away."""
+    for (tag, code), types in _LATER_TOLERANCES.items():
+        key = f"tolerance {tag} {code} {types}"
+        if key in installed:
+            continue
+        for entry in RelationCode.objects.filter(tag=tag, code=code):
+            known = entry.types + entry.tolerated_types
+            entry.tolerated_types += "".join(kind for kind in types if kind not in known)
+            entry.save()
+        ShippedCode.objects.get_or_create(key=key)
 
 
 def _add_shipped_labels(installed: set[str]) -> None:

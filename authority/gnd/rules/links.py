@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..directory import ALL_FIELDS, TYPE_LABELS
+from ..directory import ALL_FIELDS, FIELDS, TYPE_LABELS
 from ..headings import heading_text, own_name
 from ..identifiers import is_valid, is_well_formed, own_numbers
 from ..messages import Label, _, excerpt
@@ -11,6 +11,8 @@ from .context import Context
 from .finding import Finding, Fix, error, warning
 from .fixes import remove_field
 from .registry import field_rule
+
+_LINKING_TAGS = "|".join(tag for tag, spec in FIELDS.items() if spec.links_to)
 
 
 def target_type(link: Link, context: Context) -> str:
@@ -49,6 +51,7 @@ def link_required(field: Field, record: Record, context: Context) -> Iterator[Fi
 @field_rule(
     "link-and-name",
     "validation table",
+    _LINKING_TAGS,
     label=Label("Verknüpfung und Name zugleich", "Both link and name"),
 )
 def link_and_name(field: Field, record: Record, context: Context) -> Iterator[Finding]:
@@ -64,6 +67,7 @@ def link_and_name(field: Field, record: Record, context: Context) -> Iterator[Fi
 @field_rule(
     "link-number",
     "DNB's check digit calculation",
+    _LINKING_TAGS,
     always=True,
     label=Label("Verknüpfungsnummer fehlerhaft", "Faulty number in a link"),
 )
@@ -86,6 +90,7 @@ def link_number(field: Field, record: Record, context: Context) -> Iterator[Find
 @field_rule(
     "link-target-missing",
     "guides 550 and 551",
+    _LINKING_TAGS,
     always=True,
     label=Label("Ziel nicht vorhanden", "Target missing"),
 )
@@ -105,6 +110,7 @@ def link_target_missing(field: Field, record: Record, context: Context) -> Itera
 @field_rule(
     "link-target-type",
     "guides 550 and 551, format concordance",
+    _LINKING_TAGS,
     always=True,
     label=Label("Ziel hat den falschen Satztyp", "Target of the wrong type"),
 )
@@ -129,6 +135,7 @@ def link_target_type(field: Field, record: Record, context: Context) -> Iterator
 @field_rule(
     "link-to-self",
     "gndweb",
+    _LINKING_TAGS,
     always=True,
     label=Label("Verknüpfung mit sich selbst", "Link to itself"),
 )
@@ -145,6 +152,7 @@ def link_to_self(field: Field, record: Record, context: Context) -> Iterator[Fin
 @field_rule(
     "link-to-marked-record",
     "STA",
+    _LINKING_TAGS,
     always=True,
     label=Label("Ziel umgelenkt oder gelöscht", "Target redirected or deleted"),
     safe_fix=True,

@@ -9,7 +9,7 @@ from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from ..spelling import spelling_key
 from .context import Context
-from .finding import Finding, error, warning
+from .finding import Finding, error, error_if, warning
 from .fixes import remove_field, remove_subfield
 from .links import is_self_link
 from .registry import at, field_rule, positioned, record_rule
@@ -32,6 +32,7 @@ def relation_code_missing(field: Field, record: Record, context: Context) -> Ite
 @record_rule(
     "first-creator-repeated",
     "guide 551, STA",
+    "5..",
     label=Label("Mehrere erste Schöpfer", "Several first creators"),
 )
 def first_creator_repeated(record: Record, context: Context) -> Iterator[Finding]:
@@ -46,24 +47,37 @@ def first_creator_repeated(record: Record, context: Context) -> Iterator[Finding
         yield at(position, field, error(message, "4"), context)
 
 
-@record_rule("relation-doubled", "gndweb", label=Label("Beziehung doppelt", "Relation doubled"))
+@record_rule(
+    "relation-doubled",
+    "gndweb",
+    "5..",
+    label=Label("Beziehung doppelt", "Relation doubled"),
+    warns=True,
+)
 def relation_doubled(record: Record, context: Context) -> Iterator[Finding]:
-    """No relation stands twice with the same target, code and period ($Z)."""
-    seen: dict[tuple[object, ...], Field] = {}
+    """No relation stands twice with the same target, code, period ($Z) and remark ($v).
+
+    Where only one of the two has a remark, this warns.
+    """
+    seen: dict[tuple[object, ...], list[Field]] = {}
     for position, field in positioned(record, *_RELATION_TAGS):
         targets = _targets(field, context)
         keys = [(field.tag, target, field.get("4"), field.get("Z")) for target in targets]
-        if earlier := next((seen[key] for key in keys if key in seen), None):
-            adds_nothing = set(field.subfields) <= set(earlier.subfields)
+        remarks = field.values("v")
+        earlier = [other for key in keys for other in seen.get(key, ())]
+        twins = [other for other in earlier if other.values("v") == remarks]
+        alike = twins or [other for other in earlier if not (remarks and other.get("v"))]
+        if alike:
+            adds_nothing = set(field.subfields) <= set(alike[0].subfields)
             message = _(
                 "This relation is already in the record. Remove one of the two, or give it another"
                 " code."
             )
-            finding = error(
-                message, about=field.get("4"), fix=remove_field(field) if adds_nothing else None
-            )
+            fix = remove_field(field) if adds_nothing else None
+            finding = error_if(bool(twins), message, about=field.get("4"), fix=fix)
             yield at(position, field, finding, context)
-        seen |= dict.fromkeys(keys, field)
+        for key in keys:
+            seen.setdefault(key, []).append(field)
 
 
 def _targets(field: Field, context: Context) -> list[object]:
@@ -141,7 +155,7 @@ def display_relevance_number(record: Record, context: Context) -> Iterator[Findi
                 value=excerpt(value),
             )
             yield at(position, field, error(message, "X", value), context)
-        elif value in seen:
+        elif value in seen and not (heading and ";" in heading.get("g")):  # "Bonn; Köln" is one.
             message = _(
                 "$X%(value)s is used twice. Number the qualifiers in their order.", value=value
             )

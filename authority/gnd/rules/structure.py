@@ -14,7 +14,7 @@ from .registry import at, field_rule, missing, positioned, record_rule
 
 _TYPE_CODE = re.compile(r"T[pbfugs][0-9a-z]e?")
 # Fields of the format that the directory leaves out, and the local ones.
-_UNCHECKED_TAGS = re.compile(r"169|33[78]|372|9[89][0-9]")
+_UNCHECKED_TAGS = re.compile(r"372|9[89][0-9]")
 _MAX_CODES = {"043": 4, "065": 5}
 
 
@@ -66,7 +66,7 @@ def record_type_changed(record: Record, context: Context) -> Iterator[Finding]:
     warns=True,
 )
 def field_unknown(record: Record, context: Context) -> Iterator[Finding]:
-    """Only the format's fields are entered. Local fields and 169, 337, 338 and 372 are kept unchecked."""
+    """Only the format's fields are entered. Local fields and 372 are kept unchecked."""
     for position, field in enumerate(record.fields):
         if field.tag not in FIELDS and is_editable(field.tag):
             if _UNCHECKED_TAGS.fullmatch(field.tag):
@@ -164,7 +164,9 @@ def subfield_repeated(field: Field, record: Record, context: Context) -> Iterato
     warns=True,
 )
 def subfield_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """Mandatory subfields are filled, such as notation, $d and $t in 083. No field is empty."""
+    """Mandatory subfields are filled, such as notation and $t in 083; its $d only warns. No field
+    is empty.
+    """
     spec = ALL_FIELDS[field.tag]
     if not field.link and not any(value.strip() for _code, value in field.subfields):
         yield error(_("The field is empty. Fill it in, or remove it."), fix=remove_field(field))

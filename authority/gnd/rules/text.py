@@ -14,6 +14,8 @@ WEB_ADDRESS = re.compile(r"(?:https?|ftp)://\S+")
 
 # U+0098 and U+009C are MARC's non-sorting marks.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f\u2028\u2029\ufffe\uffff]+")
+# MARC of 2014, and K10plus today, put this before an address in $0.
+_MARC_URI = "(uri)"
 _ADDRESS_TAGS = "670|678|7.."
 
 
@@ -78,7 +80,7 @@ def dollar_sign(field: Field, record: Record, context: Context) -> Iterator[Find
 def address_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$u of 670, 678 and 7XX begins with http://, https:// or ftp://."""
     for position, (code, value) in enumerate(field.subfields):
-        if code == "u" and not WEB_ADDRESS.match(value):
+        if code == "u" and not WEB_ADDRESS.match(value.removeprefix(_MARC_URI)):
             fix = (
                 change_value(field, position, "https://" + value)
                 if value.startswith("www.")

@@ -39,13 +39,14 @@ record_rule("record-too-large", "gndweb", for_titles=True)(structure.record_too_
 
 @record_rule("title-incomplete", "gndweb", for_titles=True)
 def title_incomplete(record: Record, context: Context) -> Iterator[Finding]:
-    """A title has a record type in 0500 that does not begin with T, and a title in 4000."""
+    """A title has a record type in 0500 that does not begin with T, and a title or a link in 4000."""
     if not re.fullmatch("[A-SU-Z][A-Za-z][A-Za-z0-9]{0,3}", record.get("0500", "0")):
         yield missing(
             "0500",
             error(_("Enter the record type of a title, such as Aa."), "0", record.get("0500", "0")),
         )
-    if not record.get("4000", "a"):
+    # The title of a volume (Af) may be just the link to its set.
+    if not (record.get("4000", "a") or record.get("4000", "9")):
         yield missing("4000", error(_("The title is missing. Enter it in 4000."), "a"))
 
 
