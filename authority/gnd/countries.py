@@ -24,8 +24,10 @@ _BY_OTHER_NAME = {search_key(name): code for code, names in _OTHER_NAMES.items()
 def with_continent(code: str, lists: CodeLists) -> str | None:
     """XA-DE for DE, which is how DNB's system completes a code of ISO 3166."""
     codes = lists.codes("country")
+    if code in codes:
+        return None
     found = [full for full in codes if full[3:] == code and codes[full].status == ACTIVE]
-    return found[0] if len(found) == 1 and code not in codes else None
+    return found[0] if len(found) == 1 else None
 
 
 def country_code(text: str, lists: CodeLists) -> str | None:

@@ -3,15 +3,21 @@
 from collections.abc import Iterator
 
 from ..codes import ACTIVE, MIGRATION_ONLY, Code, Fit
-from ..directory import ALL_FIELDS, TYPE_LABELS
+from ..countries import country_code, state_of, with_continent
+from ..directory import ALL_FIELDS, FIELDS, TYPE_LABELS
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from .context import Context
+from .countries import with_country
 from .finding import Finding, Fix, error, error_if, warning
 from .fixes import change_value, remove_subfield
 from .registry import field_rule
 
-_FEDERATIONS = ("XA-DE-", "XA-AT-", "XA-CH-")
+# K10plus writes these in place of the level in its copies of GND records.
+_LOCAL_LEVELS = ("v", "x", "i")
+_CODED_TAGS = "|".join(
+    tag for tag, spec in FIELDS.items() if any(item.code_list for item in spec.subfields.values())
+)
 
 
 def _coded(field: Field, context: Context) -> Iterator[tuple[int, str, str, dict[str, Code]]]:
@@ -28,31 +34,57 @@ def _coded(field: Field, context: Context) -> Iterator[tuple[int, str, str, dict
 @field_rule(
     "code-unknown",
     "guides 550 and 551, DNB's code lists",
+    _CODED_TAGS,
     label=Label("Unbekannter Code", "Unknown code"),
 )
 def code_unknown(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A code is in the list for its field."""
     for position, subfield, value, codes in _coded(field, context):
-        if value not in codes:
-            respelt = [
-                code for code in codes if code.lower() == value.lower() and field.tag != "005"
-            ]
-            message = _(
-                "“%(value)s” is not a code of field %(tag)s. Choose one from the list.",
-                value=excerpt(value),
-                tag=field.tag,
-            )
-            yield error(
-                message,
-                subfield,
-                value,
-                change_value(field, position, respelt[0]) if respelt else None,
-            )
+        if value in codes:
+            continue
+        list_name = ALL_FIELDS[field.tag].subfields[subfield].code_list
+        if _is_left_to_others(list_name, value, record, context):
+            continue
+        message = _(
+            "“%(value)s” is not a code of field %(tag)s. Choose one from the list.",
+            value=excerpt(value),
+            tag=field.tag,
+        )
+        yield error(message, subfield, value, _code_meant(field, position, record, context))
+
+
+def _is_left_to_others(list_name: str, value: str, record: Record, context: Context) -> bool:
+    """Whether a value that its list lacks is tolerated, or has a milder rule of its own."""
+    if list_name == "record-type":
+        is_unchanged = context.stored is None or context.stored.level == value
+        return value in _LOCAL_LEVELS and is_unchanged and not context.is_new(record)
+    if list_name == "country":
+        return with_continent(value, context.code_lists) is not None
+    return list_name == "number-system"
+
+
+def _code_meant(field: Field, position: int, record: Record, context: Context) -> Fix | None:
+    """For a code in the wrong case, or a label in place of its code."""
+    subfield, value = field.subfields[position]
+    lists, list_name = context.code_lists, ALL_FIELDS[field.tag].subfields[subfield].code_list
+    if list_name == "record-type":
+        return None
+    if list_name == "country":
+        country = country_code(value, lists)
+        return with_country(field, position, country, record) if country else None
+    codes = lists.codes(list_name, field.tag)
+    respelt = (code for code in codes if code.lower() == value.lower())
+    meant = next(respelt, None) or lists.labelled(list_name, value, field.tag)
+    if meant is None or meant in field.values(subfield):
+        return None
+    fit = codes[meant].fit(record.type, record.entity_codes)
+    return change_value(field, position, meant) if fit in (Fit.ALLOWED, Fit.TOLERATED) else None
 
 
 @field_rule(
     "code-retired",
     "guide 550, STA",
+    _CODED_TAGS,
     label=Label("Nicht mehr verwendeter Code", "Code no longer used"),
     safe_fix=True,
     warns=True,
@@ -90,6 +122,7 @@ def code_retired(field: Field, record: Record, context: Context) -> Iterator[Fin
 @field_rule(
     "code-wrong-type",
     "guides 550 and 551, DNB's code lists",
+    _CODED_TAGS,
     label=Label("Code passt nicht zum Satztyp", "Code does not suit the type"),
     warns=True,
 )
@@ -178,9 +211,9 @@ def entity_code_incomplete(field: Field, record: Record, context: Context) -> It
 def country_of_person(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A person has the state, not the German, Austrian or Swiss member state."""
     for position, (code, value) in enumerate(field.subfields):
-        if record.type == "p" and code == "a" and value.startswith(_FEDERATIONS):
+        if record.type == "p" and code == "a" and state_of(value) != value:
             message = _(
                 "A person gets the code of the state, not of a member state. Use %(code)s.",
-                code=value[:5],
+                code=state_of(value),
             )
-            yield error(message, code, value, change_value(field, position, value[:5]))
+            yield error(message, code, value, with_country(field, position, value, record))

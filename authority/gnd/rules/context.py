@@ -22,12 +22,17 @@ def _never(target: Target) -> bool:
     return False
 
 
+def _unread(target: Target) -> Record | None:
+    return None
+
+
 @dataclass(frozen=True)
 class Context:
     """`targets` are the loaded records by number, and `own_key` is this record among them.
 
     A link must name a loaded record unless its number is `excused`; None excuses every link.
-    `leads_back` tells whether a target has this record among its broader terms.
+    `leads_back` tells whether a target has this record among its broader terms, and
+    `read_target` gives its fields.
     """
 
     code_lists: CodeLists = field(default_factory=shipped_code_lists)
@@ -36,6 +41,15 @@ class Context:
     own_key: int | None = None
     excused: Collection[str] | None = None
     leads_back: Callable[[Target], bool] = _never
+    read_target: Callable[[Target], Record | None] = _unread
+
+    def is_new(self, record: Record) -> bool:
+        """Whether the record is being made now, and neither stored here nor from the GND."""
+        return self.stored is None and self.own_key is None and not (record.gnd_id or record.idn)
+
+    def target_record(self, link: Link | None) -> Record | None:
+        target = self.target(link)
+        return self.read_target(target) if target else None
 
     def target(self, link: Link | None) -> Target | None:
         return link and (self.targets.get(link.gnd_id) or self.targets.get(link.idn))

@@ -19,3 +19,13 @@ def remove_subfield(field: Field, position: int) -> Fix:
 
 def change_value(field: Field, position: int, value: str) -> Fix:
     return Fix(_("Change to “%(value)s”", value=value), field.with_value(position, value))
+
+
+def remove_value(field: Field, position: int) -> Fix:
+    """For one code of several."""
+    _code, value = field.subfields[position]
+    return Fix(_("Remove “%(value)s”", value=value), field.without_position(position))
+
+
+def add_field(field: Field, shown: str) -> Fix:
+    return Fix(_("Add %(field)s", field=shown), field)

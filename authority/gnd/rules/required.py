@@ -56,7 +56,7 @@ def subset_missing(record: Record, context: Context) -> Iterator[Finding]:
 def country_missing(record: Record, context: Context) -> Iterator[Finding]:
     """043 is mandatory in b and g, in p and f of Teilbestand s, and with entity code sie or sis.
 
-    Newer sources want it in every p and f, which gives a warning.
+    A new conference needs it too. In the other persons and conferences, its lack warns.
     """
     if record.values("043", "a"):
         return
@@ -64,6 +64,7 @@ def country_missing(record: Record, context: Context) -> Iterator[Finding]:
     is_mandatory = (
         record.type in ("b", "g")
         or (is_personal and "s" in record.subsets)
+        or (record.type == "f" and context.is_new(record))
         or not {"sie", "sis"}.isdisjoint(record.entity_codes)
     )
     if is_mandatory or is_personal:

@@ -1,7 +1,7 @@
 """Gives the rules what the database knows about a record's links."""
 
 from collections.abc import Collection
-from functools import cache
+from functools import cache, lru_cache
 
 from authority.db.sql import fetch
 from authority.gnd.codes import CodeLists
@@ -42,6 +42,7 @@ def rule_context(
     excused: Collection[str] | None = None,
 ) -> Context:
     own_id = row.id if row else None
+    changes = {target.id: (target.version, target.changed_at) for target in targets.values()}
     numbers = list(own_numbers(record))
 
     @cache
@@ -57,7 +58,15 @@ def rule_context(
         own_id,
         excused,
         lambda target: leads_back(target.key),
+        lambda target: _read(target.key, changes[target.key]),
     )
+
+
+@lru_cache(maxsize=2000)
+def _read(record_id: int, last_change: object) -> Record | None:
+    """Kept until the record changes, since the same professions and places are linked everywhere."""
+    row = AuthorityRecord.objects.filter(id=record_id).first()
+    return row.as_saved() if row else None
 
 
 def has_broader_cycle(record_id: int) -> bool:
