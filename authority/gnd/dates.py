@@ -2,6 +2,7 @@
 
 import calendar
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from .record import Field, Record, Subfields
@@ -32,6 +33,20 @@ class Date(NamedTuple):
             return None
         return -int(self.year) if self.before_christ else int(self.year)
 
+    @property
+    def earliest(self) -> tuple[int, int, int] | None:
+        """Year, month and day, to be compared. An unknown month or day counts as the first."""
+        return self._as_numbers(unknown=1)
+
+    @property
+    def latest(self) -> tuple[int, int, int] | None:
+        return self._as_numbers(unknown=31)
+
+    def _as_numbers(self, unknown: int) -> tuple[int, int, int] | None:
+        year = self.signed_year
+        month, day = (int(part) if part.isdigit() else unknown for part in (self.month, self.day))
+        return None if year is None else (year, month, day)
+
     def exists(self) -> bool:
         """Whether the calendar has this day, for some value of the unknown digits."""
         if not self.is_full:
@@ -54,6 +69,7 @@ def _fits(pattern: str, number: int) -> bool:
     )
 
 
+@lru_cache(maxsize=1000)
 def parse_date(text: str) -> Date | None:
     if leading := _DATE_WITH_LEADING_BC.fullmatch(text):
         text = f"{leading[1]}v{leading[2]}"

@@ -6,7 +6,7 @@ Each function gives None where the text leaves a doubt, such as 03/04/1975.
 import re
 
 from .dates import DATE_CODES, parse_date
-from .record import Field, Subfields
+from .record import MARC_PREFIX, Field, Record, Subfields
 
 # The code for exact dates that goes with each code for years.
 EXACT_CODES = {"datl": "datx", "datw": "datz"}
@@ -178,3 +178,13 @@ def with_years(field: Field) -> list[Field]:
     )
     years = years_of(exact)
     return [years, exact] if years.without("4").subfields else [exact]
+
+
+def dates_of_name(name: Field, record: Record) -> list[Field]:
+    """The 548 that the record lacks for the dates in a 100 $d of MARC, Aleph or Alma."""
+    dates = read_dates(name.get(MARC_PREFIX + "d"))
+    stated = record.values("548", "4")
+    if dates is None or "datl" in stated:
+        return []
+    fields = with_years(Field("548", (*dates, ("4", "datl"))))
+    return [field for field in fields if field.get("4") not in stated]

@@ -3,18 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from ..dates import DATE_CODES, Date, parse_date
+from ..dates import DATE_CODES, Date, join_dates, parse_date
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
+from ..typed_dates import EXACT_CODES, YEAR_CODES, has_days, in_one_form, read_date, read_dates
 from .context import Context
+from .exact_dates import moved_to_exact_dates
 from .finding import Finding, Fix, error, hint, warning
 from .fixes import change_value
 from .registry import field_rule
-
-_CIRCA = re.compile(r"(?:ca\.?|circa|um) +(.+)", re.IGNORECASE)
-_SPAN = re.compile(r"([^-–]*?) *[-–] *([^-–]*)")
-_LOOSE_DATE = re.compile(r"([0-9X]{1,2})\. ?([0-9X]{1,2})\. ?0*([0-9X]{3,4})")
-_ISO_DATE = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
 
 
 def _dates(field: Field) -> dict[str, Date]:
@@ -39,7 +36,7 @@ def date_form(field: Field, record: Record, context: Context) -> Iterator[Findin
                 " belongs in $d.",
                 value=excerpt(value),
             )
-            yield error(message, code, value, _respelt(field, position))
+            yield error(message, code, value, _respelt(field, record))
         elif not date.exists():
             yield error(
                 _("There is no day %(value)s. Check day and month.", value=value), code, value
@@ -48,26 +45,23 @@ def date_form(field: Field, record: Record, context: Context) -> Iterator[Findin
             yield error(_("A wholly unknown start is left out. Empty $a."), code, value)
 
 
-def _respelt(field: Field, position: int) -> Fix | None:
-    value = field.subfields[position][1]
-    before, after = field.subfields[:position], field.subfields[position + 1 :]
-    is_alone = not any(code in DATE_CODES for code, _value in before + after)
-    spelling = value.upper().replace("V", "v").lstrip("0")
-    if loose := _LOOSE_DATE.fullmatch(value.upper()):
-        spelling = f"{loose[1]:0>2}.{loose[2]:0>2}.{loose[3]}"
-    elif iso := _ISO_DATE.fullmatch(value):
-        spelling = f"{iso[3]}.{iso[2]}.{iso[1]}"
-    elif value.endswith(" v. Chr."):
-        spelling = "v" + value.removesuffix(" v. Chr.")
-    if parse_date(spelling):
-        return change_value(field, position, spelling)
-    if is_alone and (circa := _CIRCA.fullmatch(value)):
-        return Fix(_("Move to $d"), field.with_subfields((*before, ("d", circa[1]), *after)))
-    span = _SPAN.fullmatch(value)
-    parts = [part for part in zip("ab", span.groups(), strict=True) if part[1]] if span else []
-    if is_alone and parts and all(parse_date(text) for _code, text in parts):
-        return Fix(_("Split into start and end"), field.with_subfields((*before, *parts, *after)))
-    return None
+def _respelt(field: Field, record: Record) -> Fix | None:
+    """All dates of the field in the GND's form. Days under datl go to datx in the same step."""
+    typed = [(code, value) for code, value in field.subfields if code in DATE_CODES]
+    dates = tuple((code, read_date(value) or "") for code, value in typed if code != "d")
+    if len(typed) == 1 and not all(value for _code, value in dates):
+        [(code, value)] = typed
+        dates = read_dates(value) or ()
+        if code == "b" and [found for found, _value in dates] != ["b"]:
+            return None  # An end that holds more than an end could mean anything.
+    elif len(dates) < len(typed):
+        return None
+    if not dates or not all(value for _code, value in dates):
+        return None
+    mended = field.with_subfields((*in_one_form(dates), *field.without(*DATE_CODES).subfields))
+    if mended.get("4") in EXACT_CODES and has_days(mended):
+        return moved_to_exact_dates(mended, record, field)
+    return Fix(_("Change to “%(value)s”", value=join_dates(mended)), mended)
 
 
 @field_rule(
@@ -87,7 +81,9 @@ def date_parts(field: Field, record: Record, context: Context) -> Iterator[Findi
     dates = _dates(field)
     if "a" in dates and "b" in dates and dates["a"].is_full != dates["b"].is_full:
         message = _("Start and end must have the same form. Write an unknown day as XX.XX.YYYY.")
-        yield error(message, "b", (field.get("a"), field.get("b")))
+        padded = field.with_subfields(in_one_form(field.subfields))
+        fix = Fix(_("Change to “%(value)s”", value=join_dates(padded)), padded)
+        yield error(message, "b", (field.get("a"), field.get("b")), fix)
 
 
 @field_rule(
@@ -98,24 +94,19 @@ def date_parts(field: Field, record: Record, context: Context) -> Iterator[Findi
     warns=True,
 )
 def date_plausible(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A period ends after it starts; datl and datw hold years, datx and datz days. These warn."""
+    """A period ends after it starts, also within one year; datx and datz hold days. These warn."""
     dates = _dates(field)
-    start, end = (dates[code].signed_year if code in dates else None for code in "ab")
-    if start is not None and end is not None and end < start:
+    earliest = dates["a"].earliest if "a" in dates else None
+    latest = dates["b"].latest if "b" in dates else None
+    if earliest and latest and latest < earliest:
         yield warning(_("The period ends before it starts. Check both dates."), "b")
-    code, has_days = field.get("4"), any(date.is_full for date in dates.values())
-    if has_days and code in ("datl", "datw"):
-        yield warning(
-            _(
-                "%(code)s holds years. Exact dates belong in a second 548 with datx or datz.",
-                code=code,
-            ),
-            "4",
-        )
-    elif dates and not has_days and code in ("datx", "datz"):
-        yield warning(
-            _("%(code)s holds exact dates. Years belong in datl or datw.", code=code), "4"
-        )
+    code, start = field.get("4"), dates["a"].signed_year if "a" in dates else None
+    if dates and not has_days(field) and code in YEAR_CODES:
+        years = field.with_value(field.subfields.index(("4", code)), YEAR_CODES[code])
+        fix = Fix(_("Enter as years"), years)
+        message = _("Exact dates have a day and a month. Years alone go into the entry for years.")
+        is_stated = YEAR_CODES[code] in record.values("548", "4")
+        yield warning(message, "4", fix=None if is_stated else fix)
     elif code == "datx" and not field.get("b") and start is not None and start > 1920:
         yield hint(
             _("The exact date of birth of a living person is entered only with their consent."), "a"
