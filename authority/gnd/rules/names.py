@@ -5,13 +5,15 @@ from collections.abc import Iterator
 
 from ..dates import life_dates
 from ..directory import FIELDS
-from ..headings import first_creator, in_person_order, name_text, own_name, split_non_sorting
+from ..headings import first_creator, name_text, own_name, split_non_sorting
 from ..messages import Label, _, excerpt
 from ..record import MARC_PREFIX, Field, Record
 from ..spelling import spelling_key
+from ..typed_dates import dates_of_name
 from .context import Context
 from .finding import Finding, Fix, error, error_if, warning
 from .fixes import change_value
+from .persons import split_name
 from .registry import field_rule
 
 _NAME_TAGS = "[1457](00|10|11|30|50|51)"
@@ -61,16 +63,7 @@ def personal_name_form(field: Field, record: Record, context: Context) -> Iterat
             "P",
         )
     elif surname and not field.get("d") and not field.get("c"):
-        position = field.subfields.index(("a", surname))
-        before, after = field.subfields[:position], field.subfields[position + 1 :]
-        family, _comma, forename = (part.strip() for part in surname.partition(","))
-        if family and forename:
-            split = in_person_order((*before, ("a", family), ("d", forename), *after))
-            fix = Fix(_("Split at the comma"), field.with_subfields(split))
-        else:
-            fix = Fix(
-                _("Move the name to $P"), field.with_subfields((*before, ("P", surname), *after))
-            )
+        fix = split_name(field, record)
         yield error(
             _("A surname needs a forename in $d. A name of one part belongs in $P."), "d", fix=fix
         )
@@ -189,6 +182,27 @@ def name_dates(field: Field, record: Record, context: Context) -> Iterator[Findi
         )
         fix = Fix(_("Take the dates from 548"), field.without(MARC_PREFIX + "d"))
         yield warning(message, about=stated, fix=fix)
+
+
+@field_rule(
+    "name-dates-not-in-548",
+    "format concordance",
+    "100",
+    label=Label("Lebensdaten nur im Namen", "Life dates only in the name"),
+    safe_fix=True,
+    warns=True,
+)
+def name_dates_not_in_548(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """The dates in a 100 $d of MARC, Aleph or Alma stand in a 548 too, since PICA has no other place."""
+    stated = field.get(MARC_PREFIX + "d")
+    if stated and not life_dates(record):
+        added = tuple(dates_of_name(field, record))
+        fix = Fix(_("Move to the life dates"), field.without(MARC_PREFIX + "d"), added)
+        message = _(
+            "The dates %(dates)s stand only in the name. They belong in the life dates.",
+            dates=excerpt(stated),
+        )
+        yield warning(message, about=stated, fix=fix if added else None)
 
 
 @field_rule(

@@ -1,0 +1,175 @@
+"""Personal names that hold what belongs in other subfields or fields."""
+
+import re
+from collections.abc import Iterator
+
+from ..dates import join_dates
+from ..directory import FIELDS
+from ..headings import name_text, person_text
+from ..messages import Label, _
+from ..person_names import PersonName, has_degree, parse_person, split_off_dates, split_off_prefix
+from ..record import Field, Name, Record, Subfields
+from .context import Context
+from .finding import Finding, Fix, warning
+from .life import life_year
+from .registry import field_rule
+
+_YEAR = re.compile(r"(?<![\w.])[0-9]{3,4}(?![\w.])")
+_NOBLE_TITLE = re.compile(
+    r"\b(?:Graf|Gräfin|Freiherr|Freifrau|Freiin|Frhr\.|Baron(?:in)?) (?:von|zu)\b"
+)
+
+
+def split_name(field: Field, record: Record) -> Fix | None:
+    """Takes the name apart. Titles and dates go to their fields if this is the preferred name."""
+    text = " ".join(filter(None, (person_text(field.subfields), field.get("c"))))
+    is_own = field.tag in ("100", "400")
+    name = parse_person(text, year=life_year(record) if is_own else None)
+    undated, dates = split_off_dates(text)
+    if field.get("P") and dates and not (has_degree(text) or "," in undated):
+        name = PersonName((("P", undated),), dates=dates)  # It was meant as a name of one part.
+    if name is None or (field.get("P") and field.get("a")):
+        return None
+    rest = field.without("P", "a", "d", "c")
+    added = _lacking_fields(name, record)
+    is_doubled = any(rest.get(code) for code, _value in name.subfields)
+    if added is None or is_doubled or (name.other_fields() and not is_own):
+        return None
+    script = [item for item in rest.subfields if item[0] in ("T", "U", "L")]
+    subfields = (*script, *name.subfields, *rest.without("T", "U", "L").subfields)
+    label = _("Split into “%(name)s”", name=name_text(Name("p", name.subfields)))
+    if len(name.subfields) == 1 and not name.other_fields():
+        label = _("Enter it as a name of one part")
+    return Fix(label, field.with_subfields(subfields), tuple(added))
+
+
+def _lacking_fields(name: PersonName, record: Record) -> list[Field] | None:
+    """None if the record has other life dates."""
+    lacking = []
+    for field in name.other_fields():
+        stated = [other for other in record.all(field.tag) if other.get("4") == field.get("4")]
+        if field.tag == "548" and stated and join_dates(field) not in map(join_dates, stated):
+            return None
+        if field.get("a") not in (other.get("a") for other in stated) or not stated:
+            lacking.append(field)
+    return lacking
+
+
+@field_rule(
+    "name-holds-other-facts",
+    "STA, guide 550",
+    "100|400",
+    label=Label("Daten oder Titel im Namen", "Dates or titles in a name"),
+    warns=True,
+)
+def name_holds_other_facts(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A personal name holds no dates. The preferred one holds no degree, noble title or addition in
+    brackets.
+    """
+    if field.get("a") and not field.get("d") and not field.get("c"):
+        return  # personal-name-form offers to split it.
+    text = " ".join(filter(None, (person_text(field.subfields), field.get("c"))))
+    if _YEAR.search(field.get("l")) and _as_dates(field.get("l")):
+        message = _("The name holds dates. They belong in the life dates.")
+        yield warning(message, "l", field.get("l"), _dates_moved(field, "l", record))
+    is_real = field.tag == "100" and {"pip", "pis", "pxl"}.isdisjoint(record.entity_codes)
+    if _YEAR.search(text) and ("," in text or split_off_dates(text)[1]):
+        message = _("The name holds dates. They belong in the life dates.")
+    elif is_real and (has_degree(text) or _NOBLE_TITLE.search(text)):
+        message = _(
+            "The name holds a title. It belongs in an entry of its own, as a degree or a"
+            " title of nobility."
+        )
+    elif field.tag == "100" and ("(" in text or "," in field.get("d")):
+        message = _(
+            "The name holds an addition. A profession, a place or a fuller name has an"
+            " entry of its own."
+        )
+    else:
+        return
+    yield warning(message, "d" if field.get("d") else "P", text, split_name(field, record))
+
+
+@field_rule(
+    "name-prefix-in-forename",
+    "STA",
+    "100",
+    label=Label("Präfix im Vornamen", "Name prefix in the forename"),
+    safe_fix=True,
+    warns=True,
+)
+def name_prefix_in_forename(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A prefix such as von stands in $c, not at the end of the forename."""
+    forename, prefix = split_off_prefix(field.get("d"))
+    if prefix and not field.get("c") and not _NOBLE_TITLE.search(field.get("d")):
+        position = field.subfields.index(("d", field.get("d")))
+        before, after = field.subfields[:position], field.subfields[position + 1 :]
+        fix = Fix(
+            _("Move it there"),
+            field.with_subfields((*before, ("d", forename), ("c", prefix), *after)),
+        )
+        message = _(
+            "“%(value)s” belongs in the subfield “%(label)s”.",
+            value=prefix,
+            label=FIELDS["100"].subfields["c"].label,
+        )
+        yield warning(message, "d", prefix, fix)
+
+
+@field_rule(
+    "name-in-wrong-case",
+    "gndweb",
+    "100",
+    label=Label("Groß- und Kleinschreibung des Namens", "Capitals in a name"),
+    warns=True,
+)
+def name_in_wrong_case(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A surname is not written in capitals, nor a whole name in small letters."""
+    surname, forename = field.get("a"), field.get("d")
+    is_shouted = surname.isupper() and len(surname) > 3 and "." not in surname
+    if (
+        forename
+        and "pip" not in record.entity_codes
+        and (is_shouted or (surname + forename).islower())
+    ):
+        message = _(
+            "Write the name with capital and small letters, unless the person spells it this way."
+        )
+        yield warning(message, "a", surname)
+
+
+@field_rule(
+    "subfield-not-entered",
+    "STA",
+    "100|400|110|130",
+    label=Label("Unterfeld wird nicht erfasst", "Subfield is not entered"),
+    warns=True,
+)
+def subfield_not_entered(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A personal name takes no $g, a body no $n, and a work no $x."""
+    if field.tag in ("100", "400") and (value := field.get("g")):
+        message = _(
+            "A personal name takes no qualifier. Dates, profession and place have entries"
+            " of their own."
+        )
+        yield warning(message, "g", value, _dates_moved(field, "g", record))
+    elif field.tag == "110" and (value := field.get("n")):
+        message = _("The numbering of a body is not entered apart. Write it as a part of the name.")
+        yield warning(message, "n", value)
+    elif field.tag == "130" and (value := field.get("x")):
+        message = _("A work takes no general subdivision. Use a qualifier, or the title of a part.")
+        yield warning(message, "x", value)
+
+
+def _as_dates(text: str) -> Subfields:
+    """Empty unless the text is nothing but life dates."""
+    rest, dates = split_off_dates(f"({text})")
+    return () if rest else dates
+
+
+def _dates_moved(field: Field, code: str, record: Record) -> Fix | None:
+    dates = _as_dates(field.get(code))
+    added = _lacking_fields(PersonName((), dates=dates), record)
+    if not dates or added is None or len(field.values(code)) > 1:
+        return None
+    return Fix(_("Move to the life dates"), field.without(code), tuple(added))
