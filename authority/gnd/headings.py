@@ -119,6 +119,11 @@ def heading_with_dates(name: Name | None) -> str:
     return f"{heading_text(name)}, {name.dates}" if name and name.dates else heading_text(name)
 
 
+def qualifier_elements(heading: Field) -> list[str]:
+    """The qualifiers as $X counts them. A comma, as in "Cleveland, Ohio", starts no new one."""
+    return [element for value in heading.values("g") for element in value.split(" : ")]
+
+
 def is_same_name(one: Name, other: Name) -> bool:
     """Whether both are spelled alike. Dates and creator are not compared."""
     return is_same_spelling(name_text(one), name_text(other))

@@ -8,10 +8,11 @@ from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.messages import _
 from authority.gnd.record import Record, linked_numbers
 from authority.gnd.rights import MARKING_TAGS
-from authority.gnd.rules import Finding, check_edit
+from authority.gnd.rules import Finding, check_edit, mend
 from authority.gnd.spelling import spelling_key
 from authority.gnd.system_fields import with_change_code, with_edits
 from authority.lookup.advice.namesakes import identical_headings
+from authority.lookup.advice.ready_links import with_ready_link
 from authority.lookup.records.context import rule_context
 from authority.lookup.records.incoming import links_against_deletion
 from authority.lookup.records.loading import Targets, link_targets, with_current_links
@@ -75,7 +76,9 @@ def review_record(
         stored=stored,
         excused={*excused, *already_linked},
     )
-    findings = check_edit(record, context)
+    if stored is None or record.all("043") != stored.all("043"):
+        record = mend(record, context, ["country-without-continent"])
+    findings = [with_ready_link(finding, record) for finding in check_edit(record, context)]
     if row and record.change_code == "d" != row.change_code:
         findings += _still_linked(row)
     if row and (obstacle := obstacle_to_reviving(row, record)):

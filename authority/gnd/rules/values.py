@@ -7,18 +7,26 @@ from datetime import date
 from ..identifiers import is_local, is_valid
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
+from ..typed_dates import read_date
 from .context import Context
 from .finding import Finding, error, warning
-from .fixes import remove_subfield
+from .fixes import change_value, remove_subfield
 from .registry import at, field_rule, positioned, record_rule
 
 # ISO 15511: a prefix, a hyphen and up to eleven characters.
 ISIL = re.compile(r"[A-Za-z]{1,4}-[0-9A-Za-z/:-]{1,11}")
 
 _MARC_ORGANIZATION = re.compile(r"[A-Za-z][A-Za-z-]{1,15}")
+# A specialised information service, with the ISIL of its library: FID-Theater-DE-30.
+_SERVICE = re.compile(rf"FID-\w+-{ISIL.pattern}")
 _CALENDAR_DATES = {"083": "tg", "089": "tg", "901": "z"}
 _ANALOGUE = re.compile(r"[NSEW] ([0-9]{3}) [0-5][0-9] [0-5][0-9]")
 _DECIMAL = re.compile(r"[NSEW]([0-9]{3}\.[0-9]+)")
+_TYPED_COORDINATE = re.compile(
+    r"(?P<before>[NSEW])? ?(?P<sign>-)?(?P<degrees>[0-9]{1,3}(?:\.[0-9]+)?)°?"
+    r"(?:(?:(?<=°)| ) ?(?P<minutes>[0-5]?[0-9])['′]?"
+    r"(?:(?:(?<=['′])| ) ?(?P<seconds>[0-5]?[0-9](?:\.[0-9]+)?)(?:[\"″]|'')?)?)? ?(?P<after>[NSEW])?"
+)
 _AXES = {"d": ("EW", 180), "e": ("EW", 180), "f": ("NS", 90), "g": ("NS", 90)}
 
 
@@ -26,10 +34,12 @@ _AXES = {"d": ("EW", 180), "e": ("EW", 180), "f": ("NS", 90), "g": ("NS", 90)}
     "institution-form", "guides 550 and 551", label=Label("Form des ISIL", "Form of an ISIL")
 )
 def institution_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """$5, and 903, hold an ISIL or a MARC organization code."""
+    """$5, and 903, hold an ISIL, a MARC organization code, or a name such as FID-Theater-DE-30."""
     for code, value in field.subfields:
         names_institution = code == "5" or (field.tag == "903" and code in ("e", "r"))
-        if names_institution and not (ISIL.fullmatch(value) or _MARC_ORGANIZATION.fullmatch(value)):
+        if names_institution and not any(
+            form.fullmatch(value) for form in (ISIL, _MARC_ORGANIZATION, _SERVICE)
+        ):
             message = _(
                 "“%(value)s” is neither an ISIL nor a MARC organization code. Enter one such as"
                 " DE-101.",
@@ -62,12 +72,14 @@ def relevance_not_entered(field: Field, record: Record, context: Context) -> Ite
 )
 def calendar_date_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The dates in 083, 089 and 901 are JJJJ-MM-TT."""
-    for code, value in field.subfields:
+    for position, (code, value) in enumerate(field.subfields):
         if code in set(_CALENDAR_DATES[field.tag]) and not is_calendar_date(value):
+            respelt = "-".join(reversed((read_date(value) or "").split(".")))
             yield error(
                 _("“%(value)s” is not a date. Enter it as YYYY-MM-DD.", value=excerpt(value)),
                 code,
                 value,
+                change_value(field, position, respelt) if is_calendar_date(respelt) else None,
             )
 
 
@@ -95,7 +107,7 @@ def determinacy_form(field: Field, record: Record, context: Context) -> Iterator
 def coordinates_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Coordinates are analogue or decimal, as $A says; $d and $e are E or W, $f and $g N or S."""
     forms = {"a": [_ANALOGUE], "d": [_DECIMAL]}.get(field.get("A")[:1], [_ANALOGUE, _DECIMAL])
-    for code, value in field.subfields:
+    for position, (code, value) in enumerate(field.subfields):
         if code not in _AXES:
             continue
         directions, limit = _AXES[code]
@@ -108,12 +120,36 @@ def coordinates_form(field: Field, record: Record, context: Context) -> Iterator
                 code=code,
                 side=directions[0],
             )
-            yield error(message, code, value)
+            respelt = _coordinate(value, directions, limit, is_decimal=forms != [_ANALOGUE])
+            yield error(
+                message, code, value, change_value(field, position, respelt) if respelt else None
+            )
+
+
+def _coordinate(text: str, directions: str, limit: int, *, is_decimal: bool) -> str | None:
+    """From the spellings of maps and of Wikipedia, such as -3.7038 or 11° 19′ 44″ O."""
+    text = text.upper().replace("O", "E").replace(",", ".").replace("−", "-")
+    match = _TYPED_COORDINATE.fullmatch(text)
+    if match is None:
+        return None
+    side = match["before"] or match["after"] or directions[1 if match["sign"] else 0]
+    degrees = (
+        float(match["degrees"])
+        + int(match["minutes"] or 0) / 60
+        + float(match["seconds"] or 0) / 3600
+    )
+    if side not in directions or degrees > limit or (match["sign"] and side == directions[0]):
+        return None
+    if is_decimal:
+        return f"{side}{degrees:010.6f}"
+    minutes, seconds = divmod(round(degrees * 3600), 60)
+    return f"{side} {minutes // 60:03} {minutes % 60:02} {seconds:02}"
 
 
 @record_rule(
     "standard-number-repeated",
     "validation table",
+    "024",
     label=Label("Standardnummer doppelt", "Standard number doubled"),
 )
 def standard_number_repeated(record: Record, context: Context) -> Iterator[Finding]:

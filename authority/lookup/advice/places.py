@@ -9,6 +9,7 @@ from authority.gnd.headings import cited_name, heading_text
 from authority.gnd.messages import _
 from authority.gnd.record import Field, Record
 from authority.gnd.rules import Finding, Fix, Severity
+from authority.gnd.rules.across_records import PLACE_NAME_OF_THE_TIME
 from authority.lookup.records.loading import Targets, link_targets, target_of
 from authority.models import AuthorityRecord
 
@@ -109,9 +110,7 @@ def place_hints(record: Record, targets: Targets) -> Iterator[Finding]:
             fix = None
         else:
             continue
-        yield Finding(
-            message, Severity.HINT, "9", fix, (), "551", position, "place-name-of-the-time"
-        )
+        yield Finding(message, Severity.HINT, "9", fix, (), "551", position, PLACE_NAME_OF_THE_TIME)
 
 
 def _loaded(ids: set[int]) -> dict[int, Record]:

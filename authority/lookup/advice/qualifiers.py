@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from authority.gnd.codes import ACTIVE, CodeLists, Fit
 from authority.gnd.directory import RELATION_TAGS
-from authority.gnd.headings import cited_name, name_text
+from authority.gnd.headings import cited_name, name_text, qualifier_elements
 from authority.gnd.messages import _
 from authority.gnd.record import Field, Name, Record, linked_numbers
 from authority.gnd.rules import Finding, Fix, Severity
+from authority.gnd.rules.across_records import QUALIFIER_WITHOUT_RELATION
 from authority.gnd.spelling import is_same_spelling, spelling_key
 
 from .namesakes import records_spelled
@@ -36,24 +37,19 @@ def likely_code(record: Record, target_type: str, lists: CodeLists) -> str:
 
 def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Iterator[Finding]:
     heading = record.heading_field
-    if heading is None or heading.tag == "100":
+    if heading is None or heading.tag == "100" or QUALIFIER_WITHOUT_RELATION in lists.rules_off:
         return
-    values = [
-        value
-        for code, value in heading.subfields
-        if code == "g" or (code, heading.tag) == ("c", "111")
-    ]
     qualifiers = [
-        part
-        for value in values
-        for part in re.split(r" : |, |; ", value)
+        (number, part)
+        for number, element in enumerate(qualifier_elements(heading), start=1)
+        for part in re.split(r", |; ", element)
         if re.search(r"[^\W\d]", part)
     ]
     relations = [field for tag in RELATION_TAGS.values() for field in record.all(tag)]
     # "Frankfurt (Oder)" in a relation is "Frankfurt, Oder" as a qualifier.
     named = {spelling_key(value) for field in relations for _code, value in cited_name(field).parts}
     linked = linked_numbers(relations)
-    for number, text in enumerate(qualifiers[:_MAX_QUALIFIERS], start=1):
+    for number, text in qualifiers[:_MAX_QUALIFIERS]:
         if spelling_key(text) in named:
             continue
         rows = [
@@ -68,7 +64,8 @@ def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Ite
         for row in rows[:2]:
             tag, code = RELATION_TAGS[row.type], likely_code(record, row.type, lists)
             subfields = [("4", code)] if code else []
-            if record.type in "bfg":
+            # "Cleveland, Ohio" is one qualifier, and its $X goes to one relation.
+            if record.type in "bfg" and str(number) not in (item.get("X") for item in relations):
                 subfields.append(("X", str(number)))
             label = _(
                 "Add %(field)s",
@@ -80,5 +77,5 @@ def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Ite
             )
             fix = Fix(label, Field(tag, tuple(subfields), row.link))
             yield Finding(
-                message, Severity.HINT, "", fix, (row.id,), tag, None, "qualifier-without-relation"
+                message, Severity.HINT, "", fix, (row.id,), tag, None, QUALIFIER_WITHOUT_RELATION
             )

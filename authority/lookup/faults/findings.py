@@ -9,17 +9,18 @@ from authority.gnd.directory import FIELDS
 from authority.gnd.headings import heading_with_dates, own_name
 from authority.gnd.messages import _
 from authority.gnd.record import Field, Record, linked_numbers
-from authority.gnd.rules import Finding, Fix, Severity, check
+from authority.gnd.rules import Finding, Fix, Severity, check, without_switched_off
 from authority.gnd.rules.across_records import RECIPROCAL_MISSING, TEXT_NOT_LINKED
 from authority.gnd.rules.fixes import change_value
 from authority.gnd.rules.registry import has_safe_fix
 from authority.lookup.advice.namesakes import records_named
+from authority.lookup.advice.ready_links import with_ready_link
 from authority.lookup.advice.reciprocals import Reciprocal, missing_reciprocals
 from authority.lookup.records.context import rule_context
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import AuthorityRecord
 
-_UNLINKED = ("link-required", TEXT_NOT_LINKED)
+UNLINKED_RULES = ("link-required", TEXT_NOT_LINKED)
 
 
 class Checked(NamedTuple):
@@ -54,7 +55,7 @@ def check_stored(rows: Sequence[AuthorityRecord], lists: CodeLists) -> Iterator[
             *unlinked_text(record, findings),
             *(_lacking(record, item) for item in reciprocals),
         ]
-        yield Checked(row, record, findings, reciprocals)
+        yield Checked(row, record, without_switched_off(findings, lists), reciprocals)
 
 
 def unlinked_text(record: Record, findings: list[Finding]) -> Iterator[Finding]:
@@ -111,14 +112,15 @@ def proposals(checked: Checked, finding: Finding, lists: CodeLists) -> list[Prop
 def field_proposals(
     record: Record, own_id: int | None, finding: Finding, lists: CodeLists
 ) -> list[Proposal]:
-    if finding.position is None:
-        return []
+    finding = with_ready_link(finding, record)
     if finding.fix:
         return [Proposal(finding, has_safe_fix(finding.rule))]
+    if finding.position is None:
+        return []
     field = record.fields[finding.position]
     fixes: list[Fix] = []
     is_certain = False
-    if finding.rule in _UNLINKED:
+    if finding.rule in UNLINKED_RULES:
         fixes, is_certain = _links(field, own_id)
     elif finding.rule == "code-retired" and finding.subfield == "4":
         fixes = _successors(field, record, lists)
