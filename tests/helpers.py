@@ -30,9 +30,9 @@ needs_corpus = pytest.mark.skipif(
     not CORPUS.is_dir(), reason="the corpus of real records is not beside the checkout"
 )
 
-SUBJECT = "005 Ts1\n008 saz\n011 s\n065 6.5\n670 Vorlage\n"
+SUBJECT = "005 Ts1\n008 saz\n011 s\n065 6.5\n670 Wikipedia\n"
 PERSON = "005 Tp3\n008 piz\n011 f\n043 XA-DE\n"
-PLACE = "005 Tg1\n008 gik\n011 f\n043 XA-DE\n"
+PLACE = "005 Tg1\n008 gik\n011 f\n043 XA-DE-TH\n"
 WORK = "005 Tu1\n008 wit\n011 f\n"
 BODY = "005 Tb1\n008 kiz\n011 f\n043 XA-DE\n"
 

@@ -1,6 +1,7 @@
 """Prints docs/rules.md."""
 
 from authority.gnd.rules import RULES
+from authority.gnd.rules.registry import LOOKUP_RULES
 from authority.gnd.titles.rules import TITLE_RULES
 
 INTRODUCTION = """\
@@ -11,9 +12,14 @@ only inferred gives a warning, never a refusal. A record that is marked for redi
 or d) is checked only by the rules marked †, except for a relation that the edit adds. Saving also checks
 rights, identical headings and links to a deleted record: see [Editorial work](editorial.md).
 
+An admin can switch off the warnings and hints of the rules marked ○, under "Warnings and hints" in the
+administration. No switch takes an error away. The worklist applies the fixes of the rules marked ✓ in
+batches.
+
 The sources are DNB's guides for fields 150, 550 and 551, its validation table of 2013, its format
-concordances of 2012 and 2014 and its documentation platform STA, and the handbooks of the Alma and SWB
-networks. "gndweb" marks a rule of this project's own.
+concordances of 2012 and 2014, its documentation platform STA, its Erfassungshilfen (EH) and its editors'
+blog, and the handbooks of the Alma and SWB (BSZ) networks. "logic" marks what follows from the meaning of
+the fields, and "gndweb" a rule of this project's own.
 
 | Rule | What holds | Source |
 |---|---|---|
@@ -30,10 +36,15 @@ The rules above about codes, subfields and links hold in field 5550 too. Beside 
 """
 
 
+def _marks(rule):
+    marks = {" †": rule.always, " ○": rule.warns, " ✓": rule.safe_fix}
+    return "".join(mark for mark, applies in marks.items() if applies)
+
+
 def _rows(rules):
     return (
         "".join(
-            f"| `{rule.name}`{' †' * rule.always} | {' '.join(rule.description.split())} | {rule.source} |\n"
+            f"| `{rule.name}`{_marks(rule)} | {' '.join(rule.description.split())} | {rule.source} |\n"
             for rule in sorted(rules, key=lambda rule: rule.name)
         )
         .replace("$", r"\$")
@@ -44,7 +55,10 @@ def _rows(rules):
 def rule_list():
     shared = {rule.name for rule in RULES}
     return (
-        INTRODUCTION + _rows(RULES) + TITLES + _rows(r for r in TITLE_RULES if r.name not in shared)
+        INTRODUCTION
+        + _rows(RULES + LOOKUP_RULES)
+        + TITLES
+        + _rows(r for r in TITLE_RULES if r.name not in shared)
     )
 
 

@@ -129,7 +129,14 @@ def test_records_cannot_be_changed_in_the_admin(admin_client, examples):
     editable = {
         model.__name__ for model in admin.site._registry if model not in CODE_MODELS.values()
     }
-    assert editable == {"ApiToken", "AuthorityRecord", "Installation", "PlainLabel", "User"}
+    assert editable == {
+        "ApiToken",
+        "AuthorityRecord",
+        "Installation",
+        "PlainLabel",
+        "RuleSwitch",
+        "User",
+    }
 
 
 def test_an_admin_adds_a_cataloguer_and_cannot_lock_themselves_out(admin_client, admin_user):

@@ -17,7 +17,7 @@ pytestmark = pytest.mark.django_db
 
 OPER = SUBJECT + (
     "035 gnd/4043582-9\n039 gnd/4135467-9\n150 Oper\n450 Musikdrama\n550"
-    " !040651053!Bühnenwerk$4obge\n667 Intern\n797 040435822\n901 $aIntern\n980 Intern"
+    " !040651053!Bühnenwerk$4obge\n667 Intern\n797 040435822\n901 $aIntern\n980 Intern\n981 Intern"
 )
 ROUTES = [
     "records/4043582-9",
@@ -82,7 +82,7 @@ def test_gives_a_record_as_json_and_in_every_format(api):
     for name in FORMATS:
         [exported] = records(api.get(f"/api/records/4043582-9?format={name}").content)
         assert exported.get("150", "a") == "Oper"
-    assert "980" in json.loads(
+    assert "981" in json.loads(
         api.get("/api/records/4043582-9?format=pica-plus")["Gndweb-Not-Held"]
     )
     described(api.get("/api/records/4043582-9?format=pdf"), "Error", 400)
@@ -130,7 +130,7 @@ def test_validates_text_and_its_own_json_and_stores_nothing(api):
     )
     assert (verdict["valid"], [f["rule"] for f in verdict["findings"]]) == (
         False,
-        ["code-wrong-type"],
+        ["conventions-missing", "code-wrong-type", "not-a-profession"],
     )
     as_json = api.post(
         "/api/validate", api.get("/api/records/040435822").json(), "application/json"

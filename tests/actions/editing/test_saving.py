@@ -166,7 +166,7 @@ class TestLinks:
         loser = update(named("Elite"), SUBJECT + "150 Elite\n682 !4006650-2!")
         assert loser.change_code == "u"
         with pytest.raises(RefusedError) as refusal:
-            create(SUBJECT + "150 Adel\n550 !4014457-4!$4obge")
+            create(SUBJECT + "040 $frswk\n150 Adel\n550 !4014457-4!$4obge")
         [finding] = refusal.value.review.findings
         assert (finding.rule, finding.fix.field.link.gnd_id) == (
             "link-to-marked-record",
@@ -174,7 +174,7 @@ class TestLinks:
         )
 
     def test_a_link_to_a_hinweissatz_warns(self, cataloguer):
-        text = SUBJECT + f"150 Studium\n550 !{named('Studienort / Wahl').number}!$4vbal"
+        text = SUBJECT + f"040 $frswk\n150 Studium\n550 !{named('Studienort / Wahl').number}!$4vbal"
         assert [f.rule for f in create_record(record(text), by=cataloguer).review.findings] == [
             "link-to-reference"
         ]

@@ -22,7 +22,10 @@ def test_gets_its_verdict(case):
     errors = {finding.tag for finding in findings if finding.severity == "error"}
     assert errors == ({tag} if verdict == "error" else set())
     if verdict == "warning":
-        assert {finding.tag for finding in findings if finding.severity == "warning"} == {tag}
+        # The cases are older than the rules about these two, and break them in passing.
+        in_passing = ("source-not-named", "member-state-missing")
+        warnings = [f for f in findings if f.severity == "warning" and f.rule not in in_passing]
+        assert {finding.tag for finding in warnings} == {tag}
 
 
 @pytest.mark.parametrize(

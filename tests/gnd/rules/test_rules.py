@@ -5,6 +5,8 @@ import pytest
 from authority.gnd.formats.pica.pica3 import pica3_line
 from authority.gnd.record import Field, Link, Record
 from authority.gnd.rules import RULES, Context, check, check_edit
+from authority.gnd.rules.registry import switchable_rules
+from tests.gnd.rules.test_value_rules import FAULTS as VALUE_FAULTS
 from tests.helpers import BODY, PERSON, PLACE, SUBJECT, WORK, record
 
 TERM = SUBJECT + "150 Tulou\n"
@@ -31,24 +33,24 @@ FAULTS = [
     ),
     ("record-type", "error", TERM.replace("Ts1", "Ts"), None),
     ("field-unknown", "error", TERM + "555 x", None),
-    ("field-unknown", "warning", TERM + "980 x", None),
+    ("field-unknown", "warning", TERM + "981 x", None),
     ("field-not-allowed", "error", TERM + "451 Ort", REMOVED),
     ("field-not-allowed", "warning", TERM + "336 Text", REMOVED),
     ("field-repeated", "error", TERM + "011 s", REMOVED),
     ("subfield-unknown", "error", TERM + "450 Haus$qx", "450 Haus"),
     ("subfield-repeated", "error", TERM + OPER + "$4obge$4obge", OPER + "$4obge"),
-    ("subfield-missing", "error", TERM + "083 512$t2007-01-01", None),
+    ("subfield-missing", "error", TERM + "083 512$d2", None),
     ("subfield-missing", "warning", TERM + "667 $5DE-101", None),
     ("too-many-codes", "error", TERM + "043 XA-DE;XA-AT;XA-CH;XA-FR;XA-IT", None),
     ("record-too-large", "error", TERM + "680 " + "x" * 600_000, None),
     ("heading-missing", "error", SUBJECT, None),
     ("entity-code-missing", "error", TERM.replace("008 saz\n", ""), None),
     ("subset-missing", "error", TERM.replace("011 s\n", ""), None),
-    ("country-missing", "error", TOWN.replace("043 XA-DE\n", ""), None),
+    ("country-missing", "error", TOWN.replace("043 XA-DE-TH\n", ""), None),
     ("country-missing", "error", TERM.replace("saz", "sis"), None),
     ("country-missing", "warning", ERIKA.replace("043 XA-DE\n", ""), None),
     ("category-missing", "error", TERM.replace("065 6.5\n", ""), None),
-    ("source-missing", "error", TERM.replace("670 Vorlage\n", ""), None),
+    ("source-missing", "error", TERM.replace("670 Wikipedia\n", ""), None),
     ("person-not-individualised", "error", PERSON + "100 Muster, Erika", None),
     ("reference-headings-missing", "error", TERM.replace("Ts1", "Ts1e"), None),
     ("reference-heading-form", "error", TERM + "260 !040435822!Oper", None),
@@ -67,7 +69,12 @@ FAULTS = [
     ("personal-name-form", "error", ERIKA + "400 Madonna", "400 $PMadonna"),
     ("personal-name-form", "error", ERIKA + "400 $aMuster, E.", "400 Muster, E."),
     ("personal-name-form", "error", ERIKA + "400 Muster, E.$PErika", None),
-    ("qualifiers-split", "error", SUBJECT + "150 Krieg$g1635$g1659", "150 Krieg$g1635-1659"),
+    (
+        "qualifiers-split",
+        "error",
+        SUBJECT + "150 Krieg$g1635$g1659\n548 1635$b1659$4datb",
+        "150 Krieg$g1635-1659",
+    ),
     (
         "qualifiers-split",
         "error",
@@ -101,29 +108,39 @@ FAULTS = [
         None,
     ),
     ("relation-doubled", "error", TERM + f"{OPER}$4obge\n{OPER}$4obge", REMOVED),
-    ("relation-doubled", "error", ERIKA + "550 juristin$4berc$vmehr", None),
+    ("relation-doubled", "error", ERIKA + "551 Wien$4ortw\n551 wien$4ortw$5DE-101", None),
     ("display-relevance-not-allowed", "error", ERIKA + "551 Weimar$4ortg$X1", "551 Weimar$4ortg"),
     ("display-relevance-not-allowed", "error", TOWN + "548 1900$4datb$X1", "548 1900$4datb"),
     ("display-relevance-number", "error", TOWN + "550 Berg$4obin$Xja", None),
-    ("display-relevance-number", "warning", TOWN + "550 Berg$4obin$X1\n551 Bayern$4obpa$X1", None),
+    ("display-relevance-number", "warning", TOWN + "550 Berg$4obin$X1\n551 Berg$4obpa$X1", None),
     ("date-form", "error", ERIKA + "548 1.7.2005$4datx", "548 01.07.2005$4datx"),
     ("date-form", "error", ERIKA + "548 0800$4datl", "548 800$4datl"),
     ("date-form", "error", ERIKA + "548 1815-1852$4datl", "548 1815$b1852$4datl"),
     ("date-form", "error", ERIKA + "548 ca. 1800$4datl", "548 $d1800$4datl"),
     ("date-form", "error", ERIKA + "548 $dca. 18. Jh.$4datl", "548 $d18. Jh.$4datl"),
     ("date-form", "error", ERIKA + "548 133 v. Chr.$4datl", "548 v133$4datl"),
-    ("date-form", "error", ERIKA + "548 29.02.2001$4datx", None),
+    ("date-form", "error", ERIKA + "548 29.02.2001$4datz", None),
     ("date-form", "error", ERIKA + "548 XXXX$b1900$4datl", None),
     ("date-parts", "error", ERIKA + "548 1846$c1930$4datl", None),
-    ("date-parts", "error", ERIKA + "548 1846$b01.02.1930$4datx", None),
+    (
+        "date-parts",
+        "error",
+        ERIKA + "548 1846$b01.02.1930$4datz",
+        "548 XX.XX.1846$b01.02.1930$4datz",
+    ),
     ("date-plausible", "warning", ERIKA + "548 1950$b1940$4datl", None),
     ("institution-form", "error", TERM + "450 Haus$5Meine Bibliothek", None),
     ("relevance-not-entered", "warning", ERIKA + "551 Weimar$4ortg$Y1", "551 Weimar$4ortg"),
     ("calendar-date-form", "error", TERM + "083 512$d2$t2007-02-30", None),
     ("determinacy-form", "error", TERM + "083 512$d5$t2007-01-01", None),
-    ("coordinates-form", "error", TOWN + "034 agx$dN 011 19 44", None),
-    ("coordinates-form", "error", TOWN + "034 agx$dE011.329029", None),
-    ("standard-number-repeated", "error", ERIKA + "024 isni: 1\n024 isni: 2", None),
+    ("coordinates-form", "error", TOWN + "034 agx$dN 011 19 44$fN 050 58 49", None),
+    (
+        "coordinates-form",
+        "error",
+        TOWN + "034 agx$dE011.329029$fN 050 58 49",
+        "034 agx$dE 011 19 45$fN 050 58 49",
+    ),
+    ("standard-number-repeated", "error", ERIKA + "024 viaf: 1\n024 viaf: 2", None),
     ("own-number", "error", TERM + "035 gnd/4043582-8", None),
     ("change-code-target", "error", TERM + "010 u", REMOVED),
     ("redirect-form", "error", TERM + "010 u\n682 !040435822!\n689 s!040504794!", None),
@@ -152,6 +169,7 @@ def test_a_fault_is_found_alone_and_with_its_fix(rule, severity, text, fixed):
         finding.fix and (pica3_line(finding.fix.field) if finding.fix.field else REMOVED)
     ) == fixed
     assert "%(" not in str(finding.message)
+    assert severity == "error" or rule in switchable_rules()
 
 
 def test_every_rule_has_a_label_for_the_worklist_in_both_languages():
@@ -159,13 +177,15 @@ def test_every_rule_has_a_label_for_the_worklist_in_both_languages():
 
 
 def test_every_rule_has_a_test():
-    assert {rule.name for rule in RULES} == {fault[0] for fault in FAULTS} | TESTED_ELSEWHERE
+    assert {rule.name for rule in RULES} == {fault[0] for fault in FAULTS} | {
+        rule for rule, _severity in VALUE_FAULTS
+    } | TESTED_ELSEWHERE
 
 
 @pytest.mark.parametrize(
     "text",
     [
-        ERIKA + "548 XX.XX.1863$b29.02.1900$4datx",
+        ERIKA + "548 XX.XX.1863$b29.02.1900$4datz",
         ERIKA + "548 v384$bv322$4datl",
         ERIKA + "548 v00$4datu",
         ERIKA + "551 Wien$4ortw$Z1900\n551 Wien$4ortw$Z1920",
@@ -216,7 +236,7 @@ class TestEdits:
         assert "error" in [severity for _, severity, _ in self.judged(six + ";XA-ES", six)]
 
     def test_a_mark_for_deletion_excuses_everything_but_a_new_relation(self):
-        marked = self.OLD.replace("670 Vorlage", "010 d")
+        marked = self.OLD.replace("670 Wikipedia", "010 d")
         assert self.judged(marked) == []
         assert self.judged(marked + "550 !040504794!Roman$4berc") == [
             ("code-wrong-type", "error", False)

@@ -91,7 +91,7 @@ def test_follows_edits_imports_and_other_records():
 @pytest.mark.parametrize("most_followed", [0, 1])
 def test_follows_the_code_lists(web, monkeypatch, most_followed):
     monkeypatch.setattr("authority.actions.store.checking._MAX_RECORDS_FOLLOWED", most_followed)
-    stored(KLUG + "550 !040435822!Juristin$4beru")
+    stored(KLUG + "548 1950$4datl\n550 !040435822!Juristin$4beru")
     assert totals() == {}
     RelationCode.objects.filter(tag="550", code="beru").update(status="retired")
     assert [line.total for line in web.get("/worklist/").context["lines"]] == [1]
