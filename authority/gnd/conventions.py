@@ -15,4 +15,9 @@ def usual_conventions(record: Record) -> Field:
 
 
 def with_usual_conventions(record: Record) -> Record:
+    """For a new record. What it took over from another one stays if it is RDA or the RSWK."""
+    stated = {(code, value) for field in record.all("040") for code, value in field.subfields}
+    allowed = RSWK.subfields if record.type == "s" else (*RDA.subfields, *RSWK.subfields)
+    if stated and stated <= set(allowed):
+        return record
     return record.without("040").plus(usual_conventions(record))

@@ -3,6 +3,7 @@
 import re
 from datetime import datetime
 
+from .conventions import with_usual_conventions
 from .directory import is_editable
 from .record import MARC_PREFIX, Field, Record
 
@@ -81,4 +82,4 @@ def copy_as_new(record: Record, best_level: str = DEFAULT_LEVEL) -> Record:
     record_type = "p" if record.type == "n" else record.type
     level = max(record.level, best_level) if record.level in tuple("12345") else best_level
     type_code = f"T{record_type}{level}{'e' if record.is_reference else ''}"
-    return Record.of([Field("005", (("0", type_code),)), *fields])
+    return with_usual_conventions(Record.of([Field("005", (("0", type_code),)), *fields]))

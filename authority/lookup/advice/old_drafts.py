@@ -1,5 +1,8 @@
 """A GND draft for an SWD or GKD record, with its hidden relations made real (EH-A-02)."""
 
+import re
+
+from authority.gnd.conventions import with_usual_conventions
 from authority.gnd.directory import RELATION_TAGS
 from authority.gnd.formats.old_records import Chain, OldRecord, Term
 from authority.gnd.formats.pica.names import split_person
@@ -13,7 +16,7 @@ _TYPES = {"p": "p", "k": "b", "c": "g", "g": "g", "s": "s", "t": "u"}
 
 
 def draft_for(old: OldRecord, level: str) -> Record:
-    return _Draft(old).record(level)
+    return with_usual_conventions(_Draft(old).record(level))
 
 
 class _Draft:
@@ -61,12 +64,18 @@ class _Draft:
         first, *rest = self.old.heading
         if self.old.is_gkd and first.qualifier:
             self._relate(Term("g", first.qualifier), "orta")
-            return (("a", f"{first.name} {first.qualifier}"), *(("b", term.name) for term in rest))
+            return (
+                ("a", _with_place(first.name, first.qualifier)),
+                *(("b", term.name) for term in rest),
+            )
         if not rest:
             return _parts(first, self.type)
         if first.indicator == "c":
             self._relate(first, "orta")
-            return (("a", f"{rest[0].name} {first.name}"), *(("b", term.name) for term in rest[1:]))
+            return (
+                ("a", _with_place(rest[0].name, first.name)),
+                *(("b", term.name) for term in rest[1:]),
+            )
         if self.type == "b":
             self._relate(first._replace(indicator="k"), "adue")
             return (*_parts(first, "b"), *(("b", term.name) for term in rest))
@@ -74,7 +83,7 @@ class _Draft:
             first, "aut1" if self.type == "u" else self._code(self._type_of(first), "rela")
         )
         name = " ".join(term.name for term in rest)
-        return (("a", name if self.type == "u" else f"{name} {first.name}"),)
+        return (("a", name if self.type == "u" else _with_place(name, first.name)),)
 
     def _variant(self, chain: Chain) -> Subfields:
         """A chain that holds the heading only stands for relations. Any other gives a name too."""
@@ -116,6 +125,13 @@ class _Draft:
         if is_certain:
             field = Field(field.tag, (("4", code),), rows[0].link)
         self.relations.setdefault((term._replace(indicator=kind), code == "vbal"), field)
+
+
+def _with_place(name: str, place: str) -> str:
+    """The place follows the name, unless that has it already, as "Alsfelder Museum" has Alsfeld."""
+    town = spelling_key(place.partition(",")[0])
+    has_place = re.search(rf"(?<!\w){re.escape(town)}(?:e?r|s)?(?!\w)", spelling_key(name))
+    return name if has_place else f"{name} {place}"
 
 
 def _parts(term: Term, kind: str) -> Subfields:

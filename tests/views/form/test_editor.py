@@ -16,7 +16,7 @@ def new_subject(web, name="Märchenoper"):
         form.fill("008", "a", "saz")
         .fill("065", "a", "6.5")
         .fill("150", "a", name)
-        .fill("670", "a", "Vorlage")
+        .fill("670", "a", "Wikipedia")
     )
 
 
@@ -164,10 +164,11 @@ def test_a_copy_has_the_content_and_links_but_none_of_the_numbers(web):
         "005 Ts1",
         "008 saz",
         "011 s",
+        "040 $frswk",
         "065 6.5",
         "150 Lesedrama",
         "550 !040359646!Literatur$4obge",
-        "670 Vorlage",
+        "670 Wikipedia",
         "903 $eDE-Test",
         "903 $rDE-Test",
     ]
@@ -241,12 +242,12 @@ class TestTextMode:
             SUBJECT + "150 Märchenoper\n550 !040435822!Oper$4obge",
             (
                 "093 $a saz\n095 $a 1\n097 $a s\n098 $a s\n065 $a 6.5\n150 $s Märchenoper\n550 $s"
-                " Oper $4 obge $9 (DE-588)4043582-9\n670 $a Vorlage"
+                " Oper $4 obge $9 (DE-588)4043582-9\n670 $a Wikipedia"
             ),
             (
                 "042 $$a gnd1\n065 $$a 6.5\n075 $$b s $$2 gndgen\n075 $$b saz $$2 gndspec\n079 $$q"
                 " s\n150 $$a Märchenoper\n550 $$0 (DE-588)4043582-9 $$a Oper $$4 obge\n670 $$a"
-                " Vorlage"
+                " Wikipedia"
             ),
         ],
         ids=["pica3", "aleph", "alma"],
@@ -260,7 +261,7 @@ class TestTextMode:
             "065 6.5",
             "150 Märchenoper",
             "550 !040435822!Oper$4obge",
-            "670 Vorlage",
+            "670 Wikipedia",
         ]
 
     def test_switching_through_every_notation_and_saving_changes_nothing(self, web):

@@ -10,6 +10,7 @@ ALSFELD = ["110 Regionalmuseum Alsfeld", "551 !Alsfeld$4orta"]
 OLD = [
     ("150 Regionalmuseum <Alsfeld>", ALSFELD),
     ("800 |c|Alsfeld\n801 |x|Regionalmuseum", ALSFELD),
+    ("800 |c|Alsfeld\n801 |x|Regionalmuseum Alsfeld", ALSFELD),
     (
         "800 |s|Obi\n815 saz\n830 |g|Japan / Obi\n850 |s|Gürtel",
         ["008 saz", "150 Obi", "550 !Gürtel$4obin", "551 !Japan$4geoa"],
@@ -55,7 +56,7 @@ def in_aleph(text):
 def draft(web, text):
     form = Form(web, web.post("/old-record/", {"text": text}).url)
     lines = re.sub(r"![^!]+!", "!", form.then(mode="pica3").text).splitlines()
-    return [line for line in lines if line[:3] not in ("005", "011")]
+    return [line for line in lines if line[:3] not in ("005", "011", "040")]
 
 
 @pytest.mark.parametrize("notation", [str, in_aleph])

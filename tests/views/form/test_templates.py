@@ -33,8 +33,8 @@ def test_a_shared_template_starts_a_record_with_the_rights_of_its_user(form, col
     new = Form(web, address).fill("100", "a", "Neu, Nora").fill("548", "a", "1810")
     assert new.fill("548", "4", "datl").post().status_code == 302
     assert [line for line in pica3_of(named("Neu, Nora")) if "005" <= line < "7"] == [
-        "005 Tp3", "008 piz", "011 f", "043 XA-DE", "100 Neu, Nora", "548 1810$4datl",
-        "551 !040651053!Weimar$4ortw", "670 Stadtarchiv",
+        "005 Tp3", "008 piz", "011 f", "040 $erda", "043 XA-DE", "100 Neu, Nora",
+        "548 1810$4datl", "551 !040651053!Weimar$4ortw", "670 Stadtarchiv",
     ]  # fmt: skip
 
 
