@@ -1,7 +1,7 @@
 """The record form as rows of inputs."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from urllib.parse import urlencode
 
 from django.http import QueryDict
@@ -13,6 +13,7 @@ from authority.gnd.identifiers import is_valid, link_to, new_local_id, parse_num
 from authority.gnd.record import Field, Link, Record
 from authority.gnd.rights import Rights
 from authority.gnd.rules import Finding
+from authority.gnd.rules.mending import edits_of
 from authority.gnd.system_fields import editable_fields
 from authority.lookup.records.numbers import records_by_number, winner
 
@@ -113,20 +114,34 @@ class FieldForm:
         return {number: row.key for number, row in enumerate(rows) if row}
 
     def apply_fix(self, finding: Finding, record: Record) -> Row | None:
-        """Gives the row to go on in."""
-        if finding.position is None and finding.fix and finding.fix.field:
-            added = Row.showing(finding.fix.field)
-            self.rows = sorted([*self.rows, added], key=lambda row: row.tag)
-            return added
-        row = self.row_of(finding, record)
-        if finding.fix is None or row is None:
-            return row
+        """Gives the row to go on in: the finding's own, or else the first that the fix adds."""
+        edits = edits_of(finding, record)
+        # All rows are looked up first, since a change shifts the positions.
+        rows = self._rows_of([replace(finding, position=at) for at in edits.replaced], record)
+        changed = [
+            self._replace(row, field)
+            for row, field in zip(rows, edits.replaced.values(), strict=True)
+            if row
+        ]
+        changed += [self._add(field) for field in edits.added]
+        return next((row for row in changed if row in self.rows), None)
+
+    def _replace(self, row: Row, field: Field | None) -> Row | None:
+        """Gives the row that stands in its place afterwards."""
         at = self.rows.index(row)
-        if finding.fix.field is None:
-            del self.rows[at]
-            return self.rows[min(at, len(self.rows) - 1)] if self.rows else None
-        self.rows[at] = Row.showing(finding.fix.field)
-        return self.rows[at]
+        self.rows[at : at + 1] = [Row.showing(field)] if field else []
+        return self.rows[min(at, len(self.rows) - 1)] if self.rows else None
+
+    def _add(self, field: Field) -> Row:
+        """Behind the fields with its tag. An empty row that waited for such a field goes."""
+        empty = (row for row in self.rows if row.tag == field.tag and not row.to_field())
+        waiting = next(
+            (row for row in empty if dict(row.entries).get("4", "") in ("", field.get("4"))), None
+        )
+        added = Row.showing(field)
+        kept = [row for row in self.rows if row is not waiting]
+        self.rows = sorted([*kept, added], key=lambda row: row.tag)
+        return added
 
 
 def usual_tags(record: Record, record_type: str) -> list[str]:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from authority.actions.editing.reviewing import IDENTICAL_HEADING, Review, heading_key
 from authority.gnd.codes import CodeLists
 from authority.gnd.messages import Message, _
-from authority.gnd.rules import Finding, Severity
+from authority.gnd.rules import Finding, Severity, without_switched_off
 from authority.lookup.advice.likely_same import sharing_a_number
 from authority.lookup.advice.namesakes import likely_duplicates
 from authority.lookup.advice.places import place_hints
 from authority.lookup.advice.qualifiers import qualifier_hints
 from authority.lookup.advice.reciprocals import Reciprocal, missing_reciprocals
-from authority.lookup.faults.findings import field_proposals, unlinked_text
+from authority.lookup.faults.findings import UNLINKED_RULES, field_proposals, unlinked_text
 from authority.lookup.faults.worklist import Selection
 from authority.lookup.records.hits import Hit
 from authority.models import AuthorityRecord, User
@@ -76,16 +76,23 @@ def advice_for(review: Review, row: AuthorityRecord | None, user: User, lists: C
 def field_hints(
     review: Review, row: AuthorityRecord | None, lists: CodeLists, *, with_proposals: bool
 ) -> list[Finding]:
-    """On the way through the worklist, its proposals stand beside their fields too."""
+    """Newly typed text is offered its link. On the way through the worklist, all proposals show."""
     record = review.record
     hints = list(place_hints(record, review.targets))
-    faults = [*review.findings, *unlinked_text(record, review.findings)] if with_proposals else []
+    faults = [*review.findings, *unlinked_text(record, review.findings)]
+    if not with_proposals:
+        stored = set(row.as_saved().fields) if row else set()
+        faults = [
+            finding
+            for finding in faults
+            if finding.rule in UNLINKED_RULES and record.fields[finding.position or 0] not in stored
+        ]
     for finding in [finding for finding in faults if not finding.fix][:_MAX_PROPOSED_FOR]:
         hints += [
             replace(proposal.finding, severity=Severity.HINT, legacy=False, message=_("Proposal:"))
             for proposal in field_proposals(record, row.id if row else None, finding, lists)
         ]
-    return hints
+    return without_switched_off(hints, lists)
 
 
 def listed_faults(review: Review, selection: Selection) -> list[Finding]:

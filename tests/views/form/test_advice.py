@@ -148,7 +148,7 @@ def test_without_the_right_to_the_other_record_neither_is_saved_with_the_recipro
         ),
         (PLACE + "151 Feldkopf$gSchwarzwald : Berg\n551 Schwarzwald$4obpa", ["550 Berg$4obin$X2"]),
         (SUBJECT + "150 Mundart$gBayern, 1900", ["551 Bayern$4geoa"]),
-        ("005 Tf1\n111 Tagung$d2011$cAugsburg", ["551 Augsburg$4ortv$X1"]),
+        ("005 Tf1\n111 Tagung$d2011$cAugsburg", []),
     ],
 )
 def test_a_qualifier_suggests_its_relation(examples, text, suggested):
