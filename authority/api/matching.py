@@ -10,6 +10,7 @@ from authority.gnd.folding import search_words
 from authority.gnd.headings import name_text, own_name
 from authority.gnd.record import Name, Record
 from authority.gnd.spelling import is_written_as
+from authority.lookup.names.certainty import is_sure_number
 from authority.lookup.names.search import EXACT, NUMBER, PREFIX, TYPO, WORDS, search
 from authority.lookup.records.hits import Hit
 from authority.lookup.records.loading import load_all
@@ -20,8 +21,8 @@ from .properties import Property
 from .types import CLASSES, class_names, local_name, scopes_of, type_json
 
 MAX_CANDIDATES = 50
-_SCORES = {NUMBER: 100, EXACT: 70, PREFIX: 60, WORDS: 50, TYPO: 30}
-_NAMED_SCORE, _WEAK_SCORE = 90, 20
+_SCORES = {EXACT: 70, PREFIX: 60, WORDS: 50, TYPO: 30}
+_NUMBER_SCORE, _NAMED_SCORE, _WEAK_SCORE = 100, 90, 20
 _PER_PROPERTY, _FOR_VARIANT = 10, -5
 
 
@@ -40,8 +41,8 @@ class _Candidate(NamedTuple):
     @property
     def score(self) -> int:
         agreement = _PER_PROPERTY * (self.verdicts.count(True) - self.verdicts.count(False))
-        if self.hit.kind == NUMBER:
-            return _SCORES[NUMBER] + agreement
+        if self.hit.kind == NUMBER and self.is_named:
+            return _NUMBER_SCORE + agreement
         by_name = _NAMED_SCORE if self.is_named else _SCORES.get(self.hit.kind, _WEAK_SCORE)
         return by_name + agreement + (_FOR_VARIANT if self.hit.is_variant else 0)
 
@@ -117,7 +118,7 @@ def _judged(hits: list[Hit], text: str, conditions: list[_Condition]) -> list[_C
 def _is_named(hit: Hit, record: Record, text: str) -> bool:
     """By number, by any of its names, or by the whole heading with dates or creator."""
     row, preferred = hit.record, hit.record.link.name
-    if hit.kind == NUMBER:
+    if is_sure_number(hit, text):
         return True
     variants = (
         own_name(field)

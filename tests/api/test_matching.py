@@ -63,6 +63,16 @@ def test_only_the_real_spelling_matches(stock):
     assert {text: match(text) for text in expected} == expected
 
 
+def test_another_systems_number_matches_only_where_the_system_is_clear():
+    imported(
+        PERSON + "024 viaf: 118540238\n024 wikidata: Q5879\n024 geonames: 54321\n100 Ott, Anna"
+    )
+    unsure = ["118540238", "https://d-nb.info/gnd/118540238", "54321"]
+    assert [(len(results(text)), match(text)) for text in unsure] == [(1, None)] * 3
+    sure = ["https://viaf.org/viaf/118540238", "VIAF 118540238", "Q5879"]
+    assert [match(text) for text in sure] == [OTT] * 3
+
+
 def test_a_further_forename_leaves_the_choice_to_the_properties(stock):
     assert match("Paul Merk") is None
     assert match("Paul Merk", placeOfBirth="Jena") is None

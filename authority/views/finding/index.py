@@ -13,7 +13,8 @@ from authority.gnd.codes import Code, CodeLists, Fit
 from authority.gnd.directory import RECORD_TYPES, subfield_spec
 from authority.gnd.spelling import is_written_as
 from authority.lookup.names import register
-from authority.lookup.names.search import EXACT, NUMBER, search
+from authority.lookup.names.certainty import is_sure_number
+from authority.lookup.names.search import EXACT, search
 from authority.lookup.records.hits import Hit
 from authority.lookup.records.loading import load
 from authority.models import current_code_lists
@@ -43,7 +44,7 @@ def index_search(request: Request) -> HttpResponse:
 
 def _is_named(hit: Hit, query: str) -> bool:
     """Whether the query is the record's number, or one of its names in the very spelling."""
-    return hit.kind == NUMBER or (
+    return is_sure_number(hit, query) or (
         hit.kind == EXACT and is_written_as(hit.matched, query, hit.record.type)
     )
 
