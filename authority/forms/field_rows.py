@@ -36,6 +36,8 @@ class Row:
     original: Field | None = None
     key: str = field(default_factory=new_key)
     has_preset: bool = False
+    # The filled entries as `showing` made them, which tells quickly that nothing was touched.
+    shown: list[Subfield] | None = field(default=None, repr=False, compare=False)
 
     @classmethod
     def blank(cls, tag: str) -> "Row":
@@ -58,7 +60,7 @@ class Row:
                 subfield.required == "yes" or subfield.code_list == "heading-source"
             ) and not shown.values(code):
                 entries.append((code, ""))
-        return cls(shown.tag, entries, shown.link, shown)
+        return cls(shown.tag, entries, shown.link, shown, shown=_filled(entries))
 
     @property
     def spec(self) -> FieldSpec | None:
@@ -80,8 +82,10 @@ class Row:
     def to_field(self) -> Field | None:
         """None for a row that is empty."""
         original = self.original
-        entries = self._own(self.entries)
         same_link = original is not None and original.link == self.link
+        if same_link and _filled(self.entries) == self.shown:
+            return original
+        entries = self._own(self.entries)
         if (
             original
             and same_link
@@ -153,7 +157,7 @@ def _as_input(entries: Subfields | list[Subfield]) -> list[Subfield]:
 
 def input_value(value: str) -> str:
     """A text input would drop line breaks and so join two words."""
-    return re.sub(r"\s*[\r\n]\s*", " ", value)
+    return re.sub(r"\s*[\r\n]\s*", " ", value) if "\n" in value or "\r" in value else value
 
 
 def parse_original(text: str) -> Field | None:

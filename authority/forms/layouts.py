@@ -1,6 +1,6 @@
 """The two views of the one form: which empty rows and inputs it offers, and in what order."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from authority.gnd.dates import DATE_CODES
@@ -19,7 +19,7 @@ class TagLayout:
     is_plain = False
 
     def position(self, tag: str) -> int:
-        return 0 if tag in TYPES_BY_HEADING_TAG else int(tag) + 1
+        return 0 if tag in TYPES_BY_HEADING_TAG else _number(tag) + 1
 
     def group(self, tag: str) -> str:
         return ""
@@ -50,7 +50,9 @@ class PlainLayout:
     is_plain = True
 
     def position(self, tag: str) -> int:
-        return PLAIN_FIELDS[tag].position if tag in PLAIN_FIELDS else len(PLAIN_FIELDS) + int(tag)
+        return (
+            PLAIN_FIELDS[tag].position if tag in PLAIN_FIELDS else len(PLAIN_FIELDS) + _number(tag)
+        )
 
     def group(self, tag: str) -> str:
         """The fields of a title are few, and have no groups."""
@@ -97,19 +99,21 @@ Layout = TagLayout | PlainLayout
 
 
 def arranged(
-    form: FieldForm, layout: Layout, record_type: str, empty_rows: Iterable[RowKey] = ()
+    form: FieldForm, layout: Layout, record_type: str, empty_rows: Collection[RowKey] = ()
 ) -> FieldForm:
     """The rows that are filled, and the empty rows and inputs that this view offers.
 
     Each of `empty_rows` is added unless there is an empty row of its kind.
     """
-    rows, record = [row for row in form.rows if row.to_field()], form.record()
+    fields = [row.to_field() for row in form.rows]
+    rows = [row for row, field in zip(form.rows, fields, strict=True) if field]
+    record = Record.of(filter(None, fields))
     for row in rows:
         layout.offer_inputs(row)
     # A record that is redirected or deleted takes no more fields.
     if not record.change_code:
         rows = layout.with_usual_rows(rows, record, record.type or record_type)
-    present = {RowKey(row.tag, row.preset) for row in rows if not row.to_field()}
+    present = {RowKey(row.tag, row.preset) for row in rows if empty_rows and not row.to_field()}
     rows += [
         layout.blank_for(key)
         for key in empty_rows
@@ -118,6 +122,11 @@ def arranged(
         and (key.code or _fits_without_code(key, layout))
     ]
     return FieldForm(sorted(rows, key=lambda row: row.tag))
+
+
+def _number(tag: str) -> int:
+    """Digits of another script, which pasted text may have for a tag, go last."""
+    return int(tag) if tag.isascii() else 999
 
 
 def _fits_without_code(key: RowKey, layout: Layout) -> bool:

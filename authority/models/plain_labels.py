@@ -3,6 +3,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from authority.db.sql import fetch
 from authority.gnd.codes import CodeLists
 from authority.gnd.directory import FIELDS, RECORD_TYPES, TYPE_LABELS
 from authority.gnd.plain.row_kinds import RowKinds
@@ -60,5 +61,6 @@ class PlainLabel(models.Model):
 
 
 def current_row_kinds(lists: CodeLists, record_type: str) -> RowKinds:
-    names = PlainLabel.objects.order_by("id").values_list(*RowName._fields)
+    """Without the ORM, which takes longer than the query on each opening of a form."""
+    names = fetch(f"SELECT {', '.join(RowName._fields)} FROM authority_plainlabel ORDER BY id")
     return RowKinds(lists, [RowName(*values) for values in names], record_type)

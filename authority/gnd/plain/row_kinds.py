@@ -22,9 +22,16 @@ from .tables import (
     shipped_row_names,
 )
 
-__all__ = ["RowKind", "RowKinds", "naming_subfield", "shipped_row_names", "subfield_label"]
+__all__ = [
+    "UNKNOWN_FIELD",
+    "RowKind",
+    "RowKinds",
+    "naming_subfield",
+    "shipped_row_names",
+    "subfield_label",
+]
 
-_UNKNOWN_FIELD = Label("Unverändert übernommen", "Kept as it came")
+UNKNOWN_FIELD = Label("Unverändert übernommen", "Kept as it came")
 _SCRIPT = Label("Schrift", "Script")
 _LANGUAGE = Label("Sprache", "Language")
 
@@ -36,7 +43,7 @@ class RowKind(NamedTuple):
     code: str
     label: Label
     synonyms: tuple[str, ...]
-    inputs: list[PlainInput]
+    inputs: tuple[PlainInput, ...]
     rank: int
     then: str = ""
     entity_codes: str = ""
@@ -53,7 +60,7 @@ def subfield_label(tag: str, code: str) -> Label:
     """The directory's label, but for those that name a standard."""
     subfield = subfield_spec(tag, code)
     if subfield is None:
-        return _UNKNOWN_FIELD
+        return UNKNOWN_FIELD
     if subfield.code_list == "language":
         return _LANGUAGE
     return _SCRIPT if code == "U" else subfield.label
@@ -68,8 +75,12 @@ class RowKinds:
         self._names = {name.key: name for name in names}
         self._kinds: dict[RowKey, RowKind] = {}
 
+    @property
+    def names(self) -> tuple[RowName, ...]:
+        return tuple(self._names.values())
+
     def for_type(self, record_type: str) -> "RowKinds":
-        return RowKinds(self.lists, self._names.values(), record_type)
+        return RowKinds(self.lists, self.names, record_type)
 
     def get(self, tag: str, code: str = "") -> RowKind:
         """A code that is not known gives the kind of the whole field."""
@@ -125,7 +136,7 @@ class RowKinds:
 
     def _build(self, key: RowKey) -> RowKind:
         spec, entry, name = ALL_FIELDS.get(key.tag), self._entry(key), self._name(key)
-        official = entry.label if entry else spec.label if spec else _UNKNOWN_FIELD
+        official = entry.label if entry else spec.label if spec else UNKNOWN_FIELD
         words = [*(name.synonyms.split(",") if name else []), *official]
         row = PLAIN_ROWS.get(key)
         return RowKind(
@@ -133,7 +144,7 @@ class RowKinds:
             key.code,
             Label(name.label_de, name.label_en) if name and name.label_de else official,
             tuple(dict.fromkeys(word.strip() for word in words if word.strip())),
-            self._inputs(key),
+            tuple(self._inputs(key)),
             row.position if row else len(PLAIN_ROWS),
             row.then if row else "",
             entry.entity_codes if entry else "",

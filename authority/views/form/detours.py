@@ -88,6 +88,8 @@ def resumed(request: Request) -> Resumed | None:
 
 
 def _parked(request: Request, parameter: str) -> ParkedForm | None:
+    if not request.GET:
+        return None
     parked_id = DetourParameters.read(request.GET)[parameter]
     if not parked_id:
         return None

@@ -1,20 +1,23 @@
 """The form of an authority record: its locks, its review, its advice and its save."""
 
 from django.http import HttpResponse
+from django.utils.translation import get_language
 
 from authority.actions.editing.reviewing import Review, review_record
 from authority.actions.editing.saving import Saved, create_record, update_record
 from authority.forms.addresses import EditorParameters
-from authority.forms.record_templates import TemplateForm
-from authority.gnd.directory import FIELDS
+from authority.forms.field_form import FieldForm
+from authority.gnd.directory import FIELDS, is_editable
 from authority.gnd.messages import Message
+from authority.gnd.record import Record
 from authority.gnd.rules import Finding, has_error
 from authority.models import AuthorityRecord, RecordTemplate
 from authority.views.record.display import Section, sections
 
+from .dialogs import template_dialog
 from .editor_advice import Advice, advice_for, field_hints, reciprocal_offers
 from .editor_rendering import RenderedEditor
-from .outlook import required_tags
+from .outlook import DECIDING_TAGS, required_tags
 
 _MAX_OFFERED_TEMPLATES = 6
 
@@ -24,7 +27,11 @@ class Editor(RenderedEditor[AuthorityRecord]):
 
     @property
     def is_on_worklist(self) -> bool:
-        return self.row is not None and EditorParameters.read(self.request.GET)["work"]
+        return (
+            self.row is not None
+            and bool(self.request.GET)
+            and EditorParameters.read(self.request.GET)["work"]
+        )
 
     @property
     def record_lock(self) -> Message | None:
@@ -88,16 +95,18 @@ class Editor(RenderedEditor[AuthorityRecord]):
         return field_hints(review, self.row, self.lists, with_proposals=self.is_on_worklist)
 
     def required_tags(self) -> list[str]:
-        return required_tags(self.form.record(), self.lists)
+        rows = self.form.rows if isinstance(self.form, FieldForm) else []
+        deciding = FieldForm([row for row in rows if row.tag in DECIDING_TAGS])
+        return required_tags(deciding.record())
 
     def template_context(self) -> dict[str, object]:
         is_fresh = not (self.row or self.source or self.request.GET)
         usable = RecordTemplate.objects.usable_by(self.request.user).filter(type=self.record_type)
         return {
-            "template_form": TemplateForm(),
+            "template_dialog": template_dialog(get_language()),
             "record_templates": usable.defer("fields")[:_MAX_OFFERED_TEMPLATES] if is_fresh else [],
         }
 
     def kept_sections(self) -> list[Section]:
-        kept = sections(self.row.as_saved(), self.lists) if self.row else []
-        return [section for section in kept if section.is_system and section.tag != "903"]
+        fields = self.row.as_saved().fields if self.row else ()
+        return sections(Record.of(f for f in fields if not is_editable(f.tag)), self.lists)

@@ -3,7 +3,6 @@
 from functools import cached_property
 from typing import Any
 
-from django.conf import settings
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import get_language, gettext
@@ -11,7 +10,6 @@ from django.utils.translation import get_language, gettext
 from authority.actions.editing.reviewing import Review
 from authority.forms.field_form import FieldForm
 from authority.forms.text_form import TextForm
-from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.messages import Message
@@ -21,11 +19,11 @@ from authority.gnd.rules import Finding, Severity, has_error
 from authority.models import AuthorityRecord, TitleRecord
 from authority.translation import translated
 from authority.views.editorial.worklist import selection_of
-from authority.views.finding.index import filter_choices
 
 from . import detours
+from .dialogs import index_dialog
 from .editor_advice import Offer, listed_faults
-from .editor_rows import Placed, field_templates, offered_tags, rendered_rows
+from .editor_rows import Placed, field_templates, rendered_rows
 from .editor_state import EditorState, Stored
 from .outlook import outlook_of
 from .row_offers import row_offers
@@ -88,12 +86,10 @@ class RenderedEditor(EditorState[Stored]):
         if self.request.htmx:
             return render(self.request, "form/body.html", context, status=status)
         context |= {
-            "types": TYPE_LABELS,
             "kept": self.kept_sections(),
             "cancel_url": detours.return_url(self.request, None),
-            "has_online_search": bool(settings.SRU_URL),
+            "index_dialog": index_dialog(self.lists, shows_tags=not self.is_plain),
             **self.template_context(),
-            **filter_choices(self.lists),
         }
         return render(self.request, "form/page.html", context, status=status)
 
@@ -106,7 +102,7 @@ class RenderedEditor(EditorState[Stored]):
         return {
             "rows": rendered_rows(form.rows, findings, self.lists, locks, self.layout, self.focus),
             "templates": field_templates(self.record_type, tags, locks, self.is_plain),
-            "row_kinds": row_offers(self.kinds, offered_tags(self.record_type, ())),
+            "row_kinds": row_offers(self.kinds),
         }
 
     @cached_property

@@ -5,7 +5,6 @@ from functools import cache
 from typing import NamedTuple
 
 from django.template.loader import render_to_string
-from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
@@ -13,13 +12,13 @@ from authority.forms.field_rows import Row
 from authority.forms.layouts import Layout, PlainLayout, TagLayout
 from authority.gnd.codes import CodeLists, shipped_code_lists
 from authority.gnd.directory import ALL_FIELDS, TITLE_TYPE
-from authority.gnd.messages import Message
+from authority.gnd.messages import Label, Message
 from authority.gnd.plain.row_kinds import RowKinds, shipped_row_names
 from authority.gnd.plain.tables import ADMINISTRATION, GROUP_LABELS, PLAIN_FIELDS
-from authority.translation import translated
 
 from .folds import fold_long_runs, needs_attention
-from .row_views import Placed, RowView, input_view, row_view
+from .row_views import Placed, RowRenderer, RowView
+from .stencils import filled, joined
 
 __all__ = ["KEY_PLACEHOLDER", "Placed", "field_templates", "offered_tags", "rendered_rows"]
 
@@ -29,15 +28,14 @@ KEY_PLACEHOLDER = "__key__"
 _TAGS = TagLayout()
 
 
-class Group(NamedTuple):
-    """Without a name it has no heading. `position` is that of the first row that it can have."""
+class GroupHeading(NamedTuple):
+    """`position` is that of the first row that the group can have."""
 
-    rows: list[RowView]
-    name: str = ""
-    label: str = ""
-    position: int = 0
-    folds: bool = False
-    is_folded: bool = False
+    name: str
+    label: Label
+    position: int
+    folds: bool
+    is_folded: bool
 
 
 def rendered_rows(
@@ -51,31 +49,32 @@ def rendered_rows(
     by_key: dict[str, list[Placed]] = {}
     for placed in findings:
         by_key.setdefault(placed.place, []).append(placed)
-    views = sorted((row_view(row, lists, layout) for row in rows), key=lambda view: view.position)
-    explained = set()
-    for view in views:
-        view.findings, view.lock = by_key.get(view.key, []), locks.get(view.tag)
-        view.explains_lock = view.lock not in explained
-        explained.add(view.lock)
+    views, explained = [], set()
+    for row in sorted(rows, key=lambda row: layout.position(row.tag)):
+        lock = locks.get(row.tag)
+        views.append(RowView(row, by_key.get(row.key, []), lock, lock not in explained))
+        explained.add(lock)
+    renderer = RowRenderer(lists, layout, get_language())
     if isinstance(layout, PlainLayout) and layout.kinds.record_type != TITLE_TYPE:
-        groups = [_group(name, views, layout, focus) for name in GROUP_LABELS]
-    else:
-        fold_long_runs(views, focus)
-        groups = [Group(views)]
-    return render_to_string("form/groups.html", {"groups": groups, "is_plain": layout.is_plain})
+        return joined(_group(name, views, renderer, focus) for name in GROUP_LABELS)
+    fold_long_runs(views, focus)
+    return joined(map(renderer.row, views))
 
 
-def _group(name: str, views: list[RowView], layout: PlainLayout, focus: str) -> Group:
-    rows = [view for view in views if layout.group(view.tag) == name]
+def _group(name: str, views: list[RowView], renderer: RowRenderer, focus: str) -> SafeString:
+    members = [view for view in views if renderer.layout.group(view.row.tag) == name]
     folds = name == ADMINISTRATION
-    is_folded = folds and not any(needs_attention(row, focus) for row in rows)
+    is_folded = folds and not any(needs_attention(view, focus) for view in members)
     if is_folded:
-        for row in rows:
-            row.fold = name
+        for view in members:
+            view.fold = name
     elif not folds:
-        fold_long_runs(rows, focus)
+        fold_long_runs(members, focus)
     position = min(field.position for field in PLAIN_FIELDS.values() if field.group == name)
-    return Group(rows, name, translated(GROUP_LABELS[name]), position, folds, is_folded)
+    heading = GroupHeading(name, GROUP_LABELS[name], position, folds, is_folded)
+    return joined(
+        [filled("form/group.html", heading, renderer.language), *map(renderer.row, members)]
+    )
 
 
 def offered_tags(record_type: str, locked_tags: Collection[str]) -> list[str]:
@@ -93,12 +92,11 @@ def field_templates(
 ) -> SafeString:
     """With these in the page, adding a field or subfield never waits for the server."""
     offered, language = offered_tags(record_type, locked_tags), get_language()
-    templates = [
+    return joined(
         _field_template(tag, tag in offered, is_plain, language)
         for tag in ALL_FIELDS
         if tag in offered or tag in present_tags
-    ]
-    return format_html_join("", "{}", ([template] for template in templates))
+    )
 
 
 @cache
@@ -109,12 +107,11 @@ def _field_template(tag: str, offered: bool, is_plain: bool, language: str | Non
     kind = plain.kinds.get(tag) if is_plain else None
     row = plain.blank(kind) if kind else Row.blank(tag)
     row.key = KEY_PLACEHOLDER
+    renderer = RowRenderer(lists, plain if is_plain else _TAGS, language)
     context = {
-        "rows": [row_view(row, lists, plain if is_plain else _TAGS)],
-        "subfields": [input_view(tag, code, "", lists, kind) for code in ALL_FIELDS[tag].subfields],
         "tag": tag,
         "offered": offered,
-        "key": row.key,
-        "is_plain": is_plain,
+        "row": renderer.row(RowView(row, [])),
+        "inputs": joined(renderer.input(row, code, "", kind) for code in ALL_FIELDS[tag].subfields),
     }
     return render_to_string("form/field_template.html", context)

@@ -1,9 +1,9 @@
 """What stands beside the form: the record as it will look, and what it still needs."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from authority.forms.layouts import PlainLayout
-from authority.gnd.codes import CodeLists
 from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.plain.field_texts import plain_text
 from authority.gnd.plain.row_kinds import RowKinds
@@ -17,7 +17,7 @@ from .row_views import Placed
 
 _MAX_TEXTS = 4
 # What decides which other fields are mandatory.
-_DECIDING_TAGS = ("005", "008", "011")
+DECIDING_TAGS = ("005", "008", "011")
 
 
 class Fact(NamedTuple):
@@ -62,12 +62,12 @@ def _facts(record: Record, kinds: RowKinds, language: str) -> list[Fact]:
     ]
 
 
-def required_tags(record: Record, lists: CodeLists) -> list[str]:
-    """Those whose absence the rules refuse in a record of this type, kind and Teilbestand."""
-    bare = Record.of(field for tag in _DECIDING_TAGS for field in record.all(tag))
+@lru_cache(maxsize=256)
+def required_tags(bare: Record) -> list[str]:
+    """Those whose absence the rules refuse in a record that has only the deciding fields."""
     missing = {
         finding.tag
-        for finding in check(bare, Context(lists))
+        for finding in check(bare, Context())
         if finding.position is None and finding.severity == Severity.ERROR
     }
     return sorted(missing | bare.tags)

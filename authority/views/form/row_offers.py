@@ -1,22 +1,57 @@
 """The kinds of row that "Add a field" finds, as data for the browser."""
 
-from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
 
 from django.http import JsonResponse
+from django.utils.html import json_script
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 
 from authority.forms.addresses import CodeOptionParameters
 from authority.forms.layouts import PlainLayout
-from authority.gnd.directory import ALL_FIELDS, TYPE_LABELS
+from authority.gnd.codes import Code
+from authority.gnd.directory import ALL_FIELDS, TYPE_LABELS, subfield_spec
 from authority.gnd.plain.row_kinds import RowKind, RowKinds, naming_subfield
+from authority.gnd.plain.tables import RowName
 from authority.models import current_code_lists, current_row_kinds
 from authority.translation import translated
 from authority.views.access import Request
 
 from .editor_rows import offered_tags
 
+_NAMING_LISTS = {
+    subfield.code_list
+    for tag in ALL_FIELDS
+    if (subfield := subfield_spec(tag, naming_subfield(tag))) and subfield.code_list
+}
 
-def row_offers(kinds: RowKinds, tags: Iterable[str]) -> list[dict[str, object]]:
-    return [_offer(kind, PlainLayout(kinds).group(kind.tag)) for kind in kinds.offered(tags)]
+
+@dataclass(frozen=True)
+class _Source:
+    """Equal for kinds that give the same offers."""
+
+    kinds: RowKinds = field(compare=False)
+    record_type: str
+    names: tuple[RowName, ...]
+    codes: tuple[Code, ...]
+    language: str | None
+
+
+def row_offers(kinds: RowKinds) -> SafeString:
+    """A script element with the JSON."""
+    codes = tuple(code for name in _NAMING_LISTS for code in kinds.lists.every(name))
+    return _script(_Source(kinds, kinds.record_type, kinds.names, codes, get_language()))
+
+
+@lru_cache(maxsize=32)
+def _script(source: _Source) -> SafeString:
+    return json_script(_offers(source.kinds), "row-kinds")
+
+
+def _offers(kinds: RowKinds) -> list[dict[str, object]]:
+    offered = kinds.offered(offered_tags(kinds.record_type, ()))
+    return [_offer(kind, PlainLayout(kinds).group(kind.tag)) for kind in offered]
 
 
 def _offer(kind: RowKind, group: str) -> dict[str, object]:
@@ -46,4 +81,4 @@ def row_kinds(request: Request) -> JsonResponse:
     """For a form that is already open, so that it has an admin's edit at once."""
     record_type = CodeOptionParameters.read(request.GET)["type"]
     kinds = current_row_kinds(current_code_lists(), record_type)
-    return JsonResponse({"kinds": row_offers(kinds, offered_tags(record_type, ()))})
+    return JsonResponse({"kinds": _offers(kinds)})

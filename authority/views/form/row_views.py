@@ -1,26 +1,30 @@
-"""What the templates need to know of a row and its inputs, with tags or with plain labels."""
+"""A row and its inputs as HTML, with tags or with plain labels."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
 
 from authority.forms.field_rows import Row, input_value
 from authority.forms.layouts import Layout, PlainLayout
 from authority.gnd.codes import CodeLists
-from authority.gnd.directory import ALL_FIELDS, SubfieldSpec, subfield_spec
+from authority.gnd.directory import ALL_FIELDS, subfield_spec
 from authority.gnd.headings import heading_with_dates
 from authority.gnd.identifiers import shown_number
-from authority.gnd.messages import Message
-from authority.gnd.plain.row_kinds import RowKind, naming_subfield, subfield_label
+from authority.gnd.messages import Label, Message
+from authority.gnd.plain.row_kinds import UNKNOWN_FIELD, RowKind, naming_subfield, subfield_label
 from authority.gnd.plain.tables import PLAIN_FIELDS
 from authority.gnd.record import MARC_PREFIX
 from authority.gnd.rules import Finding
-from authority.translation import translated
 from authority.views.record.display import code_meaning
+
+from .stencils import filled, joined
 
 _LINE_LENGTH = 100
 _NOTE_TAGS = ("4000", "667", "670", "672", "675", "677", "678", "680", "901")
+_NO_LABEL = Label("")
 
 
 class Placed(NamedTuple):
@@ -31,47 +35,12 @@ class Placed(NamedTuple):
     name: str = ""
 
 
-class InputView(NamedTuple):
-    """`mark` is the code as PICA3 writes it, and empty with plain labels.
-
-    With those, an input `is_bare` if the row's name is its label, and `is_implied` if it is not
-    shown because the row's name says it or the product fills it.
-    """
-
-    code: str
-    mark: str
-    label: str
-    value: str
-    meaning: str
-    size: str
-    lines: int
-    is_name: bool
-    is_single: bool
-    is_list: bool
-    suggests: bool
-    example: str = ""
-    is_bare: bool = False
-    is_implied: bool = False
-
-
 @dataclass
 class RowView:
-    """`kind` is the code that names the row. A row with a `fold` is hidden until that opens."""
+    """A row with what the page says about it. With a `fold`, it is hidden until that opens."""
 
-    key: str
-    tag: str
-    position: int
-    label: str
-    help: str
-    is_single: bool
-    links_to: str
-    number: str
-    shown_number: str
-    link_text: str
-    original: str
-    inputs: list[InputView]
-    kind: str = ""
-    findings: list[Placed] = field(default_factory=list)
+    row: Row
+    findings: list[Placed]
     lock: Message | None = None
     # Of the rows that are locked for one reason, the first says it.
     explains_lock: bool = True
@@ -80,71 +49,144 @@ class RowView:
     folded_count: int = 0
 
 
-def row_view(row: Row, lists: CodeLists, layout: Layout) -> RowView:
-    spec = row.spec
-    kind = layout.kind_of(row) if isinstance(layout, PlainLayout) else None
-    view = RowView(
-        key=row.key,
-        tag=row.tag,
-        position=layout.position(row.tag),
-        label=translated(spec.label) if spec else _("Kept as it came"),
-        help=translated(spec.help) if spec else "",
-        is_single=bool(spec and not spec.repeatable),
-        links_to=spec.links_to if spec else "",
-        number=row.link.number if row.link else "",
-        shown_number=shown_number(row.link) if row.link else "",
-        link_text=heading_with_dates(row.link.name) if row.link else "",
-        original=row.original_json,
-        inputs=[
-            input_view(row.tag, code, value, lists, kind)
-            for code, value in row.entries
-            if value or len(code) == 1
-        ],
-        kind=row.preset if row.has_preset else "",
-    )
-    if kind:
-        view.label, view.kind, view.shown_number = translated(kind.label), kind.code, view.number
-        view.help = translated(PLAIN_FIELDS[row.tag].help) if row.tag in PLAIN_FIELDS else ""
-    return view
+class RowShape(NamedTuple):
+    """`kind` is the code that names the row."""
+
+    is_plain: bool
+    tag: str
+    position: int
+    label: Label
+    help: Label
+    kind: str
+    is_single: bool
+    links_to: str
+    is_linked: bool
+    is_locked: bool
+    lock_reason: Message | None
+    fold: str
+    folded_count: int
 
 
-def input_view(
-    tag: str, code: str, value: str, lists: CodeLists, kind: RowKind | None
-) -> InputView:
-    """`kind` is that of the row with plain labels, and None with tags."""
+class InputShape(NamedTuple):
+    """`mark` is the code as PICA3 writes it, and empty with plain labels.
+
+    With those, an input `is_bare` if the row's name is its label, and `is_implied` if it is not
+    shown because the row's name says it or the product fills it.
+    """
+
+    code: str
+    mark: str
+    label: Label
+    size: str
+    lines: int
+    is_name: bool
+    is_single: bool
+    is_list: bool
+    suggests: bool
+    example: Label = _NO_LABEL
+    is_bare: bool = False
+    is_implied: bool = False
+
+
+@dataclass
+class RowRenderer:
+    lists: CodeLists
+    layout: Layout
+    language: str | None
+
+    def row(self, view: RowView) -> SafeString:
+        row, link = view.row, view.row.link
+        kind = self.layout.kind_of(row) if isinstance(self.layout, PlainLayout) else None
+        entries = [(code, value) for code, value in row.entries if value or len(code) == 1]
+        findings = (
+            render_to_string("form/row_finding.html", {"placed": placed})
+            for placed in view.findings
+        )
+        return filled(
+            "form/row.html",
+            self._row_shape(view, kind),
+            self.language,
+            key=row.key,
+            original=row.original_json,
+            number=link.number if link else "",
+            shown_number=(link.number if kind else shown_number(link)) if link else "",
+            link_text=heading_with_dates(link.name) if link else "",
+            inputs=joined(self.input(row, code, value, kind) for code, value in entries),
+            findings=joined(findings) if view.findings else "",
+        )
+
+    def input(self, row: Row, code: str, value: str, kind: RowKind | None) -> SafeString:
+        """`kind` is that of the row with plain labels, and None with tags."""
+        size = _size(row.tag, code, value)
+        lines = min(len(value) // _LINE_LENGTH + 1, 12)
+        shape = _input_shape(row.tag, code, size, lines, bool(value), kind)
+        values = {"key": row.key, "value": input_value(value)}
+        if size == "code":
+            meaning = code_meaning(row.tag, code, value, self.lists)
+            values["meaning"] = (meaning or values["value"]) if kind else meaning
+        return filled("form/input.html", shape, self.language, **values)
+
+    def _row_shape(self, view: RowView, kind: RowKind | None) -> RowShape:
+        row, spec = view.row, view.row.spec
+        if kind:
+            label, code = kind.label, kind.code
+            help_text = PLAIN_FIELDS[row.tag].help if row.tag in PLAIN_FIELDS else _NO_LABEL
+        else:
+            label, code = (
+                spec.label if spec else UNKNOWN_FIELD,
+                row.preset if row.has_preset else "",
+            )
+            help_text = spec.help if spec else _NO_LABEL
+        return RowShape(
+            is_plain=kind is not None,
+            tag=row.tag,
+            position=self.layout.position(row.tag),
+            label=label,
+            help=help_text,
+            kind=code,
+            is_single=bool(spec and not spec.repeatable),
+            links_to=spec.links_to if spec else "",
+            is_linked=bool(row.link and row.link.number),
+            is_locked=view.lock is not None,
+            lock_reason=view.lock if view.explains_lock else None,
+            fold=view.fold,
+            folded_count=view.folded_count,
+        )
+
+
+@lru_cache(maxsize=4000)
+def _input_shape(
+    tag: str, code: str, size: str, lines: int, is_filled: bool, kind: RowKind | None
+) -> InputShape:
     spec = subfield_spec(tag, code)
-    unknown = "MARC" if code.startswith(MARC_PREFIX) else "?"
-    view = InputView(
+    is_foreign = code.startswith(MARC_PREFIX)
+    shape = InputShape(
         code=code,
         mark="$" + code.removeprefix(MARC_PREFIX),
-        label=translated(spec.label) if spec else unknown,
-        value=input_value(value),
-        meaning=code_meaning(tag, code, value, lists),
-        size=_size(tag, code, value, spec),
-        lines=min(len(value) // _LINE_LENGTH + 1, 12),
+        label=spec.label if spec else Label("MARC" if is_foreign else "?"),
+        size=size,
+        lines=lines,
         is_name=bool(spec and spec.is_name),
         is_single=bool(spec and not spec.repeatable),
         is_list=bool(spec and spec.pica3 == "list"),
         suggests=bool(spec and spec.is_name and ALL_FIELDS[tag].links_to),
     )
-    return _in_plain_words(view, kind) if kind else view
-
-
-def _in_plain_words(view: InputView, kind: RowKind) -> InputView:
-    usual = next((item for item in kind.inputs if item.subfield == view.code), None)
-    label = translated(usual.label if usual else subfield_label(kind.tag, view.code))
-    names_the_row = view.code == naming_subfield(kind.tag) and bool(kind.code)
-    return view._replace(
+    if kind is None:
+        return shape
+    usual = next((item for item in kind.inputs if item.subfield == code), None)
+    label = usual.label if usual else subfield_label(tag, code)
+    names_the_row = code == naming_subfield(tag) and bool(kind.code)
+    return shape._replace(
         mark="",
-        label=label or translated(kind.label),
-        example=translated(usual.example) if usual else "",
-        is_bare=not label,
-        is_implied=bool(view.value)
-        and (names_the_row or view.code == "T" or view.code.startswith(MARC_PREFIX)),
+        label=label if label.de else kind.label,
+        example=usual.example if usual else _NO_LABEL,
+        is_bare=not label.de,
+        is_implied=is_filled and (names_the_row or code == "T" or is_foreign),
     )
 
 
-def _size(tag: str, code: str, value: str, spec: SubfieldSpec | None) -> str:
+def _size(tag: str, code: str, value: str) -> str:
+    spec = subfield_spec(tag, code)
     if spec and spec.code_list:
         return "code"
     if len(value) > _LINE_LENGTH and not (spec and spec.is_name):
