@@ -1,16 +1,18 @@
 """The form of an authority record: its locks, its review, its advice and its save."""
 
-from django.http import HttpResponse
+from django.http import HttpResponse, QueryDict
 from django.utils.translation import get_language
 
 from authority.actions.editing.reviewing import Review, review_record
 from authority.actions.editing.saving import Saved, create_record, update_record
 from authority.forms.addresses import EditorParameters
 from authority.forms.field_form import FieldForm
+from authority.forms.tidying import Tidying
 from authority.gnd.directory import FIELDS, is_editable
 from authority.gnd.messages import Message
 from authority.gnd.record import Record
 from authority.gnd.rules import Finding, has_error
+from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, RecordTemplate
 from authority.views.record.display import Section, sections
 
@@ -40,6 +42,13 @@ class Editor(RenderedEditor[AuthorityRecord]):
     def field_locks(self) -> dict[str, Message]:
         rights, level = self.request.user.rights, self.row.level if self.row else ""
         return {tag: lock for tag in FIELDS if (lock := rights.field_lock(tag, level))}
+
+    def read_post(self, data: QueryDict) -> None:
+        super().read_post(data)
+        if data.get("view") == "plain" and isinstance(self.form, FieldForm):
+            opened = self.row and (version_of(self.row, self.version) or self.row.as_saved())
+            tidying = Tidying(self.form, opened, self.lists, self.origins)
+            tidying.run()
 
     def review(self) -> Review:
         return review_record(

@@ -58,6 +58,11 @@ class RenderedEditor(EditorState[Stored]):
         context: dict[str, Any] = self._findings(review) | {"editor": self}
         if isinstance(self.form, TextForm):
             return render(self.request, "form/line_findings.html", context)
+        # The browser does not have the rows that were made from its input.
+        context["findings"] = [
+            placed._replace(place=self.origins.get(placed.place, placed.place))
+            for placed in context["findings"]
+        ]
         if self.has_outlook and self.data.get("outlook"):
             context["outlook"] = outlook_of(
                 review.record, context["findings"], self.kinds, get_language() or "en"

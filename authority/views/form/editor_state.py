@@ -53,6 +53,8 @@ class EditorState(ABC, Generic[Stored]):
     is_dirty: bool = False
     # Those of a template, besides the usual ones.
     empty_rows: Collection[RowKey] = ()
+    # For the key of a row that was made from typed text, that of the row it was typed in.
+    origins: dict[str, str] = field(default_factory=dict)
 
     has_outlook: ClassVar[bool] = False
     notations: ClassVar[tuple[str, ...]] = NOTATIONS

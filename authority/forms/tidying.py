@@ -1,0 +1,111 @@
+"""With plain labels, puts what was typed into the GND's form without asking.
+
+Someone who has never seen the format cannot judge a button such as "Change to 09.10.1879". So
+the fixes that only respell or move what was typed are applied; the preview shows the result.
+"""
+
+from dataclasses import dataclass, field
+
+from authority.gnd.codes import CodeLists
+from authority.gnd.record import Field, Record
+from authority.gnd.rules import RULES, Context, Finding, check_edit
+from authority.gnd.rules.mending import edits_of
+
+from .field_form import FieldForm
+from .field_rows import Row
+
+APPLIED_RULES = frozenset(
+    {
+        "address-form",
+        "article-not-marked",
+        "blank-at-mark",
+        "calendar-date-form",
+        "characteristic-profession-missing",
+        "characteristic-profession-repeated",
+        "code-unknown",
+        "country-of-person",
+        "date-form",
+        "date-parts",
+        "entity-code-incomplete",
+        "exact-dates-among-years",
+        "heading-date-not-related",
+        "invisible-character",
+        "life-years-missing",
+        "name-holds-other-facts",
+        "name-prefix-in-forename",
+        "personal-name-form",
+        "qualifiers-split",
+        "script-language-missing",
+        "script-marks-order",
+        "script-missing",
+        "standard-number-form",
+    }
+)
+_MAX_ROUNDS = 8
+
+
+@dataclass
+class Tidying:
+    """Changes the rows of `form`. What `stored` has stays as it is, old faults included.
+
+    `origins` gives, for the key of each row that was added, that of the row it was typed in.
+    """
+
+    form: FieldForm
+    stored: Record | None
+    lists: CodeLists
+    origins: dict[str, str] = field(default_factory=dict)
+
+    def run(self) -> None:
+        rules = [rule for rule in RULES if rule.name in APPLIED_RULES]
+        kept = {(item.tag, item.subfields) for item in self.stored.fields} if self.stored else set()
+        for _round in range(_MAX_ROUNDS):
+            rows = sorted(
+                (row for row in self.form.rows if row.to_field()), key=lambda row: row.tag
+            )
+            record = self.form.record()
+            typed = {
+                position
+                for position, item in enumerate(record.fields)
+                if (item.tag, item.subfields) not in kept
+            }
+            findings = check_edit(record, Context(self.lists), rules) if typed else []
+            changed: set[int] = set()
+            for finding in filter(_is_certain, findings):
+                source = _source_of(finding, record)
+                edits = edits_of(finding, record)
+                # A fix replaces whole fields, so a second one for a field waits for the next round.
+                if source in typed and changed.isdisjoint([source, *edits.replaced]):
+                    changed |= {source, *edits.replaced}
+                    for position, new in edits.replaced.items():
+                        _refill(rows[position], new)
+                    self._add(edits.added, rows[source])
+            if not changed:
+                return
+
+    def _add(self, fields: list[Field], source: Row) -> None:
+        """Each behind the row that it came from, or else behind all with its tag."""
+        rows = self.form.rows
+        for added in map(Row.showing, fields):
+            self.origins[added.key] = self.origins.get(source.key, source.key)
+            rows.insert(rows.index(source) + 1 if added.tag == source.tag else len(rows), added)
+
+
+def _source_of(finding: Finding, record: Record) -> int | None:
+    """The position of the field that was typed. What is missing follows from the name."""
+    if finding.position is None and record.heading_field:
+        return record.fields.index(record.heading_field)
+    return finding.position
+
+
+def _is_certain(finding: Finding) -> bool:
+    """A lone surname may be a name of one part, but more likely its forename was forgotten."""
+    if finding.fix is None:
+        return False
+    new = finding.fix.field
+    is_lone_name = new is not None and [code for code, _value in new.subfields] == ["P"]
+    return not (finding.rule == "personal-name-form" and finding.tag == "100" and is_lone_name)
+
+
+def _refill(row: Row, new: Field | None) -> None:
+    row.entries, row.link = (Row.showing(new).entries, new.link) if new else ([], None)
