@@ -16,9 +16,10 @@ from authority.gnd.identifiers import parse_number
 from authority.lookup.filters.filters import Order
 from authority.lookup.filters.results import ResultPage, Search, result_page
 from authority.lookup.records.hits import Hit, add_details
-from authority.models import AuthorityRecord, current_code_lists
+from authority.models import AuthorityRecord, User, current_code_lists
 from authority.views.access import Request
 
+from .home import home_of
 from .index import filter_choices
 
 PAGE_SIZE = 30
@@ -40,7 +41,7 @@ def search_page(request: Request) -> HttpResponse:
         "parameters": urlencode({name: given[name] for name in given if name != "cursor"}),
     }
     if form.is_valid():
-        context |= _results(form)
+        context |= _results(form, request.user)
     if request.htmx and not request.htmx.history_restore_request:
         response = render(request, "finding/search_results.html", context)
         return replace_url(response, f"{request.path}?{urlencode(given)}".rstrip("?"))
@@ -50,13 +51,15 @@ def search_page(request: Request) -> HttpResponse:
     return render(request, "finding/search_page.html", context | filter_choices(lists))
 
 
-def _results(form: SearchPageForm) -> dict[str, Any]:
+def _results(form: SearchPageForm, user: User) -> dict[str, Any]:
     asked, data = form.search(), form.cleaned_data
     page = result_page(asked, data["n"] or PAGE_SIZE, data["cursor"])
-    hits = _recently_edited() if asked.is_empty else page.hits
+    home = home_of(user) if asked.is_empty else None
+    hits = _recently_edited(home.recent if home else []) if asked.is_empty else page.hits
     is_reordered = asked.order not in (Order.RELEVANCE, page.order)
     return {
         "asked": asked,
+        "home": home,
         "page": page,
         "hits": hits,
         "last": (page.start or 0) + len(hits),
@@ -76,8 +79,8 @@ def _creatable_types(asked: Search, page: ResultPage) -> dict[str, object]:
     return {kind: TYPE_LABELS[kind] for kind in RECORD_TYPES if kind in asked.scope.types}
 
 
-def _recently_edited() -> list[Hit]:
-    rows = AuthorityRecord.objects.brief()
+def _recently_edited(shown: list[Hit]) -> list[Hit]:
+    rows = AuthorityRecord.objects.brief().exclude(id__in=[hit.record.id for hit in shown])
     recent = (
         rows.filter(edited_here=True).order_by("-changed_at")[:15]
         or rows.filter(is_example=True).order_by("-id")[:15]
