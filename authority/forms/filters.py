@@ -140,9 +140,10 @@ class SearchForm(LookupParameters):
         """Fills the page's selects. Old records have other codes too, so an address may name any."""
         relations = [code for code in lists.every("relation") if code.tag in RELATION_TAGS.values()]
         users = User.objects.order_by("username").values_list("username", flat=True)
+        with_codes = self.user is None or self.user.shows_tags
         choices = {
-            "relation": _by_label(relations),
-            "country": _by_label(lists.every("country")),
+            "relation": _by_label(relations, with_codes=with_codes),
+            "country": _by_label(lists.every("country"), with_codes=with_codes),
             "category": [
                 (code.code, f"{code.code} {translated(code.label)}")
                 for code in lists.every("category")
@@ -155,6 +156,8 @@ class SearchForm(LookupParameters):
             self.fields[name].widget.choices = [("", ""), *unlisted, *options]
 
 
-def _by_label(codes: Iterable[Code]) -> list[tuple[str, str]]:
-    labels = {code.code: f"{translated(code.label)} ({code.code})" for code in codes}
+def _by_label(codes: Iterable[Code], *, with_codes: bool) -> list[tuple[str, str]]:
+    labels = {code.code: translated(code.label) for code in codes}
+    if with_codes:
+        labels = {code: f"{label} ({code})" for code, label in labels.items()}
     return sorted(labels.items(), key=lambda choice: filing_key(choice[1]))

@@ -101,7 +101,7 @@ def _refuse(findings: list[Finding]) -> None:
     for finding in findings:
         if finding.severity == Severity.ERROR:
             raise NotPossibleError(
-                _("%(name)s: %(reason)s", name=finding.tag, reason=finding.message)
+                _("%(tag)s: %(reason)s", tag=finding.tag, reason=finding.message)
             )
 
 

@@ -16,12 +16,12 @@ from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.rules.registry import LABELS
 from authority.lookup.records.versions import version_of
-from authority.models import AuthorityRecord, Batch, TitleRecord
+from authority.models import AuthorityRecord, Batch, TitleRecord, User
 from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.record.comparing import Side, compare_in
 from authority.views.record.wording import Wording
-from authority.views.refusals import showing_refusals
+from authority.views.refusals import refusal_text, showing_refusals
 
 
 def history_page(
@@ -85,13 +85,13 @@ def history(request: Request, number: str) -> HttpResponse:
     )
 
 
-def _subject(batch: Batch) -> str:
-    rule, blank, rest = batch.subject.partition(" ")
-    return (
-        translated(LABELS[rule]) + blank + rest
-        if batch.kind == Batch.Kind.CLEAN_UP and rule in LABELS
-        else batch.subject
-    )
+def _subject(batch: Batch, user: User) -> str:
+    """That of a clean-up is its rule, followed by the tag and code that it was limited to."""
+    rule, _blank, limits = batch.subject.partition(" ")
+    if batch.kind != Batch.Kind.CLEAN_UP or rule not in LABELS:
+        return batch.subject
+    title = translated(LABELS[rule])
+    return f"{title} {limits}" if limits and user.shows_tags else title
 
 
 def batch_list(request: Request) -> HttpResponse:
@@ -107,7 +107,10 @@ def batch_list(request: Request) -> HttpResponse:
     return render(
         request,
         "editorial/batches.html",
-        {"page": page, "batches": [(batch, _subject(batch), sizes[batch.id]) for batch in page]},
+        {
+            "page": page,
+            "batches": [(batch, _subject(batch, request.user), sizes[batch.id]) for batch in page],
+        },
     )
 
 
@@ -118,11 +121,13 @@ def undo(request: Request, batch_id: int) -> HttpResponse:
     with showing_refusals(request):
         left = undo_batch(batch, by=user)
         for row, reason in left[:5]:
-            messages.warning(request, f"{row} ({row.number}): {translated(reason)}")
+            messages.warning(request, f"{row} ({row.number}): {refusal_text(user, reason)}")
         if left:
             messages.warning(
                 request, _("Changes that could not be undone: %(count)s.") % {"count": len(left)}
             )
         else:
-            messages.success(request, _("Undone: %(name)s") % {"name": _subject(batch)})
+            messages.success(
+                request, _("Undone: %(name)s") % {"name": _subject(batch, request.user)}
+            )
     return redirect("batches")

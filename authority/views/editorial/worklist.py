@@ -21,10 +21,10 @@ from authority.gnd.rules.mending import edits_of
 from authority.lookup.faults.findings import Proposal
 from authority.lookup.faults.worklist import Selection, WorkItem, following, work_items
 from authority.models import AuthorityRecord, current_code_lists
-from authority.translation import translated
 from authority.views.access import Request, cataloguer
 from authority.views.record.offers import offers
 from authority.views.record.wording import Wording, field_label
+from authority.views.refusals import refusal_text
 
 from .worklist_layout import item_groups, may_apply, place_label, rule_lines, rule_title
 
@@ -100,7 +100,7 @@ def worklist_items(request: Request) -> HttpResponse:
         if reason := apply_proposals(
             whole_number(row_id, 0, MAX_ID), [name], selection_of(request), by=user
         ):
-            messages.error(request, translated(reason))
+            messages.error(request, refusal_text(user, reason))
         else:
             messages.success(
                 request, _("Saved: %(name)s") % {"name": AuthorityRecord.objects.get(id=row_id)}
@@ -160,7 +160,8 @@ def _apply(request: Request) -> HttpResponse:
         chosen.setdefault(whole_number(row_id, 0, MAX_ID), []).append(name)
     batch, refusals = apply_batch(chosen, selection_of(request), by=request.user)
     for row in AuthorityRecord.objects.filter(id__in=list(refusals)[:5]):
-        messages.warning(request, f"{row} ({row.number}): {translated(refusals[row.id])}")
+        reason = refusal_text(request.user, refusals[row.id])
+        messages.warning(request, f"{row} ({row.number}): {reason}")
     counts = {
         "changed": batch.revisions.values("record").distinct().count() if batch else 0,
         "refused": len(refusals),

@@ -23,11 +23,10 @@ from authority.gnd.record_json import record_from_json
 from authority.gnd.standing import ADMINISTRATIVE_TAGS
 from authority.lookup.records.standings import compare_with_update
 from authority.models import AuthorityRecord, HeldUpdate, User
-from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.record.comparing import Side, compare_in
 from authority.views.record.wording import Wording
-from authority.views.refusals import showing_refusals
+from authority.views.refusals import refusal_text, showing_refusals
 
 PAGE_SIZE = 50
 MAX_JOINED_AT_ONCE = 200
@@ -54,7 +53,7 @@ def held_list(request: Request) -> HttpResponse:
 
 def _obstacle(held: HeldUpdate, user: User) -> str:
     obstacle = obstacle_to_joining(held, by=user)
-    return translated(obstacle) if obstacle else ""
+    return refusal_text(user, obstacle) if obstacle else ""
 
 
 def _join_many(request: Request, user: User) -> HttpResponse:

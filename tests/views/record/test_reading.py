@@ -97,6 +97,7 @@ def test_no_page_shows_notation_to_a_user_of_plain_labels(web, plain):
     other = stored(PERSON + "100 Laue, Max\n548 1879$4datl\n551 Bonn$4ortg")
     imported(PLACE + "151 Weimar\n797 040651053", SUBJECT + "150 Museum\n797 040407950")
     for url in (
+        "/?q=laue",
         "/records/118570129/",
         "/records/118570129/history/",
         "/records/118570129/merge/?q=laue",
@@ -113,3 +114,10 @@ def test_no_page_shows_notation_to_a_user_of_plain_labels(web, plain):
         shown = [NOTATION.findall(content(client, url)) for client in (plain, web)]
         assert shown[0] == [], url
         assert shown[1], url
+
+
+def test_a_refusal_names_the_field_by_its_label(plain):
+    place, person = stored(PLACE + "151 Weimar"), stored(LAUE)
+    shown = page(plain, f"/records/{person.number}/merge/{place.number}/")
+    [refusal] = shown.xpath("//main/p[@role='status']")
+    assert words(refusal).startswith("“Redirect to”: ")
