@@ -22,6 +22,7 @@ PAGES = [
     "/export/?q=oper",
     "/old-record/",
     "/records/4043582-9/",
+    "/records/118570129/",
     "/records/4065105-8/incoming/?tag=551&code=orts",
     "/records/4065105-8/delete/",
     "/records/4065105-8/merge/?q=wien",
@@ -42,6 +43,7 @@ PAGES = [
     "/admin/",
     "/admin/authority/relationcode/?q=punk",
     "/admin/authority/relationcode/add/",
+    "/admin/authority/user/add/",
     "/admin/authority/user/1/change/",
     "/admin/authority/installation/",
 ]
