@@ -1,7 +1,9 @@
 """How long the search with filters takes, and whether any of its queries reads a large table whole.
 
 Run as `.venv/bin/python -m tests.benchmarks.filters` with GNDWEB_DATA_DIR on the made-up GND that
-`benchmark --keep` leaves. With --as-if N, the search's limits shrink by the share that the database
+`benchmark --keep FOLDER` leaves in FOLDER/data.
+
+With --as-if N, the search's limits shrink by the share that the database
 has of N records, so that each question takes the path that it would take there.
 """
 
