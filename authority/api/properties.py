@@ -10,10 +10,9 @@ from authority.gnd.codes import ACTIVE, Code, CodeLists
 from authority.gnd.dates import join_dates
 from authority.gnd.directory import FIELDS, RELATION_TAGS
 from authority.gnd.headings import cited_name, heading_text, preferred_name, variant_names
+from authority.gnd.ontology import TYPE_IDS
 from authority.gnd.record import Field, Record
 from authority.translation import translated
-
-from .types import TYPE_IDS
 
 Value = dict[str, str]
 Reader = Callable[[Record], list[Value]]

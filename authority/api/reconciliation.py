@@ -13,6 +13,7 @@ from authority.forms.parameters import Parameters, Text, WholeNumber
 from authority.gnd.folding import search_key
 from authority.gnd.formats.base import MAX_FIELDS
 from authority.gnd.identifiers import GND_URI, normalise, parse_number
+from authority.gnd.ontology import TYPE_IDS
 from authority.lookup.records.loading import load, load_all
 from authority.lookup.records.numbers import final_winner, find_record, records_by_number
 from authority.models import AuthorityRecord, Installation, User, current_code_lists
@@ -21,7 +22,7 @@ from authority.views.record.display import sections
 from .access import ApiError, endpoint, for_reader, reply
 from .matching import candidates_for, described, hits_of_types, notices_for, unknown_property
 from .properties import Property, properties
-from .types import TYPE_IDS, every_type_json, local_name, scope_of, type_json
+from .types import every_type_json, local_name, scope_of, type_json
 
 MAX_QUERIES, MAX_EXTENDED = 100, 1000
 _SUGGESTED = 10

@@ -1,55 +1,14 @@
-"""The classes of the GND ontology, which are the types of the reconciliation service."""
+"""The types of the reconciliation service, which are the classes of the GND ontology."""
 
 import re
 from typing import NamedTuple
 
 from authority.gnd.codes import CodeLists
 from authority.gnd.directory import TYPE_LABELS
+from authority.gnd.ontology import SUBCLASSES, TYPE_IDS
 from authority.lookup.names.scope import Scope
 from authority.translation import translated
 
-TYPE_IDS = {
-    "p": "Person",
-    "b": "CorporateBody",
-    "f": "ConferenceOrEvent",
-    "u": "Work",
-    "g": "PlaceOrGeographicName",
-    "s": "SubjectHeading",
-}
-# By record type and entity code.
-_SUBCLASSES = {
-    "p": {
-        "pif": "Family", "pik": "RoyalOrMemberOfARoyalHouse", "pip": "Pseudonym",
-        "pis": "CollectivePseudonym", "pxg": "Gods", "pxl": "LiteraryOrLegendaryCharacter",
-        "pxs": "Spirits",
-    },
-    "b": {
-        "kif": "Company", "kim": "MusicalCorporateBody", "kio": "OrganOfCorporateBody",
-        "kip": "ProjectOrProgram", "kir": "ReligiousCorporateBody",
-        "kiv": "ReligiousAdministrativeUnit", "kxz": "FictiveCorporateBody",
-    },
-    "f": {"vif": "SeriesOfConferenceOrEvent"},
-    "u": {
-        "wie": "Expression", "wif": "VersionOfAMusicalWork", "wil": "CollectiveManuscript",
-        "wim": "MusicalWork", "win": "Collection", "wip": "ProvenanceCharacteristic",
-        "wis": "Manuscript",
-    },
-    "g": {
-        "gib": "BuildingOrMemorial", "gif": "MemberState",
-        "gik": "TerritorialCorporateBodyOrAdministrativeUnit", "gil": "Country",
-        "gin": "NaturalGeographicUnit",
-        "gio": "NameOfSmallGeographicUnitLyingWithinAnotherGeographicUnit",
-        "gir": "ReligiousTerritory", "giv": "AdministrativeUnit", "giw": "WayBorderOrLine",
-        "gix": "ExtraterrestrialTerritory", "gxz": "FictivePlace",
-    },
-    "s": {
-        "saz": "SubjectHeadingSensoStricto", "sie": "EthnographicName",
-        "sif": "MeansOfTransportWithIndividualName", "sih": "HistoricSingleEventOrEra",
-        "sip": "ProductNameOrBrandName", "sis": "Language", "siu": "GroupOfPersons",
-        "siw": "SoftwareProduct", "slz": "CharactersOrMorphemes",
-        "snz": "NomenclatureInBiologyOrChemistry", "sxz": "FictiveTerm",
-    },
-}  # fmt: skip
 _NAMESPACE = re.compile(r"^(?:https?://d-nb\.info/standards/elementset/gnd#|gndo?:)")
 
 
@@ -66,7 +25,7 @@ CLASSES = {
     "UndifferentiatedPerson": RecordClass(""),
     **{
         name: RecordClass(kind, entity_code)
-        for kind, names in _SUBCLASSES.items()
+        for kind, names in SUBCLASSES.items()
         for entity_code, name in names.items()
     },
 }
