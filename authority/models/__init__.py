@@ -16,6 +16,7 @@ from .codes import (
     UsageCode,
     current_code_lists,
 )
+from .datestamps import Datestamp
 from .deliveries import DeliveryVerdict, Transmission
 from .editorial import CorrectionRequest, Delivery
 from .faults import CheckState, Fault, FaultKind, PendingCheck
@@ -49,6 +50,7 @@ __all__ = [
     "ConcordanceEntry",
     "CorrectionRequest",
     "CountryCode",
+    "Datestamp",
     "Delivery",
     "DeliveryVerdict",
     "EntityCode",

@@ -1,14 +1,19 @@
+import re
+
+from django.conf import settings
 from django.core.validators import RegexValidator
 from django.db import models
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from authority.gnd.formats.base import WriteOptions
+from authority.gnd.formats.base import DEFAULT_ADDRESS, WriteOptions
 from authority.gnd.rules.values import ISIL
 from authority.translation import translated
 
 from .codes import current_code_lists
 
 _IS_ISIL = RegexValidator(rf"\A{ISIL.pattern}\Z", _("Enter an ISIL such as DE-101."))
+_PUBLIC_HOST = re.compile(r"(?!127\.)[\w-]+(?:\.[\w-]+)+")
 
 
 class Installation(models.Model):
@@ -42,6 +47,23 @@ class Installation(models.Model):
             "Anyone who reaches this server can read authority records, without internal notes."
         ),
     )
+    address = models.URLField(
+        _("Address of this installation"),
+        blank=True,
+        default="",
+        db_default="",
+        help_text=_(
+            "Such as https://gnd.example.org. In linked data, the address of a record without a GND"
+            " number begins with it."
+        ),
+    )
+    contact_email = models.EmailField(
+        _("Contact for harvesters"),
+        blank=True,
+        default="",
+        db_default="",
+        help_text=_("OAI-PMH names this e-mail address to everyone who may use the API."),
+    )
     setup_token = models.CharField(max_length=64, blank=True, editable=False)
 
     class Meta:
@@ -59,5 +81,19 @@ class Installation(models.Model):
         return cls.objects.filter(id=1).first() or cls(id=1)
 
 
-def write_options(*, decomposed: bool = False) -> WriteOptions:
-    return WriteOptions(current_code_lists(), Installation.current().isil, decomposed, translated)
+def write_options(*, decomposed: bool = False, request: HttpRequest | None = None) -> WriteOptions:
+    """The request tells the installation's address, unless an admin has entered one."""
+    installation = Installation.current()
+    address = installation.address or (
+        request.build_absolute_uri("/") if request else _host_address()
+    )
+    return WriteOptions(
+        current_code_lists(), installation.isil, decomposed, translated, address.rstrip("/")
+    )
+
+
+def _host_address() -> str:
+    hosts = (host for host in settings.ALLOWED_HOSTS if _PUBLIC_HOST.fullmatch(host))
+    if host := next(hosts, ""):
+        return f"https://{host}" if settings.IS_BEHIND_PROXY else f"http://{host}:8000"
+    return DEFAULT_ADDRESS

@@ -17,6 +17,7 @@ from authority.gnd.record_json import record_from_json
 from authority.lookup.records.rebuilds import RebuildProgress, rebuild_progress
 from authority.models import PendingIndex, Rebuild
 
+from .datestamps import add_missing_datestamps
 from .name_index import rebuild_names
 from .record_rows import StoredRecord
 from .search_terms import rebuild_search_terms
@@ -29,6 +30,7 @@ _NEXT_RECORDS = """
 """
 
 REBUILDERS: dict[str, Callable[[Sequence[StoredRecord]], None]] = {
+    "datestamps": add_missing_datestamps,
     "names": rebuild_names,
     "terms": rebuild_search_terms,
 }

@@ -19,7 +19,7 @@ from authority.models import (
     user_id_of,
 )
 
-from . import checking, linking, standings, word_list
+from . import checking, datestamps, linking, standings, word_list
 from .name_index import NAME_TABLE, OTHER_NUMBER_TABLE
 from .record_rows import RecordRows, record_rows
 from .search_terms import SEARCH_TERM_TABLE
@@ -67,6 +67,7 @@ def copy_records(
     _copy_derived(list(zip(ids, records, strict=True)))
     if edited_here:
         standings.note_created(ids)
+    datestamps.note_stored(ids)
     return ids
 
 
@@ -130,6 +131,7 @@ def replace(
     ids, former_targets = _rederive([(row.id, rows) for row, rows in changes])
     release_links(lost_numbers)
     standings.update_states(touched)
+    datestamps.note_stored(ids)
     if connect:
         checking.mark_linking_records_due(
             [

@@ -14,6 +14,7 @@ MAX_XML_DEPTH = 32
 # Real dumps shrink to a tenth as ISO 2709 and to a fortieth as XML.
 MAX_EXPANSION = 250
 FREE_EXPANSION_BYTES = 20_000_000
+DEFAULT_ADDRESS = "http://127.0.0.1:8000"
 
 
 class FormatError(Exception):
@@ -30,12 +31,16 @@ class FormatError(Exception):
 
 @dataclass(frozen=True)
 class WriteOptions:
-    """`isil` is the agency named beside local identifiers; `translate` words a table's heading."""
+    """`isil` is the agency named beside local identifiers; `translate` words a table's heading.
+
+    `address` is the installation's, with which linked data names the records that only it has.
+    """
 
     code_lists: CodeLists = field(default_factory=shipped_code_lists)
     isil: str = ""
     decomposed: bool = False
     translate: Callable[[Message], str] = str
+    address: str = DEFAULT_ADDRESS
 
 
 def composed(text: str) -> str:
