@@ -1,4 +1,15 @@
-"""The classes of the GND ontology."""
+"""The classes of the GND ontology, and the records that may have each of its properties."""
+
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from .record import Record
+from .tables import read_table
+
+NAMESPACE = "https://d-nb.info/standards/elementset/gnd#"
+# To the ontology a family is no person, so domains have a letter for it beside the record types.
+FAMILY = "y"
 
 TYPE_IDS = {
     "p": "Person",
@@ -42,3 +53,36 @@ SUBCLASSES = {
         "snz": "NomenclatureInBiologyOrChemistry", "sxz": "FictiveTerm",
     },
 }  # fmt: skip
+
+_PERSON_CLASSES = {"p": "DifferentiatedPerson", "n": "UndifferentiatedPerson"}
+
+
+class OntologyProperty(NamedTuple):
+    """`domain` has the letters of `kind_of`."""
+
+    domain: str
+    takes_link: bool
+
+
+@cache
+def ontology_properties() -> dict[str, OntologyProperty]:
+    """By name, without those that are deprecated."""
+    return {
+        row["property"]: OntologyProperty(row["domain"], row["value"] == "link")
+        for row in read_table(Path(__file__).parent / "data" / "ontology.tsv")
+    }
+
+
+def kind_of(record: Record) -> str:
+    """The record's type, or FAMILY."""
+    return FAMILY if record.type == "p" and "pif" in record.entity_codes else record.type
+
+
+def classes_of(record: Record) -> list[str]:
+    """The most specific ones."""
+    if kind_of(record) == FAMILY:
+        return ["Family"]
+    subclasses = SUBCLASSES.get(record.type, {})
+    specific = [subclasses[code] for code in record.entity_codes if code in subclasses]
+    general = (TYPE_IDS | _PERSON_CLASSES).get(record.type, "AuthorityResource")
+    return list(dict.fromkeys(specific)) or [general]
