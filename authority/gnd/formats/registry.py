@@ -10,6 +10,7 @@ from .marc import aleph, aleph_sequential, alma, iso2709, marc_json, mnemonic, y
 from .marc import xml as marcxml
 from .pica import normalized, pica3, pica_json, plain
 from .pica import xml as pica_xml
+from .rdf import json_ld, turtle
 
 Value = TypeVar("Value")
 
@@ -17,6 +18,7 @@ _XML_READER = Reader(lambda file: xml_files.xml_pieces(file.head, file.blocks, f
 # Each record of an XML file tells its own format.
 XML = "xml"
 CSV = "csv"
+_LINKED_DATA_NOTE = _("Linked data in the GND ontology; without sources and internal notes.")
 
 # Menus have this order, and a file has the first format that recognises it.
 REGISTRY = [
@@ -142,6 +144,27 @@ REGISTRY = [
         reader=Reader(yaz_line.yaz_line_pieces, yaz_line.is_yaz_line),
     ),
     Format(name="ppxml", label="PicaPlus-xml", reader=_XML_READER),
+    Format(
+        name="turtle",
+        label="Turtle (RDF)",
+        extension="ttl",
+        content_type="text/turtle; charset=utf-8",
+        write=turtle.write_turtle,
+        start=turtle.START,
+        separator="\n",
+        note=_LINKED_DATA_NOTE,
+    ),
+    Format(
+        name="jsonld",
+        label="JSON-LD (RDF)",
+        extension="jsonld",
+        content_type="application/ld+json",
+        write=json_ld.write_json_ld,
+        start=json_ld.START,
+        separator=",\n",
+        end=json_ld.END,
+        note=_LINKED_DATA_NOTE,
+    ),
     Format(
         name=CSV,
         label="CSV (Excel)",
