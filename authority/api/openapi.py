@@ -109,7 +109,8 @@ def _by_number(name: str, summary: str, schema: str, **responses: Json) -> Json:
         _parameter("number", "A GND number, an IDN or a local identifier.", place="path"),
         _parameter(
             "format",
-            "The header Gndweb-Not-Held lists what it cannot hold.",
+            "Without it, Accept can ask for an authority record as text/turtle or application/ld+json."
+            " The header Gndweb-Not-Held lists what a format cannot hold.",
             {"enum": ["json", *EXPORT_FORMATS], "default": "json"},
         ),
     ]

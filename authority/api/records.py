@@ -7,6 +7,7 @@ from itertools import islice
 
 from django.http import HttpRequest, HttpResponse, HttpResponsePermanentRedirect
 from django.urls import reverse
+from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext as _
 
 from authority.forms.field_form import replace_nul
@@ -36,9 +37,18 @@ from .access import ApiError, endpoint, for_reader, reply
 MAX_HITS = 100
 MAX_VALIDATED = 100
 
+# Not XML, which every browser asks for.
+_NEGOTIATED = {
+    "application/json": "json",
+    "text/turtle": "turtle",
+    "text/turtle; charset=utf-8": "turtle",
+    "application/ld+json": "jsonld",
+    "application/marcxml+xml": "marcxml",
+}
+
 
 class FormatParameters(Parameters):
-    format = Text("json")
+    format = Text(None)
 
 
 class SearchParameters(SearchForm):
@@ -63,7 +73,16 @@ def record(request: HttpRequest, user: User | None, number: str) -> HttpResponse
             reverse("api_record", args=[final.number]) + (query and "?" + query)
         )
     shown = for_reader(load(row), user)
-    return _in_format(request, shown) or reply(shapes.record_json(row, shown))
+    response = _in_format(request, shown, _accepted_format(request)) or reply(
+        shapes.record_json(row, shown)
+    )
+    patch_vary_headers(response, ["Accept"])
+    return response
+
+
+def _accepted_format(request: HttpRequest) -> str:
+    preferred = request.get_preferred_type(list(_NEGOTIATED))
+    return _NEGOTIATED[preferred] if preferred else "json"
 
 
 @endpoint("GET")
@@ -79,8 +98,11 @@ def title(request: HttpRequest, user: User | None, number: str) -> HttpResponse:
     raise _not_found(number)
 
 
-def _in_format(request: HttpRequest, shown: Record | Title) -> HttpResponse | None:
-    name = FormatParameters.read(request.GET)["format"]
+def _in_format(
+    request: HttpRequest, shown: Record | Title, default: str = "json"
+) -> HttpResponse | None:
+    asked = FormatParameters.read(request.GET)["format"]
+    name = default if asked is None else asked
     if name == "json":
         return None
     if name not in EXPORT_FORMATS:
@@ -93,7 +115,7 @@ def _in_format(request: HttpRequest, shown: Record | Title) -> HttpResponse | No
             },
         )
     stream = BytesIO()
-    output = Output(stream, EXPORT_FORMATS[name], write_options())
+    output = Output(stream, EXPORT_FORMATS[name], write_options(request=request))
     if problem := output.write(shown, ""):
         raise ApiError(422, translated(problem))
     lost = json.dumps([loss.part for loss in output.finish()])

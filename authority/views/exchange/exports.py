@@ -89,7 +89,7 @@ def _rows(request: Request) -> list[AuthorityRecord]:
 
 def _export(rows: list[AuthorityRecord], file_format: Format, request: Request) -> Export:
     stream, is_decomposed = BytesIO(), ExportParameters.read(request.GET)["nfd"]
-    output = Output(stream, file_format, write_options(decomposed=is_decomposed))
+    output = Output(stream, file_format, write_options(decomposed=is_decomposed, request=request))
     problems = [(row, output.write(record, row.number)) for row, record in load_all(rows)]
     losses = output.finish()
     return Export(
