@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from django.http import JsonResponse
-from django.utils.html import json_script
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
@@ -14,6 +14,7 @@ from authority.gnd.codes import Code
 from authority.gnd.directory import ALL_FIELDS, TYPE_LABELS, subfield_spec
 from authority.gnd.plain.row_kinds import RowKind, RowKinds, naming_subfield
 from authority.gnd.plain.tables import RowName
+from authority.gnd.record_json import dumps
 from authority.models import current_code_lists, current_row_kinds
 from authority.translation import translated
 from authority.views.access import Request
@@ -39,14 +40,14 @@ class _Source:
 
 
 def row_offers(kinds: RowKinds) -> SafeString:
-    """A script element with the JSON."""
+    """A hidden element with the JSON as its text."""
     codes = tuple(code for name in _NAMING_LISTS for code in kinds.lists.every(name))
-    return _script(_Source(kinds, kinds.record_type, kinds.names, codes, get_language()))
+    return _element(_Source(kinds, kinds.record_type, kinds.names, codes, get_language()))
 
 
 @lru_cache(maxsize=32)
-def _script(source: _Source) -> SafeString:
-    return json_script(_offers(source.kinds), "row-kinds")
+def _element(source: _Source) -> SafeString:
+    return format_html('<div id="row-kinds" hidden>{}</div>', dumps(_offers(source.kinds)))
 
 
 def _offers(kinds: RowKinds) -> list[dict[str, object]]:
