@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
+from authority.gnd.codes import CodeLists
 from authority.gnd.differences import differences
 from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.messages import _
@@ -59,6 +60,7 @@ def review_record(
     excused: Collection[str] = (),
     by: Actor = SYSTEM,
     confirmed_heading: str = "",
+    lists: CodeLists | None = None,
 ) -> Review:
     """`excused` are numbers that may be linked though they are not loaded."""
     saved = row.as_saved() if row else Record(())
@@ -71,7 +73,7 @@ def review_record(
     context = rule_context(
         record,
         targets,
-        current_code_lists(),
+        lists or current_code_lists(),
         row=row,
         stored=stored,
         excused={*excused, *already_linked},

@@ -57,6 +57,7 @@ class Editor(RenderedEditor[AuthorityRecord]):
             excused=self.excused,
             by=self.request.user,
             confirmed_heading=self.data.get("confirmed_heading", ""),
+            lists=self.lists,
         )
 
     def save(self) -> Saved:
