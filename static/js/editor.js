@@ -12,6 +12,7 @@ import { isDirty, markDirty } from "./unsaved.js";
 const form = document.getElementById("editor");
 const mode = () => (document.getElementById("text") ? textMode : fieldMode);
 const modeButton = (name) => form.querySelector(`[name=mode][value="${name}"]`);
+let isSwitching = false;
 
 function start() {
   popup.close();
@@ -56,7 +57,9 @@ form.addEventListener("paste", (event) => {
 
 // The top bar's switch reloads the page, so input must go with it.
 document.getElementById("labels").addEventListener("submit", (event) => {
-  if (!isDirty()) return;
+  // While the parked form is on its way it counts as saved, and a second click must not leave it behind.
+  isSwitching ||= isDirty();
+  if (!isSwitching) return;
   event.preventDefault();
   switchLabels(event.submitter.value);
 });
