@@ -5,6 +5,37 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 
+def test_the_manuals_first_record_takes_no_more_keys_than_in_release_1(desk):
+    desk.type("Alt+n", "g")
+    expect(desk.input("151", "a")).to_be_focused()
+    desk.page.evaluate("""() => addEventListener("keydown", (event) => {
+        if (["Shift", "Control"].includes(event.key)) return;
+        sessionStorage.keys = Number(sessionStorage.keys ?? 0) + 1;
+    }, true)""")
+    # As long as the manual's name, which the next test enters.
+    desk.type(
+        "Lenne-Tal-Strecke",
+        "ArrowDown",
+        "ArrowDown",
+        "giw",
+        "Tab",
+        "s",
+        "Tab",
+        "ArrowDown",
+        "XA-DE-NW",
+    )
+    for code, typed in (("obin", "Eisenb"), ("punk", "Hagen"), ("punk", "Siegen")):
+        desk.type("Enter", code, "Enter", typed)
+        desk.link(typed)
+    desk.type("Enter", "670", "Enter", "Wikipedia")
+    assert {
+        "008 giw", "011 s", "043 XA-DE-NW", "550 !040140385!Eisenbahnlinie$4obin",
+        "551 !040229173!Hagen$4punk", "551 !04054883X!Siegen$4punk", "670 Wikipedia",
+    } <= set(desk.save())  # fmt: skip
+    keys_in_release_1 = 97
+    assert int(desk.page.evaluate("sessionStorage.keys")) <= keys_in_release_1
+
+
 def test_enters_the_ruhr_sieg_strecke(desk, installed):
     page = desk.page
     desk.type("Alt+n", "g")
