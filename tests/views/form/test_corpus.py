@@ -3,14 +3,14 @@
 from authority.forms.field_form import FieldForm
 from authority.gnd.system_fields import with_edits
 from authority.lookup.records.loading import every_record, load_all
-from authority.models import AuthorityRecord, Revision
+from authority.models import AuthorityRecord, Revision, User
 from tests.benchmarks import quality
 from tests.helpers import CORPUS, Form, command, needs_corpus
 
 pytestmark = needs_corpus
 
 
-def test_the_corpus_loads_once_saves_unchanged_and_is_found(web, request):
+def test_the_corpus_loads_once_saves_unchanged_and_is_found(web, browser_of, request):
     files = [
         path
         for folder in ("marc-dnb", "marc-other", "pica-plus")
@@ -30,6 +30,7 @@ def test_the_corpus_loads_once_saves_unchanged_and_is_found(web, request):
         counts | {"created": 0, "updated": 0, "unchanged": 11856}
     ]
 
+    plain = browser_of(User.objects.create_user("plain", role="cataloguer", shows_tags=False))
     shapes = set()
     for row, record in load_all(every_record()):
         assert with_edits(record, FieldForm.showing(record).record()) == record, row.number
@@ -42,7 +43,9 @@ def test_the_corpus_loads_once_saves_unchanged_and_is_found(web, request):
         if not kinds <= shapes or request.config.getoption("--whole-corpus"):
             shapes |= kinds
             assert web.get(row.get_absolute_url() + "?stay").status_code == 200
-            assert Form(web, f"/records/{row.number}/edit/").post().status_code == 302, row.number
+            for client in (web, plain):
+                form = Form(client, f"/records/{row.number}/edit/")
+                assert form.post().status_code == 302, row.number
     assert Revision.objects.count() == revisions
     assert (
         AuthorityRecord.objects.filter(edited_here=False).count()

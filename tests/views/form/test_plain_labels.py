@@ -1,0 +1,143 @@
+"""The form with plain labels: its rows, and what becomes of typed text."""
+
+import json
+import re
+
+import pytest
+
+from authority.forms.tidying import APPLIED_RULES
+from authority.gnd.directory import RECORD_TYPES
+from authority.gnd.rules import RULES
+from authority.models import PlainLabel, RelationCode, Revision, User
+from tests.helpers import PERSON, Form, named, pica3_of, stored, words
+
+NOTATION = re.compile(r"\$\w|\b(?:0\d\d|[1-7][0-8][018])\b|\b(?:T[pbfugs]\d|datl|ortg|piz|XA-DE)\b")
+
+
+@pytest.fixture
+def plain(cataloguer, browser_of):
+    user = User.objects.create_user("nora", role="cataloguer", level="3", shows_tags=False)
+    client = browser_of(user)
+    client.defaults["HTTP_ACCEPT_LANGUAGE"] = "de"
+    return client
+
+
+def row_names(form, which=""):
+    return form.page.xpath(f"//div[@id='rows']/div[@data-tag]{which}/@aria-label")
+
+
+def saved_lines(form, heading):
+    response = form.post()
+    assert response.status_code == 302, Form(None, "", response).findings()
+    return [line for line in pica3_of(named(heading)) if "02" < line < "7" and line[:3] != "040"]
+
+
+def test_a_person_has_its_rows_in_groups_with_the_administration_folded(plain):
+    form = Form(plain, "/new/p/")
+    assert row_names(form, "[not(@hidden)]") == [
+        "Name", "Art", "Anderer Name", "Lebensdaten", "Geburtsort", "Sterbeort", "Wirkungsort",
+        "Land", "Beruf", "Akademischer Grad", "Tätig bei", "Geschlecht", "ORCID", "Wikidata",
+        "Quelle",
+    ]  # fmt: skip
+    assert row_names(form, "[@hidden]") == ["Level", "Teilbestand", "Regelwerk"]
+
+
+@pytest.mark.parametrize(
+    ("record_type", "tags"), [("b", "005 008 011 043 110"), ("s", "005 008 011 065 150 670")]
+)
+def test_the_mandatory_rows_follow_from_the_rules(plain, record_type, tags):
+    assert Form(plain, f"/new/{record_type}/").page.xpath("//@data-required") == [tags]
+
+
+@pytest.mark.parametrize(
+    "path", [*(f"/new/{kind}/" for kind in RECORD_TYPES), "/new/s/?reference", "/new-title/"]
+)
+def test_a_refused_form_shows_no_notation(plain, path):
+    refused = Form(plain, path).then()
+    assert refused.response.status_code == 422
+    for part in refused.page.xpath("//*[@id='summary' or @id='rows' or @id='advice']"):
+        assert NOTATION.findall(words(part)) == []
+
+
+def test_a_code_and_a_synonym_that_an_admin_adds_are_offered_at_once(plain):
+    Form(plain, "/new/p/")
+    RelationCode.objects.create(tag="551", code="grab", label_de="Grabstätte", types="p")
+    PlainLabel.objects.create(tag="551", code="grab", synonyms="Friedhof, beerdigt in")
+    in_page = json.loads(Form(plain, "/new/p/").page.get_element_by_id("row-kinds").text)
+    for kinds in (in_page, plain.get("/row-kinds/?type=p").json()["kinds"]):
+        [kind] = [kind for kind in kinds if kind["code"] == "grab"]
+        assert (kind["label"], kind["group"]) == ("Grabstätte", "places")
+        assert "beerdigt in" in kind["words"]
+
+
+def test_the_admin_refuses_a_label_for_a_code_that_does_not_exist(admin_client):
+    address = "/admin/authority/plainlabel/add/"
+    assert admin_client.post(address, {"tag": "551", "code": "none"}).status_code == 200
+    assert admin_client.post(address, {"tag": "670", "code": "ortx"}).status_code == 200
+    assert admin_client.post(address, {"tag": "551", "code": "ortx"}).status_code == 302
+
+
+@pytest.mark.parametrize(
+    ("surname", "forename", "born", "lines"),
+    [
+        ("Dr. Ida von Ems (1850-1920)", "", "", ["548 1850$b1920$4datl", "550 Dr.$4akad"]),
+        ("Ems", "Ida von", "1850 - 1920", ["548 1850$b1920$4datl"]),
+        ("Ems", "Ida von", "um 1850", ["548 $d1850$4datl"]),
+        ("Ems", "Ida von", "3.5.1850", ["548 1850$4datl", "548 03.05.1850$4datx"]),
+    ],
+)
+def test_what_was_typed_is_saved_in_the_form_of_the_gnd(plain, surname, forename, born, lines):
+    form = Form(plain, "/new/p/").fill("100", "a", surname).fill("100", "d", forename)
+    form.fill("548", "a", born)
+    form.rows("043")[0].xpath(".//input[@data-posted]")[0].value = "Österreich"
+    assert saved_lines(form, "Ems, Ida von") == ["043 XA-AT", "100 Ems, Ida$cvon", *lines]
+
+
+def test_a_lone_surname_is_not_taken_for_a_name_of_one_part(plain):
+    refused = Form(plain, "/new/p/").fill("100", "a", "Laue").fill("548", "a", "1879").then()
+    assert "Der Vorname fehlt" in refused.findings()[0]
+
+
+def test_a_finding_about_a_derived_field_stands_at_the_row_that_was_typed_in(plain):
+    form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems (2950-)")
+    checked = form.then(action="check").page
+    [place] = checked.xpath("//p[contains(., 'Zukunft')]/@data-row")
+    assert place == form.rows("100")[0].get("data-row-key")
+
+
+def test_a_death_is_added_to_the_years_and_to_the_exact_dates(plain):
+    row = stored(PERSON + "100 Ems, Ida\n548 1850$4datl\n548 03.05.1850$4datx")
+    form = Form(plain, f"/records/{row.number}/edit/").fill("548", "b", "24. April 1920")
+    assert saved_lines(form, "Ems, Ida")[2:] == [
+        "548 1850$b1920$4datl", "548 03.05.1850$b24.04.1920$4datx",
+    ]  # fmt: skip
+
+
+def test_stored_faults_stay_and_an_emptied_row_goes(plain):
+    old = ["100 Ems, Ida von", "400 Эмс, Ида", "548 3. Mai 1850$4datl", "550 Malerin$4beru"]
+    row = stored(PERSON + "\n".join([*old, "551 Ems$4ortg"]))
+    address, revisions = f"/records/{row.number}/edit/", Revision.objects.count()
+    assert Form(plain, address).post().status_code == 302
+    assert Revision.objects.count() == revisions
+    assert saved_lines(Form(plain, address).fill("551", "a", ""), "Ems, Ida von")[1:] == old
+
+
+def test_input_from_the_other_view_is_shown_in_the_users_own(plain, web):
+    draft = (
+        Form(web, "/new/p/")
+        .fill("100", "a", "Ems")
+        .fill("551", "a", "Ems")
+        .fill("551", "4", "ortx")
+    )
+    draft.client = plain
+    shown = draft.then(action="show")
+    assert row_names(shown, "[@data-tag='551']") == [
+        "Geburtsort",
+        "Sterbeort",
+        "Wirkungsort",
+        "Exil",
+    ]
+
+
+def test_each_rule_that_is_applied_unasked_exists():
+    assert {rule.name for rule in RULES} >= APPLIED_RULES
