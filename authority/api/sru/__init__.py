@@ -1,0 +1,1 @@
+"""The SRU 1.1 and 1.2 service."""
