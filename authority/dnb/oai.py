@@ -23,13 +23,31 @@ class _Reply(NamedTuple):
     root: Element
 
 
-def server_time() -> datetime:
+class ServiceTimes(NamedTuple):
+    """No change is dated before `earliest`, if the service names that."""
+
+    earliest: datetime | None
+    now: datetime
+
+
+def service_times() -> ServiceTimes:
     """Changes are dated by the service's clock, so ours must not say how far we have got."""
-    date = text_of(_ask({"verb": "Identify"}).root, "responseDate")
+    root = _ask({"verb": "Identify"}).root
+    now = _moment(text_of(root, "responseDate"))
+    if now is None:
+        raise _incomplete()
+    return ServiceTimes(_moment(text_of(root, "earliestDatestamp")), now)
+
+
+def server_time() -> datetime:
+    return service_times().now
+
+
+def _moment(date: str) -> datetime | None:
     try:
         moment = datetime.fromisoformat(date)
     except ValueError:
-        raise _incomplete() from None
+        return None
     return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 

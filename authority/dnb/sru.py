@@ -13,7 +13,7 @@ from authority.gnd.messages import Message, _, excerpt
 from authority.gnd.record import Record
 
 from .replies import elements, entries_in, parse_reply, text_of
-from .web import ServiceError, get
+from .web import ServiceError, get, host_of
 
 PAGE_SIZE = 20
 # DNB's limit for startRecord.
@@ -83,13 +83,20 @@ def _filter_terms(scope: Filters) -> list[str]:
 
 def search_online(text: str, scope: Filters, start: int = 1) -> OnlinePage:
     """The records that the scope allows, from one page of the service's hits."""
-    query = query_for(text, scope)
+    query = query_for(text, scope) or _query_for_local_number(text)
     if not settings.SRU_URL:
         raise ServiceError(_("The online search is switched off."))
     if not query:
         return OnlinePage([], 0)
     page = _read(_ask(settings.SRU_URL, query, start))
     return OnlinePage([record for record in page.records if _fits(record, scope)], page.total)
+
+
+def _query_for_local_number(text: str) -> str:
+    """DNB knows none, but another gndweb has them in its IDN's place."""
+    number = parse_number(text) or ""
+    is_dnb = host_of(settings.SRU_URL).endswith(".dnb.de")
+    return f'IDN="{number}"' if is_local(number) and not is_dnb else ""
 
 
 def search_at(url: str, query: str) -> OnlinePage:

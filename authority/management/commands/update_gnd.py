@@ -1,5 +1,5 @@
 from argparse import ArgumentParser
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from django.core.management import CommandError
@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from authority.actions.exchange.harvesting import harvest
 from authority.dnb import TYPE_NAMES
-from authority.dnb.oai import server_time
+from authority.dnb.oai import service_times
 from authority.dnb.web import ServiceError
 from authority.management.importing import ImportCommand
 from authority.models import SYSTEM, HarvestMark
@@ -51,11 +51,13 @@ class Command(ImportCommand):
             )
         with self.importing(as_json=options["json"]):
             try:
-                end = server_time()
+                earliest, end = service_times()
                 for kind in chosen:
                     self.progress.start(TYPE_NAMES[kind], None)
                     count = 0
                     since = start or marks[kind]
+                    if earliest and earliest > since:  # Each empty day would cost a request.
+                        since = max(since, min(earliest, end) - timedelta(seconds=1))
                     for items in harvest(kind, since, end, by=SYSTEM, join=options["join"]):
                         self.count(TYPE_NAMES[kind], items)
                         self.progress.records(count := count + len(items))
