@@ -9,16 +9,21 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from ..messages import _, excerpt
+from ..messages import Message, _, excerpt
 from ..record import Record
 from .base import MAX_RECORD_BYTES, MAX_XML_DEPTH, FormatError, composed, too_large
 from .decoding import Decoder
 from .format import OpenFile
+from .line_files import left_out
 from .pieces import Piece, broken
 from .source import with_unix_line_ends
 
 # More than the start of a record has, which may lie across two blocks.
 _OVERLAP = 4096
+# A title, a comment or a code fence may stand above; a field of another format may not.
+_JSON_BELOW_TITLE = re.compile(
+    rb"\s*+(?P<title>(?:(?![0-9]{3}|=\w)[^\s{\[][^\r\n\x1e]*+[\r\n]\s*+){0,20}+)[{\[]"
+)
 _NO_TEXT = re.compile("[\0\ud800-\udfff]")
 _STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?')
 _DECODER = json.JSONDecoder(strict=False)
@@ -33,10 +38,10 @@ class JsonSyntax(NamedTuple):
 
     def recognises(self, head: bytes) -> bool:
         is_empty_array = re.fullmatch(rb"\s*\[\s*\]\s*", head)
-        return head.lstrip()[:1] in (b"{", b"[") and bool(self.start.search(head) or is_empty_array)
+        return bool(is_empty_array or (_JSON_BELOW_TITLE.match(head) and self.start.search(head)))
 
     def pieces(self, file: OpenFile) -> Iterator[Piece]:
-        open_arrays, is_intact = 0, True
+        open_arrays, is_intact, notice = 0, True, _title_notice(file.head)
         for line, data, is_record in _sections(with_unix_line_ends(file.blocks), self.start):
             between = data
             try:
@@ -44,7 +49,8 @@ class JsonSyntax(NamedTuple):
                     raise too_large()
                 if is_record:
                     value, between = _value(data, line, file.decoder)
-                    yield Piece(self.parse, value, line)
+                    yield Piece(self.parse, value, line, notice=notice)
+                    notice = None
                 if between and (stray := self.field.search(between)):
                     line += data.count(b"\n", 0, len(data) - len(between) + stray.start())
                     raise FormatError(_("The record's start is damaged."))
@@ -56,6 +62,14 @@ class JsonSyntax(NamedTuple):
             open_arrays += brackets.count(b"[") - brackets.count(b"]")
         if is_intact and open_arrays > 0:
             raise FormatError(_("The file is cut off before its end; records may be missing."))
+
+
+def _title_notice(head: bytes) -> Message | None:
+    match = _JSON_BELOW_TITLE.match(head)
+    if not (match and match["title"]):
+        return None
+    line = head.count(b"\n", 0, match.start("title")) + 1
+    return left_out(line, " ".join(match["title"].decode(errors="replace").split()))
 
 
 class _Section(NamedTuple):

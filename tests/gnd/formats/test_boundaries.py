@@ -120,3 +120,11 @@ def test_blank_lines_cost_no_work_one_by_one(format_name, blank):
 def test_endless_lines_that_make_no_record_end_the_file():
     first, problem = outcomes(written("pica3", SAMPLE[0]).encode() + b"#\n" * 200_000)
     assert (first, "rest of the file was not read" in problem) == ("040435822", True)
+
+
+@pytest.mark.parametrize("format_name", ["marc-json", "pica-json"])
+@pytest.mark.parametrize("above", ["Neue Sätze\n\n", "// Export\n", "```json\n"])
+def test_json_may_have_a_line_above_it(format_name, above):
+    text = written(format_name, *SAMPLE)
+    assert read((above + text).encode()) == read(text.encode())
+    assert above.strip() in notice_of(above + text)
