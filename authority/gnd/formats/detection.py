@@ -46,15 +46,18 @@ def detect_format(head: bytes) -> str:
     if notation := detect_notation(head_text(head)):
         return notation
     raise FormatError(
-        _("The format is not recognised. Readable are: %(formats)s.", formats=_readable())
+        _("The format is not recognised. Readable are: %(formats)s.", formats=readable_formats())
     )
 
 
 def _unsupported(name: str) -> Message:
-    return _("This is a %(name)s file. Readable are: %(formats)s.", name=name, formats=_readable())
+    return _(
+        "This is a %(name)s file. Readable are: %(formats)s.", name=name, formats=readable_formats()
+    )
 
 
-def _readable() -> str:
+def readable_formats() -> str:
+    """Their labels, for people."""
     return ", ".join(entry.label for entry in REGISTRY if entry.reader and entry.name != XML)
 
 

@@ -20,7 +20,7 @@ class Command(RecordCommand):
     )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", metavar="FILE", help="plain or gzipped; - is standard input")
+        parser.add_argument("file", metavar="FILE", help="plain, gzip or ZIP; - is standard input")
         self.add_output_arguments(parser)
         self.add_encoding_argument(parser)
 

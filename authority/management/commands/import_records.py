@@ -13,7 +13,7 @@ class Command(ImportCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument(
-            "files", nargs="+", metavar="FILE", help="plain or gzipped; - is standard input"
+            "files", nargs="+", metavar="FILE", help="plain, gzip or ZIP; - is standard input"
         )
         parser.add_argument(
             "--overwrite",

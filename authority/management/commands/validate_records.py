@@ -16,7 +16,7 @@ class Command(RecordCommand):
     )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", metavar="FILE", help="plain or gzipped; - is standard input")
+        parser.add_argument("file", metavar="FILE", help="plain, gzip or ZIP; - is standard input")
         parser.add_argument(
             "--json", action="store_true", help="print each finding as a line of JSON"
         )

@@ -18,11 +18,13 @@ from authority.actions.exchange.uploads import (
     import_upload,
     preview_upload,
 )
+from authority.gnd.formats.detection import readable_formats
 from authority.models import Upload
 from authority.views.access import Request, cataloguer
 
 _MAX_LISTED = 200
 _LIMITS = {
+    "readable_formats": readable_formats,  # The template calls it.
     "most_bytes": MAX_UPLOAD_BYTES,
     "most_megabytes": MAX_UPLOAD_BYTES // 10**6,
     "most_records": MAX_UPLOAD_RECORDS,

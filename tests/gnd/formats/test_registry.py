@@ -54,6 +54,7 @@ def test_a_registered_reader_gets_its_files_and_finds_the_losses(register, web, 
     assert command("import_records", tmp_path / "terms").status == 0
     assert found("Operette") == ["Operette"]
     assert "670" in page(web, "/export/", id=opera, format="terms").xpath("//td/code/text()")
+    assert "Term list" in words(page(web, "/import/"))
     assert "Term list" in str(entries(b"%PDF")[0].problem)
 
 
