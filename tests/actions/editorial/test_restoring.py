@@ -141,3 +141,26 @@ def test_restoring_needs_the_right_to_make_that_change_and_a_version_that_exists
         restore(row, 7)
     restore(row, 2)
     assert (fresh(row).heading, fresh(row).version) == ("Opern", 2)
+
+
+def test_a_change_of_a_batch_that_was_changed_again_is_left():
+    batch, row = Batch.objects.create(kind=Batch.Kind.CLEAN_UP), stored(oper())
+    update_record(row, record(oper().replace("Oper", "Opern")), version=1, by=SYSTEM, batch=batch)
+    edit(row, "150 Opera", without=["150"])
+    [(_row, reason)] = undo_batch(batch, by=user("1", "s"))
+    assert str(reason) == "Field 150 was changed again since."
+
+
+def test_a_record_with_too_many_links_must_win(monkeypatch):
+    monkeypatch.setattr("authority.actions.editorial.relinking.MAX_MOVED_LINKS", 0)
+    winner, loser = stored(oper()), stored(roman())
+    stored(SUBJECT + "150 Briefroman\n550 !4050479-7!$4obge")
+    with pytest.raises(NotPossibleError, match="Let that record win"):
+        merge(winner, loser)
+
+
+@pytest.mark.parametrize("heading", ["", "150 !!!Gesperrt!!! Oper"])
+def test_deleting_blocks_a_heading_at_most_once(heading):
+    row = stored(f"{SUBJECT}035 gnd/4043582-9\n{heading}")
+    delete_record(row, version=1, by=user("1", "s"))
+    assert (fresh(row).change_code, fresh(row).heading) == ("d", row.heading)

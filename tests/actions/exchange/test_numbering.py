@@ -210,3 +210,10 @@ def test_needs_the_right_to_edit_the_record(person):
     with pytest.raises(NotPossibleError, match="no hyphen"):
         number(person, RIGHT, "4043582-9")
     assert fresh(person).gnd_id == ""
+
+
+def test_an_update_that_states_the_local_identifier_may_have_another_name(person):
+    delivered(person)
+    number(person, GOETHES)
+    imported(f"{GOETHE}\n024 local$0{person.local_id}", join=True)
+    assert (fresh(person).heading, fresh(person).takes_number) == ("Goethe, Johann", False)

@@ -138,3 +138,13 @@ def test_a_date_in_the_future_makes_no_real_update_look_old():
     imported(oper(60, "450 Falsch"))
     assert imported(oper(21, "450 Opera"), by=SYSTEM)[0].outcome == "updated"
     assert variants(row) == ["Opera"]
+
+
+def test_a_user_imports_no_new_record_above_their_level():
+    assert imported(oper(), by=user("4"))[0].outcome == "rejected"
+
+
+def test_a_redirect_by_the_gnd_is_not_joined():
+    edit(stored(oper()), "450 Hier")
+    [item] = imported(oper(21, "010 u\n682 !4050479-7!Roman"), join=True)
+    assert (item.is_held, "would be hidden" in str(item.reason)) == (True, True)

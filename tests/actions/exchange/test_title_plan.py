@@ -4,7 +4,7 @@ import pytest
 
 from authority.actions.titles.lists import load_concordance
 from authority.actions.titles.processes import PROCESSES
-from authority.actions.titles.saving import update_title
+from authority.actions.titles.saving import create_title, update_title
 from authority.actions.titles.xmetadiss import from_xmetadiss
 from authority.models import SYSTEM, TitleRecord
 from tests.actions.titles.test_processes import DELIVERED
@@ -75,3 +75,19 @@ def test_a_title_that_a_process_has_made_keeps_them_too():
     for name in ("Buch", "Das Buch"):
         assert imported(f"0100 {number}\n0500 Oa\n4000 {name}")[0].outcome == "updated"
         assert (len(before), headings()) == (3, before)
+
+
+def test_of_several_versions_of_a_title_the_newest_counts():
+    old, new = (
+        f"001B $01250:01-02-{year}\n002@ $0Aa\n003@ $01\n021A $a{year}" for year in (20, 21)
+    )
+    assert [item.outcome for item in imported(new, old)] == ["created", "unchanged"]
+    assert "older" in str(imported(old)[0].reason)
+
+
+def test_a_title_that_was_made_here_is_overwritten_whole():
+    imported(oper(), book("Buch", "5550 [GND]!4043582-9!"))
+    fields = TitleRecord.objects.get().as_saved().without("0100")
+    row = create_title(fields, by=SYSTEM).row
+    imported(f"0100 {row.number}\n0500 Aa\n4000 Neu", overwrite=True)
+    assert TitleRecord.objects.get(id=row.id).as_saved().all("5550") == []
