@@ -9,13 +9,13 @@ from authority.actions.exchange.approving import reason_not_to_approve
 from authority.actions.exchange.delivery_plan import DeliveryPlanner, RecordRefusedError
 from authority.dnb.update_target import can_write, target_system, update_host
 from authority.gnd.messages import Message
-from authority.gnd.rules import Finding, Severity, check_edit
+from authority.gnd.rules import Severity, check_edit
 from authority.gnd.standing import ADMINISTRATIVE_TAGS
 from authority.lookup.records.context import rule_context
 from authority.lookup.records.pending import Pending
 from authority.models import AuthorityRecord, Installation, User, current_code_lists
 from authority.views.record.comparing import Comparison, Side, compare_in
-from authority.views.record.wording import Wording
+from authority.views.record.wording import ListedFinding, Wording
 
 
 class DeliveryRow(NamedTuple):
@@ -23,7 +23,7 @@ class DeliveryRow(NamedTuple):
 
     item: Pending
     comparison: Comparison
-    findings: list[Finding]
+    findings: list[ListedFinding]
     brought_along: list[AuthorityRecord]
     obstacle: Message | None
     may_approve: bool
@@ -56,11 +56,10 @@ def delivery_rows(items: Sequence[Pending], user: User) -> list[DeliveryRow]:
                     Side(_("Before"), item.known.without(*ADMINISTRATIVE_TAGS)),
                     Side(_("After"), item.record.without(*ADMINISTRATIVE_TAGS)),
                 ),
-                findings=[
-                    wording.finding(finding)
-                    for finding in findings
-                    if finding.severity != Severity.HINT
-                ],
+                findings=wording.listed(
+                    (finding for finding in findings if finding.severity != Severity.HINT),
+                    item.record,
+                ),
                 brought_along=[other.row for other in plan if other.row != item.row],
                 obstacle=obstacle,
                 may_approve=requires_approval

@@ -145,11 +145,16 @@ def _plain_parts(
     is_known = field.tag in ALL_FIELDS
     for code, value in field.subfields:
         is_described = subfield_spec(field.tag, code) is not None
-        is_technical = is_known and (code in _STEERING_CODES or not is_described)
+        is_steering = code in _STEERING_CODES or (field.tag, code) == ("034", "A")
+        is_technical = is_known and (is_steering or not is_described)
         if code in left_out or not value or (is_technical and not in_full):
             continue
         part = _part(field, code, value, lists)
-        has_label = is_described and (in_full or (part.label and not part.is_address))
+        if field.tag == "005" and part.meaning:
+            part = part._replace(meaning=f"{part.meaning} ({value[2:3]})")
+        # The explanation in a source or description reads on without its label.
+        is_plain_by_itself = part.is_address or (field.tag in ("670", "678") and code == "b")
+        has_label = is_described and (in_full or (part.label and not is_plain_by_itself))
         yield part._replace(label=translated(subfield_label(field.tag, code)) if has_label else "")
 
 

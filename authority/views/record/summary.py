@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.headings import FIRST_CREATOR_CODES
 from authority.gnd.identifiers import GND_URI, is_valid
 from authority.gnd.plain.row_kinds import RowKinds
@@ -57,9 +58,11 @@ def summary(record: Record, kinds: RowKinds, targets: Targets) -> Summary:
 
 
 def _facts(record: Record, kinds: RowKinds, targets: Targets) -> Iterator[Fact]:
+    if record.type in ("b", "f", "g") and not _with_code(record, "550", *_TELLING["550"]):
+        yield from _kind(record, kinds)
     for tag, codes in _TELLING.items():
         fields = [field for field in record.all(tag) if not codes or field.get("4") in codes]
-        if tag == "548" and record.type in "pn" and "pif" not in record.entity_codes:
+        if tag == "548" and record.type in ("p", "n") and "pif" not in record.entity_codes:
             yield from _birth_and_death(record, kinds, targets)
             # Life dates that are only approximate say neither birth nor death.
             fields = [field for field in fields if field.get("4") != "datl" or not _span(field)]
@@ -76,6 +79,15 @@ def _facts(record: Record, kinds: RowKinds, targets: Targets) -> Iterator[Fact]:
         _text(translated(entry.label)) for entry in countries if entry and entry.code != "ZZ"
     ]:
         yield Fact(translated(kinds.get("043").label), lines)
+
+
+def _kind(record: Record, kinds: RowKinds) -> Iterator[Fact]:
+    """The entity codes, unless they only repeat the record's type."""
+    entries = [kinds.lists.get("entity", code) for code in record.entity_codes]
+    labels = [entry.label for entry in entries if entry]
+    type_name = TYPE_LABELS[record.type].de
+    if lines := [_text(translated(label)) for label in labels if label.de != type_name]:
+        yield Fact(translated(kinds.get("008").label), lines)
 
 
 def _birth_and_death(record: Record, kinds: RowKinds, targets: Targets) -> Iterator[Fact]:

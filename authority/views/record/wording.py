@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from django.utils.translation import get_language, gettext
 
@@ -9,11 +10,10 @@ from authority.gnd.codes import CodeLists
 from authority.gnd.directory import ALL_FIELDS, TITLE_FIELDS, TITLE_TYPE
 from authority.gnd.formats.pica.names import join_marks
 from authority.gnd.formats.pica.pica3 import pica3_line
-from authority.gnd.messages import Message
 from authority.gnd.plain.row_kinds import RowKinds
 from authority.gnd.plain.wording import PlainWording
 from authority.gnd.record import MARC_PREFIX, Field, Record
-from authority.gnd.rules import Finding
+from authority.gnd.rules import Finding, Severity
 from authority.gnd.titles.pica3 import line_of
 from authority.lookup.records.loading import Targets
 from authority.models import User, current_code_lists
@@ -38,6 +38,15 @@ def field_text(field: Field | None) -> str:
 
 def field_label(tag: str) -> str:
     return translated(ALL_FIELDS[tag].label) if tag in ALL_FIELDS else ""
+
+
+class ListedFinding(NamedTuple):
+    """`place` is the tag or the label of its field."""
+
+    place: str
+    message: str
+    severity: Severity
+    times: int = 1
 
 
 class Wording:
@@ -84,9 +93,6 @@ class Wording:
         start = field.tag if self.shows_tags else f"{self.label_of(field)}:"
         return f"{start} {self.text(field)}"
 
-    def message(self, message: Message, tag: str = "") -> str:
-        return translated(message if self.shows_tags else self._plain.message(message, tag))
-
     def finding(self, finding: Finding) -> Finding:
         return finding if self.shows_tags else self._plain.finding(finding)
 
@@ -98,13 +104,14 @@ class Wording:
             return self.label(finding.tag)
         return self.label_of(record.fields[finding.position])
 
-    def listed(self, findings: Iterable[Finding], record: Record) -> list[dict[str, object]]:
-        """For record/findings.html: findings that read alike are counted instead of repeated."""
+    def listed(self, findings: Iterable[Finding], record: Record) -> list[ListedFinding]:
+        """Findings that read alike are counted instead of repeated."""
         lines = Counter(
-            (self.place(finding, record), translated(self.finding(finding).message))
+            ListedFinding(
+                self.place(finding, record),
+                translated(self.finding(finding).message),
+                finding.severity,
+            )
             for finding in findings
         )
-        return [
-            {"place": place, "message": message, "times": times}
-            for (place, message), times in lines.items()
-        ]
+        return [line._replace(times=times) for line, times in lines.items()]

@@ -22,6 +22,7 @@ def test_only_the_words_that_differ_are_marked(cataloguer):
 @pytest.mark.parametrize(
     ("before", "after", "row"),
     [
+        ("670 NDB$bBand 1", "670 NDB$bBand 2", ["Source", "NDB · Band 1", "NDB · Band 2"]),
         ("551 Bonn$4ortg", "551 Wien$4ortg", ["Place of birth", "Bonn", "Wien"]),
         (
             "551 Bonn$4ortg",

@@ -46,6 +46,7 @@ def test_a_person_opens_with_profession_birth_death_and_identifiers(web):
 @pytest.mark.parametrize(
     ("text", "facts"),
     [
+        (PLACE + "151 Weimar", {"Kind": "Territorial body", "Country": "Thuringia"}),
         (PERSON + "100 $PCaesar\n548 v100$bv44$4datl", {"Born": "100 BC", "Died": "44 BC"}),
         (PERSON + "100 $PAnon\n548 $d15. Jh.$4datl", {"Life dates": "ca. 15. Jh."}),
         (PERSON + "100 $PAnon\n548 XX.05.1901$4datx", {"Born": "05.1901"}),
@@ -60,7 +61,7 @@ def test_a_person_opens_with_profession_birth_death_and_identifiers(web):
     ],
 )
 def test_the_summary_words_dates_for_a_reader(web, text, facts):
-    assert labelled(summary_of(web, stored(text))) == facts | {"Country": "Germany"}
+    assert labelled(summary_of(web, stored(text))) == {"Country": "Germany"} | facts
 
 
 @pytest.mark.parametrize("shows_tags", [True, False])
