@@ -26,7 +26,7 @@ from .header_out import HEADER_TAGS
 from .model import MarcField
 from .wording import GND_CODES, usual_wording
 
-SPECS = {spec.marc: spec for spec in FIELDS.values() if spec.tag not in HEADER_TAGS}
+SPECS = {spec.marc: spec for spec in FIELDS.values() if spec.marc and spec.tag not in HEADER_TAGS}
 SPECS |= {old: FIELDS[new] for old, new in RENAMED.items()}
 
 _GENDERS = {marc: code for code, marc in GENDERS.items()}
