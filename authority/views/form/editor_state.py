@@ -72,6 +72,9 @@ class EditorState(ABC, Generic[Stored]):
 
     @property
     def is_plain(self) -> bool:
+        """An open page keeps its view, even if the user has switched in another tab."""
+        if self.request.htmx and (view := self.request.POST.get("page_view")):
+            return view == "plain"
         return not self.request.user.shows_tags
 
     @property
