@@ -40,6 +40,7 @@ class Desk:
         self.go("/")
         self.type(username, "Tab", PASSWORD, "Enter")
         expect(self.page.get_by_role("searchbox")).to_be_focused()
+        self.page.wait_for_load_state()  # The box has the focus before the scripts take keys.
         return self
 
     def go(self, path):

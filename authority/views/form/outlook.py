@@ -3,7 +3,10 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from authority.forms.layouts import PlainLayout
+from authority.gnd.directory import RELATION_TAGS
 from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.plain.field_texts import plain_text
 from authority.gnd.plain.row_kinds import RowKinds
@@ -55,7 +58,10 @@ def _facts(record: Record, kinds: RowKinds, language: str) -> list[Fact]:
     for field in sorted(editable_fields(record), key=lambda field: layout.position(field.tag)):
         if field is not record.heading_field and layout.group(field.tag) != ADMINISTRATION:
             label = translated(kinds.of_field(field).label)
-            by_label.setdefault(label, []).append(plain_text(field, kinds.lists, language))
+            text = plain_text(field, kinds.lists, language)
+            if field.tag in RELATION_TAGS.values() and not field.link and field.get("4") != "akad":
+                text += f" ({_('not linked')})"
+            by_label.setdefault(label, []).append(text)
     return [
         Fact(label, texts[:_MAX_TEXTS], len(texts[_MAX_TEXTS:]))
         for label, texts in by_label.items()

@@ -139,5 +139,21 @@ def test_input_from_the_other_view_is_shown_in_the_users_own(plain, web):
     ]
 
 
+def test_an_open_page_keeps_its_view_when_another_tab_switches(plain):
+    form = Form(plain, "/new/p/")
+    plain.post("/labels/", {"labels": "tags"})
+    refused = form.then(headers={"HX-Request": "true"}, page_view="plain")
+    assert row_names(refused, "[@data-tag='548']") == ["Lebensdaten"]
+
+
+def test_the_preview_says_what_is_not_linked_and_what_is_missing(plain):
+    form = Form(plain, "/new/p/").fill("100", "a", "Dr. Ida Ems").fill("551", "a", "Ems")
+    [outlook] = form.then(action="check", outlook="1").page.xpath("//*[@data-outlook]")
+    assert "Das Land fehlt." in words(outlook)
+    assert words(outlook).endswith(
+        "Ems, Ida Art Person Geburtsort Ems (nicht verknüpft) Akademischer Grad Dr."
+    )
+
+
 def test_each_rule_that_is_applied_unasked_exists():
     assert {rule.name for rule in RULES} >= APPLIED_RULES
