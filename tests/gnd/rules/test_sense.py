@@ -34,3 +34,13 @@ def test_gets_its_verdict(case):
 def test_the_examples_have_no_findings():
     found = [(item.heading_field, f.rule) for item in EXAMPLES for f in check(item, CONTEXT)]
     assert found == []
+
+
+def test_the_first_record_of_the_manual_has_no_findings():
+    numbers = {item.heading_field.get("a"): item.idn for item in EXAMPLES}
+    line = record(
+        "005 Tg1\n008 giw\n011 s\n040 $erda\n043 XA-DE-NW\n151 Ruhr-Sieg-Strecke\n670 Wikipedia\n"
+        f"550 !{numbers['Eisenbahnlinie']}!$4obin\n"
+        f"551 !{numbers['Hagen']}!$4punk\n551 !{numbers['Siegen']}!$4punk"
+    )
+    assert check(line, CONTEXT) == []
