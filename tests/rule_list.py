@@ -27,6 +27,16 @@ the fields, and "gndweb" a rule of this project's own.
 
 
 TITLES = """
+## How much is caught
+
+`tests/gnd/rules/test_mistakes.py` puts seeded mistakes into real records of DNB and K10plus, one at a
+time and up to 25 of each kind. The rules catch 760 of 778 mistakes of 35 kinds (97.7%), which means a new
+finding on that field. The kinds are the project's own choice. Most misses are in records where the rule
+holds back so as not to warn wrongly: a body without a seat that lacks its member state, or a second life
+span beside one that has a remark.
+
+No rule can tell a wrong date or name that is plausible in itself. Whether a term is a profession is known
+only if its record is loaded and has a subject category.
 ## Title records
 
 The rules above about codes, subfields and links hold in field 5550 too. Beside them:
