@@ -99,6 +99,8 @@ class MergeTable:
 
 def _replaces(field: Field) -> bool:
     """Whether it takes the place of the winner's field, instead of joining it or its codes."""
-    spec = ALL_FIELDS[field.tag]
+    spec = ALL_FIELDS.get(field.tag)
+    if spec is None:
+        return False
     is_code_list = "a" in spec.subfields and spec.subfields["a"].pica3 == "list"
     return not spec.repeatable and not is_code_list

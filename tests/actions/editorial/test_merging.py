@@ -150,19 +150,22 @@ def test_a_linked_record_is_not_deleted_and_the_refusal_lists_the_links(web):
     assert named("Rockoper") == source
 
 
+def offered(response):
+    choices = [line.choice for line in response.context["table"].lines if line.choice]
+    return sorted(choices, key=lambda choice: choice.position)
+
+
 def test_the_page_merges_what_is_ticked(web):
     winner, _loser = stored(OPER + "\n001 1250:01-07-88"), stored(OPERN + "\n450 Oper")
     assert "/records/4050479-7/merge/4043582-9/" in web.get("/records/4050479-7/merge/").text
     page = web.get("/records/4050479-7/merge/4043582-9/")
-    assert (page.context["winner"], [field["text"] for field in page.context["movable"]]) == (
-        winner,
-        ["Opern", "Hinweis"],
-    )
+    variant, note = offered(page)
+    assert (page.context["winner"], variant.text, note.text) == (winner, "450 Opern", "680 Hinweis")
     values = {
         "winner": winner.number,
         "version": 1,
         "loser_version": 1,
-        "moved": page.context["movable"][1]["position"],
+        "moved": note.position,
     }
     assert web.post("/records/4050479-7/merge/4043582-9/", values).url == "/records/4043582-9/"
     assert tagged(winner, "450", "680") == ["680 Hinweis"]
@@ -181,8 +184,8 @@ def test_other_dates_than_the_winners_are_not_ticked(web):
     one, other = (
         stored(PERSON + f"100 Muster, Udo\n548 {year}$4datl\n670 {year}") for year in (1950, 1951)
     )
-    movable = web.get(f"/records/{one.number}/merge/{other.number}/").context["movable"]
-    assert [(field["tag"], field["is_ticked"]) for field in movable] == [
+    movable = offered(web.get(f"/records/{one.number}/merge/{other.number}/"))
+    assert [(choice.text[:3], choice.is_ticked) for choice in movable] == [
         ("548", False),
         ("670", True),
     ]

@@ -61,7 +61,7 @@ def test_a_conflict_merges_what_does_not_collide_and_asks_for_the_rest(row, web)
     assert [line[1:] for line in table_rows(conflict.page.get_element_by_id("summary"))] == [
         ["Oper", "Große Oper", "Opern"],
         ["", "Ihr Hinweis", ""],
-        ["Vorlage", "Vorlage", "Meine Quelle"],
+        ["Wikipedia", "Wikipedia", "Meine Quelle"],
     ]
     assert conflict.post(action="join").status_code == 409
     assert (

@@ -38,3 +38,9 @@ def test_a_long_run_of_the_winners_own_fields_is_folded(web):
     [form] = page(web, f"/records/{winner.number}/merge/{loser.number}/").xpath("//main/form")
     assert table_rows(form)[0][1:] == ["Laue, Max", "Laue, M.", "is a variant already"]
     assert len(table_rows(form.find(".//details"))) == 8
+
+
+def test_a_local_field_that_competes_is_offered_like_any_other(web):
+    one, other = (stored(PERSON + f"100 Muster\n599 {place}$4ortg") for place in ("Bonn", "Wien"))
+    [form] = page(web, f"/records/{one.number}/merge/{other.number}/").xpath("//main/form")
+    assert len(form.xpath(".//input[@name='moved']")) == 1
