@@ -18,6 +18,7 @@ def messages_in(source):
     for node in ast.walk(ast.parse(source)):
         is_marked = isinstance(node, ast.Call) and getattr(node.func, "id", "") in (
             "_",
+            "gettext",
             "gettext_noop",
         )
         if is_marked and isinstance(node.args[0], ast.Constant):
