@@ -8,6 +8,7 @@ from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.messages import _
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
+from authority.gnd.system_fields import UNKNOWN_INSTITUTION
 from authority.lookup.records.own_versions import Origin, origin_of
 from authority.models import SYSTEM, Actor, AuthorityRecord, Standing, user_of
 
@@ -16,6 +17,8 @@ from .import_updates import UpdatePlan, Verdict, own_export
 from .taking import lacking_right
 from .title_plan import TitlePlan
 
+# The start of field 002 as it is stored. Looking for it spares reading each record of a dump.
+_DATED_HERE = f'["002",[["0","{UNKNOWN_INSTITUTION}:'
 _CREATED = Verdict(Outcome.CREATED)
 
 
@@ -112,6 +115,8 @@ class Plan:
         return set(Standing.objects.filter(record__in=ids).values_list("pk", flat=True))
 
     def _exported_under_wrong_number(self, rows: RecordRows) -> AuthorityRecord | None:
+        if rows.stamp and _DATED_HERE not in rows.fields:
+            return None
         for row in self._misnumbered.get(rows.gnd_id, []):
             record = record_from_json(rows.fields)
             if rows.gnd_id != row.gnd_id and origin_of(row, record) != Origin.GND:

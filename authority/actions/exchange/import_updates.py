@@ -5,11 +5,12 @@ from typing import NamedTuple
 from authority.actions.guards import NotPossibleError
 from authority.actions.store.record_rows import RecordRows, record_rows
 from authority.gnd.differences import differences
+from authority.gnd.identifiers import former_numbers
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Field, Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.standing import is_in_the_future, is_older
-from authority.lookup.records.numbers import obstacle_to_reviving
+from authority.lookup.records.numbers import Claim, claimed_twice, obstacle_to_reviving
 from authority.lookup.records.own_versions import Origin, exported_version, is_export_of
 from authority.lookup.records.standings import comparable, compare_with_update, standing_of
 from authority.models import Actor, AuthorityRecord, user_of
@@ -45,6 +46,7 @@ class UpdatePlan:
         self.joins: list[Join] = []
         self.edits: list[tuple[AuthorityRecord, RecordRows]] = []
         self.held_exports: list[tuple[AuthorityRecord, RecordRows]] = []
+        self._revived: dict[str, AuthorityRecord] = {}
         self._overwrite, self._join, self._by = overwrite, join, by
 
     def decide_export(self, row: AuthorityRecord, rows: RecordRows, origin: Origin) -> Verdict:
@@ -64,7 +66,7 @@ class UpdatePlan:
                 number=row.number,
             )
             return Verdict(Outcome.SKIPPED, reason, is_held=True)
-        if reason := obstacle_to_reviving(row, record):
+        if reason := self._obstacle_to_reviving(row, record):
             return Verdict(Outcome.REJECTED, reason)
         self.edits.append((row, edit))
         return Verdict(Outcome.UPDATED)
@@ -101,8 +103,20 @@ class UpdatePlan:
             if not any(differences(*versions)) and (reason or not row.edited_here):
                 return Verdict(Outcome.UNCHANGED)
         if not reason and self._overwrite and row.change_code:
-            reason = obstacle_to_reviving(row, record_from_json(rows.fields))
+            reason = self._obstacle_to_reviving(row, record_from_json(rows.fields))
         return Verdict(Outcome.REJECTED, reason) if reason else None
+
+    def _obstacle_to_reviving(self, row: AuthorityRecord, record: Record) -> Message | None:
+        """Also minds the records that this batch revives, which are not stored yet."""
+        if not row.change_code or record.change_code:
+            return None
+        numbers = row.numbers | former_numbers(record)
+        if shared := numbers & self._revived.keys():
+            return claimed_twice(Claim(min(shared), self._revived[min(shared)]))
+        obstacle = obstacle_to_reviving(row, record)
+        if obstacle is None:
+            self._revived |= dict.fromkeys(numbers, row)
+        return obstacle
 
     def _save_our_edits(
         self, row: AuthorityRecord, rows: RecordRows, number: str

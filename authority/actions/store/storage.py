@@ -91,7 +91,8 @@ def replace(
     )
     is_import = kind == Revision.Kind.IMPORTED
     if is_import:
-        touched = standings.note_received(changes)
+        saved_before = [(row, rows) for row, rows in changes if row.version > 1 or row.edited_here]
+        touched = standings.note_received(saved_before) if saved_before else []
         standings.drop_outdated_held_updates(changes)
     else:
         touched = [row.id for row, _rows in changes]

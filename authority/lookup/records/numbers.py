@@ -76,7 +76,11 @@ def obstacle_to_reviving(row: AuthorityRecord, record: Record) -> Message | None
     if not row.change_code or record.change_code:
         return None
     claim = rival_claim(row, row.numbers | former_numbers(record))
-    return claim and _(
+    return claim and claimed_twice(claim)
+
+
+def claimed_twice(claim: Claim) -> Message:
+    return _(
         "%(number)s would name two records: %(name)s (%(other)s) has it too. If they were merged"
         " here, undo the merge first, under “Merges and batches”.",
         number=claim.number,

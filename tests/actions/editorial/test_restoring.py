@@ -59,6 +59,13 @@ class TestAMergedNumber:
         with pytest.raises(RefusedError, match="two records: Roman"):
             restore(self.winner, 2)
 
+    def test_does_not_come_back_in_one_file_with_its_winner(self, loser):
+        live_winner = exported(self.winner, "pica3").decode()
+        edit(loser, "010 d", without=["010", "682"])
+        delete_record(self.winner, version=2, by=user())
+        items = imported(live_winner, roman(21), overwrite=True)
+        assert sorted(item.outcome for item in items) == ["rejected", "updated"]
+
     def test_is_freed_only_by_undoing_the_last_merge_first(self, loser):
         later = merge(stored(SUBJECT + "035 gnd/4012899-4\n150 Drama"), self.winner)
         with pytest.raises(NotPossibleError, match="changed again"):
