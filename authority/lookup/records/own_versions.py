@@ -1,6 +1,6 @@
 """Tells a file that gndweb wrote from the GND's word, by the record's history."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from enum import Enum
 
 from authority.gnd.formats.base import FormatError
@@ -39,7 +39,7 @@ def origin_of(row: AuthorityRecord, imported: Record) -> Origin:
 
 
 def origin_among(
-    history: Iterable[Version], imported: Record, received_stamp: str, delivered_version: int
+    history: Sequence[Version], imported: Record, received_stamp: str, delivered_version: int
 ) -> Origin:
     """An export is dated like the version that it holds; a delivery, like the GND's or not at all."""
     numbers, stamp = _minted_numbers(imported), last_change(imported)
@@ -51,9 +51,13 @@ def origin_among(
     ]
     is_made_here = not numbers and any(version.kind == Revision.Kind.CREATED for version in ours)
     dated_alike = [v for v in ours if is_dated_here(imported) and last_change(v.record) == stamp]
+    received_stamps = [last_change(v.record) for v in history if v.kind == Revision.Kind.IMPORTED]
+    is_earlier_delivery = is_dated_here(imported) and stamp <= max(
+        [received_stamp, *received_stamps]
+    )
     if dated_alike:
         candidates = dated_alike
-    elif is_made_here or (received_stamp and stamp in ("", received_stamp)):
+    elif is_made_here or is_earlier_delivery or (received_stamp and stamp in ("", received_stamp)):
         candidates = ours
     else:
         candidates = [v for v in ours if not stamp and v.number <= delivered_version]

@@ -84,6 +84,15 @@ def test_our_content_with_the_gnds_old_date_confirms_nothing():
     assert state(row) == "changed"
 
 
+def test_a_delivery_file_is_still_ours_after_a_newer_update_was_joined():
+    row = edit(stored(oper()), "450 Hier")
+    file = delivered(row)
+    imported(oper(21, "450 Opera"), join=True)
+    imported(file, overwrite=True)
+    assert (variants(row), state(row)) == (["Hier"], "changed")
+    assert imported(oper(22)).pop().is_held
+
+
 def test_the_date_of_a_moved_link_makes_no_update_look_old():
     winner, loser = (stored(f"{SUBJECT}035 gnd/{n}\n150 {n}") for n in ("4012899-4", "4050479-7"))
     row = stored(oper(20, "550 !4050479-7!$4obge"))
