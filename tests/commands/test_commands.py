@@ -109,7 +109,8 @@ def test_validate_prints_a_line_for_each_finding(file):
         "--json",
     )
     assert result.status == 1
-    missing, unreadable = result.json_lines
+    *hints, missing, unreadable = sorted(result.json_lines, key=lambda f: f["severity"] != "hint")
+    assert [hint["rule"] for hint in hints] == ["conventions-missing"] * 2
     assert missing | {"message": ""} == {
         "record": 2,
         "tag": "550",

@@ -94,9 +94,10 @@ def test_a_refused_save_keeps_every_input_and_links_each_finding_to_its_field(we
 def test_the_check_on_leaving_a_field_gives_the_findings_of_a_save_and_saves_nothing(web):
     form = new_subject(web).fill("550", "a", "Oper")
     checked = Form(web, form.url, form.post(action="check"))
-    assert [
-        " ".join(p.text_content().split()) for p in checked.page.xpath("//p[@data-row]")
-    ] == form.then().findings()
+    assert [" ".join(p.text_content().split()) for p in checked.page.xpath("//p[@data-row]")] == [
+        *form.then().findings(),
+        "Proposal: Link to Oper [4043582-9]",
+    ]
     assert not AuthorityRecord.objects.filter(edited_here=True).exists()
 
 
