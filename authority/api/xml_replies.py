@@ -56,10 +56,9 @@ def xml_reply(root: Element) -> HttpResponse:
 
 
 def marc_element(record: Record, options: WriteOptions) -> Element:
-    collection = marcxml.START + marcxml.write_marcxml(record, options) + marcxml.END
-    [element] = etree.fromstring(collection.encode())
-    element.tail = None
-    return element
+    """Declares its own namespace without a prefix, since clients cut it out of the reply as text."""
+    text = marcxml.write_marcxml(record, options)
+    return etree.fromstring(text.replace("<record", f'<record xmlns="{MARC_NAMESPACE}"', 1))
 
 
 def served_records(rows: Iterable[AuthorityRecord], user: User | None) -> dict[int, Record]:

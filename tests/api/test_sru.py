@@ -204,6 +204,10 @@ def test_a_page_tells_where_the_next_begins():
     assert texts(search("BBG=T*", maximumRecords=0), "numberOfRecords") == ["8"]
 
 
+def test_a_record_declares_its_own_namespace_and_has_no_prefix():
+    assert b'<record xmlns="http://www.loc.gov/MARC21/slim"' in etree.tostring(search("oper"))
+
+
 def test_a_record_can_be_packed_as_a_string():
     [packed] = texts(search("oper", recordPacking="string"), "recordData")
     assert names_in(etree.fromstring(packed)) == ["Oper"]
