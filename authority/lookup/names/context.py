@@ -48,6 +48,10 @@ _SPELLINGS = {
 }  # fmt: skip
 
 
+def may_be_detail(term: Term) -> bool:
+    return len(term.text) >= _MIN_DETAIL_LENGTH
+
+
 def detail_words(ids: Collection[int], *, with_dates: bool) -> dict[int, list[Word]]:
     """By record. Relatives' names are left out, since they would pass for the person's own."""
     array = "{" + ",".join(map(str, ids)) + "}"
@@ -69,7 +73,7 @@ def namesakes_with_detail(terms: Sequence[Term], scope: Scope) -> list[Candidate
     queries, patterns = [], []
     for detail in (content[-1], content[0]) if len(content) > 1 else ():
         is_likely = detail.names_a_detail or detail.word.is_bracketed
-        if len(detail.text) < _MIN_DETAIL_LENGTH or not (is_likely or detail is content[-1]):
+        if not (may_be_detail(detail) and (is_likely or detail is content[-1])):
             continue
         others = [term for term in content if term is not detail and not term.word.is_bracketed]
         for kind in scope.types:

@@ -32,6 +32,7 @@ _OTHER_FORENAME = 0.25
 _SURNAME_IN_PLACE = 0.2
 _IN_ORDER = 0.04
 _PREFERRED_NAME = 0.02
+_AS_SPELLED = 0.01
 # A bracketed word, a year or a detail counts for this share of a word of the name.
 _ASIDE = 0.5
 
@@ -56,8 +57,8 @@ class _Pair(NamedTuple):
 
 
 class Scorer:
-    def __init__(self, terms: Sequence[Term]) -> None:
-        self.terms = terms
+    def __init__(self, terms: Sequence[Term], spelled: Iterable[str] = ()) -> None:
+        self.terms, self._spelled = terms, set(spelled)
         surname = surname_place(terms)
         self._surname_at = next((at for at, term in enumerate(terms) if term is surname), None)
         self._texts = {term.text: at for at, term in enumerate(terms)}
@@ -84,6 +85,7 @@ class Scorer:
             self._judge_other(match, words, met)
         in_order = sum(met.get(at + 1) == term_at + 1 for at, term_at in met.items())
         match.score += _IN_ORDER * in_order
+        match.score += _AS_SPELLED * len(self._spelled.intersection(candidate.filing.split()))
         match.score += _PREFERRED_NAME if candidate.rank >= PREFERRED else 0
         match.score -= sum(map(_extra_cost, self.unmet_terms(match, with_minor=True)))
         return match
@@ -145,7 +147,7 @@ class Scorer:
         surnames = [at for at in surnames if words[at].text not in PARTICLES] or surnames
         forenames = [at for at in plain if words[at].follows_comma and not _is_particle(words[at])]
         met_surnames = [at for at in surnames if at in met and self.terms[met[at]].is_content]
-        missing = [at for at in surnames if at not in met_surnames]
+        missing = [at for at in surnames if at not in met]
         cost = _MISSING_SECOND_SURNAME * len(missing) if met_surnames else _MISSING_SURNAME
         cost += sum(
             _MISSING_FIRST_FORENAME if at == forenames[0] else _MISSING_FORENAME

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from authority.gnd.name_words import Word
 
 from .candidates import Candidate
-from .context import detail_words, namesakes_with_detail
+from .context import detail_words, may_be_detail, namesakes_with_detail
 from .gathering import gather
 from .scope import Scope
 from .scoring import Match, Scorer
@@ -23,14 +23,18 @@ def ranked_matches(
     scope: Scope,
     known: Iterable[Candidate] = (),
     corrections: dict[str, set[str]] | None = None,
+    spelled: Collection[str] = (),
     *,
     with_details: bool = True,
 ) -> list[Match]:
-    """The best name of each record, best first. The `known` names are ranked with the others."""
+    """The best name of each record, best first. The `known` names are ranked with the others.
+
+    `spelled` are the typed words with their umlauts, which decide between equals.
+    """
     add_stored_words(terms, scope.types, corrections or {})
-    scorer = Scorer(terms)
+    scorer = Scorer(terms, spelled)
     matches = _scored([*known, *gather(terms, scope)], scorer)
-    if with_details and matches and scorer.unmet_terms(matches[0]):
+    if with_details and matches and any(map(may_be_detail, scorer.unmet_terms(matches[0]))):
         detailed = _scored(namesakes_with_detail(terms, scope), scorer)
         _add_details([*matches[:_MAX_DETAILED], *detailed], scorer)
         matches = _best_of_each_record([*matches, *detailed])

@@ -10,12 +10,24 @@ from .entries import IS_INDEXED
 from .scope import Scope
 
 _MAX_SIFTED = 1500
+_MAX_RARE_COMPLETIONS, _MAX_RARE_USES = 1500, 20_000
 
 _COMPLETIONS = """
     SELECT found.word FROM unnest(%(starts)s::text[]) AS start,
     LATERAL (
         SELECT word FROM authority_indexedword WHERE word BETWEEN start AND start || %(after)s
         ORDER BY word LIMIT %(limit)s
+    ) AS found
+"""
+_WORDS_AND_COMPLETIONS = f"""
+    SELECT word, uses FROM authority_indexedword WHERE word = ANY(%(words)s::text[])
+    UNION ALL SELECT word, NULL FROM ({_COMPLETIONS}) AS completed
+"""
+_BEGINNING_USES = f"""
+    SELECT count(*), coalesce(sum(found.uses), 0) FROM unnest(%(starts)s::text[]) AS start,
+    LATERAL (
+        SELECT uses FROM authority_indexedword WHERE word BETWEEN start AND start || %(after)s
+        ORDER BY word LIMIT {_MAX_RARE_COMPLETIONS}
     ) AS found
 """
 
@@ -94,6 +106,47 @@ def by_words(
         parameters["queries"] = [f"{query} & {beginnings[kind]}" for kind, query in queries.items()]
     query = _FIRST.format(names=names_with_words(condition=scope.indexed_facet_condition))
     return [Candidate(*row) for row in fetch(query, parameters)]
+
+
+def by_rare_beginning(
+    alternatives: list[list[str]], scope: Scope, limit: int, begun: str
+) -> list[Candidate]:
+    """As `by_words`, but from the index at once. The scope must have no filter."""
+    queries = [
+        f"{query} & '{kind}{begun}':*" for kind, query in _queries(alternatives, scope).items()
+    ]
+    rows = fetch_prepared(
+        _FIRST.format(names=names_with_words()), {"queries": queries, "limit": limit}
+    )
+    return [Candidate(*row) for row in rows]
+
+
+def is_rare_beginning(begun: str, scope: Scope) -> bool:
+    """Whether the index gathers the names with such a word sooner than names are sifted."""
+    starts = [record_type + begun for record_type in scope.types]
+    [(words, uses)] = fetch_prepared(_BEGINNING_USES, {"starts": starts, "after": AFTER_ALL})
+    return bool(words < _MAX_RARE_COMPLETIONS and uses < _MAX_RARE_USES)
+
+
+def words_and_completions(
+    words: list[str], scope: Scope, limit: int
+) -> tuple[dict[str, int], list[str]]:
+    """The uses of those of the words that are stored, and the words that begin with the last."""
+    stored = [record_type + word for record_type in scope.types for word in words]
+    starts = [record_type + words[-1] for record_type in scope.types]
+    rows = fetch_prepared(
+        _WORDS_AND_COMPLETIONS,
+        {
+            "words": "{" + ",".join(stored) + "}",
+            "starts": starts,
+            "after": AFTER_ALL,
+            "limit": limit,
+        },
+    )
+    return (
+        {word: uses for word, uses in rows if uses is not None},
+        [word for word, uses in rows if uses is None],
+    )
 
 
 def _queries(alternatives: list[list[str]], scope: Scope) -> dict[str, str]:

@@ -120,6 +120,21 @@ def test_forgives_one_typo(typed):
     assert found(typed) == ["Weimar"]
 
 
+def test_forgives_a_typo_while_the_last_word_is_being_typed():
+    imported(PERSON + "100 Weizenbaum, Joseph", PERSON + "100 Weizenbaum, Ruth")
+    assert [(hit.matched, hit.kind) for hit in search("Wiezenbaum, Jos", Scope())] == [
+        ("Weizenbaum, Joseph", "typo")
+    ]
+
+
+def test_a_rare_beginning_beside_a_common_word_is_asked_of_the_index(monkeypatch):
+    monkeypatch.setattr("authority.lookup.names.word_tiers._QUICKLY_SIFTED", 1)
+    imported(*(PERSON + f"100 Zy{n}, Eva" for n in range(35)), PERSON + "100 Zyx, Karl")
+    assert [(hit.matched, hit.kind) for hit in search("Karl Zy", Scope())] == [
+        ("Zyx, Karl", "words")
+    ]
+
+
 def test_a_work_is_found_by_creator_and_title():
     imported(STORED["Der @Wildschütz"])
     assert found("lortzing wildsch") == ["Lortzing, Albert: Der Wildschütz"]

@@ -1,0 +1,85 @@
+"""The quickest tiers of the search: names that are the typed text, or that begin with it."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from authority.gnd.filing import register_key
+from authority.gnd.folding import filing_key, search_form, search_key
+from authority.gnd.word_forms import singulars_and_plurals
+
+from . import candidates
+from .candidates import Candidate
+from .entries import WITHOUT_QUALIFIER
+from .scope import Scope
+
+_MAX_SURNAME_WORDS = 4
+
+
+class KeyTiers:
+    """Each tier has up to `limit` names, the best first."""
+
+    def __init__(self, text: str, typed_words: list[str], scope: Scope, limit: int) -> None:
+        self.text, self.typed_words, self.scope, self.limit = text, typed_words, scope, limit
+        self.filing = filing_key(text)
+        self.key = search_key(text)
+
+    def exact(self) -> list[Candidate]:
+        """As it is typed, or turned round: "Mark Twain" is exactly "Twain, Mark"."""
+        words, limit = self.typed_words, self.limit
+        most_turned = _MAX_SURNAME_WORDS if "p" in self.scope.types else 1
+        turns = range(1, min(len(words), most_turned + 1))
+        turned = [" ".join(words[-turn:] + words[:-turn]) for turn in turns]
+        if not turned:
+            return self._in_order(candidates.by_key(self.key, self.scope, limit, prefix=False))
+        keys = [self.key, *map(search_key, turned)]
+        return self._in_order(candidates.by_keys(keys, self.scope, limit), turned)
+
+    def nearly_exact(self, *, with_inflected: bool) -> list[Candidate]:
+        """The name with a qualifier, and a subject's singular or plural, before longer names."""
+        types = tuple(kind for kind in self.scope.types if kind not in "pn")
+        if not types or not self.key.isalnum():
+            return []
+        keys = {self.key + WITHOUT_QUALIFIER}
+        if "s" in types and with_inflected and len(self.key) > 3:
+            forms = singulars_and_plurals(self.key)
+            keys |= forms | {form + WITHOUT_QUALIFIER for form in forms}
+        qualified, inflected = [], []
+        for name in candidates.by_keys(keys, replace(self.scope, types=types), self.limit):
+            if search_key(name.text.rpartition(" (")[0]).endswith(self.key):
+                qualified.append(name)
+            elif name.type == "s":
+                inflected.append(name)
+        return self._in_order(qualified) + sorted(inflected, key=self._inflection_order)
+
+    def begun(self) -> list[Candidate]:
+        return self._in_order(candidates.by_key(self.key, self.scope, self.limit, prefix=True))
+
+    def _inflection_order(self, name: Candidate) -> tuple[bool, int, int]:
+        length = len(search_key(name.text))
+        return (name.text.endswith(")"), -name.rank, abs(length - len(self.key)))
+
+    def _in_order(self, names: list[Candidate], turned: Iterable[str] = ()) -> list[Candidate]:
+        """Keys ignore signs, umlauts and word breaks. Names that agree in those too come first."""
+        if len(names) < 2:
+            return names
+        spelling = self.text.lower()
+        filings = (register_key(self.text, self.filing), *turned)
+        whole_words = tuple(search_form(filing) + " " for filing in filings)
+
+        def order(name: Candidate) -> tuple[object, ...]:
+            filing = (name.filing or register_key(name.text)) + " "
+            return (
+                not search_form(filing).startswith(whole_words),
+                not filing.startswith(filings),
+                not _is_spelled(name, spelling),
+                -name.rank,
+                filing,
+            )
+
+        return sorted(names, key=order)
+
+
+def _is_spelled(name: Candidate, spelling: str) -> bool:
+    """Whether it starts with the very letters and signs that were typed, and no further sign."""
+    text = name.text.lower()
+    return text.startswith(spelling) and text[len(spelling) :][:1] not in ("+", "#")

@@ -1,0 +1,116 @@
+"""The tiers of the search that find names by all the typed words, or by all but for a typo."""
+
+from collections.abc import Iterator
+
+from authority.gnd.folding import MAX_WORD_LENGTH, search_form, search_words
+
+from .candidates import Candidate
+from .scope import Scope
+from .typos import one_typo_away
+from .words import (
+    by_rare_beginning,
+    by_words,
+    is_rare_beginning,
+    known_words,
+    words_and_completions,
+)
+
+_MAX_COMPLETIONS = 30
+_MAX_VARIANTS = 600
+_MAX_TYPOS = 2
+_MAX_SUSPECTS = 3
+# So many names are sifted in less time than it takes to find out whether a beginning is rare.
+_QUICKLY_SIFTED = 200
+
+
+class WordTiers:
+    """The last word may be only begun. Each list of `alternatives` has a word's stored forms."""
+
+    def __init__(self, typed_words: list[str], scope: Scope, limit: int) -> None:
+        self.typed_words, self.scope, self.limit = typed_words, scope, limit
+        self.words = [search_form(word)[:MAX_WORD_LENGTH] for word in typed_words]
+        self.uses, self.completed = words_and_completions(self.words, scope, _MAX_COMPLETIONS)
+        self.alternatives = [
+            [word for word in self._in_all_types(typed) if word in self.uses]
+            for typed in self.words
+        ]
+        self.corrections: dict[str, set[str]] = {}
+
+    @property
+    def has_unknown_word(self) -> bool:
+        return not all(self.alternatives)
+
+    def is_whole_name(self, name: Candidate) -> bool:
+        return set(self.words).issuperset(search_words(name.text))
+
+    def as_typed(self) -> Iterator[list[Candidate]]:
+        return self._with_last_word(self.alternatives[:-1])
+
+    def with_typo(self, *, has_hits: bool) -> Iterator[list[Candidate]]:
+        unknown = [at for at, stored in enumerate(self.alternatives) if not stored]
+        last = len(self.words) - 1
+        misspelt = [at for at in unknown if at != last]
+        is_being_typed = last > 0 and bool(self.completed)
+        if is_being_typed and 0 < len(misspelt) <= _MAX_TYPOS:
+            yield from self._with_last_word(self._corrected(misspelt)[:-1])
+        elif len(unknown) <= _MAX_TYPOS and not (has_hits and (is_being_typed or not unknown)):
+            # A word that no name has must be the misspelt one; failing that, any may be.
+            longest = sorted(range(last + 1), key=lambda at: -len(self.words[at]))
+            yield self._by_words(self._corrected(unknown or longest[:_MAX_SUSPECTS]))
+
+    def _with_last_word(self, whole: list[list[str]]) -> Iterator[list[Candidate]]:
+        """As it stands, and then as a beginning."""
+        begun, last = self.words[-1], self.alternatives[-1]
+        if not all(whole):
+            return
+        # A single letter is in millions of initials, which are found as a beginning too.
+        is_initial = bool(whole) and len(begun) == 1
+        if last and not is_initial:
+            yield self._by_words([*whole, last])
+        if whole and len(self.completed) >= _MAX_COMPLETIONS:
+            yield self._by_words(whole, begun)
+        elif is_initial or not set(self.completed) <= set(last):
+            yield self._by_words([*whole, self.completed])
+
+    def _corrected(self, suspects: list[int]) -> list[list[str]]:
+        nearby = {
+            at: {
+                variant
+                for word in one_typo_away(self.typed_words[at])
+                for variant in self._in_all_types(word)
+            }
+            for at in suspects
+        }
+        known = known_words(set().union(*nearby.values()))
+        self.corrections = {self.words[at]: known & nearby[at] for at in suspects}
+        return [
+            sorted({*stored, *self.corrections.get(word, ())})
+            for word, stored in zip(self.words, self.alternatives, strict=True)
+        ]
+
+    def _in_all_types(self, word: str) -> list[str]:
+        return [record_type + word for record_type in self.scope.types]
+
+    def _by_words(self, alternatives: list[list[str]], begun: str = "") -> list[Candidate]:
+        wanted = {word[1:] for words in alternatives for word in words} | {begun}
+
+        def order(candidate: Candidate) -> tuple[object, ...]:
+            is_whole_name = wanted.issuperset(search_words(candidate.text))
+            return (not is_whole_name, -candidate.rank, len(candidate.text), candidate.filing)
+
+        find = by_rare_beginning if self._is_better_not_sifted(alternatives, begun) else by_words
+        most = 3 * self.limit
+        found = find(alternatives, self.scope, most, begun)
+        if len(found) == most and len({name.record_id for name in found}) < self.limit:
+            # The variants of a few records have filled the list.
+            found = find(alternatives, self.scope, most + _MAX_VARIANTS, begun)
+        return sorted(found, key=order)
+
+    def _is_better_not_sifted(self, alternatives: list[list[str]], begun: str) -> bool:
+        if len(begun) < 2 or self.scope.facets:
+            return False
+        # The uses of a corrected word are not known, and it may be a common one.
+        uses = (
+            sum(self.uses.get(word, _QUICKLY_SIFTED) for word in words) for words in alternatives
+        )
+        return min(uses) >= _QUICKLY_SIFTED and is_rare_beginning(begun, self.scope)
