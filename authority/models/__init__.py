@@ -22,7 +22,7 @@ from .editorial import CorrectionRequest, Delivery
 from .faults import CheckState, Fault, FaultKind, PendingCheck
 from .imports import HarvestMark, HeldUpdate, PendingIndex
 from .installation import Installation, write_options
-from .names import IndexedName, IndexedWord
+from .names import IndexedName, IndexedWord, OtherNumber, SearchTerms, WordKey
 from .parked_forms import ParkedForm
 from .plain_labels import PlainLabel, current_row_kinds
 from .rebuilds import Rebuild
@@ -66,6 +66,7 @@ __all__ = [
     "Installation",
     "LanguageCode",
     "Level",
+    "OtherNumber",
     "ParkedForm",
     "PendingCheck",
     "PendingIndex",
@@ -77,6 +78,7 @@ __all__ = [
     "Revision",
     "Role",
     "RuleSwitch",
+    "SearchTerms",
     "ShippedCode",
     "Standing",
     "SubjectCategory",
@@ -88,6 +90,7 @@ __all__ = [
     "Upload",
     "UsageCode",
     "User",
+    "WordKey",
     "current_code_lists",
     "current_row_kinds",
     "user_id_of",
