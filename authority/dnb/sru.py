@@ -16,6 +16,8 @@ from .replies import elements, entries_in, parse_reply, text_of
 from .web import ServiceError, get, host_of
 
 PAGE_SIZE = 20
+# DNB's limit for maximumRecords.
+_LARGEST_PAGE = 100
 # DNB's limit for startRecord.
 LAST_START = 99_000
 SECONDS = 10
@@ -81,6 +83,11 @@ def _filter_terms(scope: Filters) -> list[str]:
     return terms
 
 
+def page_size(scope: Filters) -> int:
+    """DNB documents no index for the Teilbestand, so more hits are read to leave enough that fit."""
+    return _LARGEST_PAGE if scope.subset else PAGE_SIZE
+
+
 def search_online(text: str, scope: Filters, start: int = 1) -> OnlinePage:
     """The records that the scope allows, from one page of the service's hits."""
     query = query_for(text, scope) or _query_for_local_number(text)
@@ -88,7 +95,7 @@ def search_online(text: str, scope: Filters, start: int = 1) -> OnlinePage:
         raise ServiceError(_("The online search is switched off."))
     if not query:
         return OnlinePage([], 0)
-    page = _read(_ask(settings.SRU_URL, query, start))
+    page = _read(_ask(settings.SRU_URL, query, start, page_size(scope)))
     return OnlinePage([record for record in page.records if _fits(record, scope)], page.total)
 
 
@@ -132,7 +139,7 @@ def _fits(record: Record, scope: Filters) -> bool:
     )
 
 
-def _ask(url: str, query: str, start: int) -> bytes:
+def _ask(url: str, query: str, start: int, size: int = PAGE_SIZE) -> bytes:
     if not _waiting.acquire(blocking=False):
         raise ServiceError(_("The online search is busy. Try again in a moment."))
     parameters = {
@@ -141,7 +148,7 @@ def _ask(url: str, query: str, start: int) -> bytes:
         "recordSchema": "MARC21-xml",
         "query": query,
         "startRecord": min(start, LAST_START),
-        "maximumRecords": PAGE_SIZE,
+        "maximumRecords": size,
     }
     try:
         return get(url, parameters, SECONDS)

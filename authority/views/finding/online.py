@@ -5,7 +5,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from authority.actions.exchange.harvesting import store_online_record
-from authority.dnb.sru import LAST_START, PAGE_SIZE, search_online
+from authority.dnb.sru import LAST_START, page_size, search_online
 from authority.dnb.web import ServiceError
 from authority.forms.lookup import PagedLookupParameters, scope_from
 from authority.forms.parameters import whole_number
@@ -28,6 +28,7 @@ def index_online(request: Request) -> HttpResponse:
         return render(request, "finding/index_online.html", {"problem": translated(error.message)})
     hits = [unstored_hit(record) for record in page.records]
     wording = Wording.of(request.user, "p")
+    size = page_size(asked["scope"])
     context = {
         "query": query,
         "hits": hits,
@@ -36,8 +37,8 @@ def index_online(request: Request) -> HttpResponse:
             for hit, record in zip(hits, page.records, strict=True)
         ],
         "total": page.total,
-        "before": str(max(1, start - PAGE_SIZE)) if start > 1 else "",
-        "after": str(start + PAGE_SIZE) if start + PAGE_SIZE <= min(page.total, LAST_START) else "",
+        "before": str(max(1, start - size)) if start > 1 else "",
+        "after": str(start + size) if start + size <= min(page.total, LAST_START) else "",
     }
     return render(request, "finding/index_online.html", context)
 

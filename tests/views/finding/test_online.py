@@ -81,6 +81,14 @@ def test_pages_within_the_limits_and_keeps_markup_as_text(web, dnb):
     assert dnb.requests[-1]["startRecord"] == "99000"
 
 
+def test_reads_larger_pages_where_it_must_filter_them_itself(web, dnb):
+    dnb.answer = lambda request: sru_reply(HAGEN, total=250)
+    page = " ".join(ask(web, after="101", subset="s").split())
+    assert dnb.requests[0]["maximumRecords"] == "100"
+    assert 'data-before="1" data-after="201"' in page
+    assert 'role="option"' not in page
+
+
 @pytest.mark.parametrize(
     ("reply", "message"),
     [
