@@ -1,10 +1,11 @@
 """Runs the queries that the ORM cannot express."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import psycopg
-from django.db import DEFAULT_DB_ALIAS, connection, connections
+from django.db import DEFAULT_DB_ALIAS, connection, connections, transaction
 
 Parameters = Mapping[str, Any] | Sequence[Any] | None
 
@@ -39,3 +40,17 @@ def fetch_prepared(query: str, parameters: Parameters = None) -> list[tuple[Any,
 def execute(query: str, parameters: Parameters = None) -> None:
     with connection.cursor() as cursor:
         cursor.execute(query, parameters)
+
+
+@contextmanager
+def temporary_table(
+    name: str, key: str, query: str, parameters: Parameters = None
+) -> Iterator[None]:
+    """Keeps the result of a large query across transactions, to be read in the order of `key`."""
+    with transaction.atomic():
+        execute("SET LOCAL work_mem = '256MB'")
+        execute(f"DROP TABLE IF EXISTS pg_temp.{name}")  # Left by a run that failed.
+        execute(f"CREATE TEMPORARY TABLE {name} AS {query} ORDER BY {key}", parameters)
+        execute(f"CREATE INDEX ON {name} ({key}); ANALYZE {name}")
+    yield
+    execute(f"DROP TABLE {name}")

@@ -7,12 +7,16 @@ that is killed at any point is finished by the next command.
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 
+from django.db import connection
+
 from authority.actions.guards import sole_writer
 from authority.actions.store import checking, linking, storage, word_list
+from authority.db.index_building import build_beside_writers
 from authority.db.locks import Lock, holding_if_free
 from authority.db.sql import execute, fetch
-from authority.models import PendingIndex
+from authority.models import PendingIndex, User
 
+_WORKS_PER_TURN = 250
 _TABLES = [
     "authority_formernumber",
     "authority_othernumber",
@@ -51,7 +55,10 @@ def drop_indexes_for_bulk_load() -> None:
 
 
 def finish(report: Callable[[int, int], None]) -> None:
-    """Links, ranks and indexes all that was loaded. Each step may be done again."""
+    """Links, ranks and indexes all that was loaded. Each step may be done again.
+
+    People can save meanwhile: the steps take the write lock in short turns, or not at all.
+    """
     pending = list(PendingIndex.objects.order_by("id"))
     # Linking needs the index of former numbers, and is quicker without the others.
     early = [index for index in pending if "authority_formernumber" in index.statement]
@@ -59,20 +66,29 @@ def finish(report: Callable[[int, int], None]) -> None:
     steps: list[Callable[[], None]] = [
         *(_builder(index) for index in early),
         linking.link_all,
-        checking.mark_all_due,
+        _mark_all_due,
         linking.update_all_link_ranks,
         word_list.add_all_words,
         *(_builder(index) for index in late[:-1]),
-        lambda: storage.update_work_headings(linking.works_with_nameless_creators()),
+        _name_works,
         analyze,
         *(_builder(index) for index in late[-1:]),
     ]
     for number, step in enumerate(steps, start=1):
         report(number, len(steps))
+        step()
+
+
+def _mark_all_due() -> None:
+    with sole_writer():
+        checking.mark_all_due()
+
+
+def _name_works() -> None:
+    works = sorted(linking.works_with_nameless_creators())
+    for start in range(0, len(works), _WORKS_PER_TURN):
         with sole_writer():
-            execute("SET LOCAL work_mem = '256MB'")
-            step()
-            execute("SET CONSTRAINTS ALL IMMEDIATE")
+            storage.update_work_headings(set(works[start : start + _WORKS_PER_TURN]))
 
 
 def finish_if_abandoned(report: Callable[[int, int], None]) -> None:
@@ -90,8 +106,15 @@ def analyze() -> None:
 
 def _builder(index: PendingIndex) -> Callable[[], None]:
     def build() -> None:
-        execute(index.statement)
-        index.delete()
+        # Without users nobody can be kept from saving, so the quicker way will do.
+        if User.objects.exists() and not connection.in_atomic_block:
+            build_beside_writers(index.statement)
+            index.delete()
+            return
+        with sole_writer():
+            execute("SET CONSTRAINTS ALL IMMEDIATE")
+            execute(index.statement)
+            index.delete()
 
     return build
 

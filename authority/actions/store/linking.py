@@ -2,10 +2,13 @@
 
 from collections.abc import Collection
 
-from authority.db.sql import execute, fetch
+from authority.actions.guards import sole_writer
+from authority.db.sql import execute, fetch, temporary_table
 from authority.gnd.headings import FIRST_CREATOR_CODES
 from authority.lookup.names.entries import LINK_STEPS, PREFERRED
 from authority.models import Relation
+
+RECORDS_PER_TURN = 5000
 
 _TARGET = """coalesce(
     (SELECT id FROM authority_authorityrecord WHERE gnd_id = relation.number AND gnd_id <> ''),
@@ -45,24 +48,26 @@ _WEIGH = """
     UPDATE authority_indexedname name SET rank = rank / %(preferred)s * %(preferred)s + weight FROM weights
     WHERE name.record_id = ANY(%(ids)s) AND name.record_id = weights.id AND mod(rank, %(preferred)s) <> weight
 """
-# Most links name their target by its GND number, which one join finds; the rest are looked up.
-_LINK_ALL = f"""
-    CREATE TEMPORARY TABLE targets ON COMMIT DROP AS
-    SELECT relation.number, coalesce(record.id, {_TARGET}) AS id
-    FROM (SELECT DISTINCT number FROM authority_relation WHERE target_id IS NULL AND number <> '') AS relation
-    LEFT JOIN authority_authorityrecord record ON record.gnd_id = relation.number;
-    ANALYZE targets;
-    UPDATE authority_relation relation SET target_id = targets.id FROM targets
-    WHERE relation.target_id IS NULL AND relation.number = targets.number AND targets.id IS NOT NULL;
-    DROP TABLE targets
+_LINK_RANGE = f"""
+    WITH found AS MATERIALIZED (
+        SELECT number, {_TARGET} AS target_id FROM (
+            SELECT DISTINCT number FROM authority_relation
+            WHERE record_id >= %(start)s AND record_id < %(end)s AND target_id IS NULL AND length(number) > 0
+        ) AS relation
+    )
+    UPDATE authority_relation relation SET target_id = found.target_id FROM found
+    WHERE record_id >= %(start)s AND record_id < %(end)s AND relation.target_id IS NULL
+      AND relation.number = found.number AND found.target_id IS NOT NULL
 """
-_WEIGH_ALL = """
+_COUNT_LINKS = """
+    SELECT target_id, width_bucket(count(*)::int, %(steps)s::int[]) AS weight
+    FROM authority_relation WHERE target_id IS NOT NULL GROUP BY target_id
+"""
+_WEIGH_RANGE = """
     UPDATE authority_indexedname name SET rank = rank / %(preferred)s * %(preferred)s + weight
-    FROM (
-        SELECT target_id, width_bucket(count(*)::int, %(steps)s::int[]) AS weight
-        FROM authority_relation WHERE target_id IS NOT NULL GROUP BY target_id
-    ) AS weights
-    WHERE name.record_id = target_id AND mod(rank, %(preferred)s) <> weight
+    FROM link_weights
+    WHERE target_id >= %(start)s AND target_id < %(end)s AND record_id >= %(start)s AND record_id < %(end)s
+      AND record_id = target_id AND mod(rank, %(preferred)s) <> weight
 """
 
 
@@ -85,13 +90,25 @@ def update_link_ranks(ids: Collection[int]) -> None:
 
 
 def link_all() -> None:
+    """Takes the write lock itself, in turns."""
     execute("ANALYZE authority_authorityrecord, authority_relation, authority_indexedname")
-    execute(_LINK_ALL)
+    _in_turns(_LINK_RANGE)
 
 
 def update_all_link_ranks() -> None:
+    """Counts without the write lock, and then takes it in turns."""
     execute("ANALYZE authority_relation")
-    execute(_WEIGH_ALL, {"steps": list(LINK_STEPS), "preferred": PREFERRED})
+    with temporary_table("link_weights", "target_id", _COUNT_LINKS, {"steps": list(LINK_STEPS)}):
+        _in_turns(_WEIGH_RANGE, preferred=PREFERRED)
+
+
+def _in_turns(statement: str, **parameters: int) -> None:
+    [(first, last)] = fetch("SELECT min(id), max(id) FROM authority_authorityrecord")
+    for start in range(first or 0, (last or 0) + 1, RECORDS_PER_TURN):
+        with sole_writer():
+            # Compiling the statement would take longer than running it.
+            execute("SET LOCAL jit = off")
+            execute(statement, {"start": start, "end": start + RECORDS_PER_TURN, **parameters})
 
 
 def works_with_nameless_creators() -> set[int]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from authority.db.copy import copy_lines
-from authority.db.sql import execute, fetch
+from authority.actions.guards import sole_writer
+from authority.db.sql import execute, fetch, temporary_table
 from authority.lookup.names.vocabulary import word_keys
 
-_PAGE_SIZE = 50_000
+WORDS_PER_TURN = 5000
 _COUNTED = """
     SELECT unnest(tsvector_to_array(words)) COLLATE "C" AS word, count(*) AS uses
     FROM authority_indexedname {condition} GROUP BY 1
@@ -29,18 +29,16 @@ _SUBTRACT = f"""
     UPDATE authority_indexedword listed SET uses = greatest(0, listed.uses - counted.uses)
     FROM counted WHERE listed.word = counted.word AND listed.word = ANY(ARRAY(SELECT word FROM counted))
 """
-_ADD_ALL = f"""
-    INSERT INTO authority_indexedword (word, uses) {_COUNTED.format(condition="")} ORDER BY 1
+_SET_USES = """
+    INSERT INTO authority_indexedword (word, uses) SELECT * FROM word_uses WHERE word BETWEEN %s AND %s
     ON CONFLICT (word) DO UPDATE SET uses = excluded.uses
 """
-_PAGE = "SELECT word FROM authority_indexedword WHERE word > %s ORDER BY word LIMIT %s"
+_PAGE = "SELECT word FROM word_uses WHERE word > %s ORDER BY word LIMIT %s"
 
 
 def add_words(ids: list[int]) -> None:
     """After these records' names are written."""
-    if keyed := _keyed(word for (word,) in fetch(_ADD, [ids])):
-        # Keys and words are letters and digits, so the arrays need no quoting.
-        execute(_ADD_KEYS, ["{" + ",".join(column) + "}" for column in zip(*keyed, strict=True)])
+    _add_keys(_keyed(word for (word,) in fetch(_ADD, [ids])))
 
 
 def subtract_words(ids: list[int]) -> None:
@@ -49,13 +47,21 @@ def subtract_words(ids: list[int]) -> None:
 
 
 def add_all_words() -> None:
-    execute(_ADD_ALL)
-    execute("DELETE FROM authority_wordkey")
-    after = ""
-    while words := [word for (word,) in fetch(_PAGE, [after, _PAGE_SIZE])]:
-        lines = [f"{key}\t{word}" for key, word in _keyed(words)]
-        copy_lines("authority_wordkey (key, word)", sorted(lines))
-        after = words[-1]
+    """Counts without the write lock, and then takes it in turns."""
+    with temporary_table("word_uses", "word", _COUNTED.format(condition="")):
+        after = ""
+        while words := [word for (word,) in fetch(_PAGE, [after, WORDS_PER_TURN])]:
+            keyed = sorted(_keyed(words))
+            with sole_writer():
+                execute(_SET_USES, [words[0], words[-1]])
+                _add_keys(keyed)
+            after = words[-1]
+
+
+def _add_keys(keyed: list[tuple[str, str]]) -> None:
+    if keyed:
+        # Keys and words are letters and digits, so the arrays need no quoting.
+        execute(_ADD_KEYS, ["{" + ",".join(column) + "}" for column in zip(*keyed, strict=True)])
 
 
 def _keyed(words: Iterable[str]) -> list[tuple[str, str]]:

@@ -4,12 +4,14 @@ import io
 from contextlib import suppress
 
 import pytest
-from django.db import transaction
+from django.db import connection, transaction
 
 from authority.actions.exchange import first_load, importing
-from authority.db.sql import fetch
+from authority.actions.store import linking, word_list
+from authority.db.locks import Lock
+from authority.db.sql import execute, fetch
 from authority.gnd.formats.reading import RecordFile
-from authority.models import SYSTEM
+from authority.models import SYSTEM, PendingIndex
 from tests.benchmarks.synthetic import record
 from tests.helpers import found
 
@@ -26,8 +28,10 @@ STATE = [
         " LEFT JOIN authority_authorityrecord target ON target.id = target_id"
     ),
     "SELECT word FROM authority_indexedword",
+    "SELECT key, word FROM authority_wordkey",
+    "SELECT indexrelid::regclass::text FROM pg_index WHERE NOT indisvalid",
     "SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'",
-    "SELECT conname FROM pg_constraint WHERE contype = 'f'",
+    "SELECT conname, convalidated FROM pg_constraint WHERE contype = 'f'",
 ]
 
 
@@ -73,3 +77,30 @@ def test_ends_the_same_however_often_it_is_interrupted(web, monkeypatch):
     first_load.finish_if_abandoned(lambda *step: None)
     assert state() == expected
     assert found("a") != []
+
+
+@pytest.mark.django_db(transaction=True)
+def test_the_last_steps_let_others_write(cataloguer, monkeypatch):
+    load()
+    expected = state()
+    first_load.drop_indexes_for_bulk_load()
+    execute("UPDATE authority_relation SET target_id = NULL")
+    execute("TRUNCATE authority_indexedword, authority_wordkey")
+    for index in PendingIndex.objects.all()[::2]:  # As if it was killed before noting these.
+        execute(index.statement)
+    monkeypatch.setattr(linking, "RECORDS_PER_TURN", 100)
+    monkeypatch.setattr(word_list, "WORDS_PER_TURN", 100)
+    under_lock = []
+
+    def note(run, statement, parameters, many, context):
+        query = "SELECT FROM pg_locks WHERE objid = %s AND pid = pg_backend_pid()"
+        if connection.connection.execute(query, [Lock.WRITING.value]).rowcount:
+            under_lock.append(statement)
+        return run(statement, parameters, many, context)
+
+    with connection.execute_wrapper(note):
+        first_load.finish(lambda *step: None)
+    assert state() == expected
+    assert [text for text in under_lock if text.startswith(("CREATE", "ALTER", "ANALYZE"))] == []
+    assert under_lock.count(linking._LINK_RANGE) == under_lock.count(linking._WEIGH_RANGE) == 6
+    assert under_lock.count(word_list._SET_USES) > 1
