@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.contrib import admin
+from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
@@ -12,6 +13,7 @@ from authority.models import AuthorityRecord, Installation
 @admin.register(Installation)
 class InstallationAdmin(admin.ModelAdmin[Installation]):
     change_form_template = "admin/installation.html"
+    formfield_overrides = {models.URLField: {"assume_scheme": "https"}}
 
     def changelist_view(
         self, request: HttpRequest, extra_context: dict[str, Any] | None = None
