@@ -28,8 +28,8 @@ export function start(body) {
 
 /** The name, or in a title the first row that waits for input. */
 function startRow() {
-  const open = rows.allRows().filter((row) => rows.visibleInputs(row).length);
-  return open.find((row) => rows.isBlank(row) || row.dataset.tag >= "100") ?? open[0];
+  const isOpen = (row) => rows.visibleInputs(row).length;
+  return rows.allRows().find((row) => (row.dataset.tag >= "100" || rows.isBlank(row)) && isOpen(row)) ?? rows.allRows().find(isOpen);
 }
 
 function inRow(event, input, row) {

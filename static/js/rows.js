@@ -18,8 +18,14 @@ export const postedInput = (sub) => sub.querySelector("[data-posted]") ?? valueO
 const postedValues = (row) => subsOf(row).map((sub) => postedInput(sub).value.trim());
 export const isBlank = (row) => !row.matches(".linked") && postedValues(row).filter(Boolean).join() === kindCode(row);
 export const offeredFields = () => [...document.querySelectorAll("template[data-offered]")].map((each) => each.content.firstElementChild);
-export const subfieldsOf = (row) => [...(document.querySelector(`template[data-subfields="${row.dataset.tag}"]`)?.content.children ?? [])];
 const linkNumber = (row) => row.querySelector(".link [type=hidden]");
+
+export function subfieldsOf(row) {
+  const content = document.querySelector(`template[data-subfields="${row.dataset.tag}"]`)?.content;
+  const unparsed = [...(content?.childNodes ?? [])].find((node) => node instanceof Comment);
+  unparsed?.replaceWith(fragment(unparsed.data));
+  return [...(content?.children ?? [])];
+}
 
 export function valuesOf(tag) {
   return allRows().filter((row) => row.dataset.tag === tag).flatMap(postedValues);
