@@ -69,7 +69,7 @@ def test_enters_the_ruhr_sieg_strecke(desk, installed):
         "551 !04054883X!Siegen$4punk",
     ]
     download = page.get_by_role("link", name="MARCXML herunterladen")
-    for _stop in range(20):
+    for _stop in range(50):
         if download.evaluate("link => link === document.activeElement"):
             break
         desk.type("Tab")
