@@ -46,7 +46,8 @@ class Editor(RenderedEditor[AuthorityRecord]):
     def read_post(self, data: QueryDict) -> None:
         super().read_post(data)
         if data.get("view") == "plain" and isinstance(self.form, FieldForm):
-            opened = self.row and (version_of(self.row, self.version) or self.row.as_saved())
+            row = self.row
+            opened = (version_of(row, self.version) or row.as_saved()) if row else None
             tidying = Tidying(self.form, opened, self.lists, self.origins)
             tidying.run()
 
