@@ -42,6 +42,7 @@ _NEVER_AGAIN = {rule.name for rule in RULES if rule.always} | {
     "deletion-of-linked-record",
     NUMBER_CLAIMED,
 }
+_REVERTED_AT_ONCE = 500
 _ALREADY_UNDONE = _("This has been undone already.")
 
 
@@ -123,18 +124,28 @@ def _undo_merge(batch: Batch, by: Actor) -> None:
         merged = list(AuthorityRecord.objects.filter(id__in=merged_ids))
         for row in merged:
             _refuse(row, merge_lock(row, by))
+        links = [r for r in revisions if r.kind == Revision.Kind.RELINKED]
+        for start in range(0, len(links), _REVERTED_AT_ONCE):
+            _revert(links[start : start + _REVERTED_AT_ONCE], Revision.Kind.RELINKED, by)
         for revision in revisions:
-            row = AuthorityRecord.objects.get(id=revision.record_id)
-            joined = _reverted(row, revision)
-            _refuse(row, _changed_again(joined) if joined.open else None)
-            is_link = revision.kind == Revision.Kind.RELINKED
-            kind = Revision.Kind.RELINKED if is_link else Revision.Kind.RESTORED
-            storage.replace([(row, stamped_rows(joined.record, row))], by=by, kind=kind)
+            if revision.kind != Revision.Kind.RELINKED:
+                _revert([revision], Revision.Kind.RESTORED, by)
         for row in merged:
             record = AuthorityRecord.objects.get(id=row.id).as_saved()
             _refuse(row, obstacle_to_reviving(row, record))
         _undo_in_titles(batch, by)
         _refuse_new_cycle(merged_ids, batch)
+
+
+def _revert(revisions: list[Revision], kind: Revision.Kind, by: Actor) -> None:
+    rows = AuthorityRecord.objects.in_bulk([revision.record_id for revision in revisions])
+    changes = []
+    for revision in revisions:
+        row = rows[revision.record_id]
+        joined = _reverted(row, revision)
+        _refuse(row, _changed_again(joined) if joined.open else None)
+        changes.append((row, stamped_rows(joined.record, row)))
+    storage.replace(changes, by=by, kind=kind)
 
 
 def _changed_again(joined: Joined) -> Message:
