@@ -13,6 +13,7 @@ from authority.models import Actor, AuthorityRecord, Revision
 from . import first_load, held_updates, taking
 from .import_items import Item, Outcome, prepared_batches
 from .import_plan import Plan
+from .import_turns import turns_for
 from .numbering import store_number
 
 # An import that creates this many records, where there were fewer, is a first load.
@@ -23,7 +24,7 @@ _BATCHES_AT_ONCE = 4
 
 
 class Import:
-    """One run over any number of files. Each batch is a transaction, so it can be run again."""
+    """One run over any number of files. It commits as it goes, so it can be run again."""
 
     def __init__(
         self, *, by: Actor, overwrite: bool, may_put_off: bool, join: bool = False
@@ -91,6 +92,17 @@ def import_batch(
     With `join`, an update of an edited record is held only where the two sides collide.
     """
     require_cataloguer(by)
+    decided: dict[int, Item] = {}
+    for positions in turns_for(items):
+        part = [items[position] for position in positions]
+        stored = _import_turn(part, by=by, overwrite=overwrite, connect=connect, join=join)
+        decided.update(zip(positions, stored, strict=True))
+    return [decided[position] for position in range(len(items))]
+
+
+def _import_turn(
+    items: Sequence[Item], *, by: Actor, overwrite: bool, connect: bool, join: bool
+) -> list[Item]:
     with sole_writer():
         if not connect:  # The steps that finish a first load wait for the disk.
             execute("SET LOCAL synchronous_commit = off")

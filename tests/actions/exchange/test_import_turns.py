@@ -1,0 +1,25 @@
+"""Records that were touched here are imported a few at a time."""
+
+from authority.actions.exchange import import_turns, importing
+from tests.exchange_helpers import dated, edit, variants
+from tests.helpers import SUBJECT, imported, stored
+
+IDNS = ["040435822", "040229173", "118540238"]
+
+
+def subject(idn, year=20, extra=""):
+    return f"{SUBJECT}{dated(year)}150 Begriff {idn}\n797 {idn}\n{extra}"
+
+
+def test_joins_in_short_turns_with_the_result_of_one(cataloguer, monkeypatch):
+    rows = [edit(stored(subject(idn)), "450 Hier") for idn in IDNS]
+    turns, sole_writer = [], importing.sole_writer
+    monkeypatch.setattr(import_turns, "TOUCHED_PER_TURN", 2)
+    monkeypatch.setattr(importing, "sole_writer", lambda: turns.append(1) or sole_writer())
+    updates = [subject(idn, 21, "450 Alt") for idn in IDNS]
+    items = imported(*updates, subject(IDNS[0], 22, "450 Neu"), SUBJECT + "150 Fremd", join=True)
+    outcomes = [item.outcome for item in items]
+    assert outcomes == ["unchanged", "updated", "updated", "updated", "created"]
+    assert [set(variants(row)) - {"Hier"} for row in rows] == [{"Neu"}, {"Alt"}, {"Alt"}]
+    assert all("Hier" in variants(row) for row in rows)
+    assert len(turns) == 2
