@@ -11,7 +11,12 @@ from authority.gnd.record import Field, Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.standing import is_in_the_future, is_older
 from authority.lookup.records.numbers import Claim, claimed_twice, obstacle_to_reviving
-from authority.lookup.records.own_versions import Origin, exported_version, is_export_of
+from authority.lookup.records.own_versions import (
+    Origin,
+    exported_version,
+    is_export_of,
+    is_reduced_copy,
+)
 from authority.lookup.records.standings import comparable, compare_with_update, standing_of
 from authority.models import Actor, AuthorityRecord, user_of
 
@@ -79,6 +84,8 @@ class UpdatePlan:
         if not self._overwrite and is_older(rows.stamp, row.import_stamp):
             reason = _("%(number)s is older than the stored version, which stays.", number=number)
             return Verdict(Outcome.UNCHANGED, reason)
+        if not self._overwrite and _is_export_of_unedited(row, rows):
+            return Verdict(Outcome.UNCHANGED)
         is_notice = not rows.type
         rows = _marked_as_deleted(row, rows) if is_notice else as_their_version(row, rows)
         if verdict := self._refusal(row, rows):
@@ -146,6 +153,13 @@ class UpdatePlan:
 def own_export(row: AuthorityRecord) -> Verdict:
     reason = _("%(number)s was exported here, and is no news from the GND.", number=row.number)
     return Verdict(Outcome.UNCHANGED, reason)
+
+
+def _is_export_of_unedited(row: AuthorityRecord, rows: RecordRows) -> bool:
+    """Taking it would drop from the record whatever the file's format cannot hold."""
+    if row.edited_here or not rows.stamp or rows.stamp != row.import_stamp:
+        return False
+    return is_reduced_copy(row, record_from_json(rows.fields))
 
 
 def _is_received_version(row: AuthorityRecord, rows: RecordRows) -> bool:

@@ -89,6 +89,15 @@ def is_export_of(version: Record, imported: Record) -> bool:
     )
 
 
+def is_reduced_copy(row: AuthorityRecord, imported: Record) -> bool:
+    """Whether this is the stored version after a trip through some format, and so has nothing new."""
+    stored = row.as_saved()
+    if len(imported.fields) > len(stored.fields) or not own_numbers(imported) <= row.numbers:
+        return False
+    stored, imported = comparable(stored, imported)
+    return any(says_the_same(*comparable(form, imported)) for form in _exported_forms(stored))
+
+
 def _minted_numbers(record: Record) -> set[str]:
     return {number for number in own_numbers(record) if not is_local(number)}
 

@@ -44,7 +44,7 @@ def test_loading_twice_changes_nothing(text):
 
 def test_one_version_in_two_formats_does_not_flip_back_and_forth():
     as_marc = written("marc", record(weimar(extra="003 9999:01-01-20"))).encode()
-    assert outcomes(weimar(extra="003 9999:01-01-20")) + outcomes(as_marc) == ["created", "updated"]
+    assert outcomes(as_marc) + outcomes(weimar(extra="003 9999:01-01-20")) == ["created", "updated"]
     assert outcomes(weimar(extra="003 9999:01-01-20")) + outcomes(as_marc) == [
         "unchanged",
         "unchanged",

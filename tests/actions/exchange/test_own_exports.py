@@ -41,6 +41,20 @@ def test_changes_nothing_and_the_next_update_is_still_held(format_name, overwrit
     assert imported(oper(21, "450 Opera"))[0].is_held
 
 
+@pytest.mark.parametrize("format_name", FORMATS)
+def test_takes_nothing_from_a_record_that_was_never_edited(format_name):
+    row = stored(oper(20, "003 1250:01-02-19\n590 Lokal"))
+    assert imported(exported(row, format_name))[0].outcome == "unchanged"
+    assert fresh(row).fields == row.fields
+
+
+def test_a_fuller_or_corrected_file_of_the_same_date_is_an_update():
+    row = stored(oper(20, "450 Opera"))
+    assert imported(oper(20, "450 Opera\n590 Lokal"))[0].outcome == "updated"
+    assert imported(oper(20, "590 Lokal"))[0].outcome == "updated"
+    assert variants(row) == []
+
+
 def test_an_earlier_export_comes_back_only_on_request_and_as_an_edit():
     row = edit(stored(oper()), "450 Eins")
     earlier = exported(row)
