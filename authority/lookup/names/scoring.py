@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import NamedTuple
 
 from authority.gnd.folding import search_form
@@ -63,8 +62,9 @@ class Scorer:
         self._surname_at = next((at for at, term in enumerate(terms) if term is surname), None)
         self._texts = {term.text: at for at, term in enumerate(terms)}
         self._joined = {
-            search_form(first.text + second.text): at
-            for at, (first, second) in enumerate(pairwise(terms))
+            search_form("".join(terms[at].text for at in run)): run
+            for length in (2, 3)
+            for run in (range(start, start + length) for start in range(len(terms) - length + 1))
         }
         self._alike: dict[tuple[str, str, bool], list[tuple[float, int]]] = {}
 
@@ -75,7 +75,8 @@ class Scorer:
             if pair.likeness == SAME_MEANING or (
                 pair.term_at not in match.fits and pair.word_at not in met
             ):
-                met.setdefault(pair.word_at, pair.term_at)
+                if pair.word_at not in met or not self.terms[met[pair.word_at]].is_content:
+                    met[pair.word_at] = pair.term_at
                 self._credit(match, pair, words[pair.word_at].is_bracketed)
         unmet_words = (word for at, word in enumerate(words) if at not in met)
         match.missing = [word for word in unmet_words if not _is_particle(word)]
@@ -126,8 +127,7 @@ class Scorer:
         for word_at, word in enumerate(words):
             alike = self._alike_terms(word, of_person=of_person)
             pairs += [_Pair(value, term_at, word_at) for value, term_at in alike]
-            if (at := self._joined.get(word.text)) is not None:
-                pairs += [_Pair(SAME_MEANING, at + step, word_at) for step in (0, 1)]
+            pairs += [_Pair(SAME_MEANING, at, word_at) for at in self._joined.get(word.text, ())]
             if word_at and (at := self._texts.get(words[word_at - 1].text + word.text)) is not None:
                 pairs += [_Pair(SAME_MEANING, at, word_at - step) for step in (0, 1)]
         forenames = [at for at, word in enumerate(words) if of_person and word.follows_comma]

@@ -1,10 +1,12 @@
 """The words of a query, each with the stored words that it may mean."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from authority.gnd.filing import roman_value
+from authority.gnd.folding import search_form
 from authority.gnd.name_words import PARTICLES, TITLES, Word, is_unspaced, name_words
 from authority.gnd.word_forms import ABBREVIATIONS
 
@@ -87,6 +89,8 @@ def add_stored_words(
         _wanted(term, following, types, corrections.get(term.text, ()))
         for term, following in zip(content, [*content[1:], None], strict=False)
     ]
+    for term, wish in zip(content, wanted, strict=True):
+        wish.words.update(kind + form for kind in types for form in _with_particles(term, terms))
     for term, found in zip(content, look_up(wanted), strict=True):
         term.names_a_detail = any(kind + term.text in found for kind in _DETAIL_TYPES)
         term.stored = {
@@ -97,6 +101,14 @@ def add_stored_words(
     for term in terms:
         if not term.is_content:
             term.weight = 0.15 if term.is_minor else 0.5
+
+
+def _with_particles(term: Term, terms: Sequence[Term]) -> Iterator[str]:
+    """As one word with the particles before it: "van den Berg" may be stored as Vandenberg."""
+    text, place = term.text, next(at for at, each in enumerate(terms) if each is term)
+    for before in takewhile(lambda each: each.text in PARTICLES, reversed(terms[:place])):
+        text = before.text + text
+        yield search_form(text)
 
 
 def _weight(uses: int) -> float:

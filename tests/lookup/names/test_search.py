@@ -135,6 +135,11 @@ def test_a_rare_beginning_beside_a_common_word_is_asked_of_the_index(monkeypatch
     ]
 
 
+def test_particles_and_surname_may_be_stored_as_one_word():
+    imported(PERSON + "100 Vandenberg, Jan Pieter", PERSON + "100 Berg, Eva")
+    assert found("J.P. van den Berg")[0] == "Vandenberg, Jan Pieter"
+
+
 def test_a_work_is_found_by_creator_and_title():
     imported(STORED["Der @Wildschütz"])
     assert found("lortzing wildsch") == ["Lortzing, Albert: Der Wildschütz"]
