@@ -22,6 +22,8 @@ class KeyTiers:
         self.text, self.typed_words, self.scope, self.limit = text, typed_words, scope, limit
         self.filing = filing_key(text)
         self.key = search_key(text)
+        # Asked first: where nothing begins with the text, no name is the text either.
+        self._begun = candidates.by_key(self.key, scope, limit, prefix=True)
 
     def exact(self) -> list[Candidate]:
         """As it is typed, or turned round: "Mark Twain" is exactly "Twain, Mark"."""
@@ -29,6 +31,8 @@ class KeyTiers:
         most_turned = _MAX_SURNAME_WORDS if "p" in self.scope.types else 1
         turns = range(1, min(len(words), most_turned + 1))
         turned = [" ".join(words[-turn:] + words[:-turn]) for turn in turns]
+        if not turned and not self._begun:
+            return []
         if not turned:
             return self._in_order(candidates.by_key(self.key, self.scope, limit, prefix=False))
         keys = [self.key, *map(search_key, turned)]
@@ -39,7 +43,7 @@ class KeyTiers:
         types = tuple(kind for kind in self.scope.types if kind not in "pn")
         if not types or not self.key.isalnum():
             return []
-        keys = {self.key + WITHOUT_QUALIFIER}
+        keys = {self.key + WITHOUT_QUALIFIER} if self._begun else set()
         if "s" in types and with_inflected and len(self.key) > 3:
             forms = singulars_and_plurals(self.key)
             keys |= forms | {form + WITHOUT_QUALIFIER for form in forms}
@@ -52,7 +56,7 @@ class KeyTiers:
         return self._in_order(qualified) + sorted(inflected, key=self._inflection_order)
 
     def begun(self) -> list[Candidate]:
-        return self._in_order(candidates.by_key(self.key, self.scope, self.limit, prefix=True))
+        return self._in_order(self._begun)
 
     def _inflection_order(self, name: Candidate) -> tuple[bool, int, int]:
         length = len(search_key(name.text))

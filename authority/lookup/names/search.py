@@ -29,6 +29,7 @@ PAGE_SIZE = 20
 NUMBER, EXACT, PREFIX, WORDS = "number", "exact", "prefix", "words"
 
 _MAX_WORDS = 12
+_MAX_TYPO_HITS = 10
 # Corrections and similar names are tried only while a search has found fewer records than this.
 _FEW = 5
 # A shorter text may be a year or a name such as "A380" as well as a number.
@@ -81,10 +82,11 @@ class _NameSearch:
     def hits(self) -> list[Hit]:
         for kind, tier in self._tiers():
             # A few more than asked for, since some may be redirected or deleted.
+            room = max(_MAX_TYPO_HITS, self.limit // 2) if kind == TYPO else self.limit + _FEW
             for candidate in tier:
-                if len(self.found) < self.limit + _FEW:
+                if len(self.found) < room:
                     self.found.setdefault(candidate.record_id, _Found(kind, candidate))
-            if len(self.found) >= self.limit:
+            if len(self.found) >= min(self.limit, room):
                 break
         if self.words and self._wants_similar_names():
             self._add_similar_names()

@@ -11,7 +11,7 @@ from .words import (
     by_rare_beginning,
     by_words,
     is_rare_beginning,
-    known_words,
+    uses_of,
     words_and_completions,
 )
 
@@ -20,7 +20,7 @@ _MAX_VARIANTS = 600
 _MAX_TYPOS = 2
 _MAX_SUSPECTS = 3
 # So many names are sifted in less time than it takes to find out whether a beginning is rare.
-_QUICKLY_SIFTED = 200
+_QUICKLY_SIFTED = 1000
 
 
 class WordTiers:
@@ -81,8 +81,9 @@ class WordTiers:
             }
             for at in suspects
         }
-        known = known_words(set().union(*nearby.values()))
-        self.corrections = {self.words[at]: known & nearby[at] for at in suspects}
+        known = uses_of(set().union(*nearby.values()))
+        self.uses |= known
+        self.corrections = {self.words[at]: nearby[at].intersection(known) for at in suspects}
         return [
             sorted({*stored, *self.corrections.get(word, ())})
             for word, stored in zip(self.words, self.alternatives, strict=True)
@@ -109,8 +110,5 @@ class WordTiers:
     def _is_better_not_sifted(self, alternatives: list[list[str]], begun: str) -> bool:
         if len(begun) < 2 or self.scope.facets:
             return False
-        # The uses of a corrected word are not known, and it may be a common one.
-        uses = (
-            sum(self.uses.get(word, _QUICKLY_SIFTED) for word in words) for words in alternatives
-        )
+        uses = (sum(self.uses[word] for word in words) for words in alternatives)
         return min(uses) >= _QUICKLY_SIFTED and is_rare_beginning(begun, self.scope)

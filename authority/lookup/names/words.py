@@ -10,7 +10,7 @@ from .entries import IS_INDEXED
 from .scope import Scope
 
 _MAX_SIFTED = 1500
-_MAX_RARE_COMPLETIONS, _MAX_RARE_USES = 1500, 20_000
+_MAX_RARE_COMPLETIONS, _MAX_RARE_USES = 500, 8000
 
 _COMPLETIONS = """
     SELECT found.word FROM unnest(%(starts)s::text[]) AS start,
@@ -172,11 +172,12 @@ def completions(begun: str, scope: Scope, limit: int) -> list[str]:
 
 
 def known_words(words: set[str]) -> set[str]:
+    return set(uses_of(words))
+
+
+def uses_of(words: set[str]) -> dict[str, int]:
+    """Of those of the words that are stored."""
     # Words are letters and digits, so the array needs no quoting, and this is far quicker to send.
     array = "{" + ",".join(words) + "}"
-    return {
-        word
-        for (word,) in fetch_prepared(
-            "SELECT word FROM authority_indexedword WHERE word = ANY(%s::text[])", [array]
-        )
-    }
+    query = "SELECT word, uses FROM authority_indexedword WHERE word = ANY(%s::text[])"
+    return dict(fetch_prepared(query, [array]))
