@@ -7,7 +7,7 @@ from typing import IO, NamedTuple
 from .formats.base import FormatError, WriteOptions
 from .formats.output import Loss, Output
 from .formats.reading import RecordFile
-from .formats.writing import FORMATS
+from .formats.writing import EXPORT_FORMATS
 from .messages import _
 from .record import Record
 from .rules import Context, Finding, check
@@ -64,10 +64,15 @@ def write(records: Iterable[Record], to: str) -> Written:
     True
     >>> [loss.part for loss in written.losses]
     ['070A/03']
+
+    Losses are found by reading the output back, so a format that can only be written has none.
+
+    >>> write(read("005 Ts1\n150 Oper"), to="turtle").losses
+    []
     """
-    if to not in FORMATS:
-        raise ValueError(f"unknown format {to!r}; choose one of {', '.join(FORMATS)}")
-    output = Output(stream := BytesIO(), FORMATS[to], WriteOptions())
+    if to not in EXPORT_FORMATS:
+        raise ValueError(f"unknown format {to!r}; choose one of {', '.join(EXPORT_FORMATS)}")
+    output = Output(stream := BytesIO(), EXPORT_FORMATS[to], WriteOptions())
     for position, record in enumerate(records, start=1):
         name = record.gnd_id or record.idn or str(position)
         if problem := output.write(record, name):
