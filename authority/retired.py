@@ -3,12 +3,17 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from http.client import HTTPException, HTTPResponse
+from typing import TYPE_CHECKING
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
 
 from authority.dnb.web import ServiceError, host_of
 from authority.gnd.messages import _, excerpt
 
+if TYPE_CHECKING:
+    from authority.api.properties import Property
+
+Wanted = list[tuple["Property", list[str]]]
 POLICY = "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'"
 
 

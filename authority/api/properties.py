@@ -12,6 +12,7 @@ from authority.gnd.directory import FIELDS, RELATION_TAGS
 from authority.gnd.headings import cited_name, heading_text, preferred_name, variant_names
 from authority.gnd.ontology import TYPE_IDS
 from authority.gnd.record import Field, Record
+from authority.gnd.released_tuples import unpacks_as_released
 from authority.translation import translated
 
 Value = dict[str, str]
@@ -38,6 +39,7 @@ class Comparison(StrEnum):
     CODE = "code"
 
 
+@unpacks_as_released(4)
 class Property(NamedTuple):
     """`types` are the record types that it is proposed for."""
 

@@ -3,12 +3,14 @@
 To record a release, run this file in a checkout of that release, and keep the output beside it:
 
     PYTHONPATH=. python PATH/TO/interface.py > interface-VERSION.txt
+    PYTHONPATH=. python PATH/TO/interface.py tuples > tuples-VERSION.txt
 """
 
 import inspect
 import os
 import pkgutil
 import re
+import sys
 import tempfile
 from functools import cached_property
 from importlib import import_module
@@ -109,8 +111,20 @@ def names():
                 yield f"name {module_name}:{name}"
 
 
+def tuples():
+    """Each named tuple with its fields, which programs may unpack."""
+    for module_name in modules():
+        module = import_module(module_name)
+        for name, value in sorted(vars(module).items()):
+            if name.startswith("_") or not (inspect.isclass(value) and hasattr(value, "_asdict")):
+                continue
+            if value.__module__ == module_name or name in getattr(module, "__all__", ()):
+                yield " ".join([f"tuple {module_name}:{name}", *value._fields])
+
+
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(DJANGO_SETTINGS_MODULE="gndweb.settings", GNDWEB_DATA_DIR=folder)
         django.setup()
-        print(*routes(), *commands(), *names(), sep="\n")
+        lines = tuples() if "tuples" in sys.argv else [*routes(), *commands(), *names()]
+        print(*lines, sep="\n")

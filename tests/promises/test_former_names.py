@@ -1,8 +1,10 @@
 import ast
+import pickle
 import re
 import subprocess
 import sys
 from importlib import import_module
+from unittest.mock import patch
 
 import pytest
 from django.contrib.auth import BACKEND_SESSION_KEY
@@ -75,3 +77,70 @@ def test_the_project_uses_no_former_name():
         if name in former
     }
     assert used == set()
+
+
+def test_a_limit_that_is_set_under_its_former_name_holds():
+    from authority.actions import cleaning
+
+    shipped = cleaning.MAX_PER_BATCH
+    with patch.object(cleaning, "MOST_PER_BATCH", 3):
+        assert cleaning.MAX_PER_BATCH == 3
+    assert cleaning.MAX_PER_BATCH == cleaning.MOST_PER_BATCH == shipped
+
+
+def test_a_star_import_gives_the_former_names():
+    names = {}
+    exec("from authority.actions.checking import *; from authority.lookup.titles import *", names)
+    assert names["catch_up"] is names["check_due_records"]
+    assert {"titles_using", "load_titles"} <= names.keys()
+
+
+def test_a_method_that_is_overridden_under_its_former_name_is_called():
+    from authority.views.editor_page import Editor
+
+    class Stamped:
+        def page(self, context, status=200):
+            return f"page {status}"
+
+    class OwnEditor(Stamped, Editor):
+        def opened(self):
+            return "own"
+
+    class NewerEditor(OwnEditor):
+        def render_form(self):
+            return f"newer than {super().opened()}"
+
+    own, newer = object.__new__(OwnEditor), object.__new__(NewerEditor)
+    assert (own.render_form(), own.render_page({})) == ("own", "page 200")
+    assert newer.opened() == "newer than own"
+
+
+def test_a_tuple_that_has_grown_unpacks_as_released_and_keeps_its_new_fields():
+    from authority.gnd.formats.reading import Place
+
+    place = Place(3, 17, member="a.mrc")
+    position, line, offset = place
+    assert (position, line, offset) == (3, 17, None)
+    for copied in (place._replace(line=18), pickle.loads(pickle.dumps(place))):
+        assert copied._asdict()["member"] == "a.mrc"
+
+
+def test_a_program_adds_a_notation_to_the_released_tables():
+    from authority.gnd.formats.base import WriteOptions
+    from authority.gnd.formats.reading import LINE_PARSERS
+    from authority.gnd.formats.registry import REGISTRY
+    from authority.gnd.formats.writing import FORMATS, Format
+    from authority.gnd.record import Field, Record
+
+    def term(text):
+        return Record((Field("150", (("a", text),)),))
+
+    before, formats = list(REGISTRY), FORMATS.copy()
+    try:
+        FORMATS["term"] = Format("term", "Term", "", "txt", "", lambda r, _: r.get("150", "a"))
+        assert FORMATS["term"].text(term("Oper"), WriteOptions()) == "Oper"
+        LINE_PARSERS["term"] = lambda lines: term(lines[0].text)
+        assert FORMATS["term"].read_back("Oper") == term("Oper")
+        assert list(FORMATS | {}) == [*formats, "term"]
+    finally:
+        REGISTRY[:] = before

@@ -4,6 +4,7 @@ import inspect
 from importlib import import_module
 from operator import attrgetter
 from pathlib import Path
+from pkgutil import resolve_name
 
 import pytest
 
@@ -91,6 +92,17 @@ def test_every_name_is_there_and_takes_its_parameters(release):
         if callable(value) and not name.isupper() and (reason := break_in(value, words)):
             breaks[path] = reason
     assert breaks == {}
+
+
+@each_release
+def test_every_named_tuple_unpacks_to_its_released_fields(release):
+    breaks = []
+    for line in listed(release.with_name(release.name.replace("interface", "tuples")), "tuple"):
+        _kind, path, *fields = line.split()
+        named_tuple = resolve_name(path)
+        if list(named_tuple(*named_tuple._fields)) != fields:
+            breaks.append(path)
+    assert breaks == []
 
 
 @pytest.mark.parametrize(

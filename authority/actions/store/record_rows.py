@@ -18,6 +18,7 @@ from authority.gnd.identifiers import (
 from authority.gnd.other_numbers import other_numbers
 from authority.gnd.record import MARC_PREFIX, Name, Record
 from authority.gnd.record_json import dumps, link_to_json, record_to_json
+from authority.gnd.released_tuples import unpacks_as_released
 from authority.gnd.system_fields import last_change
 from authority.lookup.filters.terms import search_entry
 from authority.lookup.names.entries import facets, name_entries
@@ -32,6 +33,7 @@ class StoredRecord(NamedTuple):
     record: Record
 
 
+@unpacks_as_released(13)
 class RecordRows(NamedTuple):
     """The lists are lines for COPY, less the record's id."""
 

@@ -5,9 +5,11 @@ from typing import Any, NamedTuple
 
 from ..messages import Message
 from ..record import Record
+from ..released_tuples import unpacks_as_released
 from .base import FormatError
 
 
+@unpacks_as_released(4)
 class Piece(NamedTuple):
     """`parse(data)` gives the record. It starts at `line`, or in a file without lines at `offset`.
 

@@ -1,28 +1,40 @@
 """Reads the records of a file in any format, one at a time."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import reduce
 from typing import IO, NamedTuple
 
 from ..messages import Message, _
 from ..record import Record
+from ..released_tuples import unpacks_as_released
 from .archives import Member, is_zip, members
 from .base import FormatError
 from .decoding import Decoder
 from .detection import detect_format
-from .format import OpenFile, Reader
+from .format import Format, OpenFile, Reader
 from .kinds import skip_reason
 from .lines import Line
 from .pieces import Piece, broken
-from .registry import READERS, RegistryView
+from .registry import READERS, RegistryView, register, registered
 from .source import open_blocks
 
 MAX_NOTICES = 10
-LINE_PARSERS: Mapping[str, Callable[[list[Line]], Record]] = RegistryView(
-    lambda entry: entry.reader.parse_lines if entry.reader else None
-)
+LineParser = Callable[[list[Line]], Record]
 
 
+class _LineParsers(RegistryView[LineParser]):
+    """The parsers of typed notations. A program may assign one, as to release 1's dict."""
+
+    def __setitem__(self, name: str, parse: LineParser) -> None:
+        entry = registered(name) or Format(name, name)
+        register(replace(entry, reader=Reader.of_notation(parse)))
+
+
+LINE_PARSERS = _LineParsers(lambda entry: entry.reader.parse_lines if entry.reader else None)
+
+
+@unpacks_as_released(3)
 class FilePosition(NamedTuple):
     """Where a record is in its file. `position` counts records from 1, through all of a ZIP file."""
 

@@ -198,5 +198,23 @@ class RegistryView(Mapping[str, Value]):
     def __len__(self) -> int:
         return sum(1 for _name in self)
 
+    def copy(self) -> dict[str, Value]:
+        return dict(self)
+
+    def __or__(self, other: Mapping[str, Value]) -> dict[str, Value]:
+        return {**self, **other}
+
+
+def registered(name: str) -> Format | None:
+    return next((entry for entry in REGISTRY if entry.name == name), None)
+
+
+def register(entry: Format) -> None:
+    """Adds the format, in place of the one with its name if there is one."""
+    if known := registered(entry.name):
+        REGISTRY[REGISTRY.index(known)] = entry
+    else:
+        REGISTRY.append(entry)
+
 
 READERS: Mapping[str, Reader] = RegistryView(lambda entry: entry.reader)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..messages import Message
 from ..record import Field
+from ..released_tuples import unpacks_as_released
 
 
 class Severity(StrEnum):
@@ -22,6 +23,7 @@ class Replacement(NamedTuple):
     new: Field | None
 
 
+@unpacks_as_released(2)
 class Fix(NamedTuple):
     """`field` replaces the finding's field, or is added if it has none; None removes it.
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from authority.db.sql import fetch, fetch_prepared
 from authority.gnd.filing import register_key
+from authority.gnd.released_tuples import unpacks_as_released
 
 from .entries import IS_INDEXED, RANKS
 from .scope import Scope
@@ -53,6 +54,7 @@ _QUALIFIED = """
 """
 
 
+@unpacks_as_released(4)
 class Candidate(NamedTuple):
     record_id: int
     rank: int

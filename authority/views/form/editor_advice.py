@@ -6,6 +6,7 @@ from typing import NamedTuple
 from authority.actions.editing.reviewing import IDENTICAL_HEADING, Review, heading_key
 from authority.gnd.codes import CodeLists
 from authority.gnd.messages import Message, _
+from authority.gnd.released_tuples import unpacks_as_released
 from authority.gnd.rules import Finding, Severity, without_switched_off
 from authority.lookup.advice.likely_same import sharing_a_number
 from authority.lookup.advice.namesakes import likely_duplicates
@@ -20,6 +21,7 @@ from authority.models import AuthorityRecord, User
 _MAX_PROPOSED_FOR = 20
 
 
+@unpacks_as_released(3)
 class Offer(NamedTuple):
     """`lock` says why the user may not change the other record. `is_new` is about this relation."""
 

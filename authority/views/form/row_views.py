@@ -17,6 +17,7 @@ from authority.gnd.messages import Label, Message
 from authority.gnd.plain.row_kinds import UNKNOWN_FIELD, RowKind, naming_subfield, subfield_label
 from authority.gnd.plain.tables import PLAIN_FIELDS
 from authority.gnd.record import MARC_PREFIX
+from authority.gnd.released_tuples import unpacks_as_released
 from authority.gnd.rules import Finding
 from authority.views.record.display import code_meaning
 
@@ -27,6 +28,7 @@ _NOTE_TAGS = ("4000", "667", "670", "672", "675", "677", "678", "680", "901")
 _NO_LABEL = Label("")
 
 
+@unpacks_as_released(2)
 class Placed(NamedTuple):
     """A finding with its place: a row's key, or in text mode a line. `name` is for people."""
 

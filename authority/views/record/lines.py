@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 from authority.gnd.identifiers import is_local, is_valid
+from authority.gnd.released_tuples import unpacks_as_released
 
 
+@unpacks_as_released(4)
 class Part(NamedTuple):
     """A subfield. `label` names it, `meaning` says what its code stands for, `page` is about it."""
 
