@@ -88,7 +88,7 @@ class SearchForm(LookupParameters):
     born_to = _YearFilter(_("Born or begun until"))
     died_from = _YearFilter(_("Died or ended from"))
     died_to = _YearFilter(_("Died or ended until"))
-    under = _TextFilter(_("Directly under"))
+    under = _TextFilter(_("Anywhere under"))
     related = _TextFilter(_("Related to"))
     relation = _TextFilter(_("Kind of relation"), widget=forms.Select)
     country = _TextFilter(_("Country"), widget=forms.Select)

@@ -11,6 +11,7 @@ from authority.gnd.folding import search_words
 from authority.lookup.names.scope import Scope
 from authority.models import current_code_lists
 
+from .below import FurtherDown, as_array, further_down
 from .filters import Filters
 from .targets import Targets, targets_of
 from .terms import FIRST_YEAR, LAST_YEAR, Kind, period_terms, term
@@ -20,6 +21,11 @@ _MAX_SOURCE_WORDS = 12
 _NOTHING = "'-'"
 # The subquery hides the terms from the planner. It then takes them for rare, and uses the index.
 _HAS_TERMS = "entry.terms @@ (SELECT %(terms)s::tsquery)"
+# Further down, a record has the terms of all filters but "under".
+_IS_FURTHER_DOWN = """
+    entry.record_id = ANY(%(further_down)s::bigint[])
+    AND (entry.terms @@ (SELECT %(other_terms)s::tsquery)) IS TRUE
+"""
 # The condition on the kind is that of the index revision_made_here.
 _CHANGES = """
     FROM authority_revision revision WHERE revision.kind <> 'imported'
@@ -36,38 +42,50 @@ class Condition:
     parameters: dict[str, object]
     is_about_changes: bool
     targets: dict[str, Targets]
+    below: FurtherDown
+
+    @property
+    def _has_terms(self) -> str:
+        return f"({_HAS_TERMS} OR {_IS_FURTHER_DOWN})" if self.below.ids else _HAS_TERMS
 
     @property
     def by_index(self) -> str:
         """Finds the rows through an index. What was changed here is little beside the whole GND."""
         if self.is_about_changes:
             changed = f"ARRAY(SELECT DISTINCT record_id {_CHANGES})"
-            return f"entry.record_id = ANY({changed}) AND ({_HAS_TERMS}) IS TRUE"
-        return _HAS_TERMS
+            return f"entry.record_id = ANY({changed}) AND ({self._has_terms}) IS TRUE"
+        return self._has_terms
 
     @property
     def by_row(self) -> str:
         """Tests rows that are found in another way. IS TRUE keeps the planner from the index."""
         changed = f" AND EXISTS (SELECT {_CHANGES} AND revision.record_id = entry.record_id)"
-        return f"({_HAS_TERMS}) IS TRUE" + (changed if self.is_about_changes else "")
+        return f"({self._has_terms}) IS TRUE" + (changed if self.is_about_changes else "")
 
 
 def condition_for(scope: Scope, filters: Filters) -> Condition:
     targets = _targets(filters)
     parts = [*_code_parts(scope), *_parts(filters), *_relation_parts(filters, targets)]
+    under, below = [], FurtherDown()
+    if filters.under:
+        codes = {code.code for code in current_code_lists().every("relation") if code.broader}
+        under = [_relation_part(targets["under"], codes)]
+        below = further_down(under[0], codes)
     # To ask for every type would make the index read an entry of every record.
     every_type = RECORD_TYPES if scope.for_linking else TYPE_LABELS
-    if not parts or not set(scope.types) >= set(every_type):
+    if not (parts or under) or not set(scope.types) >= set(every_type):
         parts.append(_any_of(term(Kind.TYPE, record_type) for record_type in scope.types))
     if scope.for_linking:
         parts.append("!" + _any_of([term(Kind.TAKES_NO_LINKS)]))
     parameters = {
-        "terms": " & ".join(parts),
+        "terms": " & ".join(parts + under),
+        "other_terms": " & ".join(parts) or f"!{_NOTHING}",
+        "further_down": as_array(below.ids),
         "changed_by": filters.changed_by,
         "since": _moment(filters.changed_since, time.min),
         "until": _moment(filters.changed_until, time.max),
     }
-    return Condition(dict(parameters), filters.is_about_changes, targets)
+    return Condition(dict(parameters), filters.is_about_changes, targets, below)
 
 
 def _moment(day: date | None, clock: time) -> datetime | None:
@@ -114,13 +132,12 @@ def _relation_parts(filters: Filters, targets: dict[str, Targets]) -> Iterator[s
     if filters.relation and not filters.related:
         yield _any_of([term(Kind.RELATION_CODE, filters.relation)])
     for name, found in targets.items():
-        yield _relation_part(found, _relation_codes(name, filters))
+        if name != "under":
+            yield _relation_part(found, _relation_codes(name, filters))
 
 
 def _relation_codes(name: str, filters: Filters) -> Collection[str]:
     """Empty if any code will do."""
-    if name == "under":
-        return {code.code for code in current_code_lists().every("relation") if code.broader}
     if name == "related":
         return filters.relation.split()
     return {"born_in": ["ortg"], "died_in": ["orts"], "profession": ["berc", "beru"]}[name]

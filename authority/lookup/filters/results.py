@@ -89,6 +89,7 @@ def result_page(asked: Search, size: int, cursor: str = "") -> ResultPage:
     else:
         page = _uncounted_page(records, number if side else 0, size, backwards=side == "b")
     page.targets = condition.targets
+    page.is_counted &= condition.below.is_complete
     page.is_incomplete = Rebuild.objects.filter(name="terms").exists()
     return page
 
