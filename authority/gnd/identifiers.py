@@ -24,11 +24,17 @@ _WRAPPING = re.compile(
 )
 # lobid, the GND Explorer, Entity Facts, and the old and the new catalogue of DNB.
 _SERVICE_ADDRESS = re.compile(
-    r"<?(?:https?://)?(?:www\.)?(?:(?:lobid\.org|explore\.gnd\.network|d-nb\.info)/gnd/"
+    r"<?(?:https?://)?(?:www\.)?"
+    r"(?:(?:lobid\.org|explore\.gnd\.network(?:/[a-z]{2})?|d-nb\.info)/gnd/"
     r"|hub\.culturegraph\.org/entityfacts/"
     r"|(?:portal|katalog)\.dnb\.de/.*?\b(?:nid|idn|id|query)=\W?)"
     r"([0-9][-0-9X]+)(?:[^-0-9A-Z].*)?",
     re.IGNORECASE,
+)
+
+# What a word processor or a web page makes of a hyphen, and the marks that they hide in a text.
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("‐‑‒–—−", "-") | dict.fromkeys("\u00ad\u200b\u200e\u200f\u202a\u202c\ufeff", "")
 )
 
 
@@ -58,7 +64,20 @@ def normalise(number: str) -> str:
 
 def parse_number(text: str) -> str | None:
     """The number in text such as "(DE-588)4065105-8", "!040651053!Weimar" or an address."""
-    text = text.strip()
+    if number := _number_in(text.strip()):
+        return number
+    # Only the check digit tells that such a text is no period, as "1914–8" is.
+    copied = without_copy_marks(text)
+    number = _number_in(copied) if copied != text else None
+    return number if number and is_valid(number) else None
+
+
+def without_copy_marks(text: str) -> str:
+    """Without what comes along when a number is copied from a sentence or from a MARC field."""
+    return text.translate(_TYPOGRAPHY).strip().strip("\"'„“”.,;").removeprefix("$0").strip()
+
+
+def _number_in(text: str) -> str | None:
     match = _WRAPPING.fullmatch(text) or _SERVICE_ADDRESS.fullmatch(unquote(text))
     number = match[1].upper() if match else ""
     return number if is_well_formed(number) else None

@@ -4,20 +4,35 @@ import re
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from .identifiers import MAX_LENGTH, is_well_formed, parse_number
+from .identifiers import MAX_LENGTH, is_valid, is_well_formed, parse_number, without_copy_marks
 from .record import Record
 from .standard_numbers import normalised, parse_address
 
 # The files that were merged into the GND, by the codes that MARC has for them.
 OLD_FILES = {"DE-588A": "pnd", "DE-588B": "gkd", "DE-588C": "swd", "DE-101C": "dma"}
 _SYSTEMS_BY_HOST = {"loc.gov": "lccn", "nla.gov.au": "libaus"}
-_SAME_SYSTEMS = {"lcnaf": "lccn", "naf": "lccn", "loc": "lccn", "uri": "", "url": ""}
+_SAME_SYSTEMS = {
+    "lcnaf": "lccn",
+    "naf": "lccn",
+    "loc": "lccn",
+    "wd": "wikidata",
+    "uri": "",
+    "url": "",
+}
 
 _ADDRESS = re.compile(r"(?:https?://)?((?:[a-z0-9-]+\.)+[a-z]{2,})/(\S+)", re.IGNORECASE)
 _ADDRESS_PARTS = re.compile(r"[/=&:]|\.[a-z]{3,6}$")
 _LABELLED = re.compile(
-    r"\(?(DE-[0-9]{3}[a-c]|[a-z]{2,20})(?:[- ](?:id|nr\.?|nummer))?[):/ ]+(.+)",
+    r"\(?(DE-[0-9]{3}[a-c]|[a-z]{2,20})(?:[- ](?:id|nr\.?|nummer))?[):/= ]+(.+?)(?: \(\w+\))?",
     re.IGNORECASE,
+)
+# As in "Goethe (GND 118540238)", and in the addresses of the many sites that use the GND's numbers.
+_NAMED_GND_NUMBER = re.compile(
+    r"(?<![a-z])(?:gnd|pnd|DE-588)(?:[-_ ]?(?:id|nr|nummer))?\W{0,3}([0-9]+-?[0-9X])(?![-0-9A-Z])",
+    re.IGNORECASE,
+)
+_ISNI_OR_ORCID = re.compile(
+    r"(?:[a-z]+[: ]+){0,2}(?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X]", re.IGNORECASE
 )
 _NUMBER = re.compile(r"(?=.*[0-9])[0-9A-Z./_]{3,}")
 _UNPADDED_LCCN = re.compile(r"[A-Z]{1,3}(?:[0-9]{2}){1,2}-[0-9]{1,6}")
@@ -45,18 +60,34 @@ def other_numbers(record: Record) -> set[Number]:
 
 def typed_numbers(text: str) -> list[Number]:
     """The numbers that the text may be: bare, after the name of their system, or as an address."""
-    text = text.strip().strip("<>")
     if not any(map(str.isdigit, text)):
         return []
-    if number := parse_number(text):
+    if number := parse_number(text.strip().strip("<>")):
         return [Number("", number)]
+    text = without_copy_marks(text).strip("<>")
     if in_address := _in_address(text):
-        return [in_address]
+        return [in_address, *_named_gnd_numbers(text)]
     readings = [Number("", _compact(text))]
     if labelled := _LABELLED.fullmatch(text):
         named = Number(_system(labelled[1]), _compact(labelled[2]))
         readings.append(_in_address(labelled[2]) or named)
-    return [each for each in readings if each.number]
+    readings = [each for each in readings if each.number]
+    taken = {each.number for each in readings}
+    return readings + [each for each in _named_gnd_numbers(text) if each.number not in taken]
+
+
+def is_only_a_number(text: str) -> bool:
+    """Whether the text is an identifier or its address, and so is no name and resembles none."""
+    text = without_copy_marks(text).strip("<>")
+    if is_valid(parse_number(text) or "") or parse_address(text) or _ISNI_OR_ORCID.fullmatch(text):
+        return True
+    # The address of a Wikipedia article has the name in it.
+    return "://" in text and "/wiki/" not in text and bool(_in_address(text))
+
+
+def _named_gnd_numbers(text: str) -> list[Number]:
+    numbers = map(str.upper, _NAMED_GND_NUMBER.findall(unquote(text)))
+    return [Number("", number) for number in numbers if is_valid(number)]
 
 
 def _system(name: str) -> str:

@@ -27,6 +27,11 @@ def test_any_number_and_its_address_finds_the_record():
         "lobid.org/gnd/118540238.json", "https://explore.gnd.network/gnd/118540238?term=eva",
         "https://portal.dnb.de/opac.htm?method=simpleSearch&cqlMode=true&query=nid%3D118540238",
         "https://katalog.dnb.de/DE/resource.html?id=040651053&pr=0",
+        "https://explore.gnd.network/en/gnd/118540238", "GND: 118540238.", "\u200b118540238",
+        "$0(DE-588)118540238", "16271103–7", "Muster (GND 118540238)", "wd:Q5879",
+        "https://www.deutsche-biographie.de/pnd118540238.html#ndbcontent", "VIAF=24602065",
+        "https://www.deutsche-digitale-bibliothek.de/person/gnd/118540238",
+        "VIAF ID: 24602065 (Personal)", "0000‐0002‐4659‐564X",
     ]  # fmt: skip
     hits = {text: [(h.record.heading, h.kind) for h in search(text, Scope())] for text in typed}
     assert hits == {text: [("Muster, Eva", "number")] for text in typed}
