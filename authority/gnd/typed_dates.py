@@ -51,12 +51,15 @@ _SPELLINGS = [
         r"(?P<day>1[3-9]|[23][0-9])[/-](?P<month>[0-9]{1,2})[/-](?P<year>[0-9]{4})",
     )
 ]
-_BEFORE_CHRIST = re.compile(r" ?(?:v(?:or)?\.? ?chr(?:istus)?\.?|v\. ?u\. ?z\.|bce?)$")
-_AFTER_CHRIST = re.compile(r" ?(?:n(?:ach)?\.? ?chr(?:istus)?\.?|u\. ?z\.|ad|ce)$")
+_BEFORE_CHRIST = re.compile(
+    r" ?(?:v(?:or)?\.? ?chr(?:istus)?\.?|v\.? ?u\.? ?z\.?|b\.?c\.?(?:e\.?)?)$"
+)
+_AFTER_CHRIST = re.compile(r" ?(?:n(?:ach)?\.? ?chr(?:istus)?\.?|u\. ?z\.|a\.?d\.?|ce)$")
 _PREPOSITION = re.compile(r"^(?:am|im|vom|von) ")
 _START = r"(?:\*|geb\.|geboren|born|seit|ab|gegr\.|gegründet) ?"
 _END = r"(?:[†+✝]|gest\.|gestorben|died|bis) ?"
 _SEPARATOR = re.compile(rf"[,;]? ?(?:[-‐‑‒–—−] ?(?:{_END})?|{_END})")
+_EVENT = re.compile(r"^(?:geb\.|geboren|born|gegr\.|gegründet|gest\.|gestorben|died) ?")
 _CIRCA = re.compile(r"(?:ca\.?|circa|um|etwa|gegen) *(.+)", re.IGNORECASE)
 _CENTURY = re.compile(r"(.*[0-9]\.) ?(?:Jh|Jhd?t?|Jahrh|Jahrhunderts?)\.?( v\. ?Chr\.)?")
 
@@ -88,6 +91,11 @@ def read_date(text: str) -> str | None:
     date = date.replace("?", "X")
     parsed = parse_date(date)
     return date if parsed and parsed.exists() else None
+
+
+def without_event(text: str) -> str:
+    """The date in a lower-case text such as "geb. 1749"."""
+    return _EVENT.sub("", text)
 
 
 def read_dates(text: str) -> Subfields | None:

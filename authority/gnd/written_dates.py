@@ -1,37 +1,30 @@
-"""Reads a date as spreadsheets and other catalogues write it, and compares two of them."""
+"""Reads a date in order to compare it, so a doubtful one is taken for as much as it says.
+
+`typed_dates` knows how people spell dates. This adds how programs write them.
+"""
 
 import re
 from typing import NamedTuple
 
+from . import typed_dates
+from .dates import parse_date
+
 # "um 1800" does not contradict a year that is this near.
 _APPROXIMATION = 10
 
-_MONTHS = (
-    "jan|jän", "feb", "mär|mar|mrz", "apr", "mai|may", "jun",
-    "jul", "aug", "sep", "okt|oct", "nov", "dez|dec",
-)  # fmt: skip
-_APPROXIMATE = re.compile(r"^(?:ca?\.?|circa|um|etwa|about|~)\s*|\s*[?~]$")
-_BEFORE_CHRIST = re.compile(
-    r"\s*(?:v\.? ?chr\.?|v\.? ?u\.? ?z\.?|b\.?c\.?(?:e\.?)?)$|^[-−v] ?|(?<=\.)v"
+_APPROXIMATE = re.compile(
+    r"^(?:ca?\.?|circa|um|etwa|gegen|about|~)\s*|\s*~$|(?<=[0-9]{4})\s*\?$|\s*\(\?$"
 )
-_AFTER_CHRIST = re.compile(r"\s*(?:n\.? ?chr\.?|a\.?d\.?|ce)$|^\+")
 _TIME = re.compile(r"[t ][0-9]{2}:[0-9:.]+(?:z|[-+][0-9:]+)?$")
-_YEAR, _DAY, _MONTH = (
-    r"(?P<year>[0-9][0-9x]{0,5})",
-    r"(?P<day>[0-9x]{1,2})",
-    r"(?P<month>[0-9x]{1,2})",
-)
-_MONTH_NAME = r"(?P<month>[a-zä]{3,9})\.?"
-_FORMS = [
+_NUMERIC_FORMS = [
     re.compile(form)
     for form in (
         r"(?P<year>[0-9]{4})(?P<month>[0-9]{2})(?P<day>[0-9]{2})",
-        rf"(?:(?:{_DAY}\. ?)?{_MONTH}\. ?)?{_YEAR}",
-        rf"(?=[0-9x]{{3}}){_YEAR}[-/.]{_MONTH}(?:[-/.]{_DAY})?",
-        rf"(?:{_DAY}\.? ?)?{_MONTH_NAME} {_YEAR}",
-        rf"{_MONTH_NAME} {_DAY},? {_YEAR}",
+        r"(?P<sign>[-−+]?) ?(?P<year>[0-9]{1,6})",
+        r"(?P<sign>[-−+]?)(?P<year>[0-9][0-9x]{2,5})"
+        r"[-/.](?P<month>[0-9x]{1,2})(?:[-/.](?P<day>[0-9x]{1,2}))?",
         # Only the year is certain, since day and month stand in either order.
-        r"[0-9]{1,2}[-/][0-9]{1,2}[-/](?P<year>[0-9]{4})",
+        r"(?:0?[1-9]|1[0-2])[-/][0-9]{1,2}[-/](?P<year>[0-9]{4})",
     )
 ]
 
@@ -65,28 +58,38 @@ class WrittenDate(NamedTuple):
 def read_date(text: str) -> WrittenDate | None:
     """Takes 1801-12-24, 24.12.1801, 24. Dezember 1801, 0967, -0522, 522 v. Chr., v522, um 1800."""
     text = " ".join(text[:100].lower().split()).strip("*†[]() ")
-    text, approximations = _APPROXIMATE.subn("", text)
-    text, eras = _BEFORE_CHRIST.subn("", _AFTER_CHRIST.sub("", text))
+    text, approximations = _APPROXIMATE.subn("", typed_dates.without_event(text))
     text, times = _TIME.subn("", text)
-    match = next(filter(None, (form.fullmatch(text) for form in _FORMS)), None)
+    date = _numeric(text) or _spelled(text)
+    if date is None or (date.month or 0) > 12 or (date.day or 0) > 31:
+        return None
+    if times and (date.month, date.day) == (1, 1):
+        # OpenRefine and Wikidata write a bare year like this.
+        date = date._replace(month=None, day=None)
+    return date._replace(is_approximate=approximations > 0)
+
+
+def _numeric(text: str) -> WrittenDate | None:
+    match = next(filter(None, (form.fullmatch(text) for form in _NUMERIC_FORMS)), None)
     if match is None:
         return None
     parts = match.groupdict()
-    month, day = _month(parts.get("month") or ""), _number(parts.get("day") or "")
-    if (month or 0) > 12 or (day or 0) > 31:
+    return WrittenDate(
+        parts["year"].lstrip("0") or "0",
+        _number(parts.get("month")),
+        _number(parts.get("day")),
+        before_christ=parts.get("sign") in ("-", "−"),
+    )
+
+
+def _spelled(text: str) -> WrittenDate | None:
+    date = parse_date(typed_dates.read_date(text) or text.replace("x", "X"))
+    if date is None or date.year.startswith("X"):
         return None
-    if times and (month, day) == (1, 1):  # OpenRefine and Wikidata write a bare year like this.
-        month = day = None
-    return WrittenDate(parts["year"].lstrip("0") or "0", month, day, eras > 0, approximations > 0)
+    return WrittenDate(
+        date.year.lower(), _number(date.month), _number(date.day), date.before_christ
+    )
 
 
-def _number(text: str) -> int | None:
-    return int(text) or None if text.isdecimal() else None
-
-
-def _month(text: str) -> int | None:
-    """Beyond 12 for a word that is no month, such as the "vor" of "vor 1800"."""
-    if len(text) < 3:
-        return _number(text)
-    numbers = (number for number, names in enumerate(_MONTHS, 1) if re.match(names, text))
-    return next(numbers, len(_MONTHS) + 1)
+def _number(text: str | None) -> int | None:
+    return int(text) or None if text and text.isdecimal() else None

@@ -23,6 +23,15 @@ from authority.gnd.written_dates import read_date
         ("-0044-03-15", "15.03.v44", True),
         ("v15.03.44", "15.03.v44", True),
         ("0967", "967", True),
+        ("geb. 1802", "03.04.1801", False),
+        ("gestorben am 3. IV. 1801", "03.04.1801", True),
+        ("April 4th, 1801", "03.04.1801", False),
+        ("3 avril 1801", "03.04.1801", True),
+        ("23/04/1801", "03.04.1801", False),
+        ("44 B.C.", "v44", True),
+        ("30.02.1801", "1801", True),
+        ("18??", "1801", True),
+        ("1800 (?)", "1801", None),
         ("1950", "19XX", True),
         ("1850", "19XX", False),
         ("um 1800", "1803", None),
@@ -35,7 +44,7 @@ def test_compares_dates_as_dates(one, other, expected):
 
 
 @pytest.mark.parametrize(
-    "text", ["", "unbekannt", "vor 1800", "18. Jh.", "1801-13-01", "²", "XXXX"]
+    "text", ["", "unbekannt", "vor 1800", "18. Jh.", "1801-13-01", "²", "XXXX", "180?"]
 )
 def test_reads_no_date_from(text):
     assert read_date(text) is None
