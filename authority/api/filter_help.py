@@ -12,7 +12,9 @@ FILTER_HELP = {
     "born_in": FilterHelp("PLACE", "The place of birth, by name or number."),
     "died_in": FilterHelp("PLACE", "The place of death, by name or number."),
     "profession": FilterHelp("SUBJECT", "By name or number. A name includes its feminine form."),
-    "under": FilterHelp("RECORD", "A superior body or broader term, at any level. By name or number."),
+    "under": FilterHelp(
+        "RECORD", "A superior body or broader term, at any level. By name or number."
+    ),
     "related": FilterHelp("RECORD", "The target of any relation, by name or number."),
     "relation": FilterHelp("CODE", "The code of that relation; alone, of any relation."),
     "born_from": FilterHelp("YEAR", "Born, founded or begun in this year or later."),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from django import forms
@@ -11,14 +11,15 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from authority.gnd.codes import Code, CodeLists
+from authority.gnd.codes import ACTIVE, Code, CodeLists
+from authority.gnd.countries import country_code
 from authority.gnd.directory import RELATION_TAGS
-from authority.gnd.folding import filing_key
+from authority.gnd.folding import filing_key, search_key
 from authority.gnd.written_dates import read_date
 from authority.lookup.filters.filters import Filters, Order
 from authority.lookup.filters.results import Search
 from authority.lookup.filters.terms import FIRST_YEAR, LAST_YEAR
-from authority.models import User
+from authority.models import User, current_code_lists
 from authority.translation import translated
 
 from .lookup import LookupParameters
@@ -33,6 +34,7 @@ ORDER_LABELS = {
 }
 ME = "me"
 
+_DAYS_AGO = {"today": 0, "heute": 0, "yesterday": 1, "gestern": 1}
 _PERIODS = (("born_from", "born_to"), ("died_from", "died_to"), ("changed_since", "changed_until"))
 
 
@@ -65,7 +67,9 @@ class _DayFilter(forms.DateField):
         )
 
     def to_python(self, value: Any) -> date | None:
-        return timezone.localdate() if value == "today" else super().to_python(value)
+        if (days := _DAYS_AGO.get(str(value).strip().lower())) is not None:
+            return timezone.localdate() - timedelta(days=days)
+        return super().to_python(value)
 
     def prepare_value(self, value: Any) -> Any:
         """The browser's date input shows nothing but its own form."""
@@ -104,6 +108,16 @@ class SearchForm(LookupParameters):
         """`user` is who "me" stands for."""
         super().__init__(data, label_suffix="")
         self.user = user
+
+    def clean_country(self) -> str:
+        text: str = self.cleaned_data["country"]
+        return text and (country_code(text, current_code_lists()) or text)
+
+    def clean_relation(self) -> str:
+        return _code_for(self.cleaned_data["relation"], "relation")
+
+    def clean_category(self) -> str:
+        return _code_for(self.cleaned_data["category"], "category")
 
     def clean_changed_by(self) -> int | None:
         name = self.cleaned_data["changed_by"]
@@ -154,6 +168,19 @@ class SearchForm(LookupParameters):
             chosen = self[name].value()
             unlisted = [(chosen, chosen)] if chosen and chosen not in dict(options) else []
             self.fields[name].widget.choices = [("", ""), *unlisted, *options]
+
+
+def _code_for(text: str, list_name: str) -> str:
+    """The one code that has the text as its label, or else the text."""
+    codes = current_code_lists().every(list_name) if (key := search_key(text)) else []
+    if any(code.code == text for code in codes):
+        return text
+    found = {
+        code.code
+        for code in codes
+        if code.status == ACTIVE and key in (search_key(code.label_de), search_key(code.label_en))
+    }
+    return found.pop() if len(found) == 1 else text
 
 
 def _by_label(codes: Iterable[Code], *, with_codes: bool) -> list[tuple[str, str]]:

@@ -13,7 +13,7 @@ from authority.models import current_code_lists
 
 from .below import FurtherDown, as_array, further_down
 from .filters import Filters
-from .targets import Targets, targets_of
+from .targets import TARGET_TYPES, Targets, targets_of
 from .terms import FIRST_YEAR, LAST_YEAR, Kind, period_terms, term
 
 _MAX_SOURCE_WORDS = 12
@@ -120,10 +120,9 @@ def _parts(filters: Filters) -> Iterator[str]:
 
 
 def _targets(filters: Filters) -> dict[str, Targets]:
-    types = {"born_in": "g", "died_in": "g", "profession": "s", "under": "", "related": ""}
     return {
         name: targets_of(text, record_types, is_profession=name == "profession")
-        for name, record_types in types.items()
+        for name, record_types in TARGET_TYPES.items()
         if (text := getattr(filters, name))
     }
 

@@ -5,13 +5,20 @@ from typing import NamedTuple
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.folding import search_key
 from authority.gnd.identifiers import parse_number
+from authority.gnd.other_numbers import typed_numbers
 from authority.lookup.names import candidates
+from authority.lookup.names.certainty import is_sure_number
 from authority.lookup.names.scope import Scope
+from authority.lookup.names.search import search
 from authority.lookup.records.by_id import records_by_id
+from authority.lookup.records.hits import Hit
 from authority.lookup.records.numbers import final_winner, find_record
 from authority.models import AuthorityRecord, FormerNumber, Relation
 
 _MAX_NAMESAKES = 30
+_MAX_OFFERED = 5
+# The filters on a relation, each with the types that its target may have; empty for any.
+TARGET_TYPES = {"born_in": "g", "died_in": "g", "profession": "s", "under": "", "related": ""}
 
 
 class Targets(NamedTuple):
@@ -28,6 +35,8 @@ def targets_of(text: str, types: str = "", *, is_profession: bool = False) -> Ta
         row = find_record(number)
         rows = [final_winner(row)] if row else []
         return Targets(rows, {number} | _numbers(rows), set())
+    if holders := [hit.record for hit in _by_other_number(text)]:
+        return Targets(holders, _numbers(holders), set())
     keys = _profession_keys(text) if is_profession else _name_keys(text, types)
     scope = Scope(tuple(types) or RECORD_TYPES, for_linking=False)
     found = [
@@ -39,6 +48,17 @@ def targets_of(text: str, types: str = "", *, is_profession: bool = False) -> Ta
     offered = (scope.offered(loaded[record_id]) for record_id in found if record_id in loaded)
     rows = list(dict.fromkeys(filter(None, offered)))
     return Targets(rows, _numbers(rows), set(keys))
+
+
+def _by_other_number(text: str) -> list[Hit]:
+    if not typed_numbers(text):
+        return []
+    return [hit for hit in search(text, Scope(for_linking=False)) if is_sure_number(hit, text)]
+
+
+def likely_meant(text: str, types: str) -> list[AuthorityRecord]:
+    """What to offer for a text that is no record's whole name, as "Halle" is for Halle (Saale)."""
+    return [hit.record for hit in search(text, Scope(tuple(types) or RECORD_TYPES), _MAX_OFFERED)]
 
 
 def _name_keys(text: str, types: str) -> list[str]:

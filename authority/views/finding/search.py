@@ -1,8 +1,9 @@
 """The home page."""
 
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
+from django.forms import BoundField
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.vary import vary_on_headers
@@ -13,8 +14,10 @@ from authority.forms.filters import FILTER_NAMES, ORDER_LABELS, SearchForm
 from authority.forms.parameters import WholeNumber
 from authority.gnd.directory import RECORD_TYPES, TYPE_LABELS
 from authority.gnd.identifiers import parse_number
+from authority.gnd.other_numbers import is_only_a_number
 from authority.lookup.filters.filters import Order
 from authority.lookup.filters.results import ResultPage, Search, result_page
+from authority.lookup.filters.targets import TARGET_TYPES, likely_meant
 from authority.lookup.records.hits import Hit, add_details
 from authority.models import AuthorityRecord, User, current_code_lists
 from authority.views.access import Request
@@ -30,11 +33,18 @@ class SearchPageForm(SearchForm):
     n = WholeNumber(PAGE_SIZE, most=MAX_SHOWN)
 
 
+class Understood(NamedTuple):
+    """The records that a filter's text was taken for, or else `offers`: others, by their search."""
+
+    field: BoundField
+    records: list[AuthorityRecord]
+    offers: dict[str, AuthorityRecord]
+
+
 @vary_on_headers("HX-Request")
 def search_page(request: Request) -> HttpResponse:
     form = SearchPageForm(request.GET, request.user)
-    # The browser sends every input, and the address should name only those that are filled.
-    given = {name: value for name in form.fields if (value := form.data.get(name))}
+    given = _filled(form)
     context: dict[str, Any] = {
         "form": form,
         "query": form.data.get("q", "").strip(),
@@ -51,6 +61,22 @@ def search_page(request: Request) -> HttpResponse:
     return render(request, "finding/search_page.html", context | filter_choices(lists))
 
 
+def _filled(form: SearchPageForm) -> dict[str, str]:
+    """The browser sends every input, and the address should name only those that are filled."""
+    return {name: value for name in form.fields if (value := form.data.get(name))}
+
+
+def _understood(form: SearchPageForm, name: str, records: list[AuthorityRecord]) -> Understood:
+    types = TARGET_TYPES[name]
+    others = {key: value for key, value in _filled(form).items() if key != "cursor"}
+    # A place or a profession goes by its name, which also finds the relations that are only text.
+    offers = {
+        urlencode(others | {name: row.heading if types else row.number}): row
+        for row in ([] if records else likely_meant(form.cleaned_data[name], types))
+    }
+    return Understood(form[name], records, offers)
+
+
 def _results(form: SearchPageForm, user: User) -> dict[str, Any]:
     asked, data = form.search(), form.cleaned_data
     page = result_page(asked, data["n"] or PAGE_SIZE, data["cursor"])
@@ -64,7 +90,7 @@ def _results(form: SearchPageForm, user: User) -> dict[str, Any]:
         "hits": hits,
         "last": (page.start or 0) + len(hits),
         "unmet_order": ORDER_LABELS[asked.order] if is_reordered else "",
-        "targets": [(form[name], targets.records) for name, targets in page.targets.items()],
+        "targets": [_understood(form, name, found.records) for name, found in page.targets.items()],
         "creatable_types": _creatable_types(asked, page),
         "is_loading": not hits and first_load.is_pending(),
         "is_empty": not hits and not AuthorityRecord.objects.exists(),
@@ -73,7 +99,7 @@ def _results(form: SearchPageForm, user: User) -> dict[str, Any]:
 
 def _creatable_types(asked: Search, page: ResultPage) -> dict[str, object]:
     """A record with the typed name is offered if no hit is more than similar to it."""
-    is_name = asked.text and not parse_number(asked.text)
+    is_name = asked.text and not (parse_number(asked.text) or is_only_a_number(asked.text))
     if not is_name or page.start or not all(hit.is_weak for hit in page.hits):
         return {}
     return {kind: TYPE_LABELS[kind] for kind in RECORD_TYPES if kind in asked.scope.types}

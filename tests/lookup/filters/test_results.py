@@ -32,7 +32,7 @@ def names(**parameters):
 @pytest.fixture
 def stock():
     imported(
-        PLACE + "035 gnd/4065105-8\n151 Weimar\n451 Vimaria\n797 040651053",
+        PLACE + "035 gnd/4065105-8\n024 wikidata: Q3955\n151 Weimar\n451 Vimaria\n797 040651053",
         PLACE + "035 gnd/4108008-7\n151 Weimar$gLahn",
         SUBJECT + "035 gnd/4009836-9\n150 Chemiker",
         PERSON + "100 Abel, Eva\n548 1840$b1905$4datl\n550 Chemikerin$4berc\n551 !040651053!$4ortg",
@@ -53,6 +53,10 @@ def test_each_filter_alone_and_with_others(stock):
         ({"born_in": "weimar"}, "Abel Born"),
         ({"born_in": "Vimaria"}, "Abel"),
         ({"born_in": "https://d-nb.info/gnd/4065105-8"}, "Abel"),
+        ({"born_in": "https://www.wikidata.org/wiki/Q3955"}, "Abel"),
+        ({"country": "Hessen"}, "Cahn"),
+        ({"country": "IT"}, "Dio"),
+        ({"relation": "Sterbeort"}, "Born Cahn"),
         ({"born_in": "Weimar (Lahn)"}, "Cahn"),
         ({"died_in": "Jena"}, "Born"),
         ({"profession": "Chemiker"}, "Abel Born Cahn"),
@@ -68,7 +72,7 @@ def test_each_filter_alone_and_with_others(stock):
         ({"related": "Weimar", "relation": "orts"}, "Cahn"),
         ({"relation": "orts"}, "Born Cahn"),
         ({"source": "biographie deutsche"}, "Born"),
-        ({"source": "Wikipedia"}, "Dio"),
+        ({"source": "de.wikipedia.org"}, "Dio"),
         ({"country": "XA-DE", "type": "p"}, "Abel Born Cahn"),
         ({"country": "xa-de-he"}, "Cahn"),
         ({"category": "16"}, "Dio"),
@@ -101,6 +105,7 @@ def test_finds_who_changed_what_and_when_but_no_import(stock, cataloguer):
     imported(SUBJECT + "035 gnd/4009836-9\n150 Chemiker\n450 Chymicus")
     yesterday = timezone.localdate() - timedelta(days=1)
     assert names(changed_by="me", changed_since="today", user=cataloguer) == ["Oper"]
+    assert names(changed_by="me", changed_since="gestern", user=cataloguer) == ["Oper"]
     assert names(changed_by="cataloguer") == ["Alt", "Oper"]
     assert names(changed_until=f"{yesterday:%d.%m.%Y}") == ["Alt"]
     assert names(changed_since=yesterday, order="changed") == ["Tanz", "Roman", "Oper"]

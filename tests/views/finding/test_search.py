@@ -8,7 +8,7 @@ from django.core.management import CommandError
 from authority.api.filter_help import FILTER_HELP
 from authority.forms.filters import FILTER_NAMES
 from authority.models import Installation, User
-from tests.helpers import PERSON, Form, command, imported, page, words
+from tests.helpers import PERSON, PLACE, Form, command, imported, page, words
 
 pytestmark = pytest.mark.django_db
 
@@ -54,6 +54,17 @@ def test_an_address_fills_the_filters_and_leads_to_pages_and_the_export(reader):
     table = reader.get("/download/", selection | {"format": "csv"}).text
     assert table.index("Born, Max") < table.index("Abel, Eva")
     assert "Cahn" not in table
+
+
+def test_a_filter_with_part_of_a_name_offers_the_whole_and_keeps_the_others(reader):
+    imported(
+        PLACE + "151 Halle$gSaale",
+        PERSON + "100 Dorn, Ida\n548 1840$4datl\n551 Halle$gSaale$4ortg",
+        PERSON + "100 Eck, Udo\n548 1940$4datl\n551 Halle$gSaale$4ortg",
+    )
+    empty = page(reader, "/", born_in="Halle", born_to="1900")
+    assert headings(empty) == []
+    assert headings(followed(reader, empty, "//a[@class='meant']")) == ["Dorn, Ida"]
 
 
 def test_typing_puts_only_the_filled_inputs_into_the_address(reader):
