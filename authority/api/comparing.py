@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
+from authority.gnd.countries import country_code
 from authority.gnd.dates import APPROXIMATE
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.folding import search_words
@@ -17,7 +18,7 @@ from authority.gnd.spelling import is_person_written_as, spelling_key
 from authority.gnd.written_dates import WrittenDate, read_date
 from authority.lookup.advice.namesakes import records_spelled
 from authority.lookup.records.numbers import final_winner, find_record
-from authority.models import AuthorityRecord
+from authority.models import AuthorityRecord, current_code_lists
 
 from .properties import Comparison, Property, Value
 
@@ -86,12 +87,20 @@ def verdict(item: Property, given: list[Given], record: Record) -> Verdict:
     if item.comparison == Comparison.DATE:
         dates = [date for value in own if (date := read_date(value["str"]))]
         return _any(_compare_date(value.text or value.id, dates) for value in given)
+    if item.id == "geographicAreaCode":
+        given = [_as_country_code(value) for value in given]
     compare = {
         Comparison.NAME: _compare_name,
         Comparison.CODE: _compare_code,
         Comparison.PERIOD: _compare_period,
     }[item.comparison]
     return _any(compare(value, other) for value in given for other in own)
+
+
+def _as_country_code(given: Given) -> Given:
+    """A spreadsheet has "Deutschland" or "DE" where the record has XA-DE."""
+    code = country_code(given.text, current_code_lists()) if given.text else None
+    return Given(code) if code else given
 
 
 def _any(verdicts: Iterable[Verdict]) -> Verdict:

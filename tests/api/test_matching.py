@@ -108,7 +108,10 @@ def test_a_value_agrees_or_contradicts_or_says_nothing(stock):
         ("professionOrOccupation", ["Bäcker", "malerin"], 1),
         ("gender", "https://d-nb.info/standards/vocab/gnd/gender#male", -1),
         ("geographicAreaCode", "XA-DE-TH", 1),
-        ("geographicAreaCode", {"id": "Q183", "name": "Deutschland"}, 0),
+        ("geographicAreaCode", {"id": "Q183", "name": "Deutschland"}, 1),
+        ("geographicAreaCode", {"id": "Q38872", "name": "Preußen"}, 0),
+        ("geographicAreaCode", "Deutschland", 1),
+        ("geographicAreaCode", "FR", -1),
     ]
     plain = results(OTT)[0]["score"]
     for name, value, expected in cases:
