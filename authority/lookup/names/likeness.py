@@ -1,7 +1,10 @@
 """How well a stored word fits a typed one, from 0 to 1."""
 
+from functools import lru_cache
+
 from authority.gnd.filing import roman_value
 from authority.gnd.name_words import Word, is_unspaced
+from authority.gnd.ordinals import ordinal_value
 from authority.gnd.word_forms import (
     ABBREVIATIONS,
     SIMILAR_INITIALS,
@@ -52,14 +55,17 @@ def _are_numerals(typed: Word, stored: Word) -> bool:
 
 
 def _as_numbers(term: Term, stored: str) -> float:
-    typed_value, value = (
-        int(text) if text.isdecimal() else roman_value(text) for text in (term.text, stored)
-    )
+    typed_value, value = _value(term.text), _value(stored)
     if typed_value and typed_value == value:
         return SAME_MEANING
     if term.is_year and typed_value and value and abs(typed_value - value) == 1:
         return COMPOUND
     return BEGUN if term.is_open and stored.startswith(term.text) else 0
+
+
+@lru_cache(maxsize=4096)
+def _value(word: str) -> int | None:
+    return int(word) if word.isdecimal() else roman_value(word) or ordinal_value(word)
 
 
 def _as_initial(term: Term, word: Word, *, of_person: bool) -> float:

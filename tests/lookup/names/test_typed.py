@@ -167,6 +167,19 @@ def test_finds_places_and_works():
     assert_first({"Goethes Faust": "Goethe, Johann: Faust"}, "u")
 
 
+def test_an_ordinal_chooses_among_the_conferences_of_a_series():
+    imported(*(f"005 Tf1\n111 Deutscher Moortag$n{number}." for number in (1, 2, 3, 12)))
+    assert_first(
+        {
+            "Zwölfter Deutscher Moortag": "Deutscher Moortag (12.)",
+            "Akten des dritten Deutschen Moortags": "Deutscher Moortag (3.)",
+            "Second Moortag": "Deutscher Moortag (2.)",
+            "12th Moortag": "Deutscher Moortag (12.)",
+        },
+        "f",
+    )
+
+
 @pytest.mark.parametrize("others", [0, 90])
 def test_extra_words_tell_namesakes_apart(others):
     namesake = PERSON + "100 Müller, Hans\n548 {}$4datl\n{}"
