@@ -37,7 +37,7 @@ def holders_of(numbers: Collection[Number]) -> list[Holder]:
         if is_well_formed(each.number) and each.system in ("", *OLD_FILES.values())
     ]
     owners = records_by_number([each.number for each in in_gnd])
-    holders = [Holder(row, number) for number, row in owners.items()]
+    holders = [Holder(owners[each.number], each.number) for each in in_gnd if each.number in owners]
     if others := [each for each in numbers if each.system or each.number not in owners]:
         systems, values = [each.system for each in others], [each.number for each in others]
         held = fetch_prepared(_HOLDERS, [systems, values])

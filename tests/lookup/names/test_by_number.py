@@ -37,6 +37,12 @@ def test_any_number_and_its_address_finds_the_record():
     assert hits == {text: [("Muster, Eva", "number")] for text in typed}
 
 
+def test_a_hit_names_the_number_that_was_typed_and_not_the_record_s_other_one():
+    imported(NUMBERED)
+    for number in ("118540238", "040651053"):
+        assert [hit.matched for hit in search(number, Scope())] == [number]
+
+
 def test_a_named_system_rules_out_the_same_number_in_another():
     imported(NUMBERED, PLACE + "024 geonames: 24602065\n151 Ort")
     assert found("24602065") == ["Muster, Eva", "Ort"]
