@@ -31,6 +31,8 @@ DERIVED_TABLES = {
     "authority_pendingcheck",
 }
 DERIVED_COLUMNS = {"authority_authorityrecord.edited_here"}
+# An upgrade may add to these what real records turned out to need, but takes nothing away.
+GROWING_COLUMNS = {"authority_relationcode.tolerated_types"}
 
 
 def tables_of(backup):
@@ -52,12 +54,18 @@ def lost_rows(earlier_backup, later_backup):
         (table, row)
         for table in earlier.keys() - DERIVED_TABLES
         for row in earlier[table]
-        if not any(stated(table, row) <= kept.items() for kept in later.get(table, []))
+        if not any(is_kept(table, row, kept) for kept in later.get(table, []))
     ]
 
 
-def stated(table, row):
-    return {item for item in row.items() if f"{table}.{item[0]}" not in DERIVED_COLUMNS}
+def is_kept(table, row, later_row):
+    def holds(column, value):
+        later = later_row.get(column)
+        if f"{table}.{column}" in GROWING_COLUMNS:
+            return later.startswith(value)
+        return later == value or f"{table}.{column}" in DERIVED_COLUMNS
+
+    return all(holds(column, value) for column, value in row.items())
 
 
 def backup_now():
