@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from authority.gnd.headings import name_text
+from authority.gnd.name_words import Word
 from authority.gnd.other_numbers import other_numbers
 from authority.gnd.record import Name, Record
 from authority.lookup.names.by_number import holders_of
@@ -31,22 +32,35 @@ def with_similar_name(name: Name, scope: Scope) -> list[Candidate]:
     """The best first, as the search ranks them."""
     terms = read_terms(name_text(name), is_complete=True)
     matches = ranked_matches(terms, scope, with_details=False) if terms else []
-    return [match.candidate for match in matches if _could_be_meant(match, terms, name.kind)]
+    return [match.candidate for match in matches if _could_be_meant(match, terms, name)]
 
 
-def _could_be_meant(match: Match, terms: Sequence[Term], kind: str) -> bool:
+def _could_be_meant(match: Match, terms: Sequence[Term], name: Name) -> bool:
     """One name may say more than the other, but they must not say different things."""
     # "Johannes" may be "Johann", but a compound is not its last part.
-    least = COMPOUND if kind == "p" else ONE_SLIP
+    least = COMPOUND if name.kind == "p" else ONE_SLIP
     if not match.is_plausible or any(fit < least for fit in match.fits.values()):
         return False
     extra = [
         term.word for at, term in enumerate(terms) if at not in match.fits and not term.is_minor
     ]
-    if extra and match.missing:
+    missing = match.missing
+    if name.kind == "b":
+        extra, missing = _without_legal_form(extra), _without_legal_form(missing)
+    if extra and missing:
         return False
-    surplus = [word for word in extra + match.missing if not word.is_bracketed]
+    surplus = [word for word in extra + missing if not word.is_bracketed]
     if not surplus:
         return True
-    # A person may have further forenames, and a body one more word, but one word is too little.
-    return len(match.fits) > 1 and (kind == "p" or (kind == "b" and len(surplus) == 1))
+    if len(match.fits) < 2:
+        return False
+    # A person may have further forenames, and a creator's work further details such as a key.
+    if name.kind == "p" or name.creator:
+        return True
+    return name.kind in ("b", "f") and len(surplus) == 1
+
+
+def _without_legal_form(words: list[Word]) -> list[Word]:
+    """The letters of "e.V." or "S.A." are no words that one name has more than the other."""
+    letters = [word for word in words if word.is_initial and word.mark]
+    return [word for word in words if word not in letters] if len(letters) > 1 else words

@@ -11,8 +11,7 @@ from authority.actions.store.rebuilding import rebuild_in_turns
 from authority.forms.filters import SearchForm
 from authority.lookup.filters import listing, named
 from authority.lookup.filters.results import result_page
-from authority.models import SYSTEM, Rebuild, Revision, User
-from authority.models.names import SearchTerms
+from authority.models import SYSTEM, Rebuild, Revision, SearchTerms, User
 from tests import helpers
 from tests.helpers import BODY, PERSON, PLACE, SUBJECT, imported, record, stored
 
