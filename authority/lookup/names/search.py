@@ -11,7 +11,7 @@ from authority.gnd.folding import (
     filing_words,
     search_key,
 )
-from authority.gnd.other_numbers import typed_numbers
+from authority.gnd.other_numbers import is_only_a_number, typed_numbers
 from authority.lookup.records.by_id import records_by_id
 from authority.lookup.records.hits import SIMILAR, TYPO, Hit, add_details
 
@@ -46,6 +46,8 @@ def search(text: str, scope: Scope, limit: int = PAGE_SIZE) -> list[Hit]:
     hits = _by_number(text, scope)
     if text and not (hits and len(text) >= _MIN_SURE_NUMBER):
         named = _NameSearch(text, scope, limit).hits()
+        if any(hit.is_weak for hit in named) and is_only_a_number(text):
+            named = [hit for hit in named if not hit.is_weak]
         exact = [hit for hit in named if hit.kind == EXACT]
         hits = _each_record_once([*exact, *hits, *named])
     hits = hits[:limit]

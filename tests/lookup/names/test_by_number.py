@@ -50,6 +50,13 @@ def test_a_named_system_rules_out_the_same_number_in_another():
     assert found("https://example.org/24602065") == []
 
 
+def test_a_number_that_no_record_has_is_similar_to_no_name():
+    imported(WORK + "130 ORCID", WORK + "130 Apollo 8", WORK + "130 Katalog")
+    assert found("https://orcid.org/0000-0001-5109-3700") == found("GND 4065105-8") == []
+    assert found("https://example.org/katalog/4711") == []
+    assert found("https://de.wikipedia.org/wiki/Apollo_8") == ["Apollo 8"]
+
+
 def test_a_short_number_does_not_hide_the_names_that_have_it():
     imported(PLACE + "024 geonames: 1984\n151 Ort", WORK + "130 1984")
     assert found("1984") == ["1984", "Ort"]
