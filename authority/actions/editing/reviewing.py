@@ -62,7 +62,10 @@ def review_record(
     confirmed_heading: str = "",
     lists: CodeLists | None = None,
 ) -> Review:
-    """`excused` are numbers that may be linked though they are not loaded."""
+    """Works out what a save would store, and what the rules and the user's rights say to it.
+
+    `excused` are numbers that may be linked though they are not loaded.
+    """
     saved = row.as_saved() if row else Record(())
     targets = link_targets(saved, edited)
     stored = with_current_links(saved, targets) if row else None
@@ -110,7 +113,7 @@ def _still_linked(row: AuthorityRecord) -> Iterator[Finding]:
 
 
 def _in_redirected(stored: Record, record: Record) -> Iterator[Finding]:
-    """Nobody would see it there. Its notes to other cataloguers may still change."""
+    """Refuses changes to a redirected record, except to its marks and its notes 667 and 901."""
     tags = [
         item.tag
         for item in differences(stored, record)

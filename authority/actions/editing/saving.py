@@ -51,7 +51,10 @@ def create_record(
     confirmed_heading: str = "",
     reciprocals: Collection[str] = (),
 ) -> Saved:
-    """A form that brings its own `local_id` creates one record, however often it is sent."""
+    """Stores a new record, or raises RefusedError if it breaks a rule.
+
+    Calls with the same `local_id` and content create one record, so a form may be sent twice.
+    """
     require_cataloguer(by)
     with sole_writer():
         review = review_record(edited, excused=excused, by=by, confirmed_heading=confirmed_heading)
@@ -91,7 +94,11 @@ def update_record(
     reciprocals: Collection[str] = (),
     batch: Batch | None = None,
 ) -> Saved:
-    """`version` is the one that the edit started from. `reciprocals` are the keys of those to enter."""
+    """Stores the edit as the row's next version, or raises RefusedError if it breaks a rule.
+
+    Raises ConflictError unless `version`, the one that the edit started from, is still the newest.
+    `reciprocals` are the keys of the reciprocal relations to enter in the linked records.
+    """
     require_cataloguer(by)
     with sole_writer():
         row = AuthorityRecord.objects.get(id=row.id)
@@ -111,7 +118,7 @@ def update_record(
 
 
 def _with_reciprocals(record_id: int, review: Review, keys: Collection[str], by: Actor) -> Saved:
-    """If one of the other records cannot be saved, none is."""
+    """Enters the chosen reciprocals in the linked records. If one cannot be saved, none is."""
     row = AuthorityRecord.objects.get(id=record_id)
     due = (
         missing_reciprocals([(record_id, review.record)], review.targets, current_code_lists())
@@ -145,7 +152,7 @@ def _with_reciprocals(record_id: int, review: Review, keys: Collection[str], by:
 
 
 def stamped_rows(record: Record, row: AuthorityRecord) -> RecordRows:
-    """For a new version of this row, dated now."""
+    """The rows to store for a new version of this record, with the time of change set to now."""
     if not own_numbers(record) and row.local_id:
         # The identifier came from the record's content, which will no longer give it.
         record = record.without("797").plus(Field("797", (("0", row.local_id),)))

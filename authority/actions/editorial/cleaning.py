@@ -28,7 +28,10 @@ def apply_proposals(
     by: Actor,
     batch: Batch | None = None,
 ) -> Message | None:
-    """Gives the reason if it cannot. A proposal is named by its fix, so a stale one is not found."""
+    """Applies the named proposals to one record, or gives the reason why it cannot.
+
+    A proposal's name is derived from its fix, so an outdated proposal is not found.
+    """
     require_cataloguer(by)
     try:
         with sole_writer():
@@ -66,7 +69,10 @@ def apply_proposals(
 def apply_batch(
     names_by_record: Mapping[int, Collection[str]], selection: Selection, *, by: Actor
 ) -> tuple[Batch | None, dict[int, Message]]:
-    """Only proposals that leave no choice. Each record is saved by itself, so others can work on."""
+    """Applies unambiguous proposals. Gives the batch, and by record id why any was refused.
+
+    Each record is saved in its own transaction, so that others can save in between.
+    """
     require_cataloguer(by)
     batch = Batch.objects.create(
         kind=Batch.Kind.CLEAN_UP, subject=" ".join(selection.filters.values()), by=user_of(by)

@@ -36,7 +36,10 @@ def merge_records(
     moved: Collection[int] = (),
     by: Actor,
 ) -> Batch:
-    """`versions` are those that the user compared; `moved` are positions of the loser's fields."""
+    """Redirects the loser to the winner and moves its links. Gives the batch that can undo it.
+
+    `versions` are those that the user compared; `moved` are positions of the loser's fields.
+    """
     require_cataloguer(by)
     if (user := user_of(by)) and user.rights.field_lock("682"):
         raise PermissionDenied
@@ -90,7 +93,7 @@ def merge_lock(row: AuthorityRecord, by: Actor) -> Message | None:
 def _new_errors(
     winner: AuthorityRecord, base: Record, merged: Record, loser: Record
 ) -> list[Finding]:
-    """A moved field may keep a fault that it had, but must not get one."""
+    """The errors of the merged record that neither the winner nor the loser had."""
     targets, lists = link_targets(merged, loser), current_code_lists()
     old_faults = {finding.fault for finding in check(loser, rule_context(loser, targets, lists))}
     findings = check_edit(merged, rule_context(merged, targets, lists, row=winner, stored=base))
@@ -106,7 +109,7 @@ def _refuse(findings: list[Finding]) -> None:
 
 
 def delete_record(row: AuthorityRecord, *, version: int, by: Actor) -> None:
-    """Marks it as the GND does. It stays stored, and its history can bring it back."""
+    """Marks the record as deleted, as the GND does. It stays stored and can be restored."""
     record = load(row).without("010").plus(Field("010", (("a", "d"),)))
     if heading := record.heading_field:
         at = next((at for at, (code, _value) in enumerate(heading.subfields) if code in "aP"), None)

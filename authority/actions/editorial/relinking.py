@@ -59,7 +59,7 @@ def links_to(row: AuthorityRecord, *, but_from: Collection[AuthorityRecord] = ()
 def move_links(
     links: Links, target: AuthorityRecord, *, by: Actor, batch: Batch | None = None
 ) -> None:
-    """As the GND's system does, whatever the level of the records that link."""
+    """Points the links to the target. Like the GND's system, it ignores the records' levels."""
     kind = Revision.Kind.RELINKED
     loaded = load_all(AuthorityRecord.objects.filter(id__in=links.records).order_by("id"))
     while part := list(islice(loaded, 500)):

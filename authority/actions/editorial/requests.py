@@ -9,7 +9,7 @@ from authority.models import AuthorityRecord, CorrectionRequest, User
 def request_correction(
     row: AuthorityRecord, *, subject: str, text: str, by: User
 ) -> CorrectionRequest:
-    """Readers may ask too. Sending the same request twice leaves one."""
+    """Stores a request, unless the same one is open already. Readers may ask too."""
     with sole_writer():
         return CorrectionRequest.objects.get_or_create(
             record=row, subject=subject, text=text, by=by, closed_by=None

@@ -47,7 +47,7 @@ _ALREADY_UNDONE = _("This has been undone already.")
 
 
 def restore_version(row: AuthorityRecord, wanted: int, *, version: int, by: Actor) -> None:
-    """As a new version, so that the history loses nothing. `version` is the one that the user saw."""
+    """Saves version `wanted` again as a new version. `version` is the newest that the user saw."""
     require_cataloguer(by)
     with sole_writer():
         row = locked_row(row, version)
@@ -72,7 +72,9 @@ def _reviewed(row: AuthorityRecord, earlier: Record, by: Actor, blocking: set[st
 
 
 def undo_batch(batch: Batch, *, by: Actor) -> list[tuple[AuthorityRecord, Message]]:
-    """Later edits stay. Gives the records that were left as they are, each with the reason.
+    """Takes back a merge or a clean-up, and keeps later edits.
+
+    Gives the records that could not be taken back, each with the reason.
 
     A merge is undone whole or not at all. Any other batch stays open until all of it is undone,
     so that someone with more rights can finish it.
@@ -170,7 +172,7 @@ def _reverted(row: AuthorityRecord | TitleRecord, revision: Revision | TitleRevi
 
 
 def _undo_in_titles(batch: Batch, by: Actor) -> None:
-    """A heading that was changed again since stays as it is now."""
+    """Takes back the batch's changes to titles, except to headings that were changed again."""
     revisions = (
         TitleRevision.objects.filter(batch=batch).select_related("record").defer("record__carried")
     )

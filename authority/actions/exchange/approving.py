@@ -11,7 +11,10 @@ from .delivery_plan import RecordRefusedError, chosen_as_seen, lacking_right
 
 
 def approve(versions: Mapping[int, int], *, by: User) -> int:
-    """`versions` are those that the user saw, by record id. Counts those that needed it."""
+    """Approves the records for delivery, and gives the number that were not approved yet.
+
+    `versions` are those that the user saw, by record id.
+    """
     require_cataloguer(by)
     with sole_writer():
         items = [item for item in chosen_as_seen(versions) if not item.is_approved]
@@ -27,7 +30,7 @@ def approve(versions: Mapping[int, int], *, by: User) -> int:
 
 
 def send_back(row: AuthorityRecord, *, version: int, remark: str, by: User) -> None:
-    """The record cannot be delivered until this version or a later one is approved."""
+    """Stores a remark that blocks delivery until this version or a later one is approved."""
     require_cataloguer(by)
     if not remark.strip():
         raise NotPossibleError(_("Say what should be changed."))

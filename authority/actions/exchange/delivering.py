@@ -13,12 +13,15 @@ from .delivery_plan import as_delivered, marcxml_of, plan_delivery
 
 
 def undelivered() -> QuerySet[AuthorityRecord]:
-    """A local record that was merged or deleted before its first delivery is nothing to the agency."""
+    """The records that wait for delivery; not local ones that were merged or deleted before it."""
     return deliverable()
 
 
 def deliver(versions: Mapping[int, int], *, by: Actor) -> Delivery:
-    """`versions` are those that the user saw, by record id. Linked local records come along."""
+    """Stores a MARCXML file of the records, and marks them as delivered.
+
+    `versions` are those that the user saw, by record id. Linked local records come along.
+    """
     require_cataloguer(by)
     with sole_writer():
         plan = plan_delivery(versions, by=by)

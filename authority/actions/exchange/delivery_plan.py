@@ -125,7 +125,7 @@ def _stopped_by(target: Pending, reason: Message) -> Message:
 
 
 def lacking_right(item: Pending, by: Actor) -> Message | None:
-    """Delivering or approving a change takes the rights that making it takes."""
+    """Why the actor may not deliver or approve the change. It takes the same rights as making it."""
     user = user_of(by)
     if user is None:
         return None
@@ -147,7 +147,7 @@ def as_delivered(items: Iterable[Pending]) -> dict[AuthorityRecord, Record]:
 
 
 def marcxml_of(records: Mapping[AuthorityRecord, Record]) -> str:
-    """Decomposed, as DNB requires."""
+    """The records as one MARCXML file, in decomposed Unicode (NFD) as DNB requires."""
     stream = BytesIO()
     output = Output(stream, FORMATS["marcxml"], write_options(decomposed=True))
     for row, record in records.items():

@@ -16,7 +16,10 @@ from .importing import import_batch
 
 
 def fetch_record(number: str, *, by: User) -> AuthorityRecord:
-    """A record that is loaded stays as it is. A former number gives the record that has it now."""
+    """Gives the record with this number, and imports it from the live GND if it is not loaded.
+
+    A record that is loaded stays as it is. A former number gives the record that has it now.
+    """
     require_cataloguer(by)
     if row := find_record(number):
         return row

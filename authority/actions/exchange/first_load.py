@@ -99,7 +99,7 @@ def finish_if_abandoned(report: Callable[[int, int], None]) -> None:
 
 
 def analyze() -> None:
-    """Autovacuum would get to it too, but not before the next query is planned."""
+    """Updates PostgreSQL's statistics now, since autovacuum would come after the next query."""
     tables = ["authority_authorityrecord", "authority_indexedword", "authority_wordkey", *_TABLES]
     execute(f"ANALYZE {', '.join(tables)}")
 
@@ -120,6 +120,6 @@ def _builder(index: PendingIndex) -> Callable[[], None]:
 
 
 def build_indexes() -> None:
-    """For rows that are linked and ranked already."""
+    """Builds the dropped indexes again. The rows must be linked and ranked already."""
     for index in PendingIndex.objects.order_by("id"):
         _builder(index)()

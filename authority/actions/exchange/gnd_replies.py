@@ -51,13 +51,16 @@ def is_fuller(theirs: Record, row: AuthorityRecord) -> bool:
 
 
 def import_version(record: Record) -> None:
-    """Like any update, it is held if it lacks what was changed here."""
+    """Imports the GND's version. Like any update, it is held if it lacks our changes."""
     # A copy of DNB's record is no edit, so the user's level does not limit it.
     import_batch([prepare(Entry(FilePosition(1), record))], by=SYSTEM)
 
 
 def store_success(transmission: Transmission, stored: Record | None, *, by: Actor) -> None:
-    """`stored` is the GND's version of what was sent. Without it, the number is all that is taken."""
+    """Notes that the GND has accepted a record, and takes its version, `stored`, as ours.
+
+    If the reply had no record, only the number is taken.
+    """
     with sole_writer():
         row = AuthorityRecord.objects.get(id=transmission.record_id)
         sent = copy(row)

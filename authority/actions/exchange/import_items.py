@@ -59,7 +59,7 @@ def prepare(entry: Entry) -> Item:
 
 
 def prepared_batches(file: RecordFile) -> Iterator[list[Item]]:
-    """In the file's order. Only a few batches are ever under way, so memory stays flat."""
+    """Parses the file into batches, in order. Only a few are in memory at a time."""
     pieces = enumerate(file.pieces(), start=1)
     batches = iter(lambda: list(islice(pieces, BATCH_SIZE)), [])
     yield from map(_prepare_batch, islice(batches, _BATCHES_ALONE))

@@ -156,7 +156,10 @@ def own_export(row: AuthorityRecord) -> Verdict:
 
 
 def _is_export_of_unedited(row: AuthorityRecord, rows: RecordRows) -> bool:
-    """Taking it would drop from the record whatever the file's format cannot hold."""
+    """Whether this is only our own export of an unedited record, coming back.
+
+    Taking it would drop from the record whatever the file's format cannot hold.
+    """
     if row.edited_here or not rows.stamp or rows.stamp != row.import_stamp:
         return False
     return is_reduced_copy(row, record_from_json(rows.fields))
@@ -168,7 +171,7 @@ def _is_received_version(row: AuthorityRecord, rows: RecordRows) -> bool:
 
 
 def _marked_as_deleted(row: AuthorityRecord, notice: RecordRows) -> RecordRows:
-    """A bare notice of deletion marks the GND's version, and takes nothing from it."""
+    """The GND's version with the deletion mark added, since a notice of deletion has no fields."""
     received = standing_of(row).received_version() if row.edited_here else None
     marked = (received or row.as_saved()).without("010").plus(Field("010", (("a", "zd"),)))
     return as_their_version(

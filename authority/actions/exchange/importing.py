@@ -87,7 +87,9 @@ def import_batch(
     connect: bool = True,
     join: bool = False,
 ) -> list[Item]:
-    """Each item with its outcome. `overwrite` also replaces newer and locally edited records.
+    """Imports the items, and gives each with its outcome.
+
+    `overwrite` also replaces newer and locally edited records.
 
     With `join`, an update of an edited record is held only where the two sides collide.
     """

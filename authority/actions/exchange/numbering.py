@@ -14,7 +14,9 @@ from authority.models import Actor, AuthorityRecord, FormerNumber, HeldUpdate, R
 
 
 def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: Actor) -> list[Message]:
-    """Links follow by themselves, and the local identifier goes on leading to the record.
+    """Enters or corrects a record's GND number, and gives any warnings for the user.
+
+    Links follow by themselves, and the local identifier goes on leading to the record.
 
     Gives a warning for each of the first waiting links that seem to mean another entity.
     """
@@ -76,7 +78,7 @@ def _correct_number(row: AuthorityRecord, gnd_id: str, idn: str, by: Actor) -> N
 
 
 def detach_held_update(row: AuthorityRecord) -> None:
-    """An update that was held under a wrong number is another entity's, and becomes its record."""
+    """Stores an update that was held under a wrong number as a record of its own."""
     held = HeldUpdate.objects.filter(record=row).first()
     if held is None:
         return

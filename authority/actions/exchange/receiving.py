@@ -15,7 +15,9 @@ from .numbering import store_number
 
 
 def take_reply(sent: AuthorityRecord, reply: Record, *, by: Actor) -> None:
-    """`sent` is the row as it was read for sending, and `reply` the record that the GND stored.
+    """Makes the version that the GND has stored our own.
+
+    `sent` is the row as it was read for sending, and `reply` the record that the GND stored.
 
     Notes the delivery, and takes the reply with its numbers and its stamp. Local fields and edits
     made since stay; where such an edit collides with the reply, the reply is held.

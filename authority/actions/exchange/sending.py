@@ -56,7 +56,10 @@ class Report(NamedTuple):
 
 
 def send(versions: Mapping[int, int], *, by: Actor) -> Report:
-    """`versions` are those that the user saw, by record id. Linked local records go first."""
+    """Writes the records to the GND one by one, and reports the result of each.
+
+    `versions` are those that the user saw, by record id. Linked local records go first.
+    """
     require_cataloguer(by)
     if not can_write():
         raise NotPossibleError(_("Writing to the GND is not set up."))
@@ -94,7 +97,7 @@ def _local_target_ids(item: Pending) -> set[int | None]:
 
 
 def _send_one(row: AuthorityRecord, version: int, later: Collection[int], by: Actor) -> Sent:
-    """Links to the records in `later` are left out, since those have no number yet."""
+    """Sends one record, without its links to those in `later`, which have no number yet."""
     try:
         if (row.gnd_id or row.idn) and (result := _compare_with_gnd(row)):
             return result
@@ -175,7 +178,9 @@ def _refused(item: Pending, reply: UpdateReply) -> Sent:
 
 
 def _compare_with_gnd(row: AuthorityRecord) -> Sent | None:
-    """A replace overwrites the whole record, so it must be based on all that the GND has now.
+    """Fetches the GND's version. Gives a result if ours must not be sent over it, else None.
+
+    A replace overwrites the whole record, so it must be based on all that the GND has now.
 
     Gives None if it may go ahead. Where the search lacks the record, DNB's check of 005 must do.
     """

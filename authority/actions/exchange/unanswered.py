@@ -43,7 +43,7 @@ def confirm_arrival(row: AuthorityRecord, *, number: str, by: Actor) -> None:
 
 
 def deny_arrival(row: AuthorityRecord, *, by: Actor) -> None:
-    """A person has found that the GND lacks the record, so it may be sent again."""
+    """Notes that an unanswered request did not reach the GND, so it may be sent again."""
     require_cataloguer(by)
     with sole_writer():
         transmission = _to_settle(row, by)

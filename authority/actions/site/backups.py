@@ -49,7 +49,7 @@ def _listed(table: str, columns: list[str]) -> str:
 
 
 def write_backup(stream: IO[bytes]) -> None:
-    """Of one moment, while people go on working."""
+    """Writes all tables as they are at one moment. People can go on working meanwhile."""
     with (
         transaction.atomic(),
         zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
@@ -80,7 +80,7 @@ def write_backup(stream: IO[bytes]) -> None:
 
 
 def restore_backup(stream: IO[bytes]) -> None:
-    """Into an installation without users and records, whole or not at all."""
+    """Loads a backup, whole or not at all. Refuses an installation with users or records."""
     try:
         with zipfile.ZipFile(stream) as archive, sole_writer():
             if any(model.objects.exists() for model in (User, AuthorityRecord, TitleRecord)):

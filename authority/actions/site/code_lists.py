@@ -55,7 +55,7 @@ def add_shipped_codes() -> None:
 
 
 def _add_later_tolerances(installed: set[str]) -> None:
-    """Once, so that what an admin takes away afterwards stays away."""
+    """Adds the tolerated record types of later releases, once, so that an admin's removal holds."""
     for (tag, code), types in _LATER_TOLERANCES.items():
         key = f"tolerance {tag} {code} {types}"
         if key in installed:
@@ -79,7 +79,7 @@ def _add_shipped_labels(installed: set[str]) -> None:
 def records_using(
     entry: CodeListEntry, limit: int = 5
 ) -> list[AuthorityRecord] | list[TitleRecord]:
-    """No index serves this, so for a code that is not in use it reads every record."""
+    """Up to `limit` records with this code. It has no index, and may read every record."""
     if isinstance(entry, DdcGroup):
         return []
     if code := _HEADING_SUBFIELDS.get(entry.list_name):

@@ -22,7 +22,10 @@ def _digest(username: str) -> str:
 
 @transaction.atomic
 def register_login_attempt(username: str, address: str) -> bool:
-    """The attempt counts as failed until it is forgiven, so that guesses sent at once count too."""
+    """Counts an attempt to log in, and tells whether it is within the limits.
+
+    It counts as failed until `clear_login_failures`, so that guesses sent at once count too.
+    """
     lock_until_commit(Lock.LOGIN)
     FailedLogin.objects.filter(at__lt=timezone.now() - timedelta(minutes=MINUTES)).delete()
     names = list(FailedLogin.objects.filter(address=address).values_list("name", flat=True))

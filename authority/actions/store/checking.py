@@ -87,7 +87,7 @@ def check_all() -> Iterator[Checked]:
 
 
 def remove_faults(ids: Collection[int]) -> None:
-    """Before records are removed."""
+    """Takes the records' faults off the worklist. Call it before the records are removed."""
     _replace_faults(list(ids), Counter())
 
 

@@ -49,7 +49,7 @@ def _current_lines(records: Sequence[StoredRecord]) -> dict[int, list[str]]:
 
 
 def _replace_changed_names(lines: dict[int, list[str]], first_id: int, last_id: int) -> None:
-    """Most names stay as they are, and writing one costs six indexes an entry each."""
+    """Rewrites only the records whose names differ, since each name is in six indexes."""
     stored = defaultdict(set)
     for record_id, line in fetch(_STORED_LINES, [first_id, last_id]):
         stored[record_id].add(line)

@@ -93,7 +93,7 @@ def record_rows(record: Record) -> RecordRows:
 
 
 def import_digest(text: str) -> int:
-    """Databases hold it, so it must never change."""
+    """A 64-bit hash of the text. Databases store it, so the method must never change."""
     return int.from_bytes(hashlib.sha256(text.encode()).digest()[:8], signed=True)
 
 

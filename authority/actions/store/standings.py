@@ -49,7 +49,7 @@ def note_received(updates: Sequence[tuple[AuthorityRecord, RecordRows]]) -> list
 
 
 def drop_outdated_held_updates(updates: Sequence[tuple[AuthorityRecord, RecordRows]]) -> None:
-    """Each of these versions was received, so only a newer one is still to be decided on."""
+    """Deletes the held updates that are not newer than these received versions."""
     stamps = {row.id: rows.stamp for row, rows in updates}
     for held in HeldUpdate.objects.filter(record__in=stamps, is_from_gnd=True).defer("fields"):
         if not is_older(stamps[held.pk], held.stamp):

@@ -40,7 +40,7 @@ _DERIVED_TABLES = {
 def insert(
     records: Sequence[RecordRows], *, edited_here: bool = False, is_example: bool = False
 ) -> list[int]:
-    """New records, linked and ready to be found."""
+    """Stores, links and indexes new records, and gives their ids."""
     ids = copy_records(records, edited_here=edited_here, is_example=is_example)
     _connect(ids)
     return ids
@@ -49,7 +49,7 @@ def insert(
 def copy_records(
     records: Sequence[RecordRows], *, edited_here: bool = False, is_example: bool = False
 ) -> list[int]:
-    """Only the rows: the links are left waiting."""
+    """Stores new records without connecting their links, and gives their ids."""
     if not records:
         return []
     query = (
@@ -79,7 +79,7 @@ def replace(
     connect: bool = True,
     batch: Batch | None = None,
 ) -> None:
-    """New versions of stored records, each with a revision that holds the earlier one."""
+    """Stores new versions of records, each with a revision that holds the earlier one."""
     if not changes:
         return
     now = timezone.now()
@@ -155,7 +155,7 @@ def _lost_numbers(changes: Sequence[tuple[AuthorityRecord, RecordRows]]) -> dict
 
 
 def release_links(lost_numbers: Mapping[int, set[str]]) -> None:
-    """Links by a number that their target has lost go to whichever record has it, or wait."""
+    """Detaches links by a number that their target has lost. They go to its new owner, or wait."""
     for record_id, numbers in lost_numbers.items():
         links = Relation.objects.filter(target=record_id, number__in=numbers)
         sources = set(links.values_list("record_id", flat=True))

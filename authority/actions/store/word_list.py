@@ -37,12 +37,12 @@ _PAGE = "SELECT word FROM word_uses WHERE word > %s ORDER BY word LIMIT %s"
 
 
 def add_words(ids: list[int]) -> None:
-    """After these records' names are written."""
+    """Adds the words of these records' names to the word list. Write the names first."""
     _add_keys(_keyed(word for (word,) in fetch(_ADD, [ids])))
 
 
 def subtract_words(ids: list[int]) -> None:
-    """Before these records' names are deleted."""
+    """Takes the words of these records' names off the word list. Delete the names afterwards."""
     execute(_SUBTRACT, [ids])
 
 

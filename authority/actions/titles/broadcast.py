@@ -16,7 +16,7 @@ from .generating import Loaded, Report, TargetCache, in_steps
 
 
 def from_temporary_numbers(*, preview: bool = False, by: Actor) -> Report:
-    """A temporary number becomes a link once its record is here."""
+    """Replaces each temporary number in 5550 by a link, if its record is loaded."""
     cache = TargetCache()
 
     def change(loaded: Loaded) -> Iterable[tuple[TitleRecord, Record, list[Field]]]:

@@ -26,7 +26,7 @@ _YEARS = re.compile(r"[0-9]{4}(?:-[0-9]{4})?")
 
 
 def from_concordances(*, preview: bool = False, by: Actor) -> Report:
-    """A term's exact matches, or else its close match if it has just one."""
+    """Adds a heading for each exact match of a term, or else for its only close match."""
     matches: dict[tuple[str, str, str], list[str]] = {}
     entries = ConcordanceEntry.objects.filter(match__in=(EXACT, CLOSE)).order_by("id")
     for scheme, term, match, gnd_id in entries.values_list("scheme", "term", "match", "gnd_id"):

@@ -30,7 +30,10 @@ _WITH_DDC = """
 
 
 def from_ddc(*, preview: bool = False, by: Actor) -> Report:
-    """For each part of a DDC number, the records that have it in 083 with determinacy 3 or 4."""
+    """Adds as headings the records that have a part of the title's DDC number in 083.
+
+    Only those with determinacy 3 or 4 count.
+    """
     require_filler(by)
     links: dict[str, list[Link]] = {}
     for gnd_id, idn, local_id, fields in fetch(_WITH_DDC):

@@ -81,7 +81,10 @@ def in_steps(
     preview: bool,
     by: Actor,
 ) -> Report:
-    """Each step is a transaction, so that people can work on and a killed run can be repeated."""
+    """Applies `change` to the titles, some at a time, and reports what it changed.
+
+    Each step is a transaction, so that people can work on and a killed run can be repeated.
+    """
     require_filler(by)
     report, ids = Report(), list(titles.order_by("id").values_list("id", flat=True))
     for start in range(0, len(ids), _STEP):
@@ -106,7 +109,7 @@ def in_steps(
 def add_headings(
     titles: QuerySet[TitleRecord], propose: Proposer, *, preview: bool, by: Actor
 ) -> Report:
-    """Only ever adds, so that nothing which a person entered is touched."""
+    """Adds the proposed headings to the titles. It never changes or removes one."""
     cache = TargetCache()
 
     def change(

@@ -28,7 +28,10 @@ _NOT_PARALLEL = re.compile("Vorgänger|Nachfolger|Sonderdr|[Gg]ekürzt")
 
 
 def from_parallel_editions(*, preview: bool = False, by: Actor) -> Report:
-    """What was itself taken over is not passed on, so that a second run changes nothing."""
+    """Copies headings between parallel editions.
+
+    What was itself taken over is not passed on, so that a second run changes nothing.
+    """
     require_filler(by)
     groups: dict[str, list[tuple[str, list[str]]]] = {}
     for process, numbers in _edition_groups():

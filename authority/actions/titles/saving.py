@@ -37,7 +37,10 @@ class SavedTitle(NamedTuple):
 
 
 def review_title(edited: Record, *, row: TitleRecord | None = None, by: Actor = SYSTEM) -> Review:
-    """Headings that the user may not see stay as they are, and have no findings."""
+    """Works out what a save would store, and what the rules say to it.
+
+    Headings that the user may not see stay as they are, and have no findings.
+    """
     saved = row.as_saved() if row else Record(())
     targets = link_targets(saved, edited)
     stored = with_current_links(saved, targets)
@@ -70,7 +73,10 @@ def _tidied(field: Field, stored: Record) -> Field:
 
 
 def create_title(edited: Record, *, by: Actor, local_id: str = "") -> SavedTitle:
-    """A form that brings its own `local_id` creates one title, however often it is sent."""
+    """Stores a new title, or raises RefusedError if it breaks a rule.
+
+    Calls with the same `local_id` and content create one title, so a form may be sent twice.
+    """
     require_cataloguer(by)
     with sole_writer():
         review = review_title(edited, by=by)
@@ -106,7 +112,10 @@ def update_title(row: TitleRecord, edited: Record, *, version: int, by: Actor) -
 
 
 def restore_title(row: TitleRecord, wanted: int, *, version: int, by: Actor) -> None:
-    """With the faults that it had then. Who may not fill 5550 restores the other fields."""
+    """Saves version `wanted` again as a new version, with the faults that it had.
+
+    For a user who may not fill 5550, only the other fields are restored.
+    """
     require_cataloguer(by)
     with sole_writer():
         row = TitleRecord.objects.get(id=row.id)

@@ -45,7 +45,7 @@ def replace(
     kind: Revision.Kind,
     batch: Batch | None = None,
 ) -> None:
-    """New versions of the understood fields, each with a revision that holds the earlier one."""
+    """Stores new versions of the understood fields, each with a revision of the earlier one."""
     if not changes:
         return
     ids = [row.id for row, _record in changes]
@@ -83,7 +83,7 @@ def replace(
 
 
 def _replace_headings(changes: Sequence[tuple[TitleRecord, Record]]) -> None:
-    """Only from the first that differs: most changes just add some."""
+    """Rewrites the heading rows from the first that differs, since most changes only add some."""
     starts = []
     for row, record in changes:
         pairs = zip(row.as_saved().all(HEADING), record.all(HEADING), strict=False)

@@ -67,7 +67,10 @@ def heading_lines(record: Record, start: int = 0) -> list[str]:
 
 @lru_cache(maxsize=20_000)
 def _keys(heading: Field) -> str:
-    """As an array for COPY. What would need escaping there is in no code or number."""
+    """The keys by which the search finds the heading.
+
+    As an array for COPY. What would need escaping there is in no code or number.
+    """
     link = heading.link
     keys = _words(heading_text(link.name) if link else " ".join(heading.values("a")))
     keys += [
@@ -94,5 +97,5 @@ def identities(heading: Field) -> set[str]:
 
 
 def folded_identities(heading: Field) -> set[str]:
-    """As earlier releases noted a term that someone had removed from a title."""
+    """The keys under which release 1 noted a term that someone had removed from a title."""
     return set() if heading.link else {":" + search_key(term) for term in heading.values("a")}

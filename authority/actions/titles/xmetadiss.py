@@ -20,7 +20,11 @@ _STEP = 500
 def from_xmetadiss(
     content: bytes, *, title: TitleRecord | None = None, preview: bool = False, by: Actor
 ) -> Report:
-    """Into `title`, or else into the title with the record's URN, which is created if there is none."""
+    """Adds the subjects of an XMetaDissPlus file as headings.
+
+    They go into `title`, or else into the title with the record's URN, which is created if there is
+    none.
+    """
     require_filler(by)
     merged: dict[str, Delivered] = {}
     for item in read_delivered(content):
