@@ -53,7 +53,7 @@ def main() -> None:
 
 
 def _discard_output() -> None:
-    """Or Python would fail once more on what is buffered, as it exits."""
+    """Points standard output to /dev/null, so that flushing it at exit cannot fail again."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 

@@ -29,7 +29,10 @@ def secret_key(folder: Path) -> str:
 
 
 def _create_once(path: Path, content: str) -> None:
-    """Two processes that start together must end up with the same, complete key."""
+    """Creates the file whole, unless it exists.
+
+    Two processes that start together must end up with the same, complete key.
+    """
     with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
         draft.write(content)
         draft.flush()

@@ -16,7 +16,10 @@ _log = logging.getLogger("gndweb.requests")
 
 
 def size_limit(get_response: Handler) -> Handler:
-    """Django's own limit leaves out files, which it would write to disk for anyone."""
+    """Answers 413 to a request that is too large.
+
+    Django's own limit leaves out files, which it would write to disk for anyone.
+    """
 
     def middleware(request: HttpRequest) -> HttpResponse:
         length = request.META.get("CONTENT_LENGTH") or "0"
@@ -35,7 +38,7 @@ def size_limit(get_response: Handler) -> Handler:
 
 
 def request_log(get_response: Handler) -> Handler:
-    """What may have changed something is INFO; reading, and the form's checks, are DEBUG."""
+    """Logs requests that may have changed something at INFO, and all others at DEBUG."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         started = time.monotonic()

@@ -30,7 +30,7 @@ class FieldForm:
 
     @classmethod
     def showing(cls, record: Record, *, usual_for: str = "") -> "FieldForm":
-        """With an empty row for each field that the record lacks and the type `usual_for` usually has."""
+        """A form for the record, with empty rows for the usual fields of the type `usual_for`."""
         rows = [Row.showing(field) for field in editable_fields(record)]
         rows += [Row.blank(tag) for tag in usual_tags(record, usual_for) if not record.all(tag)]
         return cls(sorted(rows, key=lambda row: row.tag))
@@ -92,7 +92,7 @@ class FieldForm:
         return self._rows_of([finding], record)[0]
 
     def _rows_of(self, findings: list[Finding], record: Record) -> list[Row | None]:
-        """A finding without a position belongs to the first row with its tag."""
+        """The row of each finding. One without a position belongs to the first row with its tag."""
         first_rows = {row.tag: row for row in reversed(self.rows)}
         filled: dict[str, list[Row]] = {}
         for row in self.rows:
@@ -133,7 +133,7 @@ class FieldForm:
         return self.rows[min(at, len(self.rows) - 1)] if self.rows else None
 
     def _add(self, field: Field) -> Row:
-        """Behind the fields with its tag. An empty row that waited for such a field goes."""
+        """Adds a row behind those with its tag, and removes an empty row for the same field."""
         empty = (row for row in self.rows if row.tag == field.tag and not row.to_field())
         waiting = next(
             (row for row in empty if dict(row.entries).get("4", "") in ("", field.get("4"))), None
@@ -151,7 +151,7 @@ def usual_tags(record: Record, record_type: str) -> list[str]:
 
 
 def replace_nul(value: str) -> str:
-    """PostgreSQL cannot store a zero; the replacement character shows where one was."""
+    """Replaces each NUL character, which PostgreSQL cannot store, by U+FFFD."""
     return value.replace("\0", "\ufffd")
 
 

@@ -156,7 +156,7 @@ def _as_input(entries: Subfields | list[Subfield]) -> list[Subfield]:
 
 
 def input_value(value: str) -> str:
-    """A text input would drop line breaks and so join two words."""
+    """Replaces line breaks by blanks, since a text input would drop them and join two words."""
     return re.sub(r"\s*[\r\n]\s*", " ", value) if "\n" in value or "\r" in value else value
 
 

@@ -136,7 +136,7 @@ class SearchForm(LookupParameters):
         return super().clean()
 
     def search(self) -> Search:
-        """Only for a valid form."""
+        """The search that the parameters ask for. The form must be valid."""
         data = self.cleaned_data
         return Search(
             data["q"].strip(),

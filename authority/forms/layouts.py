@@ -130,7 +130,7 @@ def _number(tag: str) -> int:
 
 
 def _fits_without_code(key: RowKey, layout: Layout) -> bool:
-    """With plain labels, an empty relation that does not say which one would only puzzle."""
+    """Whether to offer the row without a code. With plain labels, a relation needs one."""
     return not (layout.is_plain and FIELDS[key.tag].is_relation)
 
 
@@ -160,7 +160,10 @@ def _offer_inputs(row: Row, codes: list[str]) -> None:
 
 
 def _place_of(code: str, row: Row) -> int:
-    """Behind the inputs that the directory lists before it. A subordinate body follows the name."""
+    """Where a new input for this subfield goes in the row.
+
+    Behind the inputs that the directory lists before it. A subordinate body follows the name.
+    """
     listed = list(row.spec.subfields) if row.spec else [code]
     is_subordinate = code == "b" and code in row.name_codes
     earlier = row.name_codes if is_subordinate else listed[: listed.index(code)]

@@ -31,7 +31,10 @@ class LoginForm(AuthenticationForm):
         return values
 
     def _address(self) -> str:
-        """Behind a proxy, the last entry is the one that the proxy wrote and no client can forge."""
+        """The client's IP address.
+
+        Behind a proxy, the last entry is the one that the proxy wrote and no client can forge.
+        """
         meta = self.request.META if self.request else {}
         forwarded = meta.get("HTTP_X_FORWARDED_FOR", "") if settings.IS_BEHIND_PROXY else ""
         return str(forwarded.rpartition(",")[2].strip() or meta.get("REMOTE_ADDR", ""))[:64]

@@ -84,7 +84,7 @@ class Tidying:
                 return
 
     def _add(self, fields: list[Field], source: Row) -> None:
-        """Each behind the row that it came from, or else behind all with its tag."""
+        """Inserts each field behind `source` if it has that row's tag, and else at the end."""
         rows = self.form.rows
         for added in map(Row.showing, fields):
             self.origins[added.key] = self.origins.get(source.key, source.key)
@@ -99,7 +99,10 @@ def _source_of(finding: Finding, record: Record) -> int | None:
 
 
 def _is_certain(finding: Finding) -> bool:
-    """A lone surname may be a name of one part, but more likely its forename was forgotten."""
+    """Whether the finding's fix may be applied without asking.
+
+    A lone surname may be a name of one part, but more likely its forename was forgotten.
+    """
     if finding.fix is None:
         return False
     new = finding.fix.field

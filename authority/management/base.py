@@ -77,7 +77,7 @@ class RecordCommand(BaseCommand):
 
     @contextmanager
     def whole_file(self, name: str) -> Iterator[bytes]:
-        """A fault in it ends the command, with its place."""
+        """Gives the file's bytes. A FormatError in the block ends the command, with file and line."""
         try:
             with self.open_input(name) as stream:
                 yield stream.read()
@@ -86,7 +86,7 @@ class RecordCommand(BaseCommand):
             raise CommandError(f"{name}: {line}{translated(error.message)}") from None
 
     def check_readable(self, names: list[str]) -> None:
-        """So that a misspelt name shows before anything is loaded."""
+        """Ends the command if a file cannot be read, before anything is loaded."""
         for name in names:
             path = Path(name)
             if name != "-" and (path.is_dir() or not os.access(path, os.R_OK)):

@@ -34,7 +34,7 @@ def showing_refusals(request: Request) -> Iterator[None]:
 
 
 def refusal_text(user: User, message: Message) -> str:
-    """A message about a field names it by its label for those who chose plain labels."""
+    """Translates the message. With plain labels, a field's tag is replaced by its label."""
     tag = str(dict(message.parameters).get("tag", ""))
     if user.shows_tags or tag not in FIELDS:
         return translated(message)

@@ -106,7 +106,7 @@ class _Server:
         return options | self.account.process_options()
 
     def _create(self) -> None:
-        """Under another name first, so that a kill never leaves half a cluster."""
+        """Creates the cluster under a temporary name, so that a kill never leaves half of one."""
         draft = self.data_dir / "postgres.new"
         shutil.rmtree(draft, ignore_errors=True)
         draft.mkdir(mode=0o700)

@@ -34,7 +34,7 @@ class Command(RecordCommand):
             ) from None
 
     def _write(self, path: Path) -> None:
-        """Under another name first, so that a file with this name is always whole."""
+        """Writes the backup under a temporary name first, so that no half file has this name."""
         if path.exists():
             raise CommandError(_("%(name)s exists already. Choose another name.") % {"name": path})
         with tempfile.TemporaryDirectory(dir=path.parent, prefix=".unfinished-backup-") as folder:

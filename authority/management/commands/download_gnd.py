@@ -68,7 +68,7 @@ class Command(ImportCommand):
         return dump.path
 
     def _download_redirects(self, checksums: dict[str, str]) -> Path | None:
-        """A mirror may lack them, and the records are of use without."""
+        """Downloads the list of redirects. If a mirror lacks it, says so and gives None."""
         try:
             return self._download(REDIRECTS_AND_DELETIONS, checksums)
         except ServiceError as error:

@@ -31,7 +31,7 @@ def history_page(
     may_restore: bool,
     visible: Callable[[Record], Record] = lambda record: record,
 ) -> HttpResponse:
-    """For an authority record or a title."""
+    """Lists the versions of an authority record or a title, newest first, with their changes."""
     page = Paginator(range(row.version, 0, -1), 20).get_page(
         PageParameters.read(request.GET)["page"]
     )
@@ -86,7 +86,7 @@ def history(request: Request, number: str) -> HttpResponse:
 
 
 def _subject(batch: Batch, user: User) -> str:
-    """That of a clean-up is its rule, followed by the tag and code that it was limited to."""
+    """What the batch was about. For a clean-up: its rule, and the tag and code it was limited to."""
     rule, _blank, limits = batch.subject.partition(" ")
     if batch.kind != Batch.Kind.CLEAN_UP or rule not in LABELS:
         return batch.subject

@@ -121,7 +121,7 @@ class ItemGroup(NamedTuple):
 
 
 def item_groups(items: list[WorkItem], user: User, wording: Wording) -> list[ItemGroup]:
-    """By rule; those with a proposal that the user may apply come first."""
+    """Groups the items by rule. Those with a proposal that the user may apply come first."""
     grouped: dict[tuple[bool, str], list[ItemLine]] = defaultdict(list)
     for item in items:
         line = _item_line(item, user, wording.for_type(item.checked.row.type))

@@ -30,7 +30,7 @@ class DeliveryRow(NamedTuple):
 
     @property
     def labels(self) -> list[str]:
-        """Of the changed fields."""
+        """The labels of the changed fields."""
         return list(dict.fromkeys(row.label or row.tag for row in self.comparison.rows))
 
 

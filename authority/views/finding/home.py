@@ -41,7 +41,7 @@ class Home(NamedTuple):
 
 
 def home_of(user: User) -> Home | None:
-    """Readers have no work."""
+    """The user's recent records and waiting tasks; None for a reader."""
     if not user.may_catalogue:
         return None
     recent = [Hit(row, row.heading) for row in recently_saved_by(user, MAX_RECENT)]

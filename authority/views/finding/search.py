@@ -98,7 +98,7 @@ def _results(form: SearchPageForm, user: User) -> dict[str, Any]:
 
 
 def _creatable_types(asked: Search, page: ResultPage) -> dict[str, object]:
-    """A record with the typed name is offered if no hit is more than similar to it."""
+    """The types in which to offer a new record with the typed name; none if a hit has that name."""
     is_name = asked.text and not (parse_number(asked.text) or is_only_a_number(asked.text))
     if not is_name or page.start or not all(hit.is_weak for hit in page.hits):
         return {}

@@ -60,7 +60,7 @@ def copy(request: Request, number: str) -> HttpResponse:
 
 
 def respond(editor: AnyEditor, record: Record) -> HttpResponse:
-    """`record` is what the form opens with."""
+    """Opens the form with `record` on a GET, and carries out the posted action on a POST."""
     if editor.request.method != "POST":
         return _open(editor, record)
     data = editor.request.POST

@@ -78,7 +78,7 @@ def advice_for(review: Review, row: AuthorityRecord | None, user: User, lists: C
 def field_hints(
     review: Review, row: AuthorityRecord | None, lists: CodeLists, *, with_proposals: bool
 ) -> list[Finding]:
-    """Newly typed text is offered its link. On the way through the worklist, all proposals show."""
+    """Hints about places, and links for newly typed text; `with_proposals` covers old faults too."""
     record = review.record
     hints = list(place_hints(record, review.targets))
     faults = [*review.findings, *unlinked_text(record, review.findings)]

@@ -38,7 +38,7 @@ class RenderedEditor(EditorState[Stored]):
         return None
 
     def render_form(self) -> HttpResponse:
-        """A stored record shows its old faults at once; a new one is not scolded for being empty."""
+        """Renders the form as it opens: with a stored record's faults, but none for a new one."""
         try:
             if self.row:
                 return self.render_findings(self.review())
@@ -114,7 +114,7 @@ class RenderedEditor(EditorState[Stored]):
 
     @cached_property
     def wording(self) -> PlainWording | None:
-        """Text mode is notation, whatever the user has chosen."""
+        """Words messages with plain labels. None with tags, and always in text mode."""
         if self.is_plain and isinstance(self.form, FieldForm):
             return PlainWording(self.kinds, gettext, get_language() or "en")
         return None

@@ -90,7 +90,7 @@ def offered_tags(record_type: str, locked_tags: Collection[str]) -> list[str]:
 def field_templates(
     record_type: str, present_tags: set[str], locked_tags: Collection[str], is_plain: bool = False
 ) -> SafeString:
-    """With these in the page, adding a field or subfield never waits for the server."""
+    """An empty row for each field, which the browser copies without asking the server."""
     offered, language = offered_tags(record_type, locked_tags), get_language()
     return joined(
         _field_template(tag, tag in offered, is_plain, language)
@@ -101,7 +101,7 @@ def field_templates(
 
 @cache
 def _field_template(tag: str, offered: bool, is_plain: bool, language: str | None) -> SafeString:
-    """With the shipped names; the browser gives each copy the name of its kind."""
+    """One empty row, with the shipped labels. The browser relabels each copy for its code."""
     lists = shipped_code_lists()
     plain = PlainLayout(RowKinds(lists, shipped_row_names(), ""))
     kind = plain.kinds.get(tag) if is_plain else None

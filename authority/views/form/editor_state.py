@@ -72,7 +72,10 @@ class EditorState(ABC, Generic[Stored]):
 
     @property
     def is_plain(self) -> bool:
-        """An open page keeps its view, even if the user has switched in another tab."""
+        """Whether the form shows plain labels.
+
+        An open page keeps its view, even if the user has switched in another tab.
+        """
         if self.request.htmx and (view := self.request.POST.get("page_view")):
             return view == "plain"
         return not self.request.user.shows_tags
@@ -133,7 +136,7 @@ class EditorState(ABC, Generic[Stored]):
         self.is_dirty = True
 
     def show(self, record: Record) -> None:
-        """In the mode that the form is in."""
+        """Puts the record into the form, as text in text mode and else as rows."""
         if isinstance(self.form, TextForm):
             self.form = TextForm.showing(record, self.form.notation)
         else:
@@ -146,7 +149,10 @@ class EditorState(ABC, Generic[Stored]):
             self.form = arranged(self.form, self.layout, self.record_type, self.empty_rows)
 
     def follow_view(self) -> None:
-        """Input may come from the other view: after a switch, from a draft or from another tab."""
+        """Arranges the rows anew if they were posted from the other view.
+
+        Input may come from the other view: after a switch, from a draft or from another tab.
+        """
         if self.data.get("view") not in (None, "plain" if self.is_plain else "tags"):
             self.arrange()
 

@@ -11,7 +11,7 @@ _SHOWN_OF_RUN = 4
 
 
 def fold_long_runs(views: list[RowView], focus: str) -> None:
-    """Of many variants or notes with one tag, the first few show."""
+    """Hides all but the first few of many variants or notes with one tag."""
     for tag, same in groupby(views, key=lambda view: view.row.tag):
         run = list(same)
         if len(tag) == 3 and tag[0] in "467" and len(run) > _MAX_UNFOLDED_RUN:

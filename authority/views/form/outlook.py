@@ -39,7 +39,7 @@ class Outlook(NamedTuple):
 
 
 def outlook_of(record: Record, findings: list[Placed], kinds: RowKinds, language: str) -> Outlook:
-    """It needs the fields that are missing, and the mending of its errors."""
+    """The preview beside the form, with the missing fields and the errors as what is left to do."""
     return Outlook(
         heading_with_dates(preferred_name(record)),
         record.level,

@@ -77,7 +77,7 @@ def chosen_template(request: Request, record_type: str) -> RecordTemplate | None
 
 
 def record_from(template: RecordTemplate, rights: Rights) -> Record:
-    """With a level and Teilbestände that are this user's, whoever has made the template."""
+    """A new record from the template, with this user's level and Teilbestände."""
     record = copy_as_new(template.record, rights.level)
     own = tuple(("a", code) for code in record.subsets if rights.has_subset(code))
     subsets = [Field("011", own)] if own else new_record(record.type, rights).all("011")

@@ -79,7 +79,7 @@ def _offer(kind: RowKind, group: str) -> dict[str, object]:
 
 
 def row_kinds(request: Request) -> JsonResponse:
-    """For a form that is already open, so that it has an admin's edit at once."""
+    """The rows that a form may add, as JSON, so that an open form gets an admin's edit at once."""
     record_type = CodeOptionParameters.read(request.GET)["type"]
     kinds = current_row_kinds(current_code_lists(), record_type)
     return JsonResponse({"kinds": _offers(kinds)})

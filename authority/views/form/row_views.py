@@ -118,7 +118,7 @@ class RowRenderer:
         )
 
     def input(self, row: Row, code: str, value: str, kind: RowKind | None) -> SafeString:
-        """`kind` is that of the row with plain labels, and None with tags."""
+        """Renders one subfield's input. `kind` is the row's with plain labels, and None with tags."""
         size = _size(row.tag, code, value)
         lines = min(len(value) // _LINE_LENGTH + 1, 12)
         shape = _input_shape(row.tag, code, size, lines, bool(value), kind)

@@ -18,7 +18,10 @@ _INDENTATION = re.compile(r"\s*\n\s*")
 
 
 def filled(template: str, shape: Hashable, language: str | None, **values: str) -> SafeString:
-    """The template may ask anything of `shape`. It may only print the `values`, which are escaped."""
+    """Renders the template once for each `shape`, and fills the `values` into the cached result.
+
+    The template may ask anything of `shape`. It may only print the `values`, which are escaped.
+    """
     escaped = {
         slot: value if isinstance(value, SafeString) else escape(value)
         for slot, value in values.items()

@@ -62,7 +62,7 @@ class Comparison(NamedTuple):
 
 
 def compare(user: User, *sides: Side, with_equal_rows: bool = False) -> Comparison:
-    """For record/comparison.html. The other sides are marked against the first."""
+    """Sets the sides' fields beside each other, and marks where they differ from the first."""
     record_type = next((side.record.type for side in sides if side.record.type), "")
     return compare_in(Wording.of(user, record_type), *sides, with_equal_rows=with_equal_rows)
 
@@ -117,7 +117,7 @@ def _compared(row: AlignedRow, fields: list[Field | None], wording: Wording) -> 
 
 
 def _texts(fields: list[Field | None], wording: Wording, *, with_label: bool) -> list[str]:
-    """As short as they can be while fields that differ also read differently."""
+    """The fields' texts: short, or in full if different fields would else read alike."""
     kinds_of_content = len({field and content(field) for field in fields})
     for in_full in (False, True):
         texts = [wording.text(field, in_full=in_full) if field else "" for field in fields]

@@ -7,7 +7,10 @@ from authority.gnd.record import Field
 
 
 def readable_date(text: str) -> str:
-    """Without an unknown day or month, and with BC spelled out. What is no date stays as it is."""
+    """A GND date as people write it.
+
+    Without an unknown day or month, and with BC spelled out. What is no date stays as it is.
+    """
     date = parse_date(text)
     if date is None:
         return text

@@ -65,7 +65,7 @@ def code_meaning(tag: str, code: str, value: str, lists: CodeLists) -> str:
 def sections(
     record: Record, lists: CodeLists, targets: Targets | None = None, most: int = 12
 ) -> list[Section]:
-    """One for each tag, with the facts before the other names."""
+    """The record as a section for each tag, with the facts before the other names."""
     found = []
     for tag, fields in groupby(_in_reading_order(record), key=lambda field: field.tag):
         label = translated(ALL_FIELDS[tag].label) if tag in ALL_FIELDS else _("Kept as it came")
@@ -77,7 +77,10 @@ def sections(
 def plain_sections(
     record: Record, kinds: RowKinds, targets: Targets | None = None, most: int = 12
 ) -> list[Section]:
-    """One for each kind of row, such as "Place of birth". Administration counts as the system's."""
+    """The record as sections with plain labels.
+
+    One for each kind of row, such as "Place of birth". Administration counts as the system's.
+    """
     found = []
     for tag, fields in groupby(_in_reading_order(record), key=lambda field: field.tag):
         by_label: dict[str, list[Line]] = {}
@@ -126,7 +129,10 @@ def tagged_line(field: Field, lists: CodeLists, targets: Targets) -> Line:
 
 
 def plain_line(field: Field, kinds: RowKinds, targets: Targets, *, in_full: bool = False) -> Line:
-    """Without the code that the row's label stands for. `in_full` gives each subfield as a part."""
+    """A field as it is shown with plain labels.
+
+    Without the code that the row's label stands for. `in_full` gives each subfield as a part.
+    """
     line = tagged_line(field, kinds.lists, targets)
     is_code_in_label = bool(kinds.of_field(field).code)
     name, named_codes = line.name, _name(field).codes

@@ -31,7 +31,7 @@ def labelled(groups: list[Group]) -> list[LabelledGroup]:
 
 
 def _inverse_label(group: Group, entry: RelationCode | None) -> str:
-    """A code without an inverse label gets a phrase that reads the right way round too."""
+    """What the linked record calls the relation: the code's inverse label, or a general phrase."""
     if entry and entry.inverse_de:
         return translated(Label(entry.inverse_de, entry.inverse_en))
     without_code = {

@@ -22,7 +22,7 @@ LABELS = {
 
 
 def standing_context(row: AuthorityRecord, wording: Wording) -> dict[str, Any]:
-    """For templates/record/standing.html."""
+    """The record's standing towards the GND, for templates/record/standing.html."""
     standing = standing_of(row)
     state = State(standing.state)
     label = LABELS[state]

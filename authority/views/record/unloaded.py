@@ -21,7 +21,10 @@ def _require_gnd_number(number: str) -> None:
 
 
 def _address_at_dnb(number: str) -> str:
-    """Any number without a hyphen is an IDN, also where it is the GND number too."""
+    """The address of the record's page at d-nb.info.
+
+    Any number without a hyphen is an IDN, also where it is the GND number too.
+    """
     return GND_URI + number if "-" in number else f"https://d-nb.info/{number}"
 
 

@@ -57,7 +57,7 @@ class Wording:
 
     @classmethod
     def of(cls, user: User, record_type: str, lists: CodeLists | None = None) -> "Wording":
-        """Without a record type, it is for a title."""
+        """The wording that this user has chosen, for a record type or, without one, for a title."""
         kinds = current_row_kinds(lists or current_code_lists(), record_type or TITLE_TYPE)
         return cls(kinds, shows_tags=user.shows_tags)
 

@@ -80,7 +80,7 @@ def load_list(request: Request) -> HttpResponse:
 
 @require_POST
 def run_process(request: Request, name: str) -> HttpResponse:
-    """A preview, unless `run` is posted."""
+    """Previews a process for field 5550, or runs it if `run` is posted."""
     require_filler(request.user)
     preview = "run" not in request.POST
     if name in PROCESSES:
