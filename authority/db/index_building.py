@@ -12,7 +12,10 @@ _HAS_CONSTRAINT = """
 
 
 def build_beside_writers(statement: str) -> None:
-    """Slower than the plain statement, and impossible in a transaction. May be repeated after a break."""
+    """Builds an index CONCURRENTLY, so that writes can go on.
+
+    Slower than the plain statement, and impossible in a transaction. May be repeated after a break.
+    """
     if index := _INDEX.match(statement):
         # A build that was killed leaves an index that is never used.
         execute(f"DROP INDEX CONCURRENTLY IF EXISTS {index['name']}")

@@ -10,7 +10,10 @@ _SCHEDULE = """
 
 
 def schedule_rebuild(name: str) -> migrations.RunSQL:
-    """`name` is a key of `REBUILDERS` in actions/store/rebuilding.py. Does nothing without records."""
+    """A migration step that asks for derived data to be rebuilt afterwards.
+
+    `name` is a key of `REBUILDERS` in actions/store/rebuilding.py. Does nothing without records.
+    """
     return migrations.RunSQL(
         [(_SCHEDULE, [name])], [("DELETE FROM authority_rebuild WHERE name = %s", [name])]
     )

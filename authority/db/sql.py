@@ -18,7 +18,7 @@ def fetch(query: str, parameters: Parameters = None) -> list[tuple[Any, ...]]:
 
 
 def fetch_prepared(query: str, parameters: Parameters = None) -> list[tuple[Any, ...]]:
-    """For the queries of each keystroke, which take longer to plan than to run.
+    """Runs the query as a prepared statement, for those that take longer to plan than to run.
 
     The plan is made once for all values, so it must not depend on them.
     """

@@ -30,7 +30,10 @@ class Dump(NamedTuple):
 
 
 def download(record_type: str, folder: Path, report: Report) -> Path:
-    """`report` gets the bytes so far, and those in all or 0. The file appears only when whole."""
+    """Downloads the dump of a record type into the folder, and gives its path.
+
+    `report` gets the bytes so far, and those in all or 0. The file appears only when whole.
+    """
     return download_dump(stem_of(record_type), read_checksums(), folder, report).path
 
 

@@ -52,7 +52,10 @@ def _moment(date: str) -> datetime | None:
 
 
 def changes(record_type: str, start: datetime, end: datetime) -> Iterator[list[Entry]]:
-    """A reply at a time. A period with more changes than the service allows is halved."""
+    """Yields the period's changed records, a reply at a time.
+
+    A period with more changes than the service allows is halved.
+    """
     parameters = {
         "verb": "ListRecords",
         "metadataPrefix": "MARC21-xml",

@@ -38,7 +38,7 @@ def _parse(xml: bytes) -> Element | None:
 
 
 def local_name(element: Element) -> str:
-    """In lower case."""
+    """The element's name without its namespace, in lower case."""
     return str(element.tag).rpartition("}")[2].lower()
 
 
@@ -53,5 +53,5 @@ def text_of(parent: Element, name: str) -> str:
 
 
 def entries_in(reply: bytes) -> list[Entry]:
-    """Each record is parsed on its own, so that a damaged one is reported and never mended."""
+    """The reply's records, each parsed alone, so that a damaged one is reported and not mended."""
     return list(RecordFile(BytesIO(reply), format_name="marcxml"))

@@ -48,7 +48,10 @@ class OnlinePage(NamedTuple):
 
 
 def query_for(text: str, scope: Filters) -> str:
-    """Only words and `*` get into a term, so no input can change the query's structure."""
+    """The CQL query for the text and the filters.
+
+    Only words and `*` get into a term, so no input can change the query's structure.
+    """
     if number := parse_number(text):
         # Any number without a hyphen is an IDN, also where it is the GND number too.
         return "" if is_local(number) else f'{"NID" if "-" in number else "IDN"}="{number}"'
@@ -84,7 +87,10 @@ def _filter_terms(scope: Filters) -> list[str]:
 
 
 def page_size(scope: Filters) -> int:
-    """DNB documents no index for the Teilbestand, so more hits are read to leave enough that fit."""
+    """How many hits to ask for at once.
+
+    DNB documents no index for the Teilbestand, so more hits are read to leave enough that fit.
+    """
     return _LARGEST_PAGE if scope.subset else PAGE_SIZE
 
 
@@ -100,7 +106,7 @@ def search_online(text: str, scope: Filters, start: int = 1) -> OnlinePage:
 
 
 def _query_for_local_number(text: str) -> str:
-    """DNB knows none, but another gndweb has them in its IDN's place."""
+    """The query for a local identifier. DNB knows none, but another gndweb has them as IDNs."""
     number = parse_number(text) or ""
     is_dnb = host_of(settings.SRU_URL).endswith(".dnb.de")
     return f'IDN="{number}"' if is_local(number) and not is_dnb else ""

@@ -111,7 +111,7 @@ def _record(root: Element) -> Record | None:
 
 
 def _messages(root: Element) -> list[str]:
-    """Each once, and without the lines that trace DNB's own programs."""
+    """The reply's messages, each once, without the lines that trace DNB's own programs."""
     texts = [
         text_of(item, "message") or text_of(item, "details") or text_of(item, "uri")
         for item in elements(root, "diagnostic")
@@ -125,7 +125,7 @@ def _messages(root: Element) -> list[str]:
 
 
 def _redacted(text: str) -> str:
-    """A reply may quote the token, which is a user ID, a slash and a password."""
+    """Blanks out the token and its password, which a reply may quote."""
     token = settings.UPDATE_TOKEN
     for secret in filter(None, (token, token.partition("/")[2])):
         text = text.replace(secret, "…")

@@ -69,7 +69,7 @@ def get(
 
 
 def post(url: str, body: bytes, headers: Mapping[str, str], seconds: float) -> bytes:
-    """Sent once, and to this address only: a redirect is an error."""
+    """Posts the body and gives the reply. It never retries, and a redirect is an error."""
     with _request("POST", url, seconds, headers, ONCE, body) as response:
         _check_status(url, response)
         return _body(response, seconds)

@@ -308,7 +308,10 @@ CODE_MODELS: dict[str, type[CodeListEntry]] = {
 
 
 def current_code_lists() -> CodeLists:
-    """Read afresh for each request or command, so that every worker sees an edit at once."""
+    """The code lists as they are in the database now.
+
+    Read afresh for each request or command, so that every worker sees an edit at once.
+    """
     return CodeLists(_load, rules_off)
 
 

@@ -61,6 +61,6 @@ class PlainLabel(models.Model):
 
 
 def current_row_kinds(lists: CodeLists, record_type: str) -> RowKinds:
-    """Without the ORM, which takes longer than the query on each opening of a form."""
+    """The form's rows with their current labels. Raw SQL, since the ORM is slower than the query."""
     names = fetch(f"SELECT {', '.join(RowName._fields)} FROM authority_plainlabel ORDER BY id")
     return RowKinds(lists, [RowName(*values) for values in names], record_type)

@@ -143,7 +143,7 @@ class AuthorityRecord(models.Model):
 
     @property
     def takes_number(self) -> bool:
-        """A number that was entered by hand can be corrected until an import confirms it."""
+        """Whether a GND number may be entered: it has none, or one that no import has confirmed."""
         if not (self.gnd_id and self.local_id):
             return not self.gnd_id
         deciding = self.revisions.filter(kind__in=["numbered", "imported", "joined"])
@@ -154,7 +154,7 @@ class AuthorityRecord(models.Model):
         return not self.change_code and self.type != "n"
 
     def as_saved(self) -> Record:
-        """With the names that its links had then; `lookup.loading` gives today's."""
+        """The record with the link names that it was saved with. `load` gives today's names."""
         return record_from_json(self.fields)
 
 

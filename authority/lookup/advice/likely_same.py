@@ -36,7 +36,7 @@ def with_similar_name(name: Name, scope: Scope) -> list[Candidate]:
 
 
 def _could_be_meant(match: Match, terms: Sequence[Term], name: Name) -> bool:
-    """One name may say more than the other, but they must not say different things."""
+    """Whether the names fit: one may say more than the other, but not something else."""
     # "Johannes" may be "Johann", but a compound is not its last part.
     least = COMPOUND if name.kind == "p" else ONE_SLIP
     if not match.is_plausible or any(fit < least for fit in match.fits.values()):

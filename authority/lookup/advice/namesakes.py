@@ -54,7 +54,7 @@ def _has_heading(row: AuthorityRecord, name: Name) -> bool:
 
 
 def likely_duplicates(record: Record, own_id: int | None) -> list[Hit]:
-    """By a shared number, by any of the names, by surname and year of birth, or by a similar name.
+    """Records that share a number, a name, or surname and year of birth, or have a similar name.
 
     Another birth or creator rules out all but a shared number.
     """

@@ -86,7 +86,7 @@ class _Draft:
         return (("a", name if self.type == "u" else _with_place(name, first.name)),)
 
     def _variant(self, chain: Chain) -> Subfields:
-        """A chain that holds the heading only stands for relations. Any other gives a name too."""
+        """Turns a chain of terms into relations, and into a variant unless it holds the heading."""
         if len(chain) == 1:
             return _parts(chain[0], self.type)
         own = {spelling_key(term.name) for term in self.old.heading}
@@ -117,7 +117,7 @@ class _Draft:
             self._relate(term, self._code(self._type_of(term), otherwise))
 
     def _relate(self, term: Term, code: str) -> None:
-        """Text that fits several records stays text, for the cataloguer to link with F3."""
+        """Adds a relation: a link if the term fits just one record, and else text."""
         kind = self._type_of(term)
         parts = _parts(term, kind)
         rows, is_certain = records_named(Name(kind, parts), kind)

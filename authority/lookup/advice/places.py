@@ -57,7 +57,7 @@ def _event_year(record: Record, code: str) -> int | None:
 
 
 def place_hints(record: Record, targets: Targets) -> Iterator[Finding]:
-    """Guide 551 asks for the name that was valid at the time."""
+    """Hints where a linked place had another name at the time, which guide 551 asks for."""
     dated = [
         (position, field, target, year)
         for position, field in enumerate(record.fields)
@@ -124,7 +124,10 @@ def _other_names(place: Record) -> list[Field]:
 def _was_valid(
     relation: Field, its_periods: list[Period], year: int, missed: list[Period] | None
 ) -> bool:
-    """`missed` are the periods of the linked place, if the year lies outside them."""
+    """Whether this other name of the place was in use in that year.
+
+    `missed` are the periods of the linked place, if the year lies outside them.
+    """
     if stated := re.fullmatch(r"([0-9]{3,4})? *[-–] *([0-9]{3,4})?", relation.get("Z")):
         its_periods = its_periods or [
             Period(*(int(part) if part else None for part in stated.groups()))

@@ -30,7 +30,10 @@ class Reciprocal(NamedTuple):
 def missing_reciprocals(
     records: Iterable[tuple[int | None, Record]], targets: Targets, lists: CodeLists
 ) -> dict[int | None, list[Reciprocal]]:
-    """By the id of each record, which is None for one that is not saved yet."""
+    """The reciprocal relations that the linked records lack.
+
+    By the id of each record, which is None for one that is not saved yet.
+    """
     due = [
         (own_id, item)
         for own_id, record in records

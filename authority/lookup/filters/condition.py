@@ -136,7 +136,7 @@ def _relation_parts(filters: Filters, targets: dict[str, Targets]) -> Iterator[s
 
 
 def _relation_codes(name: str, filters: Filters) -> Collection[str]:
-    """Empty if any code will do."""
+    """The relation codes that the named filter accepts; empty if any will do."""
     if name == "related":
         return filters.relation.split()
     return {"born_in": ["ortg"], "died_in": ["orts"], "profession": ["berc", "beru"]}[name]

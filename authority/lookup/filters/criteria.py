@@ -64,7 +64,7 @@ def both(left: Criterion, right: Criterion) -> Criterion:
 
 
 def _longest_word(criterion: Criterion) -> int:
-    """Long words are the rarer ones."""
+    """The length of its longest word, as a guess at how rare it is."""
     return max((len(word.text) for word in criterion.words), default=0)
 
 

@@ -71,12 +71,12 @@ class Listing:
         return [value for (value,) in fetch(sql, condition.parameters | parameters)]
 
     def _estimate(self) -> int:
-        """From a sample, since the planner's statistics know nothing of filters that go together."""
+        """Estimates the matches from a sample; the planner misjudges filters that go together."""
         [estimate] = self._fetch(_ESTIMATE, pages=SAMPLED_PAGES)
         return estimate
 
     def every_id(self) -> list[int] | None:
-        """In no order. None if there are more than MAX_COUNTED."""
+        """The ids of all matches, unordered. None if there are more than MAX_COUNTED."""
         if self._is_common:
             return None
         ids = self._fetch(_SOME, limit=MAX_COUNTED + 1)

@@ -63,7 +63,7 @@ class ResultPage:
 
 
 def result_page(asked: Search, size: int, cursor: str = "") -> ResultPage:
-    """A cursor that makes no sense gives the first page."""
+    """The page of the result at the cursor. An invalid cursor gives the first page."""
     if asked.is_empty or not asked.scope.types:
         return ResultPage()
     place = _CURSOR.fullmatch(cursor)
@@ -134,7 +134,7 @@ def _uncounted_page(records: Listing, beyond_id: int, size: int, *, backwards: b
 
 
 def _hits(matched: dict[int, str]) -> dict[int, Hit]:
-    """`matched` has the name that each record was found by, if it was."""
+    """The hits by record id. `matched` has the name that each was found by, if any."""
     hits = {
         record_id: Hit(row, matched[record_id] or row.heading, WORDS if matched[record_id] else "")
         for record_id, row in records_by_id(matched).items()

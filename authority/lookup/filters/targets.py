@@ -62,7 +62,7 @@ def likely_meant(text: str, types: str) -> list[AuthorityRecord]:
 
 
 def _name_keys(text: str, types: str) -> list[str]:
-    """A person may be typed with the forename first."""
+    """The search keys of the text, also with a person's forename and surname swapped."""
     forename, _blank, surname = text.rpartition(" ")
     is_turned = forename and "," not in text and not types
     return [search_key(text), *([search_key(f"{surname} {forename}")] if is_turned else [])]
@@ -78,7 +78,7 @@ def _profession_keys(text: str) -> list[str]:
 
 
 def _numbers(rows: list[AuthorityRecord]) -> set[str]:
-    """With those of the records that were merged into them, which old links may still have."""
+    """The records' numbers, and those of the records that were merged into them."""
     if not rows:
         return set()
     redirects = Relation.objects.filter(target__in=rows, tag="682").select_related("record")

@@ -68,7 +68,7 @@ def term(kind: Kind, value: str = "", relation_code: str | None = None) -> str:
 
 
 def search_entry(record: Record, preferred: Name | None) -> SearchEntry:
-    """A redirected record has no terms, since its winner stands for it."""
+    """What the filters' index holds for a record. A redirected one has no terms."""
     years = _years(record, preferred)
     terms = [
         *_code_terms(record),
@@ -173,7 +173,7 @@ def _year_terms(kind: Kind, year: int | None) -> list[str]:
 
 
 def period_terms(kind: Kind, first: int, last: int) -> Iterator[str]:
-    """Few terms, of which a record has one if its year is in the period."""
+    """Covers the period with as few index terms as possible: years, decades, centuries."""
     while first <= last:
         zeros = next(n for n in (3, 2, 1, 0) if first % 10**n == 0 and first + 10**n - 1 <= last)
         yield kind + _digits(first)[: 5 - zeros]

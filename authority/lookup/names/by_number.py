@@ -30,7 +30,10 @@ class Holder(NamedTuple):
 
 
 def holders_of(numbers: Collection[Number]) -> list[Holder]:
-    """A record that has the number as its own stands for it alone, if no system is named."""
+    """The records that have these numbers.
+
+    A record that has the number as its own stands for it alone, if no system is named.
+    """
     in_gnd = [
         each
         for each in numbers

@@ -13,7 +13,10 @@ _SELF_EXPLAINING = re.compile(r"(?:[0-9]{4}[- ]?){3}[0-9]{3}[0-9X]|Q[0-9]{4,}", 
 
 
 def is_sure_number(hit: Hit, text: str) -> bool:
-    """Bare digits find a record by any of its numbers, but may be of quite another system."""
+    """Whether the text is a number that certainly means this hit.
+
+    Bare digits find a record by any of its numbers, but may be of quite another system.
+    """
     if hit.kind != NUMBER:
         return False
     if number := parse_number(text):

@@ -53,7 +53,10 @@ def may_be_detail(term: Term) -> bool:
 
 
 def detail_words(ids: Collection[int], *, with_dates: bool) -> dict[int, list[Word]]:
-    """By record. Relatives' names are left out, since they would pass for the person's own."""
+    """The words of each record's relations and dates, which tell namesakes apart.
+
+    By record. Relatives' names are left out, since they would pass for the person's own.
+    """
     array = "{" + ",".join(map(str, ids)) + "}"
     names: dict[int, list[str]] = defaultdict(list)
     for record_id, name in fetch_prepared(_RELATED_NAMES, [array]):

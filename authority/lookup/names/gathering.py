@@ -127,7 +127,10 @@ def _forms(term: Term, record_types: str, most: int) -> list[str]:
 
 
 def _part_keys(terms: Sequence[Term]) -> list[str]:
-    """Of each run of the query's words, with and without the minor ones; the longest first."""
+    """The search key of each run of the query's words, longest first.
+
+    Runs are made both with and without the minor words.
+    """
     keys = []
     for words in (terms, [term for term in terms if term.is_content]):
         for start, end in combinations(range(len(words) + 1), 2):
@@ -173,7 +176,10 @@ def _person_keys(surname: Term, plain: Sequence[Term]) -> Iterator[str]:
 def _by_begun_forenames(
     surname: Term, terms: Sequence[Term], plain: Sequence[Term], scope: Scope
 ) -> list[Candidate]:
-    """For "Th. Mann" and "Bach, J. S.", whose forenames the index of words cannot give quickly."""
+    """Finds persons by a surname and the beginnings of forenames.
+
+    For "Th. Mann" and "Bach, J. S.", whose forenames the index of words cannot give quickly.
+    """
     forenames = [term for term in plain if term is not surname]
     starts = [term.text for term in forenames if term is forenames[0] or term.word.is_abbreviated]
     if not forenames:

@@ -26,7 +26,7 @@ class KeyTiers:
         self._begun = candidates.by_key(self.key, scope, limit, prefix=True)
 
     def exact(self) -> list[Candidate]:
-        """As it is typed, or turned round: "Mark Twain" is exactly "Twain, Mark"."""
+        """The names that equal the text, also turned round: "Mark Twain" is "Twain, Mark"."""
         words, limit = self.typed_words, self.limit
         most_turned = _MAX_SURNAME_WORDS if "p" in self.scope.types else 1
         turns = range(1, min(len(words), most_turned + 1))

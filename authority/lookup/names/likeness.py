@@ -50,7 +50,7 @@ def likeness(term: Term, word: Word, *, of_person: bool) -> float:
 
 
 def _are_numerals(typed: Word, stored: Word) -> bool:
-    """II. is neither the beginning of III. nor its spelling."""
+    """Whether both are Roman ordinals, which must be equal: II. is no beginning of III."""
     return typed.mark == stored.mark == "." and all(map(roman_value, (typed.text, stored.text)))
 
 

@@ -71,7 +71,10 @@ def _scored(candidates: Iterable[Candidate], scorer: Scorer) -> list[Match]:
 
 
 def _life_years(candidate: Candidate) -> list[Word]:
-    """They end a person's filing form, each with four digits or a "v" before them."""
+    """The years of birth and death in the candidate's name.
+
+    They end a person's filing form, each with four digits or a "v" before them.
+    """
     numbers = (word.lstrip("v0") for word in candidate.filing.split()[1:])
     return [Word(year, "", True, True) for year in numbers if len(year) > 2 and year.isdecimal()]
 

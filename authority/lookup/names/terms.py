@@ -83,7 +83,10 @@ def surname_place(terms: Sequence[Term]) -> Term | None:
 def add_stored_words(
     terms: Sequence[Term], types: Sequence[str], corrections: dict[str, set[str]]
 ) -> None:
-    """`corrections` are the stored words that a misspelt one has been found to be near to."""
+    """Gives each term the stored words that it may stand for.
+
+    `corrections` are the stored words that a misspelt one has been found to be near to.
+    """
     content = [term for term in terms if term.is_content]
     wanted = [
         _wanted(term, following, types, corrections.get(term.text, ()))
@@ -112,7 +115,7 @@ def _with_particles(term: Term, terms: Sequence[Term]) -> Iterator[str]:
 
 
 def _weight(uses: int) -> float:
-    """A rare word says more about which record is meant."""
+    """How much a word with so many uses counts. A rare one says more about what is meant."""
     return min(1.0, max(0.45, 1.15 - 0.06 * math.log1p(uses)))
 
 

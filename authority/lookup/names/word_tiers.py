@@ -59,7 +59,7 @@ class WordTiers:
             yield self._by_words(self._corrected(unknown or longest[:_MAX_SUSPECTS]))
 
     def _with_last_word(self, whole: list[list[str]]) -> Iterator[list[Candidate]]:
-        """As it stands, and then as a beginning."""
+        """Searches with the last word as a whole word, and then as the beginning of one."""
         begun, last = self.words[-1], self.alternatives[-1]
         if not all(whole):
             return

@@ -33,7 +33,9 @@ _BEGINNING_USES = f"""
 
 
 def names_with_words(queries: str = "%(queries)s::tsquery[]", condition: str = "") -> str:
-    """Common words are in too many names to rank, so small indexes give the linked ones first.
+    """The SQL that finds the names with the words of each query.
+
+    Common words are in too many names to rank, so small indexes give the linked ones first.
 
     PostgreSQL opens a part of the union only if those before it have not reached the limit.
     """
@@ -150,7 +152,7 @@ def words_and_completions(
 
 
 def _queries(alternatives: list[list[str]], scope: Scope) -> dict[str, str]:
-    """For each type that has a word of every list."""
+    """A text search query for each record type that has a word of every list."""
     queries = {}
     for record_type in scope.types:
         groups = [
@@ -176,7 +178,7 @@ def known_words(words: set[str]) -> set[str]:
 
 
 def uses_of(words: set[str]) -> dict[str, int]:
-    """Of those of the words that are stored."""
+    """How many names have each word. Words that are not stored are left out."""
     # Words are letters and digits, so the array needs no quoting, and this is far quicker to send.
     array = "{" + ",".join(words) + "}"
     query = "SELECT word, uses FROM authority_indexedword WHERE word = ANY(%s::text[])"

@@ -64,7 +64,7 @@ def rule_context(
 
 @lru_cache(maxsize=2000)
 def _read(record_id: int, last_change: object) -> Record | None:
-    """Kept until the record changes, since the same professions and places are linked everywhere."""
+    """Reads a record, and caches it until it changes: the same few are linked everywhere."""
     row = AuthorityRecord.objects.filter(id=record_id).first()
     return row.as_saved() if row else None
 

@@ -57,7 +57,7 @@ def datestamps_in(selection: Selection, limit: int) -> list[Datestamp]:
 
 
 def datestamp_of(number: str) -> Datestamp | None:
-    """By any of the record's own numbers."""
+    """The datestamp of the record that has this number as one of its own."""
     number = normalise(number)
     row = AuthorityRecord.objects.numbered([number]).brief().first()
     wanted = Q(record=row) if row else Q(record=None, number=number)

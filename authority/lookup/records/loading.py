@@ -57,7 +57,7 @@ def load_all(rows: Iterable[AuthorityRecord]) -> Iterator[tuple[AuthorityRecord,
 
 
 def every_record() -> Iterator[AuthorityRecord]:
-    """In the order of their creation, a page at a time."""
+    """All records in the order of their creation, read 500 at a time."""
     last_id = 0
     while rows := list(AuthorityRecord.objects.filter(id__gt=last_id).order_by("id")[:500]):
         yield from rows

@@ -12,7 +12,10 @@ _MAX_REDIRECTS = 10
 
 
 def records_by_number(numbers: Collection[str]) -> dict[str, AuthorityRecord]:
-    """Without their fields. A record's own number goes before another record's former one."""
+    """The record that each number leads to.
+
+    Without their fields. A record's own number goes before another record's former one.
+    """
     wanted = set(filter(is_usable, numbers))
     if not wanted:
         return {}
@@ -32,7 +35,7 @@ def records_by_number(numbers: Collection[str]) -> dict[str, AuthorityRecord]:
 
 
 def find_record(text: str) -> AuthorityRecord | None:
-    """By a number in any spelling, such as a URI."""
+    """The record with this number, which may be in any spelling, such as a URI."""
     number = parse_number(text) or normalise(text)
     return records_by_number([number]).get(number)
 

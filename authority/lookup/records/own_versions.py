@@ -41,7 +41,10 @@ def origin_of(row: AuthorityRecord, imported: Record) -> Origin:
 def origin_among(
     history: Sequence[Version], imported: Record, received_stamp: str, delivered_version: int
 ) -> Origin:
-    """An export is dated like the version that it holds; a delivery, like the GND's or not at all."""
+    """Tells whether an imported record is the GND's, or comes from a file that gndweb wrote.
+
+    An export is dated like the version that it holds; a delivery, like the GND's or not at all.
+    """
     numbers, stamp = _minted_numbers(imported), last_change(imported)
     # A number that we did not have then can only come from the GND.
     ours = [
@@ -103,7 +106,7 @@ def _minted_numbers(record: Record) -> set[str]:
 
 
 def _entered_part(record: Record) -> Record:
-    """Without 903, which a delivery fills in."""
+    """The fields that cataloguers edit, without 903, which a delivery fills in."""
     return Record.of(editable_fields(record.without("903")))
 
 

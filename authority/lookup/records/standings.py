@@ -19,7 +19,7 @@ def waiting_for_delivery() -> QuerySet[AuthorityRecord]:
 
 
 def standing_of(row: AuthorityRecord) -> Standing:
-    """For a record that was never touched here, one that is not stored."""
+    """The record's standing. One that was never touched here gets an unsaved "as in the GND"."""
     return Standing.objects.filter(record=row).first() or Standing(
         record_id=row.id,
         received=row.fields,

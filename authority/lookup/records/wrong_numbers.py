@@ -54,7 +54,7 @@ def doubts_about(row: AuthorityRecord, numbers: set[str]) -> list[Message]:
 
 
 def mistakes_of(row: AuthorityRecord) -> Iterator[Mistake]:
-    """Oldest first."""
+    """The wrong numbers that the record was given and has lost again, oldest first."""
     held_since: dict[str, datetime] = {}
     for version in history_of(row):
         if version.kind == Revision.Kind.NUMBERED and version.at:
@@ -145,7 +145,7 @@ def _links_to_the_other_entity(
 def _traced_on(
     previous: list[_Traced], earlier: list[_Traced], citing: dict[int, Field], kind: str
 ) -> dict[int, _Traced]:
-    """A link is one of the previous version, or one brought back, or an edited one, or new."""
+    """Pairs each link with the one that it continues in an earlier version, if it is not new."""
     traced = {}
     for candidates, is_exact in ((previous, True), (earlier, True), (previous, False)):
         for at, field in citing.items():

@@ -35,7 +35,7 @@ class TitleQuery(NamedTuple):
 
 
 def find_titles(query: TitleQuery) -> QuerySet[TitleRecord]:
-    """One and the same 5550 must meet all that is asked about headings."""
+    """The titles that match. One and the same 5550 must meet all that is asked about headings."""
     titles = TitleRecord.objects.order_by("id")
     if query.is_about_headings:
         keys = ["$" + query.source.lower()] if query.source else []
@@ -67,7 +67,7 @@ def visible(record: Record, user: User | None) -> Record:
 def load_titles(
     rows: Iterable[TitleRecord], user: User | None
 ) -> Iterator[tuple[TitleRecord, Title]]:
-    """As this user may see them, and with the names that their links' targets have now."""
+    """Each row with its title as this user may see it, and with its links' current names."""
     remaining = iter(rows)
     while batch := list(islice(remaining, 500)):
         records = [visible(row.as_saved(), user) for row in batch]
