@@ -46,14 +46,17 @@ class Given:
 
     @cached_property
     def numbers(self) -> set[str]:
-        """Of the GND record that it is. Empty for a name, and for another service's id."""
+        """All numbers of the GND record that it names. Empty for a name or another service's id."""
         number = parse_number(self.id)
         if self._record:
             return self._record.numbers | self._record.former_number_set | {number or self.id}
         return {number} if number and is_valid(number) else set()
 
     def is_comparable_with(self, number: str) -> bool:
-        """Only a loaded record tells which IDN belongs to a GND number with a hyphen."""
+        """Whether it can be told if this is the record with that number.
+
+        Only a loaded record tells which IDN belongs to a GND number with a hyphen.
+        """
         return bool(self._record) or any(("-" in own) == ("-" in number) for own in self.numbers)
 
     @cached_property
@@ -64,7 +67,7 @@ class Given:
 
     @cached_property
     def numbers_by_name(self) -> set[str]:
-        """Of the records that have its name, perhaps as a variant such as "Munich"."""
+        """The numbers of the records that have its name, perhaps as a variant such as "Munich"."""
         rows = records_spelled(Name("s", (("a", self.name),)), "".join(RECORD_TYPES))
         return {number for row in rows for number in row.numbers}
 
@@ -82,7 +85,7 @@ def _text(value: object) -> str:
 
 
 def verdict(item: Property, given: list[Given], record: Record) -> Verdict:
-    """One given value that agrees with one of the record's is enough."""
+    """Compares the given values with the record's. One pair that agrees is enough."""
     own = item.values(record)
     if item.comparison == Comparison.DATE:
         dates = [date for value in own if (date := read_date(value["str"]))]

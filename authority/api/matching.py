@@ -116,7 +116,7 @@ def _judged(hits: list[Hit], text: str, conditions: list[_Condition]) -> list[_C
 
 
 def _is_named(hit: Hit, record: Record, text: str) -> bool:
-    """By number, by any of its names, or by the whole heading with dates or creator."""
+    """Whether the text is the record's number, one of its names, or its whole heading."""
     row, preferred = hit.record, hit.record.link.name
     if is_sure_number(hit, text):
         return True

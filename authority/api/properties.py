@@ -51,7 +51,7 @@ class Property(NamedTuple):
 
 
 def properties(lists: CodeLists) -> dict[str, Property]:
-    """A relation is there under its code, and under its names in the ontology."""
+    """All properties by id. A relation is there under its code and its names in the ontology."""
     found = [*_names(), *_dates(), *_codes(), *_notes(), *_relations(lists)]
     by_id = {item.id: item for item in found}
     # Other names for the same thing are understood, but not proposed.
@@ -88,7 +88,7 @@ def _names() -> Iterator[Property]:
 
 
 def _dates() -> Iterator[Property]:
-    """Each gives the year, and then the day where the record has it."""
+    """The date properties. Each gives the year, and then the day where the record has it."""
 
     def dated(kinds: str, read: Callable[[Field], str]) -> Reader:
         return _texts(

@@ -195,7 +195,7 @@ def view(request: HttpRequest, user: User | None) -> HttpResponse:
 
 
 def _record_page(request: HttpRequest, user: User | None, most: int) -> HttpResponse:
-    """`most` variants and notes of each kind are shown before the rest is folded away."""
+    """Renders a record, with variants and notes beyond `most` of each kind folded away."""
     row = find_record(PreviewParameters.read(request.GET)["id"])
     if row is None:
         raise ApiError(404, _("Not found"))

@@ -42,7 +42,7 @@ def class_names(types: object) -> list[str]:
 
 
 def scopes_of(types: object) -> list[Scope]:
-    """Together they hold the records of these classes. An unknown class has no records."""
+    """The scopes that together hold the records of these classes. An unknown class has none."""
     names = class_names(types) or ["AuthorityResource"]
     classes = [CLASSES[name] for name in dict.fromkeys(names) if name in CLASSES]
     whole = "".join(found.types for found in classes if not found.entity_code)

@@ -70,7 +70,10 @@ def served_records(rows: Iterable[AuthorityRecord], user: User | None) -> dict[i
 
 
 def _with_local_id(record: Record, row: AuthorityRecord) -> Record:
-    """By this, a copy is known again after the record has got its numbers from the GND."""
+    """Adds the record's former local identifier as 035 $z.
+
+    By this, a copy is known again after the record has got its numbers from the GND.
+    """
     if row.local_id in ("", record.idn, stated_local_id(record)):
         return record
     return record.plus(Field(MARC_PREFIX + "035", (("z", f"(gndweb){row.local_id}"),), None, "  "))

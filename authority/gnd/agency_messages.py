@@ -15,7 +15,7 @@ _SUBFIELD = re.compile(r"\$([0-9A-Za-z])")
 
 
 def finding_for(text: str, record: Record) -> Finding:
-    """At the first field that the text names, or at none.
+    """One of DNB's messages as a finding, at the first field that it names, if any.
 
     It is a warning, since it may be about something that cannot be mended here.
     """

@@ -27,7 +27,10 @@ class _Candidate(NamedTuple):
 
 
 def aligned(*records: Record) -> list[AlignedRow]:
-    """Every field is in one row. Rows follow the tags, and then the order of the earlier records."""
+    """Pairs the records' fields into rows, to be shown side by side.
+
+    Every field is in one row. Rows follow the tags, and then the order of the earlier records.
+    """
     rows = []
     by_tag: dict[str, list[list[int]]] = defaultdict(lambda: [[] for _record in records])
     for side, record in enumerate(records):
@@ -77,7 +80,10 @@ def _counterparts(rows: list[Field], fields: dict[int, Field]) -> dict[int, int]
 
 
 def _is_note(field: Field) -> bool:
-    """A lone note that gives way to another was rewritten, however little the two share."""
+    """Whether the field is a note (6XX).
+
+    A lone note that gives way to another was rewritten, however little the two share.
+    """
     return field.tag.startswith("6")
 
 

@@ -15,7 +15,10 @@ def usual_conventions(record: Record) -> Field:
 
 
 def with_usual_conventions(record: Record) -> Record:
-    """For a new record. What it took over from another one stays if it is RDA or the RSWK."""
+    """Gives the record the usual 040 of its type.
+
+    For a new record. What it took over from another one stays if it is RDA or the RSWK.
+    """
     stated = {(code, value) for field in record.all("040") for code, value in field.subfields}
     allowed = RSWK.subfields if record.type == "s" else (*RDA.subfields, *RSWK.subfields)
     if stated and stated <= set(allowed):

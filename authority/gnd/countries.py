@@ -31,7 +31,7 @@ def with_continent(code: str, lists: CodeLists) -> str | None:
 
 
 def country_code(text: str, lists: CodeLists) -> str | None:
-    """From a code with a wrong or no continent, or from the German or English name.
+    """The country code that is meant by a name, or by a code with a wrong or no continent.
 
     >>> from authority.gnd.codes import shipped_code_lists
     >>> [country_code(text, shipped_code_lists()) for text in ("de", "Österreich", "Bayern")]

@@ -17,7 +17,7 @@ _WIDTH = 4
 
 
 def roman_value(word: str) -> int | None:
-    """Of a lower-case numeral below 400. Larger ones are far more often abbreviations."""
+    """The value of a lower-case Roman numeral below 400. Larger ones are mostly abbreviations."""
     if not _ROMAN.fullmatch(word):
         return None
     values = [_ROMAN_VALUES[letter] for letter in word]

@@ -94,7 +94,7 @@ def shown_number(link: Link) -> str:
 
 
 def new_local_id() -> str:
-    """Random, so that records of two installations never collide in one file."""
+    """A new local identifier. It is random, so that two installations never make the same."""
     return _local_id(secrets.token_bytes(10))
 
 
@@ -108,7 +108,7 @@ def _local_id(entropy: bytes) -> str:
 
 
 def is_usable(number: str) -> bool:
-    """A wrong number still identifies its record, but a placeholder such as "..." does not."""
+    """Whether the text can identify a record: a wrong number can, a placeholder like "..." cannot."""
     return bool(_USABLE.fullmatch(number)) and number.upper() != "NULL"
 
 

@@ -27,7 +27,7 @@ _LEADING_FILES = {"b": "gkd", "f": "gkd", "g": "swd", "u": "dma"}
 
 
 def _standing(record: Record) -> list[tuple[object, Message]]:
-    """Lower is better."""
+    """The record's rank by each criterion for a merge's winner, with its reason. Lower is better."""
     file = _LEADING_FILES.get(record.type, "")
     origins = record.values("039", "a") + record.values("913", "S")
     return [

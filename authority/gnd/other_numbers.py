@@ -96,7 +96,10 @@ def _system(name: str) -> str:
 
 
 def _in_address(text: str) -> Number | None:
-    """Of a service that is not known, the number is the last part of the path that has a digit."""
+    """The system and the number that an address holds.
+
+    Of a service that is not known, the number is the last part of the path that has a digit.
+    """
     if standard := parse_address(text):
         return Number(standard.system, _compact(standard.number))
     address = _ADDRESS.fullmatch(text.strip())

@@ -9,7 +9,9 @@ _REFERENCE_POSITIONS = ("09", "14", "15", "16", "33")
 
 
 def outgoing(record: Record, received_stamp: str) -> Record:
-    """With DNB's own time of change in MARC 005, by which it knows what we have changed.
+    """The record as it is sent to the GND.
+
+    With DNB's own time of change in MARC 005, by which it knows what we have changed.
 
     A record that DNB has never sent gets no 005.
     """
@@ -32,7 +34,7 @@ def is_local_link(link: Link | None) -> bool:
 
 
 def without_local_identifiers(record: Record) -> Record:
-    """Without its own, and without the fields that link by one. DNB's system cannot read them."""
+    """Drops the record's local identifier and the links by one, which DNB's system cannot read."""
     return Record.of(
         field
         for field in record.fields

@@ -29,7 +29,9 @@ WAITING_STATES = (State.NEW, State.CHANGED)
 def derive_state(
     ours: Record, known: Sequence[Record], *, is_delivered: bool, has_number: bool
 ) -> State:
-    """`known` is the version that the GND was sent last or, without a delivery, the one it has.
+    """Tells how our version stands towards the GND.
+
+    `known` is the version that the GND was sent last or, without a delivery, the one it has.
 
     It is empty for a record that was made here, and may hold several forms of that version.
     """
@@ -67,5 +69,5 @@ def is_in_the_future(stamp: str) -> bool:
 
 
 def is_older(stamp: str, than: str) -> bool:
-    """A date that has not come yet is a mistake, and makes no real version look old."""
+    """Whether `stamp` is the earlier time. A `than` in the future is a mistake, and does not count."""
     return "" < stamp < than and (is_in_the_future(stamp) or not is_in_the_future(than))

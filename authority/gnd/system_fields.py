@@ -44,7 +44,10 @@ def stamp_change(record: Record, now: datetime) -> Record:
 def stamp_creation(
     record: Record, now: datetime, isil: str, local_id: str, office: str = ""
 ) -> Record:
-    """`office` is the ISIL of the network's editorial office, if that is not the institution."""
+    """Adds a new record's system fields: 001, 003, 797 and 903.
+
+    `office` is the ISIL of the network's editorial office, if that is not the institution.
+    """
     stamp = (("0", date_stamp(UNKNOWN_INSTITUTION, f"{now:%y%m%d}")),)
     fields = [Field("001", stamp), Field("003", stamp), Field("797", (("0", local_id),))]
     fields += [

@@ -22,7 +22,7 @@ class Collision(NamedTuple):
 
     @property
     def key(self) -> str:
-        """A choice holds only for the very values that it was made between."""
+        """Names the collision by a hash of both sides, so that a choice lapses when either changes."""
         sides = [field and content(field) for field in (self.mine, self.theirs)]
         return hashlib.sha256(repr(sides).encode()).hexdigest()[:16]
 
@@ -37,7 +37,10 @@ class Joined(NamedTuple):
 def join_edits(
     base: Record, mine: Record, theirs: Record, choices: Mapping[str, str] | None = None
 ) -> Joined:
-    """`choices` holds MINE or THEIRS by the key of a collision."""
+    """Joins two edits of `base`, and lists the fields that both have changed differently.
+
+    `choices` holds MINE or THEIRS by the key of a collision.
+    """
     fields: list[Field] = []
     undecided = []
     # What both sides have entered is taken once.

@@ -78,7 +78,7 @@ def is_contraction(short: str, word: str) -> bool:
 
 
 def is_one_slip_apart(one: str, other: str) -> bool:
-    """A letter dropped, added, replaced, or swapped with its neighbour."""
+    """Whether they differ by a letter that is dropped, added, replaced, or swapped with the next."""
     if abs(len(one) - len(other)) > 1 or (one[0] != other[0] and one[-1] != other[-1]):
         return False
     same = shared_start(one, other)

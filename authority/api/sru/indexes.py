@@ -52,7 +52,7 @@ def _gnd_number(term: str) -> Criterion:
 
 
 def _idn(term: str) -> Criterion:
-    """Only GND numbers have a hyphen among their digits."""
+    """Searches for an IDN. A number with a hyphen is a GND number, and finds nothing."""
     is_gnd_number = re.fullmatch("[0-9]+-[0-9X]", parse_number(term) or "")
     return criteria.NOTHING if is_gnd_number else _gnd_number(term)
 
@@ -74,7 +74,10 @@ def _type_code(term: str) -> Criterion:
 
 
 def _code(term: str) -> Criterion:
-    """DNB's index has further kinds of codes, for which "no hits" would be a wrong answer."""
+    """Searches for an entity code, a Teilbestand or a country code, and refuses any other.
+
+    DNB's index has further kinds of codes, for which "no hits" would be a wrong answer.
+    """
     lists = current_code_lists()
     for list_name, kind, code in (
         ("entity", Kind.ENTITY, term.lower()),
@@ -162,7 +165,7 @@ def _single(index: Index, term: str, *, is_exact: bool) -> Criterion:
 
 
 def _words(term: str) -> list[Word]:
-    """A star may only end a word."""
+    """Cuts the term into words, and refuses a star that is not at the end of one."""
     *begun, rest = re.split(r"\*+", term)
     if any(not search_words(part) for part in begun) or re.search(r"\*\w|[\s,]\*", term):
         raise DiagnosticError(Problem.MASKING_CHARACTER_IN_UNSUPPORTED_POSITION, term)

@@ -33,7 +33,7 @@ def is_zip(head: bytes) -> bool:
 
 
 def members(stream: IO[bytes], blocks: Iterable[bytes]) -> Iterator[Member]:
-    """In the archive's order, without folders and what operating systems hide in them."""
+    """The files of a ZIP file in order, without folders and operating systems' hidden files."""
     with _seekable(stream, blocks) as file:
         allowance = _Allowance(FREE_EXPANSION_BYTES + MAX_EXPANSION * file.seek(0, 2))
         try:
@@ -54,7 +54,7 @@ def members(stream: IO[bytes], blocks: Iterable[bytes]) -> Iterator[Member]:
 
 @contextmanager
 def _seekable(stream: IO[bytes], blocks: Iterable[bytes]) -> Iterator[IO[bytes]]:
-    """A ZIP file's table of contents is at its end, so a pipe is copied first."""
+    """The stream or, for a pipe, a temporary copy: a ZIP file's table of contents is at its end."""
     if hasattr(stream, "seekable") and stream.seekable():
         yield stream
         return

@@ -57,7 +57,7 @@ def _unsupported(name: str) -> Message:
 
 
 def readable_formats() -> str:
-    """Their labels, for people."""
+    """The labels of the formats that can be read, as a list for messages."""
     return ", ".join(entry.label for entry in REGISTRY if entry.reader and entry.name != XML)
 
 

@@ -91,7 +91,10 @@ def line_pieces(
     tag_of: Callable[[str], str] = notation_tag,
     record_key: Callable[[str], str] | None = None,
 ) -> Iterator[Piece]:
-    """`record_key` is for a format in which each line says which record it belongs to."""
+    """Cuts a file with a field on each line into records.
+
+    `record_key` is for a format in which each line says which record it belongs to.
+    """
     splitter = _KeyedSplitter(record_key) if record_key else _Splitter()
     is_after_blank, lines_since_record = False, 0
     try:
@@ -203,7 +206,10 @@ class _Splitter:
         self._caption, self._tail = LineGroup(), LineGroup()
 
     def _has_caption(self) -> bool:
-        """In a record with blank lines between its fields, such a line may be the rest of a field."""
+        """Whether the stray lines are a caption that may be left out.
+
+        In a record with blank lines between its fields, such a line may be the rest of a field.
+        """
         lines = self._caption.lines
         return (
             0 < len(lines) <= _MAX_CAPTION_LINES

@@ -32,7 +32,7 @@ class Line(NamedTuple):
 
 
 def with_plain_blanks(text: str) -> str:
-    """Text pasted from a PDF or a table has other blanks, and soft hyphens."""
+    """Makes other blanks plain and drops soft hyphens, which text from a PDF or a table has."""
     return text.translate(_PASTED_BLANKS)
 
 
@@ -41,7 +41,7 @@ def with_plain_line_ends(text: str) -> str:
 
 
 def on_one_line(text: str) -> str:
-    """With a blank for whatever a reader would take for the end of the line."""
+    """Replaces by a blank whatever a reader would take for the end of the line."""
     return _LINE_BREAKS.sub(" ", text)
 
 
@@ -64,7 +64,7 @@ def text_lines(text: str) -> list[Line]:
 
 
 def _trimmed(text: str) -> str:
-    """Nothing for a line that is blank or only a rule between records."""
+    """The line without leading blanks; empty if it is blank or only a rule such as "-----"."""
     if text[:1].isalnum():
         return text
     if text.translate(_INVISIBLE).strip() == "" or _RULE.fullmatch(text.strip()):
@@ -73,7 +73,7 @@ def _trimmed(text: str) -> str:
 
 
 def file_lines(blocks: Iterable[bytes], decoder: Decoder) -> Iterator[Line]:
-    """A run of blank lines comes as one line without text."""
+    """The file's decoded lines. A run of blank lines comes as one line without text."""
     expected, soft_breaks = 1, 0
     for chunk in chunks(with_unix_line_ends(blocks), b"\n", padding=b" \t"):
         number = chunk.number + soft_breaks

@@ -12,7 +12,10 @@ _IMPLIED = {("040", ("b", "ger"))}
 
 
 def lost_parts(record: Record, returned: Record) -> list[str]:
-    """Such as "070A/03" for a whole field and "550 $v" for a subfield, once for each."""
+    """The fields and subfields of `record` that `returned` lacks or has changed.
+
+    Such as "070A/03" for a whole field and "550 $v" for a subfield, once for each.
+    """
     if record == returned:
         return []
     lost = []

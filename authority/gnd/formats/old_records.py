@@ -65,7 +65,10 @@ def read_old_record(text: str) -> OldRecord:
 
 
 def _fields(text: str) -> list[tuple[str, str, str]]:
-    """A line without a tag goes on with the one before, as in text that is copied from a PDF."""
+    """Cuts the text into fields.
+
+    A line without a tag goes on with the one before, as in text that is copied from a PDF.
+    """
     fields: list[tuple[str, str, str]] = []
     for line in text_lines(text):
         content = composed(with_plain_blanks(line.text)).strip()

@@ -40,7 +40,7 @@ def write_row(record: Record, options: WriteOptions) -> str:
 
 
 def spreadsheet(rows: Iterable[Sequence[str]]) -> bytes:
-    """Excel needs the byte-order mark to read UTF-8, and in Germany semicolons to split columns."""
+    """The rows as CSV for German Excel, which needs a byte-order mark and semicolons."""
     text = io.StringIO()
     csv.writer(text, delimiter=";", quoting=csv.QUOTE_ALL).writerows(
         [map(_as_text, row) for row in rows]

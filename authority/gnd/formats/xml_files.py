@@ -159,7 +159,10 @@ def _unescaped(data: bytes) -> bytes:
 
 
 def _deletion(identifier: str) -> Record:
-    """OAI-PMH reports a deletion by a header alone; DNB's identifiers end in the IDN."""
+    """A deleted record for an OAI-PMH identifier.
+
+    OAI-PMH reports a deletion by a header alone; DNB's identifiers end in the IDN.
+    """
     idn = excerpt(identifier.strip().rsplit("/", 1)[-1].rsplit(":", 1)[-1])
     leader = control_field(LEADER, "00000dz  a2200000oc 4500")
     return record_from_marc([leader, control_field("001", idn), control_field("003", "DE-101")])
@@ -196,7 +199,7 @@ def _name(element: etree._Element) -> str:
 
 
 def _ppxml_fields(parent: etree._Element, line: int, depth: int = 0) -> Iterator[PicaField]:
-    """DNB's PicaPlus-xml groups the fields by level: global, and for each owner local and copy."""
+    """The fields of PicaPlus-xml, from all of its levels: global, local and copy."""
     for element in parent:
         if _name(element) == "tag":
             tag = with_occurrence(element.get("id", ""), element.get("occ", ""))

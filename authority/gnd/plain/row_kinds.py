@@ -83,7 +83,7 @@ class RowKinds:
         return RowKinds(self.lists, self.names, record_type)
 
     def get(self, tag: str, code: str = "") -> RowKind:
-        """A code that is not known gives the kind of the whole field."""
+        """The kind of row for a tag and a code. An unknown code gives that of the whole field."""
         key = RowKey(tag, code)
         if key not in self._kinds:
             is_known = not code or self._entry(key) or self._name(key)

@@ -52,7 +52,7 @@ class PlainWording:
         return f"{label}: {plain_text(field, self.kinds.lists, self.language)}"
 
     def text(self, message: Message, tag: str = "", subfield: str = "") -> str:
-        """`tag` and `subfield` are what the message is about."""
+        """The message with labels in place of tags and codes. It is about `tag` and `subfield`."""
         english = PLAIN_TEMPLATES.get(message.template, message.template)
         template = self.translate(english).replace(_CODE_WITH_LABEL, "%(code)s")
         subfield_parameters = _SUBFIELD_PARAMETER.findall(template)
@@ -115,7 +115,7 @@ class PlainWording:
         return self._quoted(next(usual, subfield_label(tag, code)).in_language(self.language))
 
     def _code_label(self, code: str, tag: str, subfield: str) -> str:
-        """Without `subfield`, any list of the field may have the code."""
+        """The code's label. Without `subfield`, it is looked for in every list of the field."""
         if subfield in ("", naming_subfield(tag)) and code and self.kinds.get(tag, code).code:
             return self.kinds.get(tag, code).label.in_language(self.language)
         spec = subfield_spec(tag, subfield or "a")

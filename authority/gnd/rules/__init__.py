@@ -92,7 +92,7 @@ def _findings(record: Record, context: Context, rules: list[Rule]) -> list[Findi
 
 
 def without_switched_off(findings: Iterable[Finding], lists: CodeLists) -> list[Finding]:
-    """No switch takes an error away."""
+    """Drops the warnings and hints of the rules that an admin has switched off. Errors stay."""
     return [
         finding
         for finding in findings

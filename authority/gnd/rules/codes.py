@@ -64,7 +64,7 @@ def _is_left_to_others(list_name: str, value: str, record: Record, context: Cont
 
 
 def _code_meant(field: Field, position: int, record: Record, context: Context) -> Fix | None:
-    """For a code in the wrong case, or a label in place of its code."""
+    """The fix for a code in the wrong case, or for a label in place of its code."""
     subfield, value = field.subfields[position]
     lists, list_name = context.code_lists, ALL_FIELDS[field.tag].subfields[subfield].code_list
     if list_name == "record-type":

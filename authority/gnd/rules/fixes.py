@@ -22,7 +22,7 @@ def change_value(field: Field, position: int, value: str) -> Fix:
 
 
 def remove_value(field: Field, position: int) -> Fix:
-    """For one code of several."""
+    """The fix that removes one code of several."""
     _code, value = field.subfields[position]
     return Fix(_("Remove “%(value)s”", value=value), field.without_position(position))
 

@@ -16,7 +16,7 @@ _LINKING_TAGS = "|".join(tag for tag, spec in FIELDS.items() if spec.links_to)
 
 
 def target_type(link: Link, context: Context) -> str:
-    """From the loaded target, or else from what the file said of it."""
+    """The record type of the link's target; if that is not loaded, as the file stated it."""
     target = context.target(link)
     stated = target.type if target else link.type_code[1:2]
     return stated if stated in TYPE_LABELS else ""

@@ -26,7 +26,7 @@ def edits_of(finding: Finding, record: Record) -> Edits:
 
 
 def with_fixes(record: Record, findings: Iterable[Finding]) -> Record:
-    """A fix replaces whole fields, so of two that touch one field only the first is applied."""
+    """Applies the findings' fixes. Of two that touch one field, only the first is applied."""
     replaced: dict[int, Field | None] = {}
     added: list[Field] = []
     for finding in findings:

@@ -126,7 +126,10 @@ def field_rule(
 
 
 def at(position: int, field: Field, finding: Finding, context: Context) -> Finding:
-    """An old fault of a relation is new once the relation points somewhere else."""
+    """Places a finding at a field, and adds the field's target to its subject.
+
+    So a relation's old fault counts as new once the relation points somewhere else.
+    """
     target: object = ""
     if field.link:
         target = context.identity(field.link)

@@ -127,7 +127,7 @@ def coordinates_form(field: Field, record: Record, context: Context) -> Iterator
 
 
 def _coordinate(text: str, directions: str, limit: int, *, is_decimal: bool) -> str | None:
-    """From the spellings of maps and of Wikipedia, such as -3.7038 or 11° 19′ 44″ O."""
+    """A coordinate in the GND's form, from a spelling such as -3.7038 or 11° 19′ 44″ O."""
     text = text.upper().replace("O", "E").replace(",", ".").replace("−", "-")
     match = _TYPED_COORDINATE.fullmatch(text)
     if match is None:

@@ -102,7 +102,10 @@ def _named_columns(row: TableRow) -> _Columns | None:
 
 
 def _below_heading(rows: list[TableRow]) -> tuple[_Columns, list[TableRow]]:
-    """A title may stand above the heading, and files that were joined repeat the heading."""
+    """Finds the line that names the columns, and gives the columns and the data rows.
+
+    A title may stand above the heading, and files that were joined repeat the heading.
+    """
     for at, row in enumerate(rows[:_MAX_ROWS_ABOVE_DATA]):
         if columns := _named_columns(row):
             return columns, [other for other in rows[at:] if other.cells != row.cells]
@@ -177,7 +180,7 @@ def _is_bundle_heading(row: TableRow) -> bool:
 
 
 def read_bundles(content: bytes) -> list[tuple[str, str]]:
-    """Each line names a bundle, and then one or more of its titles."""
+    """Pairs of a bundle and a title, from lines that name a bundle and then its titles."""
     rows = list(table_rows(table_text(content)))
     for at, row in enumerate(rows[:_MAX_ROWS_ABOVE_DATA]):
         if _is_bundle_heading(row):

@@ -150,5 +150,5 @@ def _usual(field: Field) -> str:
 
 
 def sort_key(field: Field) -> str:
-    """A download's header stays on top."""
+    """The line's tag; empty for a download's header, which so stays on top."""
     return field.get("")[:4] if field.get("")[:1].isdigit() else ""

@@ -105,7 +105,7 @@ def header_from_aleph(aleph_fields: list[AlephField]) -> list[Field]:
 
 
 def _change_fields(subfields: Subfields) -> list[Field]:
-    """682 has the change code in its first $v, and may have the target."""
+    """Fields from Aleph's 682, which has the change code in its first $v and may have a target."""
     code = first_value(subfields[:1], "v")
     fields = [Field("010", (("a", code),))] if code else []
     marc = [

@@ -80,7 +80,10 @@ def _tag(text: str) -> str:
 
 
 def parse_sequential(lines: list[Line]) -> Record:
-    """FMT only repeats the leader for Aleph, and the system number means nothing outside it."""
+    """Parses one record, and drops FMT and the system number.
+
+    FMT only repeats the leader for Aleph, and the system number means nothing outside it.
+    """
     fields = [field for field in marc_fields(lines, _SYNTAX) if field.tag != _FORMAT_TAG]
     if _is_aleph_notation(fields):
         return record_from_aleph(list(_in_aleph_notation(fields)))
@@ -103,7 +106,7 @@ def _is_aleph_notation(fields: list[MarcField]) -> bool:
 
 
 def _in_aleph_notation(fields: list[MarcField]) -> Iterator[AlephField]:
-    """That notation has in 09X what MARC's leader and 008 say."""
+    """The fields as Aleph's notation has them: without leader and 008, whose content is in 09X."""
     numbers = {field.get("a") for field in fields if field.tag == "035"}
     for field in fields:
         if field.tag in (LEADER, "003", "008"):
@@ -119,7 +122,7 @@ def _in_aleph_notation(fields: list[MarcField]) -> Iterator[AlephField]:
 
 
 def write_sequential(record: Record, options: WriteOptions) -> str:
-    """With the system number 1; `with_system_number` gives the records of a file their own."""
+    """Writes the record with the system number 1, which `with_system_number` replaces."""
     fields = [field for field in marc_from_record(record, options) if field.tag != _FORMAT_TAG]
     leader = next((field.get("") for field in fields if field.tag == LEADER), "")
     kind = "AU" if leader[6:7] == "z" else "SE" if leader[7:8] in ("s", "i") else "BK"

@@ -67,7 +67,7 @@ def _notice(data: bytes, offset: int) -> Message | None:
 
 
 def parse_iso2709(data: bytes) -> Record:
-    """`data` is a record without its terminator."""
+    """Parses one record. `data` is without its terminator."""
     leader, contents = _leader_and_contents(data)
     fields = [control_field(LEADER, leader)]
     fields += [

@@ -18,7 +18,7 @@ class MendedField(NamedTuple):
 
 
 def may_have_damaged_field(record: bytes) -> bool:
-    """Quick enough to be asked of every record."""
+    """Looks for signs of a damaged field, quickly enough to be run on every record."""
     return b"\x1f\x1f" in record or b"\x1f\x1e" in record or bool(_ODD_FIELD_START.search(record))
 
 

@@ -33,7 +33,10 @@ def is_control_tag(tag: str) -> bool:
 
 
 def marc_fields(lines: list[Line], syntax: LineSyntax) -> list[MarcField]:
-    """Real values begin and end with blanks, so they are trimmed only in a record that was pasted."""
+    """Parses a record's lines into MARC fields.
+
+    Real values begin and end with blanks, so they are trimmed only in a record that was pasted.
+    """
     raw_fields = [_raw_field(line, syntax) for line in lines]
     first_line = lines[0].text if lines else ""
     is_pasted = first_line != with_plain_blanks(first_line).rstrip() or any(

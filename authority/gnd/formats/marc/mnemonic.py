@@ -46,7 +46,7 @@ def _split(text: str) -> RawField | None:
 
 
 def _character(match: re.Match[str]) -> str:
-    """An unknown mnemonic stays as it is written."""
+    """The character for a mnemonic. An unknown one stays as it is written."""
     if name := match["name"]:
         return match[0] if name in _DIACRITICS else _LETTERS.get(name, match[0])
     marks = re.findall(r"\w+", match["marks"])

@@ -121,7 +121,7 @@ def name_from_marc(
 
 
 def with_dates(subfields: list[Subfield], dates: str) -> list[Subfield]:
-    """A person's dates follow name, numbering and epithet."""
+    """Inserts a person's dates as $d, behind name, numbering and epithet."""
     ends = [index for index, (code, _value) in enumerate(subfields, 1) if code in ("a", "b", "c")]
     return (
         [*subfields[: ends[-1]], ("d", dates), *subfields[ends[-1] :]]

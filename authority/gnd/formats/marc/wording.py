@@ -33,7 +33,10 @@ def usual_wording(field: Field, code: Code | None, record_type: str) -> Subfield
 
 
 def _ontology_name(field: Field, code: Code, record_type: str) -> str:
-    """`name:gs` holds for types g and s. Three names are for start, whole period and end."""
+    """Chooses among the ontology properties that a code lists.
+
+    `name:gs` holds for types g and s. Three names are for start, whole period and end.
+    """
     if " " not in code.ontology and ":" not in code.ontology:
         return code.ontology
     names = code.ontology.split()

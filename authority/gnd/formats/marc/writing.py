@@ -25,7 +25,10 @@ def marc_from_record(
 
 
 def body_to_marc(writing: Writing) -> list[MarcField]:
-    """In the order of the PICA+ tags, which decides among fields that share a MARC tag."""
+    """The MARC fields for all but the header.
+
+    In the order of the PICA+ tags, which decides among fields that share a MARC tag.
+    """
     fields = [f for f in writing.record.fields if f.tag in FIELDS and f.tag not in HEADER_TAGS]
     fields = [field for field in fields if FIELDS[field.tag].marc]
     fields.sort(key=lambda field: FIELDS[field.tag].pica_plus)

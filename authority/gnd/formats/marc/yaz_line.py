@@ -64,7 +64,7 @@ def parse_yaz_line(lines: list[Line]) -> Record:
 
 
 def _unwrapped(lines: list[Line]) -> list[Line]:
-    """yaz writes a line break in a value as it is, so the field goes on in the next line."""
+    """Joins the lines of a field that has a line break in a value, which yaz writes as it is."""
     whole: list[Line] = []
     for line in lines:
         goes_on = whole and "$" in whole[-1].text and not _tag(line.text)

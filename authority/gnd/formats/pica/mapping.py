@@ -49,7 +49,7 @@ def record_from_pica(fields: list[PicaField]) -> Record:
 
 
 def with_occurrence(tag: str, occurrence: str) -> str:
-    """PicaPlus-xml, and JSON made from it, leave out an occurrence's leading zero."""
+    """The tag with a two-digit occurrence. PicaPlus-xml and its JSON leave out the leading zero."""
     return f"{tag}/{occurrence.zfill(2)}" if occurrence else tag
 
 
@@ -143,7 +143,10 @@ def _field_to_pica(field: Field) -> PicaField:
 
 
 def expansion_of(link: Link) -> list[Subfield]:
-    """As DNB's dumps have it, or as WinIBW's $8 where only IDN and name are known."""
+    """The subfields that describe a link's target.
+
+    As DNB's dumps have it, or as WinIBW's $8 where only IDN and name are known.
+    """
     expansion = [("9", link.idn or link.gnd_id)]
     name = link.name
     if not (link.gnd_id or link.type_code):

@@ -20,7 +20,7 @@ def record_address(record: Record, options: WriteOptions) -> str:
 
 
 def link_address(link: Link, options: WriteOptions, *, is_person: bool) -> str:
-    """Only a number that DNB has minted gets an address at DNB."""
+    """The URI of the link's target: at DNB if DNB has minted its number, and else our own."""
     if is_minted(link.gnd_id):
         return GND_URI + link.gnd_id
     if is_minted(link.idn):

@@ -49,7 +49,7 @@ def _undivided(field: Field) -> str:
 
 
 def _typed(text: str) -> Literal:
-    """As DNB does it, a date that XML Schema cannot express is text in brackets."""
+    """The date as a typed literal or, as at DNB, in brackets if XML Schema cannot express it."""
     parsed = parse_date(text)
     year = parsed.signed_year if parsed else None
     if parsed is None or year is None:

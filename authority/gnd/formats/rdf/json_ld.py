@@ -16,7 +16,7 @@ def write_json_ld(record: Record, options: WriteOptions) -> str:
 
 
 def _json(value: Iri | Literal | Node) -> object:
-    """Every property has a list, however many values it has."""
+    """The value as JSON-LD. Every property has a list, however many values it has."""
     if isinstance(value, Iri):
         return {"@id": value.escaped}
     if isinstance(value, Node):

@@ -55,7 +55,10 @@ def _coded_property(field: Field, record: Record, options: WriteOptions) -> str:
 
 
 def _relation(name: str, field: Field, options: WriteOptions) -> list[Statement]:
-    """A relation that is only text is left out, unless the ontology has a property for such text."""
+    """The statements for one relation.
+
+    A relation that is only text is left out, unless the ontology has a property for such text.
+    """
     text = field.get("a") if field.tag == "382" else heading_text(cited_name(field))
     if not ontology_properties()[name].takes_link:
         return literals(name, [text])
