@@ -13,8 +13,8 @@ from ..dates import life_dates
 from ..directory import is_editable
 from ..headings import first_creator, is_same_name, name_text
 from ..messages import _, excerpt
+from ..name_dates import with_name_dates_in_548
 from ..record import MARC_PREFIX, MARC_TAG, Field, Link, Name, Record
-from ..typed_dates import dates_of_name
 from .base import FormatError, WriteOptions, check_field_count
 from .detection import detect_notation
 from .kinds import skip_reason
@@ -74,21 +74,8 @@ def edited_record(
 
 def _with_typed_life_dates(record: Record, base: Record) -> Record:
     """Dates that were typed into the 100 $d of Aleph or Alma become the 548 that the record lacks."""
-    name = record.first("100")
-    if name is None or name.get(MARC_PREFIX + "d") == base.get("100", MARC_PREFIX + "d"):
-        return record
-    dates = dates_of_name(name, record)
-    if not dates:
-        return record
-    # The variants repeat the dates, and follow the 548 from now on.
-    repeated = (MARC_PREFIX + "d", name.get(MARC_PREFIX + "d"))
-    fields = [
-        field.with_subfields(item for item in field.subfields if item != repeated)
-        if field.tag in ("100", "400") and repeated in field.subfields
-        else field
-        for field in record.fields
-    ]
-    return Record.of([*fields, *dates])
+    is_typed = record.get("100", MARC_PREFIX + "d") != base.get("100", MARC_PREFIX + "d")
+    return with_name_dates_in_548(record) if is_typed else record
 
 
 def _refuse_overtyped_names(text: str, notation: str, typed: Record, echo: Record) -> None:

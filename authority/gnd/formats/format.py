@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..messages import Message, _
+from ..name_dates import with_name_dates_in_548
 from ..record import Field, Name, Record, Subfields
 from .base import FormatError, WriteOptions
 from .decoding import Decoder
@@ -17,6 +18,7 @@ from .pieces import Piece
 
 TEXT_TYPE = "text/plain; charset=utf-8"
 _FAMILIES_WITH_TITLES = ("marc", "pica", "pica3")
+_FAMILIES_WITH_DATES_IN_NAME = ("marc", "aleph")
 
 
 class OpenFile(NamedTuple):
@@ -104,8 +106,14 @@ class Format:
             raise FormatError(message) from None
         return records[0]
 
+    def for_export(self, record: Record) -> Record:
+        """Life dates that only the name has go to 548, unless the format has them in the name."""
+        has_dates_in_name = self.family in _FAMILIES_WITH_DATES_IN_NAME
+        return record if has_dates_in_name else with_name_dates_in_548(record)
+
     def checked_text(self, record: Record, options: WriteOptions) -> tuple[str, list[str]]:
         """The text, and the fields and subfields that the reader, if any, would not give back."""
+        record = self.for_export(record)
         text = self.text(record, options)
         return text, lost_parts(record, self.read_back(text)) if self.reader else []
 
