@@ -18,7 +18,7 @@ from ..record import (
     with_values,
     without_codes,
 )
-from .title import HEADING, Understood, provenance
+from .title import HEADING, Understood, provenance, with_title_of_set
 
 _SUBJECT_TAGS = ("600", "610", "611", "630", "650", "651", "655")
 _TITLE_CODES = {"a": "a", "b": "d", "c": "h"}
@@ -130,7 +130,8 @@ def write(field: Field, others: list[Field]) -> list[Field]:
         return [_field(LEADER, "", [("", f"00000na{issuance} a2200000uc 4500")]), *online]
     if field.tag == "4000":
         codes = {own: code for code, own in _TITLE_CODES.items()}
-        known = ((c, v) for c, v in field.subfields if c in codes or c.startswith(MARC_PREFIX))
+        subfields = with_title_of_set(field).subfields
+        known = ((c, v) for c, v in subfields if c in codes or c.startswith(MARC_PREFIX))
         return [
             _field(
                 "245",

@@ -30,9 +30,20 @@ class Understood(NamedTuple):
 
 
 def title_text(record: Record) -> str:
+    fields = map(with_title_of_set, record.all("4000"))
     return " : ".join(
-        without_filing_mark(value) for code in "ad" for value in record.values("4000", code)
+        without_filing_mark(value)
+        for field in fields
+        for code in "ad"
+        for value in field.values(code)
     )
+
+
+def with_title_of_set(title: Field) -> Field:
+    """The 4000 of a volume is a link to its set, whose title DNB's PICA+ adds in $Y."""
+    if title.get("a") or not title.get("Y"):
+        return title
+    return title.with_subfields((("a", title.get("Y")), *title.without("Y").subfields))
 
 
 def in_order(heading: Field) -> Field:
