@@ -67,7 +67,7 @@ def parse_person(text: str, *, year: int | None = None) -> PersonName | None:
     is_titled_first = bool(_DEGREE.match(text))
     pieces = (" ".join(piece.split()) for piece in _DEGREE.sub(" ", text).split(","))
     text = ", ".join(filter(None, pieces))
-    if not text or re.search(r"[0-9()\[\]<>;:/@$&]", text):
+    if not text or re.search(r"[0-9()\[\]<>;:/@$&]| (?:geb|verh|verw|gen)\.", text):
         return None
     if is_titled_first and re.match(r"[^,]+ [^,]+,", text):
         return None  # "Dr. Max Laue, Physiker" is not inverted.

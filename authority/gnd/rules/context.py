@@ -44,8 +44,9 @@ class Context:
     read_target: Callable[[Target], Record | None] = _unread
 
     def is_new(self, record: Record) -> bool:
-        """Whether the record is being made now, and neither stored here nor from the GND."""
-        return self.stored is None and self.own_key is None and not (record.gnd_id or record.idn)
+        """Whether the record is being made now, and neither stored here nor in another system."""
+        is_from_elsewhere = record.gnd_id or record.idn or record.first("001")
+        return self.stored is None and self.own_key is None and not is_from_elsewhere
 
     def target_record(self, link: Link | None) -> Record | None:
         target = self.target(link)

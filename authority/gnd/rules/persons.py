@@ -6,15 +6,18 @@ from collections.abc import Iterator
 from ..dates import join_dates
 from ..directory import FIELDS
 from ..headings import name_text, person_text
-from ..messages import Label, _
+from ..messages import Label, _, excerpt
 from ..person_names import PersonName, has_degree, parse_person, split_off_dates, split_off_prefix
 from ..record import Field, Name, Record, Subfields
 from .context import Context
 from .finding import Finding, Fix, warning
+from .fixes import change_value
 from .life import life_year
 from .registry import field_rule
 
 _YEAR = re.compile(r"(?<![\w.])[0-9]{3,4}(?![\w.])")
+_ADDITION = re.compile(r"[(\[]| (?:geb|verh|verw|gen|jun|sen)\.(?!\w)")
+_STRAY_SIGN = re.compile(r"[^\W\d][0-9]+[^\W\d]|[;:,/]$")
 _NOBLE_TITLE = re.compile(
     r"\b(?:Graf|Gräfin|Freiherr|Freifrau|Freiin|Frhr\.|Baron(?:in)?) (?:von|zu)\b"
 )
@@ -80,7 +83,7 @@ def name_holds_other_facts(field: Field, record: Record, context: Context) -> It
             "The name holds a title. It belongs in an entry of its own, as a degree or a"
             " title of nobility."
         )
-    elif field.tag == "100" and ("(" in text or "," in field.get("d")):
+    elif field.tag == "100" and (_ADDITION.search(text) or "," in field.get("d")):
         message = _(
             "The name holds an addition. A profession, a place or a fuller name has an"
             " entry of its own."
@@ -136,6 +139,27 @@ def name_in_wrong_case(field: Field, record: Record, context: Context) -> Iterat
             "Write the name with capital and small letters, unless the person spells it this way."
         )
         yield warning(message, "a", surname)
+
+
+@field_rule(
+    "name-stray-sign",
+    "gndweb",
+    "100",
+    label=Label("Ziffer oder Satzzeichen im Namen", "Digit or punctuation in a name"),
+    warns=True,
+)
+def name_stray_sign(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A surname or forename has no digit between its letters, and no separator at its end."""
+    if not field.get("d") or "pip" in record.entity_codes:
+        return
+    for position, (code, value) in enumerate(field.subfields):
+        if code in ("a", "d") and _STRAY_SIGN.search(value):
+            trimmed = value.rstrip(";:,/ ")
+            fix = change_value(field, position, trimmed) if trimmed not in ("", value) else None
+            message = _(
+                "“%(value)s” holds a digit or a sign that looks like a slip.", value=excerpt(value)
+            )
+            yield warning(message, code, value, fix)
 
 
 @field_rule(

@@ -116,9 +116,8 @@ def conference_place_not_related(record: Record, context: Context) -> Iterator[F
     """The place in 111 $c is repeated in a 551 with ortv, and without $X."""
     related = [field for tag in _PLACE_TAGS for field in record.all(tag)]
     for place in filter(None, (part.strip() for part in record.get("111", "c").split(";"))):
-        if place.lower() not in _NO_PLACES and not any(
-            names_match(place, field) for field in related
-        ):
+        is_place = place.lower() not in _NO_PLACES and not read_dates(place)
+        if is_place and not any(names_match(place, field) for field in related):
             message = _(
                 "The place %(name)s in the name is repeated as the place of the event.",
                 name=excerpt(place),

@@ -7,6 +7,7 @@ from ..directory import FIELDS
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from ..scripts import (
+    CYRILLIC,
     NEEDS_LANGUAGE,
     SCRIPT_CODES,
     covers,
@@ -78,16 +79,21 @@ def script_wrong(field: Field, record: Record, context: Context) -> Iterator[Fin
     warns=True,
 )
 def script_language_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A script of several languages (Cyrl, Arab, Deva) needs $L."""
+    """Cyrl needs $L. So do Arab and Deva in a name that is entered here, or whose language the
+    record tells.
+    """
     script = field.get("U")
-    if (
-        script in NEEDS_LANGUAGE
-        and not field.get("L")
-        and script in foreign_scripts(name_letters(field))
-    ):
-        fix = _marked(field, record)
+    if script not in NEEDS_LANGUAGE or field.get("L"):
+        return
+    if script not in foreign_scripts(name_letters(field)):
+        return
+    marked = _marked(field, record)
+    fix = marked if marked and marked.field and marked.field.get("L") else None
+    is_entered = field not in context.stored.fields if context.stored else context.is_new(record)
+    # STA names only Cyrillic, and real records often have the other scripts without a language.
+    if script == CYRILLIC or is_entered or fix:
         message = _("Several languages use this script. Say in which language the name is.")
-        yield warning(message, "L", fix=fix if fix and fix.field and fix.field.get("L") else None)
+        yield warning(message, "L", fix=fix)
 
 
 @field_rule(

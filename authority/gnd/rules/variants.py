@@ -22,7 +22,7 @@ _ENGLISH_ARTICLE = re.compile(r"An? (?=[^\W_])")
 _NAMES_WITH_ARTICLE = (
     "Los Angeles", "Los Alamos", "Las Vegas", "Las Palmas", "La Paz", "La Plata", "La Rochelle",
     "La Fontaine", "Le Havre", "Le Mans", "Le Corbusier", "El Salvador", "El Paso", "El Greco",
-    "The Hague", "Die Casting",
+    "The Hague", "The Dalles", "Die Casting",
 )  # fmt: skip
 
 
@@ -72,6 +72,8 @@ def article_not_marked(field: Field, record: Record, context: Context) -> Iterat
     article = _ARTICLE.match(name)
     if field.tag.endswith("30"):
         is_english = "eng" in record.values("377", "a") and field.tag == "130"
+        if is_english and name.startswith("Die ") and "ger" not in record.values("377", "a"):
+            return  # Die hard
         article = (
             article
             or _TITLE_ARTICLE.match(name)

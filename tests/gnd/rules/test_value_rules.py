@@ -146,6 +146,13 @@ FAULTS = {
         "person: 100 $PMeister Eckhart (1260-1328) => 100 $PMeister Eckhart | 548 1260$b1328$4datl",
         "person: 100 Muster, Erika$l1901 - 1980 => 100 Muster, Erika | 548 1901$b1980$4datl",
         "person: 100 Muster, Erika (Juristin)",
+        "person: 100 Muster, Erika [Hrsg.]",
+        "person: 100 Muster, Erika geb. Meier",
+        "person: 100 Muster jun., Karl => 100 Muster, Karl$ljun.",
+    ],
+    ("name-stray-sign", "warning"): [
+        "person: 100 Muster, Erika; => 100 Muster, Erika",
+        "person: 100 Mu5ter, Erika",
     ],
     ("name-prefix-in-forename", "warning"): ["person: 100 Laue, Max von => 100 Laue, Max$cvon"],
     ("name-in-wrong-case", "warning"): ["person: 100 MUSTER, Erika", "person: 100 muster, erika"],
@@ -186,6 +193,7 @@ FAULTS = {
     ("script-language-missing", "warning"): [
         "person: 400 $T01$UCyrl%%Лауэ, Макс => 400 $T01$UCyrl$Lrus%%Лауэ, Макс",
         "person: 400 $T01$UCyrl%%Вазов, Иван",
+        "person: 400 $T01$UArab%%هدایت, صادق",
     ],
     ("script-marks-order", "warning"): ["place: 451 Αθήνα$UGrek => 451 $T01$UGrek%%Αθήνα"],
     ("heading-not-latin", "warning"): ["place: 151 Αθήνα"],
@@ -206,6 +214,18 @@ FAULTS = {
     ],
     ("conference-place-not-related", "warning"): [
         "conference: 111 Tagung$cUlm; Bonn | 551 Ulm$4ortv => 551 Bonn$4ortv"
+    ],
+    ("conference-parts-misplaced", "warning"): [
+        "conference: 111 3. Moortagung => 111 Moortagung$n3.",
+        "conference: 111 3. Moortagung 2014 | 548 $c2014$4datv => 111 Moortagung$n3.$d2014",
+        "conference: 111 Tagung$dUlm$c2014 | 548 $c2014$4datv | 551 Ulm$4ortv"
+        " => 111 Tagung$d2014$cUlm",
+    ],
+    ("qualifier-in-brackets", "warning"): [
+        "term: 150 Bank (Möbel) => 150 Bank$gMöbel",
+        "place: 151 Neustadt <Orla> => 151 Neustadt$gOrla",
+        "body: 110 Verein (Jena) | 551 Jena$4orta => 110 Verein$gJena",
+        "conference: 111 Tagung <3, 1990, Ulm>",
     ],
     ("music-group-not-related", "warning"): [
         "body: 110 Band$gKöln : Musikgruppe => 550 Musikgruppe$4obin$X2"
@@ -258,6 +278,14 @@ ODD_BUT_RIGHT = [
     "person: 100 Graf, Steffi | 400 Graf, Steffi$v(VD-16)",
     "person: 550 !040290506!Jurist$4berc | 550 Malerin$4beru",
     "person: 400 $T01$UArab$Lper%%$Pعلی\u200cرضا",
+    "person: 400 $T01$UArab%%هدایت, صادق | 797 118540238",
+    "person: 001 0000:16-01-91 | 040",
+    "work: 130 Die hard | 377 eng",
+    "place: 151 The Dalles, Or. | 043 XD-US",
+    "place: 151 Halle (Saale)",
+    "body: 110 Stadtarchiv Halle (Saale) | 551 Halle (Saale)$4orta",
+    "conference: 111 Agenda 2030$d2016 | 548 $c2016$4datv",
+    "conference: 111 1. Mai",
     "person: 024 uri: https://orcid.org/0000-0002-1825-0097",
     "person: 024 wikidata: Q5879 | 670 $uhttps://www.wikidata.org/wiki/Q5879",
     "person: 667 Tanzarchiv$5FID-Theater-DE-30",
