@@ -1,15 +1,19 @@
 """Reads from their history how the records of an earlier release stand to the GND."""
 
+from itertools import takewhile
+
 from authority.actions.exchange.numbering import detach_held_update, store_number
 from authority.actions.guards import sole_writer
 from authority.actions.store import standings
 from authority.actions.store.record_rows import import_digest
 from authority.gnd.formats.reading import RecordFile
+from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json, record_to_json
 from authority.gnd.standing import says_the_same
 from authority.gnd.system_fields import last_change
 from authority.lookup.records.own_versions import (
     Origin,
+    is_export_of,
     origin_among,
     origin_of,
 )
@@ -51,7 +55,7 @@ def _read_history(standing: Standing) -> None:
     received = _last_received(history, row.delivered_version)
     standing.received = record_to_json(received.record) if received else ""
     standing.deliveries = [
-        record_to_json(version.record)
+        record_to_json(_as_read_back(version, history))
         for version in history
         if version.number == row.delivered_version > (received.number if received else 0)
     ]
@@ -63,6 +67,16 @@ def _read_history(standing: Standing) -> None:
             import_stamp=last_change(received.record) if received else "",
             import_digests=[import_digest(standing.received)] if received else [],
         )
+
+
+def _as_read_back(delivered: Version, history: list[Version]) -> Record:
+    """Importing the delivery file dropped what MARC cannot hold, and that is nothing to deliver."""
+    following = [version for version in history if version.number > delivered.number]
+    copies = takewhile(
+        lambda v: v.kind == Revision.Kind.IMPORTED and is_export_of(delivered.record, v.record),
+        following,
+    )
+    return [delivered, *copies][-1].record
 
 
 def _last_received(history: list[Version], delivered_version: int) -> Version | None:

@@ -9,7 +9,7 @@ from authority.actions.site.upgrading import derive_missing_standings
 from authority.actions.store import storage
 from authority.actions.store.record_rows import record_rows
 from authority.models import SYSTEM, AuthorityRecord, HeldUpdate, Revision, Standing
-from tests.exchange_helpers import edit, exported, fresh, oper, state, user
+from tests.exchange_helpers import delivered, edit, exported, fresh, oper, state, user
 from tests.helpers import SUBJECT, imported, record, stored
 
 pytestmark = pytest.mark.usefixtures("cataloguer")
@@ -41,6 +41,14 @@ def test_a_record_gets_back_the_number_that_a_file_took():
     assert fresh(row).as_saved().gnd_id == ""
     upgrade()
     assert (fresh(row).as_saved().gnd_id, state(row)) == ("4043582-9", "changed")
+
+
+def test_a_delivery_file_that_was_imported_is_not_delivered_again():
+    row = edit(stored(oper(extra="590 Lokal")), "450 Hier")
+    import_blindly(row, delivered(row))
+    upgrade()
+    assert state(row) == "delivered"
+    assert state(edit(row, "450 Danach")) == "changed"
 
 
 def test_a_held_export_is_marked_as_ours():
