@@ -34,3 +34,9 @@ QUALIFIER_WITHOUT_RELATION = _lookup_rule(
     "A qualifier that names a loaded record is repeated as a relation.",
     Label("Zusatz ohne Beziehung", "Qualifier without a relation"),
 )
+FORMER_NUMBER_IN_USE = _lookup_rule(
+    "former-number-in-use",
+    "gndweb",
+    "A former GND number in 039 or 006 is not the number of another live record.",
+    Label("Frühere Nummer noch in Gebrauch", "Former number still in use"),
+)

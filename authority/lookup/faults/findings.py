@@ -20,6 +20,8 @@ from authority.lookup.records.context import rule_context
 from authority.lookup.records.loading import link_targets, with_current_links
 from authority.models import AuthorityRecord
 
+from .shared_numbers import holders_of_former_numbers, shared_numbers
+
 UNLINKED_RULES = ("link-required", TEXT_NOT_LINKED)
 
 
@@ -46,6 +48,7 @@ def check_stored(rows: Sequence[AuthorityRecord], lists: CodeLists) -> Iterator[
     missing = missing_reciprocals(
         zip((row.id for row in rows), records, strict=True), targets, lists
     )
+    holders = holders_of_former_numbers(records)
     for row, record in zip(rows, records, strict=True):
         numbers = linked_numbers(record.fields)
         own_targets = {number: targets[number] for number in numbers if number in targets}
@@ -53,6 +56,7 @@ def check_stored(rows: Sequence[AuthorityRecord], lists: CodeLists) -> Iterator[
         reciprocals = missing.get(row.id, [])
         findings += [
             *unlinked_text(record, findings),
+            *shared_numbers(record, holders),
             *(_lacking(record, item) for item in reciprocals),
         ]
         yield Checked(row, record, without_switched_off(findings, lists), reciprocals)
