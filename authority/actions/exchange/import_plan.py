@@ -9,6 +9,7 @@ from authority.gnd.messages import _
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.system_fields import UNKNOWN_INSTITUTION
+from authority.lookup.records.numbers import given_before
 from authority.lookup.records.own_versions import Origin, origin_of
 from authority.models import SYSTEM, Actor, AuthorityRecord, Standing, user_of
 
@@ -91,6 +92,9 @@ class Plan:
             if verdict.outcome == Outcome.UPDATED:
                 self._taken |= numbers
             return verdict
+        gives_number = row and rows.gnd_id and not (row.gnd_id or row.idn or rows.change_code)
+        if gives_number and (refusal := given_before({rows.gnd_id, rows.idn} - {""})):
+            return Verdict(Outcome.REJECTED, refusal)
         self._taken |= numbers
         return self.updates.decide_update(row, rows, number) if row else self._create(rows, number)
 

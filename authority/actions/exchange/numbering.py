@@ -9,8 +9,9 @@ from authority.gnd.identifiers import GND_URI, is_local, is_valid
 from authority.gnd.messages import Message, _, excerpt
 from authority.gnd.record import Field
 from authority.gnd.record_json import record_from_json
+from authority.lookup.records.numbers import given_before
 from authority.lookup.records.wrong_numbers import doubts_about, mistakes_of
-from authority.models import Actor, AuthorityRecord, FormerNumber, HeldUpdate, Revision, user_of
+from authority.models import Actor, AuthorityRecord, HeldUpdate, Revision, user_of
 
 
 def give_number(row: AuthorityRecord, *, gnd_id: str, idn: str = "", by: Actor) -> list[Message]:
@@ -51,15 +52,8 @@ def _check_unclaimed(row: AuthorityRecord, numbers: set[str]) -> None:
                 number=twin.number,
             )
         )
-    if former := FormerNumber.objects.filter(number__in=numbers).first():
-        raise NotPossibleError(
-            _(
-                "%(number)s is a former number of %(name)s (%(current)s), and cannot be given again.",
-                number=former.number,
-                name=str(former.record),
-                current=former.record.number,
-            )
-        )
+    if reason := given_before(numbers):
+        raise NotPossibleError(reason)
 
 
 def _correct_number(row: AuthorityRecord, gnd_id: str, idn: str, by: Actor) -> None:

@@ -74,6 +74,19 @@ def rival_claim(row: AuthorityRecord, numbers: Collection[str]) -> Claim | None:
     return Claim(entry.number, entry.record) if entry else None
 
 
+def given_before(numbers: Collection[str]) -> Message | None:
+    """Why a local record cannot get these numbers, if one of them is some record's former one."""
+    former = FormerNumber.objects.filter(number__in=numbers).first()
+    if former is None:
+        return None
+    return _(
+        "%(number)s is a former number of %(name)s (%(current)s), and cannot be given again.",
+        number=former.number,
+        name=str(former.record),
+        current=former.record.number,
+    )
+
+
 def obstacle_to_reviving(row: AuthorityRecord, record: Record) -> Message | None:
     """Why a redirected or deleted record cannot become this live one."""
     if not row.change_code or record.change_code:

@@ -188,6 +188,14 @@ def test_a_former_number_of_another_record_is_not_given_again(person):
         number(person, GOETHES)
 
 
+def test_nor_does_an_import_give_a_former_number_again(person):
+    stored(f"{PERSON}035 gnd/{RIGHT}\n039 gnd/{GOETHES}\n100 Schiller, Friedrich")
+    delivered(person)
+    [item] = imported(f"{GOETHE}\n024 local: {person.local_id}")
+    assert (item.outcome, fresh(person).gnd_id) == ("rejected", "")
+    assert "former number of Schiller" in str(item.reason)
+
+
 def test_a_link_by_a_former_number_waits_again_when_that_is_dropped(cataloguer):
     stored(oper(20, "039 gnd/4050479-7"))
     source = stored(SUBJECT + "150 Singspiel\n550 !4050479-7!Roman$4obge")
