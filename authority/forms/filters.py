@@ -1,5 +1,6 @@
 """The search with filters, as the search page, the export, the API and `lookup` take it."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
 from datetime import date, timedelta
@@ -34,6 +35,7 @@ ORDER_LABELS = {
 }
 ME = "me"
 
+_ADDRESS = re.compile(r"https?://([^/\s]+)\S*")
 _DAYS_AGO = {"today": 0, "heute": 0, "yesterday": 1, "gestern": 1}
 _PERIODS = (("born_from", "born_to"), ("died_from", "died_to"), ("changed_since", "changed_until"))
 
@@ -118,6 +120,16 @@ class SearchForm(LookupParameters):
 
     def clean_category(self) -> str:
         return _code_for(self.cleaned_data["category"], "category")
+
+    def clean_subset(self) -> str:
+        return _code_for(self.cleaned_data["subset"], "subset")
+
+    def clean_entity(self) -> str:
+        return _code_for(self.cleaned_data["entity"], "entity")
+
+    def clean_source(self) -> str:
+        """Shortens a web address to its host, which is all of it that the index holds."""
+        return _ADDRESS.sub(r"\1", self.cleaned_data["source"])
 
     def clean_changed_by(self) -> int | None:
         name = self.cleaned_data["changed_by"]

@@ -72,6 +72,8 @@ def test_each_filter_alone_and_with_others(stock):
         ({"relation": "orts"}, "Born Cahn"),
         ({"source": "biographie deutsche"}, "Born"),
         ({"source": "de.wikipedia.org"}, "Dio"),
+        ({"source": "https://de.wikipedia.org/wiki/Dio"}, "Dio"),
+        ({"subset": "Inhaltserschließung", "type": "p"}, "Dio"),
         ({"country": "XA-DE", "type": "p"}, "Abel Born Cahn"),
         ({"country": "xa-de-he"}, "Cahn"),
         ({"category": "16"}, "Dio"),
