@@ -116,7 +116,13 @@ def _any(verdicts: Iterable[Verdict]) -> Verdict:
 def _compare_date(text: str, own: list[WrittenDate]) -> Verdict:
     date = read_date(text)
     if date is None:
-        return None
+        # A period, such as the years of a life, confirms no date but rules out those outside it.
+        start, end = _period(text)
+        is_outside = [
+            (start and other.years[-1] < start.years[0]) or (end and other.years[0] > end.years[-1])
+            for other in own
+        ]
+        return False if is_outside and all(is_outside) else None
     # A record has the year beside the day, and the year must not excuse another day.
     days = [other for other in own if other.month] if date.month else []
     return _any(date.agrees_with(other) for other in days or own)

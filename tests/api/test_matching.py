@@ -85,6 +85,8 @@ def test_a_value_agrees_or_contradicts_or_says_nothing(stock):
         ("dateOfBirth", "1801-12-24", -1),
         ("dateOfBirth", 1801.0, 1),
         ("dateOfBirth", "unbekannt", 0),
+        ("dateOfBirth", "1810-1870", -1),
+        ("dateOfBirth", "1800-1802", 0),
         ("dateOfBirth", None, 0),
         ("dateOfBirth", [None, " "], 0),
         ("dateOfBirthAndDeath", "1801–1870", 1),
