@@ -20,11 +20,12 @@ from authority.db.sql import fetch
 from authority.lookup.records.numbers import find_record
 from authority.models import SYSTEM, AuthorityRecord, Datestamp, Installation, Rebuild
 from tests.api.services import add_field, parsed, reader_token, serving_test_database, texts
-from tests.helpers import PERSON, SUBJECT, imported, record
+from tests.helpers import PERSON, PLACE, SUBJECT, imported, record
 
 pytestmark = pytest.mark.django_db
 
 OPER, DRAMA, LIED, GOETHE, NAME = "4043582-9", "4012899-4", "4035669-3", "118540238", "100002617"
+BERLIN = "4005728-8"
 EVERY = [OPER, DRAMA, LIED, GOETHE, NAME]
 LIST = {"verb": "ListIdentifiers", "metadataPrefix": "MARC21-xml"}
 
@@ -171,14 +172,22 @@ def test_a_record_keeps_its_identifier_when_it_gets_a_gnd_number():
     assert numbers_in(get_record("118607626", "oai_dc")) == [new.number] == harvested(set="local")
 
 
-def test_removed_examples_are_deleted_until_they_come_back():
+def test_neither_examples_nor_their_removal_are_harvested():
     add_examples(by=SYSTEM)
-    number = AuthorityRecord.objects.filter(is_example=True).exclude(gnd_id="").first().number
+    assert harvested() == EVERY
+    assert get_record(BERLIN).find("{*}error").get("code") == "idDoesNotExist"
     remove_examples(by=SYSTEM)
-    assert get_record(number).find(".//{*}header").get("status") == "deleted"
+    assert harvested() == EVERY
+
+
+def test_an_edited_example_is_harvested_unless_it_passes_for_a_record_of_the_gnd():
     add_examples(by=SYSTEM)
-    assert get_record(number).find(".//{*}header").get("status") is None
-    assert Datestamp.objects.count() == AuthorityRecord.objects.count()
+    local = AuthorityRecord.objects.filter(is_example=True).exclude(local_id="").first().number
+    for number in (BERLIN, local):
+        add_field(number, "667 Geprüft")
+    assert harvested() == [*EVERY, local]
+    imported(PLACE + f"035 gnd/{BERLIN}\n151 Berlin", overwrite=True, by=SYSTEM)
+    assert harvested() == [*EVERY, local, BERLIN]
 
 
 def test_after_an_upgrade_harvesters_wait_until_every_record_is_listed():

@@ -11,11 +11,12 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from authority.actions.editorial.merging import delete_record, merge_records
+from authority.actions.site.examples import add_examples
 from authority.db.sql import fetch
 from authority.lookup.filters import matches, scan
 from authority.lookup.records.numbers import find_record
 from authority.models import SYSTEM, Installation, PendingIndex, Rebuild
-from tests.api.services import parsed, reader_token, serving_test_database, texts
+from tests.api.services import add_field, parsed, reader_token, serving_test_database, texts
 from tests.helpers import BODY, PERSON, PLACE, SUBJECT, WORK, imported
 
 pytestmark = pytest.mark.django_db
@@ -221,6 +222,16 @@ def test_redirected_and_deleted_records_are_found_by_number_only():
     assert names_in(search(f"NID={loser.number}")) == ["Müller 1900"]
     assert "Loeschung" in texts(search(f"NID={NUMBERS['Oper']}"), "subfield")
     assert scanned("WOE=m", maximumTerms=2) == [("Müller, Hans", 1), ("Opernfreund", 1)]
+
+
+def test_an_example_is_neither_found_nor_scanned_until_the_real_record_replaces_it():
+    add_examples(by=SYSTEM)
+    add_field("4005728-8", "451 Spree-Athen")
+    assert texts(search("BBG=T*"), "numberOfRecords") == [str(len(NUMBERS))]
+    assert texts(search("NID=4005728-8 or GEO=Alsfeld"), "numberOfRecords") == ["0"]
+    assert scanned("GEO=a") == [("Weimar", 1)]
+    imported(PLACE + "035 gnd/4005728-8\n151 Berlin", overwrite=True, by=SYSTEM)
+    assert scanned("GEO=a") == [("Berlin", 1), ("Weimar", 1)]
 
 
 def test_only_a_token_shows_internal_notes_or_opens_an_api_that_is_not_public():

@@ -1,7 +1,7 @@
 """The example records, which are those of DNB's guides."""
 
 from authority.actions.guards import require_admin, sole_writer
-from authority.actions.store import checking, datestamps, linking, storage
+from authority.actions.store import checking, linking, storage
 from authority.actions.store.record_rows import record_rows
 from authority.gnd.formats.reading import RecordFile
 from authority.lookup.records.title_links import titles_using
@@ -43,7 +43,6 @@ def remove_examples(*, by: Actor) -> tuple[int, int]:
         relations.delete()
         checking.remove_faults(going)
         checking.mark_due(targets - going)
-        datestamps.note_removed(going)
         AuthorityRecord.objects.filter(id__in=going).delete()
         linking.update_link_ranks(targets - going)
     return len(going), len(examples - going)

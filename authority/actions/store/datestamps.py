@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from authority.db.sql import execute
+from authority.lookup.records.harvest import IS_SERVED
 
 from .record_rows import StoredRecord
 
@@ -13,30 +14,17 @@ _NEXT_TIME = """
 """
 # The local identifier goes first, since a GND number that was entered by hand can be corrected.
 _INSERT = f"""
-    WITH stamped AS (
-        INSERT INTO authority_datestamp (at, record_id, number, type, is_touched)
-        SELECT {_NEXT_TIME}, id, coalesce(nullif(local_id, ''), nullif(gnd_id, ''), idn),
-            replace(type, 'n', 'p'), EXISTS (SELECT FROM authority_standing WHERE record_id = id)
-        FROM authority_authorityrecord WHERE id = ANY(%s)
-        ON CONFLICT (record_id) DO {{on_conflict}} RETURNING number
-    )
-    DELETE FROM authority_datestamp
-    WHERE record_id IS NULL AND number = ANY(ARRAY(SELECT number FROM stamped))
+    INSERT INTO authority_datestamp (at, record_id, number, type, is_touched)
+    SELECT {_NEXT_TIME}, id, coalesce(nullif(local_id, ''), nullif(gnd_id, ''), idn),
+        replace(type, 'n', 'p'), EXISTS (SELECT FROM authority_standing WHERE record_id = record.id)
+    FROM authority_authorityrecord record WHERE id = ANY(%s) AND {IS_SERVED}
+    ON CONFLICT (record_id) DO {{on_conflict}}
 """
 _RENEW = "UPDATE SET at = excluded.at, type = excluded.type, is_touched = excluded.is_touched"
-_MARK_REMOVED = f"""
-    UPDATE authority_datestamp SET at = removed.at, record_id = NULL
-    FROM (SELECT id, {_NEXT_TIME} AS at FROM unnest(%s::bigint[]) AS id) AS removed
-    WHERE record_id = removed.id
-"""
 
 
 def note_stored(ids: Collection[int]) -> None:
     execute(_INSERT.format(on_conflict=_RENEW), [list(ids)])
-
-
-def note_removed(ids: Collection[int]) -> None:
-    execute(_MARK_REMOVED, [list(ids)])
 
 
 def add_missing_datestamps(records: Sequence[StoredRecord]) -> None:

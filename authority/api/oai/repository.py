@@ -149,7 +149,7 @@ class _Answers:
         raise OaiError("idDoesNotExist", f"No record is {identifier}.")
 
     def _records(self, stamps: list[Datestamp], metadata_format: MetadataFormat) -> list[Element]:
-        rows = [stamp.record for stamp in stamps if stamp.record and not _is_deleted(stamp)]
+        rows = [stamp.record for stamp in stamps if not _is_deleted(stamp)]
         records, options = served_records(rows, self._user), write_options(request=self._request)
         elements = []
         for stamp in stamps:
@@ -167,7 +167,7 @@ def _format(prefix: str) -> MetadataFormat:
 
 
 def _is_deleted(stamp: Datestamp) -> bool:
-    return stamp.record is None or stamp.record.change_code in _DELETED
+    return stamp.record.change_code in _DELETED
 
 
 def _header(stamp: Datestamp) -> Element:

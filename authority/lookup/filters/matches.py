@@ -10,6 +10,7 @@ from psycopg.sql import SQL, Composable, Literal
 
 from authority.db.sql import execute, fetch
 from authority.gnd.directory import TYPE_LABELS
+from authority.lookup.records.harvest import IS_SERVED
 from authority.models import AuthorityRecord, PendingIndex, Rebuild
 
 from .criteria import Breadth, Criterion, words_query
@@ -20,7 +21,7 @@ MAX_SECONDS = 8.0
 _PAGE = SQL("""
     WITH candidates (id) AS MATERIALIZED ({candidates}), matches AS MATERIALIZED (
         SELECT id FROM authority_authorityrecord record
-        WHERE id IN (SELECT id FROM candidates) AND {test}
+        WHERE id IN (SELECT id FROM candidates) AND {test} AND {is_served}
     )
     SELECT (SELECT count(*) FROM matches), ARRAY(
         SELECT id FROM matches {order} OFFSET {offset} LIMIT {limit}
@@ -53,6 +54,7 @@ def matches(criterion: Criterion, offset: int, limit: int) -> Matches:
     query = _PAGE.format(
         candidates=criterion.candidates,
         test=criterion.test,
+        is_served=SQL(IS_SERVED),
         order=_order(criterion),
         offset=Literal(offset),
         limit=Literal(limit),

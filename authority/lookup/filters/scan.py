@@ -8,26 +8,28 @@ from authority.db.sql import fetch
 from authority.gnd.filing import register_key
 from authority.gnd.folding import filing_key, search_key
 from authority.lookup.names.entries import RANKS
+from authority.lookup.records.harvest import IS_SERVED
 
 from .matches import require_indexes, time_limit
 
 _LINES_AT_ONCE = 300
-_IS_LIVE = """
-    (SELECT change_code FROM authority_authorityrecord WHERE id = record_id) NOT IN ('u', 'zu', 'd', 'zd')
-"""
+_IS_LISTED = f"""(
+    SELECT change_code NOT IN ('u', 'zu', 'd', 'zd') AND {IS_SERVED}
+    FROM authority_authorityrecord record WHERE id = record_id
+)"""
 # A work's second line, under its creator, has no key.
 _LINES = f"""
     SELECT name.* FROM unnest(%(types)s::text[]) AS wanted(type), LATERAL (
         SELECT filing, key, text FROM authority_indexedname
         WHERE type = wanted.type AND filing {{beyond}} %(filing)s AND filing > '' AND key <> ''
-          AND {_IS_LIVE}
+          AND {_IS_LISTED}
         ORDER BY filing {{order}} LIMIT {_LINES_AT_ONCE}
     ) AS name ORDER BY filing {{order}}, text LIMIT {_LINES_AT_ONCE}
 """
 _COUNTS = f"""
     SELECT wanted.key, (
         SELECT count(DISTINCT record_id) FROM authority_indexedname
-        WHERE type = ANY(%(types)s) AND rank = ANY(%(ranks)s) AND key = wanted.key AND {_IS_LIVE}
+        WHERE type = ANY(%(types)s) AND rank = ANY(%(ranks)s) AND key = wanted.key AND {_IS_LISTED}
     ) FROM unnest(%(keys)s::text[]) AS wanted(key)
 """
 

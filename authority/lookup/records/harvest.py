@@ -3,12 +3,18 @@
 from datetime import datetime
 from typing import NamedTuple, cast
 
-from django.db.models import Q
-
 from authority.db.locks import Lock
 from authority.db.sql import fetch
 from authority.gnd.identifiers import normalise
 from authority.models import AuthorityRecord, Datestamp, Rebuild
+
+# Whether other systems get the row that a query calls `record`. An example is only a sketch of the
+# GND's record with its number, even after an edit, and would replace that record in a copy.
+IS_SERVED = """(
+    NOT record.is_example AND (record.local_id <> '' OR NOT EXISTS (
+        SELECT FROM authority_standing WHERE record_id = record.id AND began_as_example
+    ))
+)"""
 
 _SETTLED_TIME = """
     SELECT least(statement_timestamp(), min(xact_start)) FROM pg_locks JOIN pg_stat_activity USING (pid)
@@ -58,7 +64,5 @@ def datestamps_in(selection: Selection, limit: int) -> list[Datestamp]:
 
 def datestamp_of(number: str) -> Datestamp | None:
     """The datestamp of the record that has this number as one of its own."""
-    number = normalise(number)
-    row = AuthorityRecord.objects.numbered([number]).brief().first()
-    wanted = Q(record=row) if row else Q(record=None, number=number)
-    return Datestamp.objects.filter(wanted).select_related("record").first()
+    row = AuthorityRecord.objects.numbered([normalise(number)]).brief().first()
+    return row and Datestamp.objects.filter(record=row).select_related("record").first()
