@@ -9,18 +9,21 @@ from django.db.models import F
 from django.test import Client
 from sickle import Sickle
 
-from authority.actions.editing.saving import create_record
+from authority.actions.editing.saving import create_record, update_record
 from authority.actions.editorial.merging import delete_record, merge_records
 from authority.actions.exchange.numbering import give_number
 from authority.actions.guards import sole_writer
 from authority.actions.site.examples import add_examples, remove_examples
+from authority.actions.store import datestamps
 from authority.actions.store.rebuilding import rebuild_in_turns
 from authority.api.oai import repository
 from authority.db.sql import fetch
+from authority.gnd.record import Record
+from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import find_record
 from authority.models import SYSTEM, AuthorityRecord, Datestamp, Installation, Rebuild
 from tests.api.services import add_field, parsed, reader_token, serving_test_database, texts
-from tests.helpers import PERSON, PLACE, SUBJECT, imported, record
+from tests.helpers import PERSON, PLACE, SUBJECT, WORK, imported, record
 
 pytestmark = pytest.mark.django_db
 
@@ -170,6 +173,47 @@ def test_a_record_keeps_its_identifier_when_it_gets_a_gnd_number():
     new = create_record(record(PERSON + "040 $erda\n100 Neu, Anna\n548 1950$4datl"), by=SYSTEM).row
     give_number(new, gnd_id="118607626", by=SYSTEM)
     assert numbers_in(get_record("118607626", "oai_dc")) == [new.number] == harvested(set="local")
+
+
+def rename(number, line):
+    row, [heading] = find_record(number), record(line).fields
+    fields = tuple(heading if field.tag == heading.tag else field for field in load(row).fields)
+    update_record(row, Record(fields), version=row.version, by=SYSTEM)
+
+
+def dated_anew_by(action):
+    before = dict(Datestamp.objects.values_list("number", "at"))
+    action()
+    return {stamp.number for stamp in Datestamp.objects.all() if stamp.at != before[stamp.number]}
+
+
+def test_a_new_name_or_number_dates_the_records_whose_links_give_it():
+    local = create_record(record(SUBJECT + "150 Singspiel"), by=SYSTEM).row
+    add_field(LIED, f"550 !{local.number}!$4vbal")
+    assert dated_anew_by(lambda: add_field(local.number, "450 Liederspiel")) == {local.number}
+    assert dated_anew_by(lambda: rename(local.number, "150 Spieloper")) == {local.number, LIED}
+    assert "Spieloper" in texts(get_record(LIED), "subfield")
+    row = find_record(local.number)
+    assert dated_anew_by(lambda: give_number(row, gnd_id="1012600149", by=SYSTEM)) == {
+        local.number,
+        LIED,
+    }
+
+
+def test_a_creators_new_name_also_dates_the_records_that_link_to_the_work():
+    faust = "4128140-8"
+    imported(WORK + f"035 gnd/{faust}\n130 Faust\n500 !{GOETHE}!$4aut1")
+    add_field(DRAMA, f"530 !{faust}!$4vbal")
+    assert dated_anew_by(lambda: rename(GOETHE, "100 Göthe, Johann")) == {GOETHE, faust, DRAMA}
+
+
+def test_a_target_with_too_many_links_dates_only_the_records_that_were_changed_here(monkeypatch):
+    imported(SUBJECT + f"035 gnd/4043587-8\n150 Operette\n550 !{OPER}!$4vbal")
+    add_field(LIED, f"550 !{OPER}!$4vbal")
+    monkeypatch.setattr(datestamps, "MAX_LINKS_TO_REDATE", 2)
+    assert dated_anew_by(lambda: rename(OPER, "150 Opera")) == {OPER, LIED, "4043587-8"}
+    monkeypatch.setattr(datestamps, "MAX_LINKS_TO_REDATE", 1)
+    assert dated_anew_by(lambda: rename(OPER, "150 Musikdrama")) == {OPER, LIED}
 
 
 def test_neither_examples_nor_their_removal_are_harvested():

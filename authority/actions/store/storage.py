@@ -142,6 +142,8 @@ def replace(
             ]
         )
         _connect(ids, former_targets, renamed)
+        renumbered = [row.id for row, rows in changes if not rows.numbers <= set(row.numbers)]
+        datestamps.note_cited_anew({*renamed, *renumbered})
 
 
 def _lost_numbers(changes: Sequence[tuple[AuthorityRecord, RecordRows]]) -> dict[int, set[str]]:
@@ -203,6 +205,8 @@ def _connect(
         works.update(creations.values_list("record_id", flat=True))
     word_list.add_words(ids)
     update_work_headings(works)
+    if renamed:
+        datestamps.note_cited_anew(works)
     touched = {*ids, *former_targets, *(target for _record, target, _nameless in linked)}
     linking.update_link_ranks(touched)
     checking.mark_due({*touched, *(source for source, _target, _nameless in linked)})
