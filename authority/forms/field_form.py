@@ -182,9 +182,7 @@ def _pasted_number(row: Row) -> str:
 def _set_link(row: Row, link: Link) -> None:
     row.link = link
     if link.name:
-        name = [
-            entry
-            for entry in Row.showing(Field(row.tag, (), link)).entries
-            if entry[0] in row.name_codes
-        ]
-        row.entries = name + [entry for entry in row.entries if entry[0] not in row.name_codes]
+        linked = Row.showing(Field(row.tag, (), link)).entries
+        name = [(code, value) for code, value in linked if code in row.name_codes]
+        others = [(code, value) for code, value in row.entries if code not in row.name_codes]
+        row.entries = name + others

@@ -113,13 +113,16 @@ class Row:
         if (
             original
             and same_link
-            and [s[0] for s in subfields] == [s[0] for s in original.subfields]
+            and [code for code, _value in subfields]
+            == [code for code, _value in original.subfields]
         ):
             return original._replace(subfields=subfields)
         return Field(self.tag, subfields, self.link, wording=original.wording if original else ())
 
     def _own(self, entries: list[Subfield]) -> list[Subfield]:
-        return [entry for entry in entries if not (self.link and entry[0] in self.name_codes)]
+        return [
+            (code, value) for code, value in entries if not (self.link and code in self.name_codes)
+        ]
 
     def _typed(self, entry: Subfield) -> list[Subfield]:
         code, value = entry
@@ -138,17 +141,23 @@ def _entries(shown: Field) -> list[Subfield]:
     spec = ALL_FIELDS.get(shown.tag)
     entries = list(shown.subfields)
     if spec and shown.link and shown.link.name:
-        entries = [part for part in shown.link.name.parts if part[0] in spec.name_codes] + entries
+        parts = shown.link.name.parts
+        entries = [(code, value) for code, value in parts if code in spec.name_codes] + entries
     if spec and spec.name_kind == "p":
         places = [at for at, (code, _value) in enumerate(entries) if code in _READING_ORDER]
-        ordered = sorted((entries[at] for at in places), key=lambda entry: _READING_ORDER[entry[0]])
+        ordered = sorted((entries[at] for at in places), key=_reading_rank)
         for at, entry in zip(places, ordered, strict=True):
             entries[at] = entry
     return entries
 
 
+def _reading_rank(entry: Subfield) -> int:
+    code, _value = entry
+    return _READING_ORDER[code]
+
+
 def _filled(entries: Subfields | list[Subfield]) -> list[Subfield]:
-    return [entry for entry in entries if entry[1].strip()]
+    return [(code, value) for code, value in entries if value.strip()]
 
 
 def _as_input(entries: Subfields | list[Subfield]) -> list[Subfield]:

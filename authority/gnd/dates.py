@@ -95,7 +95,7 @@ def split_dates(text: str) -> Subfields:
     if text.startswith(APPROXIMATE) and text != APPROXIMATE:
         return (("d", text.removeprefix(APPROXIMATE)),)
     if text.count("-") == 1 and text != "-":
-        return tuple(part for part in zip("ab", text.split("-"), strict=True) if part[1])
+        return tuple((code, date) for code, date in zip("ab", text.split("-"), strict=True) if date)
     return (("c", text),)
 
 

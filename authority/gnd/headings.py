@@ -75,9 +75,7 @@ def person_text(parts: Subfields) -> str:
 
 def in_person_order(subfields: Subfields) -> Subfields:
     """Moves forename, prefix and surname together, in the order in which PICA+ holds them."""
-    name = sorted(
-        (s for s in subfields if s[0] in ("d", "c", "a")), key=lambda s: "dca".index(s[0])
-    )
+    name = [(code, value) for wanted in "dca" for code, value in subfields if code == wanted]
     if not any(code == "a" for code, _ in name):
         return subfields
     start = next(index for index, item in enumerate(subfields) if item in name)
@@ -88,11 +86,14 @@ def name_text(name: Name, *, filing: bool = False) -> str:
     """The name without dates and creator. `filing` leaves out a leading article."""
     text, parts = "", name.parts
     if name.kind == "p":
-        if len(parts) == 2 and (parts[0][0], parts[1][0]) == ("d", "a"):  # Most of the GND.
-            return f"{parts[1][1]}, {parts[0][1]}"
+        match parts:
+            case (("d", forename), ("a", surname)):  # Most of the GND.
+                return f"{surname}, {forename}"
         pieces = (person_text(parts), first_value(parts, "c"), first_value(parts, "n"))
         text = " ".join(filter(None, pieces))
-        parts = tuple(item for item in parts if item[0] not in ("P", "a", "d", "c", "n"))
+        parts = tuple(
+            (code, value) for code, value in parts if code not in ("P", "a", "d", "c", "n")
+        )
     in_brackets = False
     for code, raw in parts:
         value = split_non_sorting(raw)[1] if filing and not text else without_filing_mark(raw)

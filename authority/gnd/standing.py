@@ -69,5 +69,5 @@ def is_in_the_future(stamp: str) -> bool:
 
 
 def is_older(stamp: str, than: str) -> bool:
-    """Whether `stamp` is the earlier time. A `than` in the future is a mistake, and does not count."""
+    """Whether `stamp` is earlier. A future `than` is a mistake, and makes no real one older."""
     return "" < stamp < than and (is_in_the_future(stamp) or not is_in_the_future(than))

@@ -79,7 +79,11 @@ def with_edits(stored: Record | None, edited: Record) -> Record:
 def copy_as_new(record: Record, best_level: str = DEFAULT_LEVEL) -> Record:
     """What describes the entity, without what identifies or administers the old record."""
     fields = [
-        Field(field.tag, tuple(s for s in field.subfields if len(s[0]) == 1), field.link)
+        Field(
+            field.tag,
+            tuple((code, value) for code, value in field.subfields if len(code) == 1),
+            field.link,
+        )
         for field in editable_fields(record.without("005", *_NOT_COPIED))
     ]
     record_type = "p" if record.type == "n" else record.type

@@ -22,7 +22,7 @@ class Collision(NamedTuple):
 
     @property
     def key(self) -> str:
-        """Names the collision by a hash of both sides, so that a choice lapses when either changes."""
+        """A hash of both sides, so that a choice lapses when either of them changes."""
         sides = [field and content(field) for field in (self.mine, self.theirs)]
         return hashlib.sha256(repr(sides).encode()).hexdigest()[:16]
 
@@ -93,10 +93,9 @@ def fates(base: list[Field], edited: list[Field]) -> tuple[list[Field | None], l
             became[at] = rest.pop(rest.index(same))
     changed = [at for at, fate in enumerate(became) if fate is None]
     while changed and rest:
-        at, field = max(
-            ((at, field) for at in changed[:20] for field in rest[:20]),
-            key=lambda pair: _likeness(base[pair[0]], pair[1]),
-        )
+        pairs = [(at, field) for at in changed[:20] for field in rest[:20]]
+        likenesses = [_likeness(base[at], field) for at, field in pairs]
+        at, field = pairs[likenesses.index(max(likenesses))]
         became[at] = rest.pop(rest.index(field))
         changed.remove(at)
     return became, rest

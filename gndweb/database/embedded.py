@@ -18,7 +18,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from django.core.exceptions import ImproperlyConfigured
 
@@ -64,6 +64,19 @@ def socket_dir(data_dir: Path) -> Path:
         if data_dir not in _running:
             _running[data_dir] = _Server(data_dir).join()
         return _running[data_dir]
+
+
+class _PidFile(NamedTuple):
+    """The lines of postmaster.pid. Those that the server has not written yet are empty."""
+
+    process_id: str = ""
+    data_dir: str = ""
+    start_time: str = ""
+    port: str = ""
+    socket_dir: str = ""
+    listen_address: str = ""
+    shared_memory: str = ""
+    state: str = ""
 
 
 class _Server:
@@ -129,20 +142,20 @@ class _Server:
                 f"PostgreSQL {MAJOR_VERSION}. It was left untouched."
             )
 
-    def _status(self) -> list[str]:
-        """The lines of postmaster.pid: the fifth is the socket folder, the eighth the state."""
+    def _status(self) -> _PidFile:
         try:
-            return (self.cluster / "postmaster.pid").read_text().splitlines()
+            lines = (self.cluster / "postmaster.pid").read_text().splitlines()
         except FileNotFoundError:
-            return []
+            return _PidFile()
+        return _PidFile(*lines[: len(_PidFile._fields)])
 
     def _ready_socket_dir(self) -> Path | None:
-        while len(status := self._status()) >= 8:
+        while (status := self._status()).state:
             answer = self._run(
-                "pg_isready", "--host", status[4], "--port", PORT, "--username=postgres"
+                "pg_isready", "--host", status.socket_dir, "--port", PORT, "--username=postgres"
             )
             if answer.returncode != 1:  # 1 is a server that is starting or stopping.
-                return None if answer.returncode else Path(status[4])
+                return None if answer.returncode else Path(status.socket_dir)
             time.sleep(0.1)
         return None
 
@@ -161,7 +174,7 @@ class _Server:
         started, told = time.monotonic(), False
         while server.poll() is None:
             status = self._status()
-            if len(status) >= 8 and status[0] == str(server.pid) and status[7].strip() == "ready":
+            if status.process_id == str(server.pid) and status.state.strip() == "ready":
                 threading.Thread(target=server.wait, daemon=True).start()
                 return sockets
             if not told and time.monotonic() - started > 5:
@@ -178,5 +191,5 @@ class _Server:
             fcntl.flock(users, fcntl.LOCK_EX | fcntl.LOCK_NB)
             status = self._status()
             self._run("pg_ctl", "stop", "--pgdata", self.cluster, "--mode=fast", "--timeout=600")
-            if len(status) > 4 and Path(status[4]).name.startswith(_SPARE_SOCKET_PREFIX):
-                shutil.rmtree(status[4], ignore_errors=True)
+            if Path(status.socket_dir).name.startswith(_SPARE_SOCKET_PREFIX):
+                shutil.rmtree(status.socket_dir, ignore_errors=True)

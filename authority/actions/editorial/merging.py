@@ -44,7 +44,8 @@ def merge_records(
     if (user := user_of(by)) and user.rights.field_lock("682"):
         raise PermissionDenied
     with sole_writer():
-        winner, loser = locked_row(winner, versions[0]), locked_row(loser, versions[1])
+        winner_version, loser_version = versions
+        winner, loser = locked_row(winner, winner_version), locked_row(loser, loser_version)
         check_mergeable(winner, loser, by)
         old = load(loser)
         base = with_moved_fields(
@@ -112,10 +113,11 @@ def delete_record(row: AuthorityRecord, *, version: int, by: Actor) -> None:
     """Marks the record as deleted, as the GND does. It stays stored and can be restored."""
     record = load(row).without("010").plus(Field("010", (("a", "d"),)))
     if heading := record.heading_field:
-        at = next((at for at, (code, _value) in enumerate(heading.subfields) if code in "aP"), None)
-        if at is not None and not heading.subfields[at][1].startswith(BLOCKED):
+        names = ((at, value) for at, (code, value) in enumerate(heading.subfields) if code in "aP")
+        at, name = next(names, (None, ""))
+        if at is not None and not name.startswith(BLOCKED):
             record = record.without(heading.tag).plus(
-                heading.with_value(at, f"{BLOCKED} {heading.subfields[at][1]}"),
+                heading.with_value(at, f"{BLOCKED} {name}"),
                 *record.all(heading.tag)[1:],
             )
     update_record(row, record, version=version, by=by)

@@ -87,7 +87,7 @@ def _replace_headings(changes: Sequence[tuple[TitleRecord, Record]]) -> None:
     starts = []
     for row, record in changes:
         pairs = zip(row.as_saved().all(HEADING), record.all(HEADING), strict=False)
-        starts.append(sum(1 for _pair in takewhile(lambda pair: pair[0] == pair[1], pairs)))
+        starts.append(sum(takewhile(bool, (old == new for old, new in pairs))))
     ids = [row.id for row, _record in changes]
     execute(
         "DELETE FROM authority_titleheading USING unnest(%s::bigint[], %s::int[]) AS changed(id, start)"

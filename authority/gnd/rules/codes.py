@@ -170,10 +170,10 @@ def code_wrong_type(field: Field, record: Record, context: Context) -> Iterator[
 )
 def code_doubled(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A list of codes has each code once."""
-    for position, subfield in enumerate(field.subfields):
-        if subfield in field.subfields[:position]:
-            message = _("%(code)s is entered twice.", code=excerpt(subfield[1]))
-            yield warning(message, subfield[0], subfield[1], remove_subfield(field, position))
+    for position, (code, value) in enumerate(field.subfields):
+        if (code, value) in field.subfields[:position]:
+            message = _("%(code)s is entered twice.", code=excerpt(value))
+            yield warning(message, code, value, remove_subfield(field, position))
 
 
 @field_rule(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import product
 
 from ..dates import join_dates, parse_date
 from ..headings import cited_name, name_text
@@ -60,8 +61,8 @@ def life_dates_repeated(record: Record, context: Context) -> Iterator[Finding]:
             for position, field in dated(record, code)
             if not field.get("v") and has_days(field) == (code == "datx")
         ]
-        for position, field in spans[1:]:
-            if join_dates(field) != join_dates(first := spans[0][1]):
+        for (_first_position, first), (position, field) in product(spans[:1], spans[1:]):
+            if join_dates(field) != join_dates(first):
                 message = _(
                     "The record already has the life dates %(dates)s. Keep one entry, and put other"
                     " readings in a remark.",
@@ -156,12 +157,11 @@ def place_of_life_repeated(record: Record, context: Context) -> Iterator[Finding
             for position, field in positioned(record, "551")
             if field.get("4") == code and not field.get("v")
         ]
-        for position, field in places[1:]:
-            first = cited_name(places[0][1])
-            if (field.link, cited_name(field)) != (places[0][1].link, first):
+        for (_first_position, first), (position, field) in product(places[:1], places[1:]):
+            if (field.link, cited_name(field)) != (first.link, cited_name(first)):
                 message = _(
                     "A person is born and dies in one place, and the record already names %(name)s."
                     " Keep one, or explain in a remark.",
-                    name=excerpt(name_text(first)),
+                    name=excerpt(name_text(cited_name(first))),
                 )
                 yield at(position, field, warning(message, "4", code), context)

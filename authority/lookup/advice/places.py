@@ -93,7 +93,8 @@ def place_hints(record: Record, targets: Targets) -> Iterator[Finding]:
                 year=year,
                 name=names,
             )
-            only = right[0][1] if len(right) == 1 else None
+            rows = [row for _other, row in right]
+            only = rows[0] if len(rows) == 1 else None
             fix = (
                 Fix(_("Link to %(name)s", name=names), field._replace(link=only.link))
                 if only

@@ -36,7 +36,8 @@ class MergeLine(NamedTuple):
     @property
     def is_winners_alone(self) -> bool:
         """Whether the loser has no such field, and the merge leaves it as it is."""
-        return self.row.cells[1].position is None and not self.note
+        _winners, losers = self.row.cells
+        return losers.position is None and not self.note
 
 
 class MergeTable:

@@ -50,14 +50,15 @@ def choose_duplicate(request: Request, number: str) -> HttpResponse:
 
 
 def merge(request: Request, number: str, other: str) -> HttpResponse:
-    """The GND's rules name the winner, unless the address does."""
+    """Compares two records, and merges them on a POST. The GND's rules propose the winner."""
     user = _redirecting_user(request)
     rows = [record_or_404(number), record_or_404(other)]
     first_wins, reason = precedence(*(row.as_saved() for row in rows))
-    by_rule = rows[0] if first_wins else rows[1]
+    first, second = rows
+    by_rule = first if first_wins else second
     posted = MergeParameters.read(request.POST)
     named = posted["winner"] or MergeParameters.read(request.GET)["winner"] or by_rule.number
-    winner, loser = rows if named == rows[0].number else rows[::-1]
+    winner, loser = (first, second) if named == first.number else (second, first)
     moved = [whole_number(text, -1, 10**6) for text in posted["moved"]]
     is_possible = False
     with showing_refusals(request):

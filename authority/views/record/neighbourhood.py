@@ -88,7 +88,8 @@ def drawing(
         (left if len(left) < len(right) else right).append(item)
     above, below, left, right = (items[:MAX_PER_SIDE] for items in (above, below, left, right))
     reach = (max(len(left), len(right), 1) - 1) * _STEP // 2
-    middle, centre = 18 + _GAP * bool(above) + reach, (WIDTH - NODE_WIDTH) // 2
+    middle = 18 + (_GAP if above else 0) + reach
+    centre = (WIDTH - NODE_WIDTH) // 2
     captions = {
         "broader": _("broader"),
         "narrower": _("narrower"),
@@ -100,27 +101,27 @@ def drawing(
     for items, y in ((above, 18), (below, middle + reach + _GAP)):
         for at, item in enumerate(items):
             x = centre + (2 * at - len(items) + 1) * (NODE_WIDTH + 12) // 2
-            ends = (y + NODE_HEIGHT, middle) if y < middle else (y, middle + NODE_HEIGHT)
+            from_y, to_y = (y + NODE_HEIGHT, middle) if y < middle else (y, middle + NODE_HEIGHT)
             nodes.append(
                 Node(
                     item,
                     captions[item.side],
                     x,
                     y,
-                    f"M{x + NODE_WIDTH // 2} {ends[0]}L{WIDTH // 2} {ends[1]}",
+                    f"M{x + NODE_WIDTH // 2} {from_y}L{WIDTH // 2} {to_y}",
                 )
             )
     for items, x in ((left, 10), (right, WIDTH - NODE_WIDTH - 10)):
         for at, item in enumerate(items):
             y = middle + (2 * at - len(items) + 1) * _STEP // 2
-            ends = (x + NODE_WIDTH, centre) if x < centre else (x, centre + NODE_WIDTH)
+            from_x, to_x = (x + NODE_WIDTH, centre) if x < centre else (x, centre + NODE_WIDTH)
             nodes.append(
                 Node(
                     item,
                     captions[item.side],
                     x,
                     y,
-                    f"M{ends[0]} {y + NODE_HEIGHT // 2}L{ends[1]} {middle + NODE_HEIGHT // 2}",
+                    f"M{from_x} {y + NODE_HEIGHT // 2}L{to_x} {middle + NODE_HEIGHT // 2}",
                 )
             )
     has_more = len(nodes) < len(everyone)

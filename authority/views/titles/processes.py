@@ -65,7 +65,7 @@ def load_list(request: Request) -> HttpResponse:
     require_admin(request.user)
     kind = request.POST.get("list", "")
     try:
-        content = _file(request)[1]
+        _name, content = _file(request)
         if kind in ConcordanceEntry.Scheme.values:
             count = load_concordance(kind, content, by=request.user)
         elif kind in ("culturegraph", "bundles"):
