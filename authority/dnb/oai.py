@@ -39,10 +39,6 @@ def service_times() -> ServiceTimes:
     return ServiceTimes(_moment(text_of(root, "earliestDatestamp")), now)
 
 
-def server_time() -> datetime:
-    return service_times().now
-
-
 def _moment(date: str) -> datetime | None:
     try:
         moment = datetime.fromisoformat(date)

@@ -10,7 +10,7 @@ import pytest
 from django.contrib.auth import BACKEND_SESSION_KEY
 
 from authority.former_names import CURRENT_NAMES
-from tests.helpers import ROOT
+from tests.helpers import ROOT, SUBJECT, stored
 
 
 def test_a_former_path_gives_the_very_module():
@@ -144,3 +144,14 @@ def test_a_program_adds_a_notation_to_the_released_tables():
         assert list(FORMATS | {}) == [*formats, "term"]
     finally:
         REGISTRY[:] = before
+
+
+def test_retired_helpers_still_answer(db):
+    from authority.lookup.scope import Scope
+    from authority.lookup.words import completions
+
+    from authority.gnd.formats.source import split_blocks
+
+    assert list(split_blocks([b"a;b", b"c;d"], b";")) == [(0, b"a"), (2, b"bc"), (5, b"d")]
+    stored(SUBJECT + "150 Oper\n450 Opern\n450 Musik")
+    assert completions("op", Scope(), 5) == ["soper", "sopern"]

@@ -143,24 +143,6 @@ def chunks(blocks: Iterable[bytes], separator: bytes, *, padding: bytes) -> Iter
         offset += len(buffer) - len(rest)
 
 
-def split_blocks(blocks: Iterable[bytes], separator: bytes) -> Iterator[tuple[int, bytes | None]]:
-    """Each piece with its offset. A piece over the size limit is None and is never held whole."""
-    rest, offset, dropped = b"", 0, 0
-    for block in blocks:
-        *pieces, rest = (rest + block).split(separator)
-        for piece in pieces:
-            if not dropped:
-                yield offset, piece if len(piece) <= MAX_RECORD_BYTES else None
-            offset += dropped + len(piece) + len(separator)
-            dropped = 0
-        if len(rest) > MAX_RECORD_BYTES:
-            if not dropped:
-                yield offset, None
-            dropped, rest = dropped + len(rest), b""
-    if rest and not dropped:
-        yield offset, rest
-
-
 def with_unix_line_ends(blocks: Iterable[bytes]) -> Iterator[bytes]:
     after_return = False
     for block in filter(None, blocks):

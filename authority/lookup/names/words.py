@@ -163,16 +163,6 @@ def _queries(alternatives: list[list[str]], scope: Scope) -> dict[str, str]:
     return queries
 
 
-def completions(begun: str, scope: Scope, limit: int) -> list[str]:
-    starts = [record_type + begun for record_type in scope.types]
-    return [
-        word
-        for (word,) in fetch_prepared(
-            _COMPLETIONS, {"starts": starts, "after": AFTER_ALL, "limit": limit}
-        )
-    ]
-
-
 def known_words(words: set[str]) -> set[str]:
     return set(uses_of(words))
 

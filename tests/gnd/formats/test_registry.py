@@ -2,6 +2,7 @@
 
 import pytest
 
+from authority.gnd import convert
 from authority.gnd.formats.format import Format, Reader
 from authority.gnd.formats.pieces import Piece
 from authority.gnd.formats.registry import REGISTRY
@@ -45,6 +46,7 @@ def test_pages_commands_and_the_api_write_a_registered_format(register, web, ope
     assert "Term list" in words(page(web, "/export/", id=opera))
     assert web.get("/download/", {"id": opera, "format": "terms"}).text == "TERM Oper\n"
     assert command("export_records", "--to", "terms").out == "TERM Oper\n"
+    assert convert(SUBJECT + "150 Oper", to="terms").content == b"TERM Oper\n"
     assert web.get(f"/api/records/{opera}", {"format": "terms"}).text == "TERM Oper\n"
 
 
