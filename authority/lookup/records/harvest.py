@@ -65,4 +65,4 @@ def datestamps_in(selection: Selection, limit: int) -> list[Datestamp]:
 def datestamp_of(number: str) -> Datestamp | None:
     """The datestamp of the record that has this number as one of its own."""
     row = AuthorityRecord.objects.numbered([normalise(number)]).brief().first()
-    return row and Datestamp.objects.filter(record=row).select_related("record").first()
+    return Datestamp.objects.filter(record=row).select_related("record").first() if row else None
