@@ -71,13 +71,16 @@ class Scorer:
     def match(self, candidate: Candidate, *, of_person: bool) -> Match:
         words = name_words(candidate.text)
         match, met = Match(candidate), dict[int, int]()
+        # A ruler's territory stands in brackets, and does what a surname does for others.
+        is_personal_name = of_person and not any(word.follows_comma for word in words)
         for pair in self._pairs(words, of_person=of_person):
             if pair.likeness == SAME_MEANING or (
                 pair.term_at not in match.fits and pair.word_at not in met
             ):
                 if pair.word_at not in met or not self.terms[met[pair.word_at]].is_content:
                     met[pair.word_at] = pair.term_at
-                self._credit(match, pair, words[pair.word_at].is_bracketed)
+                is_aside = words[pair.word_at].is_bracketed and not is_personal_name
+                self._credit(match, pair, is_aside)
         unmet_words = (word for at, word in enumerate(words) if at not in met)
         match.missing = [word for word in unmet_words if not _is_particle(word)]
         if of_person:
@@ -107,10 +110,10 @@ class Scorer:
                 match.fits[at] = value
                 match.score += _extra_cost(term) + _ASIDE * value * term.weight
 
-    def _credit(self, match: Match, pair: _Pair, is_bracketed: bool) -> None:
+    def _credit(self, match: Match, pair: _Pair, is_aside: bool) -> None:
         if pair.term_at not in match.fits:
             term = self.terms[pair.term_at]
-            share = _ASIDE if is_bracketed or term.word.is_bracketed else 1
+            share = _ASIDE if is_aside or term.word.is_bracketed else 1
             match.fits[pair.term_at] = pair.likeness
             match.score += pair.likeness * term.weight * share
 
@@ -148,7 +151,7 @@ class Scorer:
         forenames = [at for at in plain if words[at].follows_comma and not _is_particle(words[at])]
         met_surnames = [at for at in surnames if at in met and self.terms[met[at]].is_content]
         missing = [at for at in surnames if at not in met]
-        cost = _MISSING_SECOND_SURNAME * len(missing) if met_surnames else _MISSING_SURNAME
+        cost = sum(_surname_cost(words[at]) for at in missing) if met_surnames else _MISSING_SURNAME
         cost += sum(
             _MISSING_FIRST_FORENAME if at == forenames[0] else _MISSING_FORENAME
             for at in forenames
@@ -160,7 +163,9 @@ class Scorer:
         match.score -= cost
         if any(met[at] == self._surname_at for at in met_surnames):
             match.score += _SURNAME_IN_PLACE
-        match.is_plausible = bool(met_surnames) or self._content_count(match) > 1
+        # A numeral and a territory may be all that two spellings of a ruler's name share.
+        needed = 1 if len(missing) < len(surnames) else 2
+        match.is_plausible = self._content_count(match) >= needed
 
     def _lacks_a_name(self, match: Match) -> bool:
         return any(
@@ -184,6 +189,11 @@ class Scorer:
         self.add_details(match, years)
         if years and typed and match.fits.keys().isdisjoint(typed):
             match.score -= _OTHER_YEAR
+
+
+def _surname_cost(word: Word) -> float:
+    """A numeral is left out as readily as a forename."""
+    return _MISSING_FORENAME if word.is_abbreviated else _MISSING_SECOND_SURNAME
 
 
 def _is_particle(word: Word) -> bool:

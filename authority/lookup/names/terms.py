@@ -13,6 +13,7 @@ from authority.gnd.word_forms import ABBREVIATIONS
 from .vocabulary import MIN_COMPOUND_PART, Wanted, look_up, rough_key, tail_keys
 
 _MAX_TERMS = 14
+_ARTICLES = ("der", "die", "the")
 # Taken for a word that is listed, but that a rebuild has not counted yet.
 _UNCOUNTED_USES = 100
 # The types of the professions and places that tell namesakes apart.
@@ -71,13 +72,19 @@ def surname_place(terms: Sequence[Term]) -> Term | None:
     """The last word before a comma, or else the last of all."""
     written_out = [
         term
-        for term in terms
+        for term in _without_epithet(terms)
         if term.text.isalpha()
         and not (term.word.is_bracketed or term.word.is_initial or term.word.mark == ".")
         and term.text not in PARTICLES
     ]
     before_comma = [term for term in written_out if not term.word.follows_comma]
     return next(reversed(before_comma or written_out), None)
+
+
+def _without_epithet(terms: Sequence[Term]) -> Sequence[Term]:
+    """The words "der Ältere" follow a name, but "von der Leyen" is one."""
+    has_epithet = len(terms) > 2 and terms[-2].text in _ARTICLES and terms[-3].text not in PARTICLES
+    return terms[:-2] if has_epithet else terms
 
 
 def add_stored_words(

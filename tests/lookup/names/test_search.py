@@ -140,6 +140,13 @@ def test_particles_and_surname_may_be_stored_as_one_word():
     assert found("J.P. van den Berg")[0] == "Vandenberg, Jan Pieter"
 
 
+def test_an_epithet_is_no_surname_and_a_territory_counts_as_one():
+    names = ("Holbein, Hans", "Alter, Hans", "$POtto$nII.$lBayern, Herzog", "Bayer, Otto")
+    imported(*(PERSON + f"100 {name}" for name in names))
+    assert found("Hans Holbein der Ältere")[0] == "Holbein, Hans"
+    assert found("Herzog Otto von Bayern")[0] == "Otto II. (Bayern, Herzog)"
+
+
 def test_a_work_is_found_by_creator_and_title():
     imported(STORED["Der @Wildschütz"])
     assert found("lortzing wildsch") == ["Lortzing, Albert: Der Wildschütz"]
