@@ -1,11 +1,14 @@
 """Splits a personal name, typed as a source has it, into the subfields and fields of the GND."""
 
 import re
+from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 from .dates import parse_date
-from .record import Field, Subfields, first_value
+from .record import Field, Subfields, first_value, without_codes
 from .scripts import foreign_scripts
+from .tables import read_table
 from .typed_dates import read_dates, with_years
 
 _PARTICLES = frozenset(
@@ -35,15 +38,27 @@ _GENERATION = re.compile(r",? (Jr\.?|Sr\.|jun\.|sen\.|Jun\.|Sen\.)(?=,|$)")
 _NUMBERED = re.compile(r"([^,]+?) ([IVX]+)\.?(?:, (.+))?")
 _EPITHET = re.compile(r"(\S+) ((?:der|die|the) [A-ZÄÖÜ]\w+)")
 _FIRST_YEAR_WITH_SURNAMES = 1400
+_COMMON_FORENAMES = frozenset(
+    name
+    for row in read_table(Path(__file__).parent / "data" / "forenames.tsv")
+    for name in row["names"].split()
+)
+_INITIAL_OR_PATRONYMIC = re.compile(r".|.*\.|.+[oe][vw](?:ič|ich|itsch|na)")
+_ROMANCE_PARTICLES = frozenset({"da", "das", "de", "del", "della", "di", "do", "dos"})
+_MAX_OTHER_READINGS = 2
 
 
 class PersonName(NamedTuple):
-    """`subfields` are those of the name field, and `dates` those of a 548."""
+    """`subfields` are those of the name field, and `dates` those of a 548.
+
+    `other_readings` could stand in place of `subfields`: the surname may begin at another word.
+    """
 
     subfields: Subfields
     degree: str = ""
     nobility: str = ""
     dates: Subfields = ()
+    other_readings: tuple[Subfields, ...] = ()
 
     def other_fields(self) -> list[Field]:
         """The 548 and 550 that take what is no part of the name."""
@@ -78,7 +93,11 @@ def parse_person(text: str, *, year: int | None = None) -> PersonName | None:
     if " " not in text and degrees:
         return None  # "Dr. Laue" lacks the forename, and is no name of one part.
     subfields = _name_parts(text, is_medieval=is_medieval)
-    return PersonName(subfields, " ".join(degrees), nobility, dates) if subfields else None
+    if not subfields:
+        return None
+    is_direct = "," not in _GENERATION.sub("", text)
+    others = tuple(_other_readings(subfields))[:_MAX_OTHER_READINGS] if is_direct else ()
+    return PersonName(subfields, " ".join(degrees), nobility, dates, others)
 
 
 def split_off_dates(text: str) -> tuple[str, Subfields]:
@@ -172,6 +191,26 @@ def _surname_start(words: list[str]) -> int:
         if at and word.endswith("ez") and word != "Inez":  # López Ballesteros
             return at
     return len(words) - 1
+
+
+def _other_readings(subfields: Subfields) -> Iterator[Subfields]:
+    """Ruiz in "Ana Ruiz Soler" may begin the surname; Sebastian in "Johann Sebastian Bach" not."""
+    forenames, prefix, surnames = (first_value(subfields, code).split() for code in "dca")
+    addition = without_codes(subfields, "dca")
+    words = [*forenames, *prefix, *surnames]
+    is_portuguese_or_italian = bool(prefix) and prefix[0] in _ROMANCE_PARTICLES
+    if is_portuguese_or_italian and len(surnames) == 2:  # Francisco da Silveira Bueno
+        yield (*_in_order(" ".join(words[:-1]), "", words[-1]), *addition)
+    for start in range(len(forenames) - 1, 0, -1):
+        if _is_forename(words[start]):
+            break
+        surname = re.sub(r"(?<= d['’]) |(?<= [ae]l-) ", "", " ".join(words[start:]))
+        yield (*_in_order(" ".join(words[:start]), "", surname), *addition)
+
+
+def _is_forename(word: str) -> bool:
+    is_common = _COMMON_FORENAMES.issuperset(word.split("-"))
+    return is_common or bool(_INITIAL_OR_PATRONYMIC.fullmatch(word))
 
 
 def _in_order(forename: str, prefix: str, surname: str) -> Subfields:

@@ -69,3 +69,22 @@ def test_each_part_goes_to_its_place(text, fields):
 )
 def test_a_name_in_doubt_is_not_split(text):
     assert parse_person(text) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "others"),
+    [
+        ("Ana Ruiz Soler", ["Ruiz Soler, Ana"]),
+        ("Dr. Ute Große Kamp Jr.", ["Große Kamp, Ute$lJr."]),
+        ("Karl Moser von Filseck", ["Moser von Filseck, Karl"]),
+        ("Paul Roux d'Alby", ["Roux d'Alby, Paul"]),
+        ("Rui da Costa Lima", ["Lima, Rui da Costa"]),
+        ("Johann Sebastian Bach", []),
+        ("John F. Kennedy", []),
+        ("Lev Nikolaevič Tolstoj", []),
+        ("Soler, Ana Ruiz", []),
+    ],
+)
+def test_a_surname_may_begin_at_another_word(text, others):
+    readings = parse_person(text).other_readings
+    assert [pica3_line(Field("100", parts))[4:] for parts in readings] == others

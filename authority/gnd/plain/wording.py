@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from ..directory import ALL_FIELDS, subfield_spec
 from ..messages import Label, Message
 from ..record import Field
-from ..rules import Finding
+from ..rules import Finding, Fix
 from .field_texts import plain_text
 from .messages import PLAIN_TEMPLATES
 from .row_kinds import RowKinds, naming_subfield, subfield_label
@@ -36,13 +36,14 @@ class PlainWording:
 
     def finding(self, finding: Finding) -> Finding:
         message = self.message(finding.message, finding.tag, finding.subfield)
-        fix = finding.fix
-        if fix and fix.field and "field" in dict(fix.label.parameters):
+        fixes = [self._fix(fix, finding) for fix in (finding.fix, *finding.other_fixes) if fix]
+        return replace(finding, message=message).offering(fixes)
+
+    def _fix(self, fix: Fix, finding: Finding) -> Fix:
+        if fix.field and "field" in dict(fix.label.parameters):
             label = Message(fix.label.template, (("field", self.field_text(fix.field)),))
-            fix = fix._replace(label=label)
-        elif fix:
-            fix = fix._replace(label=self.message(fix.label, finding.tag, finding.subfield))
-        return replace(finding, message=message, fix=fix)
+            return fix._replace(label=label)
+        return fix._replace(label=self.message(fix.label, finding.tag, finding.subfield))
 
     def message(self, message: Message, tag: str = "", subfield: str = "") -> Message:
         return Message("%(text)s", (("text", self.text(message, tag, subfield)),))

@@ -1,7 +1,8 @@
 """What a rule has to say about a record."""
 
 import hashlib
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -40,7 +41,8 @@ class Fix(NamedTuple):
 class Finding:
     """`position` is the field's index in the record; a missing field has none.
 
-    `subject` is what is at fault, in terms that survive an unrelated edit.
+    `subject` is what is at fault, in terms that survive an unrelated edit. With `other_fixes`,
+    the input does not tell which is right, and `fix` is only the likeliest.
     """
 
     message: Message
@@ -52,6 +54,17 @@ class Finding:
     position: int | None = None
     rule: str = ""
     legacy: bool = False
+    other_fixes: tuple[Fix, ...] = ()
+
+    @property
+    def choices(self) -> list["Finding"]:
+        """The finding once for each of its fixes."""
+        fixes = [self.fix, *self.other_fixes] if self.fix else []
+        return [replace(self, fix=fix, other_fixes=()) for fix in fixes]
+
+    def offering(self, fixes: Sequence[Fix]) -> "Finding":
+        """With these fixes, of which the first is the likeliest."""
+        return replace(self, fix=next(iter(fixes), None), other_fixes=tuple(fixes[1:]))
 
     @property
     def fault(self) -> tuple[object, ...]:

@@ -13,7 +13,7 @@ from ..typed_dates import dates_of_name
 from .context import Context
 from .finding import Finding, Fix, error, error_if, warning
 from .fixes import change_value
-from .persons import split_name
+from .persons import name_splits
 from .registry import field_rule
 
 _NAME_TAGS = "[1457](00|10|11|30|50|51)"
@@ -63,10 +63,8 @@ def personal_name_form(field: Field, record: Record, context: Context) -> Iterat
             "P",
         )
     elif surname and not field.get("d") and not field.get("c"):
-        fix = split_name(field, record)
-        yield error(
-            _("A surname needs a forename in $d. A name of one part belongs in $P."), "d", fix=fix
-        )
+        message = _("A surname needs a forename in $d. A name of one part belongs in $P.")
+        yield error(message, "d").offering(name_splits(field, record))
 
 
 @field_rule(

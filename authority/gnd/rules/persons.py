@@ -8,7 +8,7 @@ from ..directory import FIELDS
 from ..headings import name_text, person_text
 from ..messages import Label, _, excerpt
 from ..person_names import PersonName, has_degree, parse_person, split_off_dates, split_off_prefix
-from ..record import Field, Name, Record, Subfields
+from ..record import Field, Name, Record, Subfields, with_codes
 from .context import Context
 from .finding import Finding, Fix, warning
 from .fixes import change_value
@@ -23,8 +23,8 @@ _NOBLE_TITLE = re.compile(
 )
 
 
-def split_name(field: Field, record: Record) -> Fix | None:
-    """Takes the name apart. Titles and dates go to their fields if this is the preferred name."""
+def name_splits(field: Field, record: Record) -> list[Fix]:
+    """The ways to take the name apart. Titles and dates go to their fields in a 100 or 400."""
     text = " ".join(filter(None, (person_text(field.subfields), field.get("c"))))
     is_own = field.tag in ("100", "400")
     name = parse_person(text, year=life_year(record) if is_own else None)
@@ -32,18 +32,21 @@ def split_name(field: Field, record: Record) -> Fix | None:
     if field.get("P") and dates and not (has_degree(text) or "," in undated):
         name = PersonName((("P", undated),), dates=dates)  # It was meant as a name of one part.
     if name is None or (field.get("P") and field.get("a")):
-        return None
+        return []
     rest = field.without("P", "a", "d", "c")
     added = _lacking_fields(name, record)
     is_doubled = any(rest.get(code) for code, _value in name.subfields)
     if added is None or is_doubled or (name.other_fields() and not is_own):
-        return None
-    script = [item for item in rest.subfields if item[0] in ("T", "U", "L")]
-    subfields = (*script, *name.subfields, *rest.without("T", "U", "L").subfields)
-    label = _("Split into “%(name)s”", name=name_text(Name("p", name.subfields)))
-    if len(name.subfields) == 1 and not name.other_fields():
-        label = _("Enter it as a name of one part")
-    return Fix(label, field.with_subfields(subfields), tuple(added))
+        return []
+    script = with_codes(rest.subfields, ("T", "U", "L"))
+    fixes = []
+    for parts in (name.subfields, *name.other_readings):
+        label = _("Split into “%(name)s”", name=name_text(Name("p", parts)))
+        if len(parts) == 1 and not name.other_fields():
+            label = _("Enter it as a name of one part")
+        subfields = (*script, *parts, *rest.without("T", "U", "L").subfields)
+        fixes.append(Fix(label, field.with_subfields(subfields), tuple(added)))
+    return fixes
 
 
 def _lacking_fields(name: PersonName, record: Record) -> list[Field] | None:
@@ -90,7 +93,9 @@ def name_holds_other_facts(field: Field, record: Record, context: Context) -> It
         )
     else:
         return
-    yield warning(message, "d" if field.get("d") else "P", text, split_name(field, record))
+    yield warning(message, "d" if field.get("d") else "P", text).offering(
+        name_splits(field, record)
+    )
 
 
 @field_rule(

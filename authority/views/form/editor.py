@@ -122,7 +122,8 @@ def _fix(editor: AnyEditor, name: str) -> HttpResponse:
     """The form may have changed since the button was shown, so the fix must still be on offer."""
     review = editor.review()
     offered = [*review.findings, *editor.hints(review), *editor.advice(review).suggestions]
-    for finding in [f for f in offered if f.fix and f.fix_name == name][:1]:
+    choices = (choice for finding in offered for choice in finding.choices)
+    if finding := next((choice for choice in choices if choice.fix_name == name), None):
         row = editor.form.apply_fix(finding, review.record)
         editor.focus = row.key if row else ""
     return editor.render_findings(editor.review(), listed="listed" in editor.data)

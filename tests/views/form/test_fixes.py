@@ -39,6 +39,21 @@ def test_a_whole_name_goes_to_three_fields(web, mode):
 
 
 @each_mode
+def test_a_name_in_doubt_has_a_button_for_each_reading(web, mode):
+    form = typed(web, PERSON + "100 Dr. Ana Ruiz Soler\n548 1950$4datl", mode)
+    assert saved(pressed(form, "Ruiz Soler, Ana"), "100") == ["100 Ruiz Soler, Ana"]
+
+
+def test_plain_labels_do_not_choose_a_reading(web):
+    form = typed(web, PERSON + "100 Ana Ruiz Soler\n548 1950$4datl", "fields").then(view="plain")
+    buttons = form.page.xpath("//*[@id='rows']//button[@name='fix']")
+    assert list(map(words, buttons)) == [
+        "Split into “Soler, Ana Ruiz”",
+        "Split into “Ruiz Soler, Ana”",
+    ]
+
+
+@each_mode
 def test_a_day_of_death_completes_both_kinds_of_life_dates(web, mode):
     dates = "548 1879$b24. April 1960$4datl\n548 09.10.1879$4datx"
     form = typed(web, PERSON + "100 Laue, Max$cvon\n" + dates, mode)
