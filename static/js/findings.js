@@ -2,6 +2,7 @@
 
 import { showAdvice } from "./advice.js";
 import { goOnAfterLink } from "./coded_inputs.js";
+import { followConventions } from "./conventions.js";
 import { unfold } from "./folds.js";
 import { addRow, findKind } from "./kinds.js";
 import { Latest, formValues, fragment } from "./requests.js";
@@ -78,6 +79,7 @@ function show(reply) {
   }
   markInvalid();
   markRequired(reply.querySelector("[data-required]").dataset.required);
+  followConventions(reply.querySelector("[data-conventions]"));
   const outlook = reply.querySelector("[data-outlook]");
   if (outlook) replace(document.getElementById("outlook"), [...outlook.children]);
   showAdvice(reply.querySelector("[data-advice]"));

@@ -119,3 +119,18 @@ def test_a_pasted_record_fills_an_empty_form_and_a_whole_name_is_split(desk):
     desk.enter("551")
     desk.paste("!040651053!Weimar$4ortg")
     assert {"400 Paste, Eva", "551 !040651053!Weimar$4ortg"} <= set(desk.save())
+
+
+def test_the_preset_040_follows_and_a_quick_save_offers_the_link(desk):
+    desk.go("/new/g/")
+    desk.type("Ilmtalweg")
+    desk.input("008", "a").fill("giw")
+    desk.input("011", "a").fill("s")
+    desk.enter("043", "XA-DE-TH")
+    expect(desk.input("040", "f")).to_have_value("rswk")
+    expect(desk.input("040", "e")).to_have_value("")
+    desk.input("011", "a").fill("f")
+    desk.enter("punk", "Weimar", "Control+s")
+    expect(desk.page.locator(".notice.warning")).to_contain_text("Noch nicht gespeichert")
+    expect(desk.row("551").locator(".fix")).to_contain_text("Weimar")
+    assert {"040 $erda", "551 Weimar$4punk"} <= set(desk.save())

@@ -62,6 +62,12 @@ class Finding:
         fixes = [self.fix, *self.other_fixes] if self.fix else []
         return [replace(self, fix=fix, other_fixes=()) for fix in fixes]
 
+    @property
+    def offered_link(self) -> str:
+        """The number of the record that the fix links, if it links one."""
+        field = self.fix.field if self.fix else None
+        return field.link.number if field and field.link else ""
+
     def offering(self, fixes: Sequence[Fix]) -> "Finding":
         """With these fixes, of which the first is the likeliest."""
         return replace(self, fix=next(iter(fixes), None), other_fixes=tuple(fixes[1:]))

@@ -2,18 +2,23 @@
 
 from django.http import HttpResponse, QueryDict
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
 from authority.actions.editing.reviewing import Review, review_record
 from authority.actions.editing.saving import Saved, create_record, update_record
 from authority.forms.addresses import EditorParameters
+from authority.forms.conventions import follow_preset, usual_entry
 from authority.forms.field_form import FieldForm
 from authority.forms.tidying import Tidying
 from authority.gnd.directory import FIELDS, is_editable
 from authority.gnd.messages import Message
 from authority.gnd.record import Record
 from authority.gnd.rules import Finding, has_error
+from authority.gnd.rules.across_records import TEXT_NOT_LINKED
+from authority.lookup.faults.findings import unlinked_text
 from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, RecordTemplate
+from authority.translation import translated
 from authority.views.record.display import Section, sections
 
 from .dialogs import template_dialog
@@ -45,11 +50,25 @@ class Editor(RenderedEditor[AuthorityRecord]):
 
     def read_post(self, data: QueryDict) -> None:
         super().read_post(data)
+        if self.row is None and isinstance(self.form, FieldForm):
+            follow_preset(self.form, data.get("conventions", ""))
         if data.get("view") == "plain" and isinstance(self.form, FieldForm):
             row = self.row
             opened = (version_of(row, self.version) or row.as_saved()) if row else None
             tidying = Tidying(self.form, opened, self.lists, self.origins)
             tidying.run()
+
+    def preset_conventions(self) -> dict[str, str]:
+        """The subfield, value and label of the 040 that a new record's form enters by itself."""
+        if self.row or not isinstance(self.form, FieldForm):
+            return {}
+        subfield, value = usual_entry(self.form)
+        code = self.lists.get("convention", value)
+        return {
+            "subfield": subfield,
+            "value": value,
+            "label": translated(code.label) if code else value,
+        }
 
     def review(self) -> Review:
         return review_record(
@@ -84,6 +103,31 @@ class Editor(RenderedEditor[AuthorityRecord]):
         )
 
     def render_unseen_offers(self) -> HttpResponse | None:
+        return self._unseen_links() or self._unseen_reciprocals()
+
+    def _unseen_links(self) -> HttpResponse | None:
+        """The page again, if new text names a loaded record and its link has not been shown yet."""
+        if not self.request.htmx:  # A program that posts the form cannot be asked.
+            return None
+        if not any(unlinked_text(self.form.record(), [])):
+            return None
+        review = self.review()
+        seen = self.data.getlist("offered_link")
+        unseen = [
+            hint
+            for hint in self.hints(review)
+            if hint.rule == TEXT_NOT_LINKED and hint.offered_link not in seen
+        ]
+        if has_error(review.findings) or not unseen:
+            return None
+        if isinstance(self.form, FieldForm) and (row := self.form.row_of(unseen[0], review.record)):
+            self.focus = row.key
+        self.note = _(
+            "Not saved yet: a record has the name that you typed. Link it, or save again to keep the text."
+        )
+        return self.render_findings(review)
+
+    def _unseen_reciprocals(self) -> HttpResponse | None:
         """The form again, if a new relation has a reciprocal that the user has not been offered yet."""
         fields = [item for item in self.form.record().fields if item.link]
         codes = (self.lists.get("relation", item.get("4"), item.tag) for item in fields)

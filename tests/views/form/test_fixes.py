@@ -1,6 +1,7 @@
 """Fixes that change several fields, in field mode, in text mode and on the worklist."""
 
 import pytest
+from lxml import html
 
 from authority.actions.store.checking import check_due_records
 from authority.models import AuthorityRecord
@@ -78,6 +79,19 @@ def test_text_that_names_a_loaded_record_is_offered_its_link(web, examples):
     assert saved(pressed(form, "Link to Weimar"), "551") == ["551 !040651053!Weimar$4ortg"]
 
 
+@each_mode
+def test_a_save_stops_once_for_a_link_that_was_not_shown(web, examples, mode):
+    form = typed(web, PERSON + "100 Muster, Erika\n551 Weimar$4ortg", mode)
+    for shown in form.page.xpath("//input[@name='offered_link']"):
+        shown.drop_tree()
+    asked = form.post(headers={"HX-Request": "true"})
+    assert "Link to Weimar" in asked.text
+    assert not AuthorityRecord.objects.filter(heading__startswith="Muster").exists()
+    again = Form(web, form.url, asked)
+    again.page = html.fromstring(f"<div><form id='editor'>{asked.text}</form></div>")
+    assert "HX-Redirect" in again.post(headers={"HX-Request": "true"}).headers
+
+
 def test_saving_adds_the_continent(web):
     form = typed(web, PERSON.replace("XA-DE", "DE") + "100 Muster, Erika\n548 1950$4datl", "fields")
     assert saved(form, "043") == ["043 XA-DE"]
@@ -99,3 +113,17 @@ def test_a_batch_shows_and_applies_a_fix_that_adds_a_field(web):
     assert list(map(words, preview.xpath("//ins"))) == after
     web.post(address, {"proposal": preview.xpath("//input[@name='proposal']/@value")})
     assert [line for line in pica3_of(named("Muster, Erika")) if line[:3] == "548"] == after
+
+
+def river(web):
+    form = Form(web, "/new/g/").fill("151", "a", "Moorbach").fill("043", "a", "XA-DE-NI")
+    return form.fill("008", "a", "gin").fill("011", "a", "s").fill("670", "a", "Atlas")
+
+
+def test_the_preset_040_follows_teilbestand_and_entity_code(web):
+    assert saved(river(web), "040") == ["040 $frswk"]
+
+
+def test_a_040_that_the_user_has_chosen_stays(web):
+    form = river(web).then(action="show").fill("040", "f", "").fill("040", "e", "rda")
+    assert saved(form, "040") == ["040 $erda"]
