@@ -114,7 +114,10 @@ def has_degree(text: str) -> bool:
 
 
 def _split_off_nobility(text: str) -> tuple[str, str]:
-    """Only together with von or zu, since Graf and Herzog are surnames too."""
+    """Separates a title of nobility from the name.
+
+    Only together with von or zu, since Graf and Herzog are surnames too.
+    """
     words = text.split()
     for at, word in enumerate(words):
         is_title = word in _NOBILITY and not {"von", "zu", "vom"}.isdisjoint(words[at:])

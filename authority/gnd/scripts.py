@@ -65,7 +65,7 @@ _MAX_SYMBOL_LENGTH = 2
 
 @cache
 def script_of(char: str) -> str:
-    """Empty for a sign that several scripts use."""
+    """The code of the character's script; empty for a sign that several scripts use."""
     if not char.isalpha() or unicodedata.category(char) == "Lm":
         return ""
     name = unicodedata.name(char, "").removeprefix("HALFWIDTH ").removeprefix("FULLWIDTH ")

@@ -26,7 +26,10 @@ _RECORDS_PER_TURN = 100
 
 
 def derive_missing_standings() -> None:
-    """Each turn is a transaction, so a run that is interrupted goes on at the next start."""
+    """Derives the standings that a migration has left empty from the records' histories.
+
+    Each turn is a transaction, so a run that is interrupted goes on at the next start.
+    """
     missing = Standing.objects.filter(state="").select_related("record").order_by("pk")
     if not missing.exists():
         return

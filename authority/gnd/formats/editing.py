@@ -30,12 +30,12 @@ _LINES_COMPARED = 10
 
 
 def notation_of(text: str, chosen: str) -> str:
-    """Pasted text may be in another notation than the chosen one."""
+    """The notation that the text is in, which for pasted text may not be the chosen one."""
     return detect_notation(text, preferred=chosen) or chosen
 
 
 def read_text(text: str, notation: str) -> Record:
-    """Without the fields that are only a number so far."""
+    """Parses the text as one record, and skips the lines that are only a tag so far."""
     lines = [line for line in text_lines(text) if not line.text.strip().isdigit()]
     check_field_count(len(lines))
     record = LINE_PARSERS[notation](lines)
@@ -79,7 +79,7 @@ def _with_typed_life_dates(record: Record, base: Record) -> Record:
 
 
 def _refuse_overtyped_names(text: str, notation: str, typed: Record, echo: Record) -> None:
-    """Who types another name behind a number means another target, and would get the old one."""
+    """Raises if the name behind a link's number was changed: the link would keep its old target."""
     shown: dict[tuple[str, str], list[Name]] = {}
     for field in echo.fields:
         if field.link and field.link.name:
@@ -98,7 +98,10 @@ def _refuse_overtyped_names(text: str, notation: str, typed: Record, echo: Recor
 
 
 def _without_repetition(field: Field, dates: str, creator: Name | None) -> Field:
-    """Aleph and Alma repeat dates and creator in each name. Untouched, these follow their 5XX."""
+    """Removes from a name the dates or creator that only repeat another field.
+
+    Aleph and Alma repeat dates and creator in each name. Untouched, these follow their 5XX.
+    """
     if field.tag in ("100", "400") and dates and field.get(MARC_PREFIX + "d") == dates:
         return field.without(MARC_PREFIX + "d")
     if field.tag in ("130", "430") and creator:
@@ -188,7 +191,7 @@ def _same_target(one: Field, other: Field) -> bool:
 
 
 def _with_known_link(field: Field, links: dict[str, Link]) -> Field:
-    """A notation shows only one of a link's numbers."""
+    """Completes the field's link from `links`, since a notation shows only one of its numbers."""
     numbers = sorted(field.link.numbers) if field.link else []
     return field._replace(link=next((links[n] for n in numbers if n in links), field.link))
 

@@ -119,7 +119,7 @@ class Format:
 
 
 def _decomposed(record: Record) -> Record:
-    """Done before writing, because ISO 2709 counts bytes."""
+    """The record in NFD. This is done before writing, because ISO 2709 counts bytes."""
 
     def subfields(items: Subfields) -> Subfields:
         return tuple((code, unicodedata.normalize("NFD", value)) for code, value in items)

@@ -191,7 +191,7 @@ def subfield_not_entered(field: Field, record: Record, context: Context) -> Iter
 
 
 def _as_dates(text: str) -> Subfields:
-    """Empty unless the text is nothing but life dates."""
+    """The text as the subfields of a 548; empty unless it is nothing but life dates."""
     rest, dates = split_off_dates(f"({text})")
     return () if rest else dates
 

@@ -88,7 +88,7 @@ def heading_date_not_related(record: Record, context: Context) -> Iterator[Findi
 
 
 def _agrees(wanted: Field, field: Field) -> bool:
-    """A single year may be the start or the end of what the 548 says."""
+    """Whether the 548 has the wanted years. A single year may be its start or its end."""
     return _years(wanted) <= _years(field) or (
         not _years(field) and str(min(_years(wanted))) in join_dates(field)
     )

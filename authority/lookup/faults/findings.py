@@ -41,7 +41,7 @@ class Proposal(NamedTuple):
 
 
 def check_stored(rows: Sequence[AuthorityRecord], lists: CodeLists) -> Iterator[Checked]:
-    """Each record as a new entry, with what only shows beside the other records."""
+    """Checks each record as a new entry, and for faults that involve other records."""
     saved = [row.as_saved() for row in rows]
     targets = link_targets(*saved)
     records = [with_current_links(record, targets) for record in saved]
@@ -100,7 +100,7 @@ def is_listed(finding: Finding) -> bool:
 
 
 def kind_of(finding: Finding) -> tuple[str, str, str]:
-    """Rule, tag, and the code where that tells kinds of work apart."""
+    """What the worklist counts the finding under: its rule, its tag and, for some rules, its code."""
     has_code = finding.rule in ("code-retired", "code-wrong-type")
     return finding.rule, finding.tag, str(finding.subject[0])[:16] if has_code else ""
 
