@@ -66,7 +66,9 @@ def _degrees(value: str) -> float | None:
     warns=True,
 )
 def coordinates_incomplete(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """034 has at least two of $d, $e, $f and $g, unless it is celestial or a ring. Two of one axis warn."""
+    """034 has at least two of $d, $e, $f and $g, unless it is celestial or a ring. Only $d and $e,
+    or only $f and $g, gives a warning.
+    """
     given = {code for code in "defg" if field.get(code)}
     if not given and any(map(field.get, "jkmnst")):
         return

@@ -209,7 +209,7 @@ def entity_code_incomplete(field: Field, record: Record, context: Context) -> It
     safe_fix=True,
 )
 def country_of_person(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A person has the state, not the German, Austrian or Swiss member state."""
+    """A person's 043 has the country, not a German, Austrian or Swiss member state."""
     for position, (code, value) in enumerate(field.subfields):
         if record.type == "p" and code == "a" and state_of(value) != value:
             message = _(

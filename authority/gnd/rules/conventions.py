@@ -20,7 +20,7 @@ _SUBFIELDS = {"rswk": "f", "rda": "e", "rak": "e", "rakwb": "e", "kids": "e"}
     warns=True,
 )
 def conventions_missing(record: Record, context: Context) -> Iterator[Finding]:
-    """A new record names its rules in 040: $e rda, or $f rswk. Old records lack them by right."""
+    """A new record names its rules in 040: $e rda, or $f rswk. Old records need not."""
     if (
         context.is_new(record)
         and record.type

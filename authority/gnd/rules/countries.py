@@ -69,7 +69,7 @@ def country_unknown_beside_known(
     warns=True,
 )
 def member_state_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A local place, and a body with a seat, in Germany, Austria or Switzerland has the member state.
+    """A local place or a body's seat in Germany, Austria or Switzerland has its member state in 043.
 
     A body whose name says that it is nationwide is left alone.
     """

@@ -27,8 +27,8 @@ _NUMBERED_EVENT = re.compile(
     warns=True,
 )
 def qualifier_in_brackets(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A qualifier stands in $g, not in brackets. Round ones count in a subject term, and in a body
-    if they hold the name of a relation.
+    """A qualifier stands in $g, not in brackets. Round brackets are reported in a subject term, and
+    in a body if they hold the name of a relation.
     """
     found = _BRACKETED.fullmatch(field.get("a"))
     if not found or len(field.subfields) > 1:

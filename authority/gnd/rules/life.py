@@ -53,7 +53,7 @@ def life_year(record: Record) -> int | None:
     warns=True,
 )
 def life_dates_repeated(record: Record, context: Context) -> Iterator[Finding]:
-    """A person has one datl and one datx. A second one with a remark is taken for another source's."""
+    """A person has one datl and one datx. A second one with a remark passes, as another source's reading."""
     for code in ("datl", "datx"):
         # Days under datl, and years under datx, have rules of their own.
         spans = [
@@ -89,7 +89,9 @@ def lies_within(field: Field, periods: list[Field]) -> bool:
     warns=True,
 )
 def date_in_future(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """No birth, death or find lies in the future, and nothing else far in it. Fiction is free."""
+    """No birth, death or find lies in the future, and nothing else far in it. Fictional entities
+    are exempt.
+    """
     if field.get("4") in ("datu", "rela") or not _FICTIONAL.isdisjoint(record.entity_codes):
         return
     today = date.today()

@@ -95,7 +95,7 @@ def link_number(field: Field, record: Record, context: Context) -> Iterator[Find
     label=Label("Ziel nicht vorhanden", "Target missing"),
 )
 def link_target_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A link that is made here names a loaded record. In a file it need not."""
+    """A link that is made here names a loaded record. A link in an imported file need not."""
     link = field.link
     if not link or context.excused is None or context.target(link) or not is_valid(link.number):
         return

@@ -191,7 +191,7 @@ def name_dates(field: Field, record: Record, context: Context) -> Iterator[Findi
     warns=True,
 )
 def name_dates_not_in_548(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """The dates in a 100 $d of MARC, Aleph or Alma stand in a 548 too, since PICA has no other place."""
+    """The dates in a 100 $d of MARC, Aleph or Alma stand in a 548 too, since PICA has them only there."""
     stated = field.get(MARC_PREFIX + "d")
     if stated and not life_dates(record):
         added = tuple(dates_of_name(field, record))

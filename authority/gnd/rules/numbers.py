@@ -115,8 +115,8 @@ def standard_number_wrong(field: Field, record: Record, context: Context) -> Ite
     warns=True,
 )
 def standard_number_system(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """024 names a system of the code list, and one that has numbers for this type. Others exist, so
-    it warns.
+    """024 names a system of the code list, and one that has numbers for this type. The list is not
+    complete, so this only warns.
     """
     system, number, meant = field.get("S"), field.get("0"), _meant(field)
     known = context.code_lists.codes("number-system")

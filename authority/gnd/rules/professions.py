@@ -61,7 +61,7 @@ def characteristic_profession_repeated(record: Record, context: Context) -> Iter
     warns=True,
 )
 def characteristic_profession_missing(record: Record, context: Context) -> Iterator[Finding]:
-    """Of a person's professions, one is berc. This hints."""
+    """Of a person's professions, one is berc. This is only a hint."""
     codes = record.values("550", "4")
     if record.type == "p" and "beru" in codes and "berc" not in codes:
         position, field = next(
@@ -82,7 +82,7 @@ def characteristic_profession_missing(record: Record, context: Context) -> Itera
     warns=True,
 )
 def not_a_profession(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """berc and beru link a term of the subject category 9.4ab. That is inferred, so it hints."""
+    """berc and beru link a term of the subject category 9.4ab. That is only inferred, so this is a hint."""
     target = context.target_record(field.link) if field.get("4") in ("berc", "beru") else None
     categories = target.values("065", "a") if target else []
     if categories and _PROFESSION_CATEGORY not in categories:
@@ -125,8 +125,7 @@ def course_for_discipline(field: Field, record: Record, context: Context) -> Ite
     warns=True,
 )
 def person_weakly_individualised(record: Record, context: Context) -> Iterator[Finding]:
-    """Levels 3 to 5 need a feature of group 1, or two of group 2. beru and them are known to be of
-    group 2.
+    """Levels 3 to 5 need a feature of group 1, or two of group 2. The codes beru and them count as group 2.
     """
     if record.type != "p" or record.level not in ("3", "4", "5"):
         return

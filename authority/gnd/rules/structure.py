@@ -203,7 +203,7 @@ def too_many_codes(field: Field, record: Record, context: Context) -> Iterator[F
     "record-too-large", "gndweb", always=True, label=Label("Datensatz zu groß", "Record too large")
 )
 def record_too_large(record: Record, context: Context) -> Iterator[Finding]:
-    """A record stays so far within the readers' limits that its export can be imported again."""
+    """A record is small enough for its export to be imported again."""
     size = sum(len(value) + 50 for field in record.fields for _code, value in field.subfields)
     if len(record.fields) > MAX_FIELDS // 2 or size > MAX_RECORD_BYTES // 4:
         message = _(
