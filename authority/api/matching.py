@@ -47,7 +47,7 @@ class _Candidate(NamedTuple):
         return by_name + agreement + (_FOR_VARIANT if self.hit.is_variant else 0)
 
 
-def described(hit: Hit) -> dict[str, Any]:
+def hit_json(hit: Hit) -> dict[str, Any]:
     row = hit.record
     return {
         "id": row.number,
@@ -77,7 +77,7 @@ def candidates_for(query: dict[str, Any], known: dict[str, Property]) -> list[di
     # OpenRefine sorts by score, and looks for a match in the first candidate only.
     best_other = max((item.score for item in candidates if item is not match), default=0)
     results = [
-        described(item.hit)
+        hit_json(item.hit)
         | {
             "score": max(item.score, best_other + 1) if item is match else item.score,
             "match": item is match,

@@ -20,7 +20,7 @@ from authority.models import AuthorityRecord, Installation, User, current_code_l
 from authority.views.record.display import sections
 
 from .access import ApiError, endpoint, for_reader, reply
-from .matching import candidates_for, described, hits_of_types, notices_for, unknown_property
+from .matching import candidates_for, hit_json, hits_of_types, notices_for, unknown_property
 from .properties import Property, properties
 from .types import every_type_json, local_name, scope_of, type_json
 
@@ -145,7 +145,7 @@ def suggest(request: HttpRequest, user: User | None, kind: str) -> HttpResponse:
     if kind == "entity":
         hits = hits_of_types(prefix, asked["type"], start + _SUGGESTED)
         options = [
-            {"notable" if key == "type" else key: value for key, value in described(hit).items()}
+            {"notable" if key == "type" else key: value for key, value in hit_json(hit).items()}
             for hit in hits
         ]
     else:

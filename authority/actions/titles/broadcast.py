@@ -12,7 +12,7 @@ from authority.models import (
     TitleRecord,
 )
 
-from .generating import Loaded, Report, TargetCache, in_steps
+from .generating import Loaded, Report, TargetCache, change_titles_in_steps
 
 
 def from_temporary_numbers(*, preview: bool = False, by: Actor) -> Report:
@@ -43,4 +43,4 @@ def from_temporary_numbers(*, preview: bool = False, by: Actor) -> Report:
     waiting = TitleRecord.objects.filter(
         id__in=TitleHeading.objects.filter(keys__contains=["?"]).values("title_id")
     )
-    return in_steps(waiting, change, preview=preview, by=by)
+    return change_titles_in_steps(waiting, change, preview=preview, by=by)

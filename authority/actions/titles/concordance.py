@@ -16,7 +16,7 @@ from .generating import (
     Report,
     add_headings,
     provenance_for,
-    with_fields,
+    titles_with_tags,
 )
 from .lists import SPELLED
 
@@ -57,7 +57,7 @@ def from_concordances(*, preview: bool = False, by: Actor) -> Report:
                 )
 
     return add_headings(
-        with_fields("5530", "5560"),
+        titles_with_tags("5530", "5560"),
         lambda loaded: [list(headings(record)) for _row, record in loaded],
         preview=preview,
         by=by,

@@ -19,7 +19,7 @@ from .generating import (
     add_headings,
     provenance_for,
     require_filler,
-    with_fields,
+    titles_with_tags,
 )
 
 _DDC_PARTS = re.compile("54[0-4][1-4]")
@@ -64,7 +64,7 @@ def from_ddc(*, preview: bool = False, by: Actor) -> Report:
         ]
 
     return add_headings(
-        with_fields("54"),
+        titles_with_tags("54"),
         lambda loaded: [headings(record) for _row, record in loaded],
         preview=preview,
         by=by,

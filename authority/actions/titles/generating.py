@@ -74,7 +74,7 @@ def require_filler(by: Actor) -> None:
         raise PermissionDenied
 
 
-def in_steps(
+def change_titles_in_steps(
     titles: QuerySet[TitleRecord],
     change: Callable[[Loaded], Iterable[tuple[TitleRecord, Record, list[Field]]]],
     *,
@@ -122,7 +122,7 @@ def add_headings(
             if new := new_headings(row, record, fields, targets):
                 yield row, record.plus(*new), new
 
-    return in_steps(titles, change, preview=preview, by=by)
+    return change_titles_in_steps(titles, change, preview=preview, by=by)
 
 
 def new_headings(
@@ -162,7 +162,7 @@ def provenance_for(process: str, confidence: str = "") -> Subfields:
     return tuple(item for item in zip(PROVENANCE, values, strict=True) if item[1])
 
 
-def with_fields(*starts: str) -> QuerySet[TitleRecord]:
+def titles_with_tags(*starts: str) -> QuerySet[TitleRecord]:
     """The titles that have a tag which begins so."""
     condition = Q()
     for start in starts:

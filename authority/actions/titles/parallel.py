@@ -21,7 +21,7 @@ from .generating import (
     add_headings,
     provenance_for,
     require_filler,
-    with_fields,
+    titles_with_tags,
 )
 
 _NOT_PARALLEL = re.compile("Vorgänger|Nachfolger|Sonderdr|[Gg]ekürzt")
@@ -94,7 +94,7 @@ def _is_own(heading: Field) -> bool:
 
 def _edition_groups() -> Iterator[tuple[str, list[str]]]:
     """Titles that share their headings, with the process code for that."""
-    for number, fields in with_fields("4243").values_list("number", "fields").iterator():
+    for number, fields in titles_with_tags("4243").values_list("number", "fields").iterator():
         for field in (field_from_json(item) for item in orjson.loads(fields) if item[0] == "4243"):
             if field.get("9") and not _NOT_PARALLEL.search(field.get("a")):
                 yield "", [number, field.get("9").upper()]

@@ -64,7 +64,7 @@ def history_page(
     )
 
 
-def restored(
+def restore_posted_version(
     request: Request, row: AuthorityRecord | TitleRecord, restore: Callable[..., None]
 ) -> HttpResponse:
     posted = VersionParameters.read(request.POST)
@@ -79,7 +79,7 @@ def restored(
 def history(request: Request, number: str) -> HttpResponse:
     row, user = record_or_404(number), request.user
     if request.method == "POST":
-        return restored(request, row, restore_version)
+        return restore_posted_version(request, row, restore_version)
     return history_page(
         request, row, may_restore=user.may_catalogue and not user.rights.record_lock(row.level)
     )

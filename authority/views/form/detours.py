@@ -36,7 +36,7 @@ class Resumed(NamedTuple):
         return self.row
 
 
-def leave(request: Request) -> str:
+def park_for_new_target(request: Request) -> str:
     """Parks the posted form, and gives the address of the form for its target."""
     record_type = request.POST.get("target-type", "")
     if record_type not in RECORD_TYPES:
@@ -46,7 +46,7 @@ def leave(request: Request) -> str:
     return f"{reverse('new', args=[record_type])}?{urlencode({'for': parked.id, 'name': name})}"
 
 
-def reopen(request: Request) -> str:
+def park_for_reload(request: Request) -> str:
     """Parks the posted form, and gives the address that opens it again as a whole page."""
     return _resume_url(_park(request, ""), "")
 

@@ -71,16 +71,16 @@ def respond(editor: AnyEditor, record: Record) -> HttpResponse:
             return editor.render_check()
         if action == "labels":
             choose_labels(shows_tags=data.get("labels") == "tags", by=editor.request.user)
-            return go_to(editor.request, detours.reopen(editor.request))
+            return go_to(editor.request, detours.park_for_reload(editor.request))
         if action == "template":
-            return record_templates.keep(editor.request, editor.form)
+            return record_templates.save_as_template(editor.request, editor.form)
         editor.follow_view()
         if action == "show":
             return editor.render_form()
         if action == "create-target":
-            return go_to(editor.request, detours.leave(editor.request))
+            return go_to(editor.request, detours.park_for_new_target(editor.request))
         if action == "join" and editor.row:
-            return editor_conflicts.joined(editor)
+            return editor_conflicts.render_joined_edits(editor)
         if action == "carry" and isinstance(editor.row, AuthorityRecord):
             return go_to(editor.request, editor_conflicts.carried_to_winner(editor))
         if "mode" in data:

@@ -79,7 +79,7 @@ def in_conflict(editor: AnyEditor, current: AuthorityRecord | TitleRecord) -> Ht
     return editor.render_page(context, status=409)
 
 
-def joined(editor: AnyEditor) -> HttpResponse:
+def render_joined_edits(editor: AnyEditor) -> HttpResponse:
     """Gives the form with both edits, to be checked and saved."""
     row = _stored_row(editor)
     choices = {name.removeprefix("choice."): str(value) for name, value in editor.data.items()}

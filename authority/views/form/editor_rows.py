@@ -18,7 +18,7 @@ from authority.gnd.plain.tables import ADMINISTRATION, GROUP_LABELS, PLAIN_FIELD
 
 from .folds import fold_long_runs, needs_attention
 from .row_views import Placed, RowRenderer, RowView
-from .stencils import filled, joined
+from .stencils import join_html, render_stencil
 
 __all__ = ["KEY_PLACEHOLDER", "Placed", "field_templates", "offered_tags", "rendered_rows"]
 
@@ -56,9 +56,9 @@ def rendered_rows(
         explained.add(lock)
     renderer = RowRenderer(lists, layout, get_language())
     if isinstance(layout, PlainLayout) and layout.kinds.record_type != TITLE_TYPE:
-        return joined(_group(name, views, renderer, focus) for name in GROUP_LABELS)
+        return join_html(_group(name, views, renderer, focus) for name in GROUP_LABELS)
     fold_long_runs(views, focus)
-    return joined(map(renderer.row, views))
+    return join_html(map(renderer.row, views))
 
 
 def _group(name: str, views: list[RowView], renderer: RowRenderer, focus: str) -> SafeString:
@@ -72,8 +72,8 @@ def _group(name: str, views: list[RowView], renderer: RowRenderer, focus: str) -
         fold_long_runs(members, focus)
     position = min(field.position for field in PLAIN_FIELDS.values() if field.group == name)
     heading = GroupHeading(name, GROUP_LABELS[name], position, folds, is_folded)
-    return joined(
-        [filled("form/group.html", heading, renderer.language), *map(renderer.row, members)]
+    return join_html(
+        [render_stencil("form/group.html", heading, renderer.language), *map(renderer.row, members)]
     )
 
 
@@ -92,7 +92,7 @@ def field_templates(
 ) -> SafeString:
     """An empty row for each field, which the browser copies without asking the server."""
     offered, language = offered_tags(record_type, locked_tags), get_language()
-    return joined(
+    return join_html(
         _field_template(tag, tag in offered, is_plain, language)
         for tag in ALL_FIELDS
         if tag in offered or tag in present_tags
@@ -112,6 +112,8 @@ def _field_template(tag: str, offered: bool, is_plain: bool, language: str | Non
         "tag": tag,
         "offered": offered,
         "row": renderer.row(RowView(row, [])),
-        "inputs": joined(renderer.input(row, code, "", kind) for code in ALL_FIELDS[tag].subfields),
+        "inputs": join_html(
+            renderer.input(row, code, "", kind) for code in ALL_FIELDS[tag].subfields
+        ),
     }
     return render_to_string("form/field_template.html", context)

@@ -46,7 +46,7 @@ def change_template(request: Request, template_id: int) -> HttpResponse:
     return redirect("templates")
 
 
-def keep(request: Request, form: FieldForm | TextForm) -> HttpResponse:
+def save_as_template(request: Request, form: FieldForm | TextForm) -> HttpResponse:
     """Gives the content of the dialog again, with the outcome."""
     choices, kept = TemplateForm(request.POST), None
     rows = form.rows if isinstance(form, FieldForm) else []

@@ -21,7 +21,7 @@ from authority.gnd.released_tuples import unpacks_as_released
 from authority.gnd.rules import Finding
 from authority.views.record.display import code_meaning
 
-from .stencils import filled, joined
+from .stencils import join_html, render_stencil
 
 _LINE_LENGTH = 100
 _NOTE_TAGS = ("4000", "667", "670", "672", "675", "677", "678", "680", "901")
@@ -104,7 +104,7 @@ class RowRenderer:
             render_to_string("form/row_finding.html", {"placed": placed})
             for placed in view.findings
         )
-        return filled(
+        return render_stencil(
             "form/row.html",
             self._row_shape(view, kind),
             self.language,
@@ -113,8 +113,8 @@ class RowRenderer:
             number=link.number if link else "",
             shown_number=(link.number if kind else shown_number(link)) if link else "",
             link_text=heading_with_dates(link.name) if link else "",
-            inputs=joined(self.input(row, code, value, kind) for code, value in entries),
-            findings=joined(findings) if view.findings else "",
+            inputs=join_html(self.input(row, code, value, kind) for code, value in entries),
+            findings=join_html(findings) if view.findings else "",
         )
 
     def input(self, row: Row, code: str, value: str, kind: RowKind | None) -> SafeString:
@@ -126,7 +126,7 @@ class RowRenderer:
         if size == "code":
             meaning = code_meaning(row.tag, code, value, self.lists)
             values["meaning"] = (meaning or values["value"]) if kind else meaning
-        return filled("form/input.html", shape, self.language, **values)
+        return render_stencil("form/input.html", shape, self.language, **values)
 
     def _row_shape(self, view: RowView, kind: RowKind | None) -> RowShape:
         row, spec = view.row, view.row.spec

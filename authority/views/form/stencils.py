@@ -17,7 +17,9 @@ _MARK = "\0"
 _INDENTATION = re.compile(r"\s*\n\s*")
 
 
-def filled(template: str, shape: Hashable, language: str | None, **values: str) -> SafeString:
+def render_stencil(
+    template: str, shape: Hashable, language: str | None, **values: str
+) -> SafeString:
     """Renders the template once for each `shape`, and fills the `values` into the cached result.
 
     The template may ask anything of `shape`. It may only print the `values`, which are escaped.
@@ -29,7 +31,7 @@ def filled(template: str, shape: Hashable, language: str | None, **values: str) 
     return SafeString(_stencil(template, shape, tuple(values), language).format_map(escaped))
 
 
-def joined(parts: Iterable[SafeString]) -> SafeString:
+def join_html(parts: Iterable[SafeString]) -> SafeString:
     return SafeString("".join(parts))
 
 

@@ -21,7 +21,7 @@ class LabelledGroup(NamedTuple):
     group: Group
 
 
-def labelled(groups: list[Group]) -> list[LabelledGroup]:
+def with_inverse_labels(groups: list[Group]) -> list[LabelledGroup]:
     entries = RelationCode.objects.filter(code__in={group.code for group in groups})
     by_key = {(entry.tag, entry.code): entry for entry in entries}
     return [
@@ -51,6 +51,6 @@ def _inverse_label(group: Group, entry: RelationCode | None) -> str:
 def record_incoming(request: Request, number: str) -> HttpResponse:
     row = record_or_404(number)
     asked = IncomingParameters.read(request.GET)
-    [shown] = labelled([incoming_page(row, asked["tag"], asked["code"], asked["after"])])
+    [shown] = with_inverse_labels([incoming_page(row, asked["tag"], asked["code"], asked["after"])])
     template = "record/incoming_rows.html" if request.htmx else "record/incoming.html"
     return render(request, template, {"row": row, **shown._asdict()})

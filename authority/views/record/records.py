@@ -25,7 +25,7 @@ from authority.translation import translated
 from authority.views.access import Request, record_or_404
 
 from .display import code_meaning
-from .incoming import labelled
+from .incoming import with_inverse_labels
 from .neighbourhood import drawing
 from .offers import offers
 from .standing import standing_context
@@ -67,7 +67,7 @@ def record_page(request: Request, number: str) -> HttpResponse:
         "findings": wording.listed(
             (finding for finding in findings if finding.severity != Severity.HINT), record
         ),
-        "incoming": labelled(incoming),
+        "incoming": with_inverse_labels(incoming),
         "drawing": drawing(str(row), record, targets, incoming, lists),
         "came_from": came_from if came_from and winner(came_from) == row else None,
         "requests": [

@@ -22,7 +22,7 @@ from authority.lookup.records.loading import link_targets
 from authority.lookup.titles.finding import TitleQuery, find_titles, load_titles, visible
 from authority.models import TitleRecord, current_code_lists, write_options
 from authority.translation import translated
-from authority.views.editorial.history import history_page, restored
+from authority.views.editorial.history import history_page, restore_posted_version
 from authority.views.exchange.exports import MAX_EXPORTED
 from authority.views.record.wording import Wording, field_text
 
@@ -87,7 +87,7 @@ def title_page(request: Request, number: str) -> HttpResponse:
 def title_history(request: Request, number: str) -> HttpResponse:
     row, user = title_or_404(number), request.user
     if request.method == "POST":
-        return restored(request, row, restore_title)
+        return restore_posted_version(request, row, restore_title)
     return history_page(
         request, row, may_restore=user.may_catalogue, visible=lambda record: visible(record, user)
     )
