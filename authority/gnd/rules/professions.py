@@ -125,7 +125,7 @@ def course_for_discipline(field: Field, record: Record, context: Context) -> Ite
     warns=True,
 )
 def person_weakly_individualised(record: Record, context: Context) -> Iterator[Finding]:
-    """Levels 3 to 5 need a feature of group 1, or two of group 2. The codes beru and them count as group 2."""
+    """Levels 3 to 5 need a feature of group 1, or two of group 2. beru and them count as group 2."""
     if record.type != "p" or record.level not in ("3", "4", "5"):
         return
     features = [field for tag in _FEATURE_TAGS for field in record.all(tag)]
