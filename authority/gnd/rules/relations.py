@@ -1,6 +1,6 @@
 """What a relation must say, and how the relations of a record must agree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..dates import join_dates
 from ..directory import FIELDS
@@ -38,9 +38,9 @@ def relation_code_missing(field: Field, record: Record, context: Context) -> Ite
 def first_creator_repeated(record: Record, context: Context) -> Iterator[Finding]:
     """A record has one first creator: aut1, kom1 or kue1, once in all."""
     creators = [
-        item
-        for item in positioned(record, *CREATOR_TAGS)
-        if item[1].get("4") in FIRST_CREATOR_CODES
+        (position, field)
+        for position, field in positioned(record, *CREATOR_TAGS)
+        if field.get("4") in FIRST_CREATOR_CODES
     ]
     for position, field in creators[1:]:
         message = _("There can be only one first creator. Give the others auta, koma or kuen.")
@@ -59,25 +59,29 @@ def relation_doubled(record: Record, context: Context) -> Iterator[Finding]:
 
     Where only one of the two has a remark, this warns.
     """
-    seen: dict[tuple[object, ...], list[Field]] = {}
+    # The first field for each relation, by its remarks; under None, the first with any or none.
+    first: dict[tuple[object, tuple[str, ...] | None], Field] = {}
+
+    def earlier(keys: Sequence[object], remarks: tuple[str, ...] | None) -> Field | None:
+        return next((first[key, remarks] for key in keys if (key, remarks) in first), None)
+
     for position, field in positioned(record, *_RELATION_TAGS):
         targets = _targets(field, context)
         keys = [(field.tag, target, field.get("4"), field.get("Z")) for target in targets]
-        remarks = field.values("v")
-        earlier = [other for key in keys for other in seen.get(key, ())]
-        twins = [other for other in earlier if other.values("v") == remarks]
-        alike = twins or [other for other in earlier if not (remarks and other.get("v"))]
-        if alike:
-            adds_nothing = set(field.subfields) <= set(alike[0].subfields)
+        remarks = tuple(field.values("v"))
+        twin = earlier(keys, remarks)
+        if alike := twin or earlier(keys, () if remarks else None):
+            adds_nothing = set(field.subfields) <= set(alike.subfields)
             message = _(
                 "This relation is already in the record. Remove one of the two, or give it another"
                 " code."
             )
             fix = remove_field(field) if adds_nothing else None
-            finding = error_if(bool(twins), message, about=field.get("4"), fix=fix)
+            finding = error_if(twin is not None, message, about=field.get("4"), fix=fix)
             yield at(position, field, finding, context)
         for key in keys:
-            seen.setdefault(key, []).append(field)
+            first.setdefault((key, remarks), field)
+            first.setdefault((key, None), field)
 
 
 def _targets(field: Field, context: Context) -> list[object]:
