@@ -270,3 +270,31 @@ def test_rights_are_checked_before_anything_is_sent(gnd, dnb):
     with pytest.raises(NotPossibleError, match="level 1"):
         sent(created("Rockoper"), by=limited)
     assert dnb.requests == []
+
+
+def test_a_record_that_is_edited_while_another_is_sent_is_skipped(gnd, cataloguer, monkeypatch):
+    first, second = created("Rockoper"), created("Musical")
+    meanwhile(monkeypatch, lambda: edit(second, "450 Musikkomödie"))
+    assert sent(first, second, by=cataloguer) == [("Rockoper", "stored"), ("Musical", "skipped")]
+    assert list(undelivered()) == [second]
+
+
+def test_a_success_without_a_number_blocks_a_second_create_until_it_is_settled_once(
+    gnd, dnb, cataloguer
+):
+    dnb.answer = lambda request: reply("success")
+    row = created("Rockoper")
+    assert sent(row, by=cataloguer) == [("Rockoper", "failed")]
+    with pytest.raises(NotPossibleError, match="may have been created"):
+        sent(row, by=cataloguer)
+    deny_arrival(row, by=cataloguer)
+    with pytest.raises(NotPossibleError, match="changed meanwhile"):
+        deny_arrival(row, by=cataloguer)
+
+
+def test_a_record_that_the_gnd_does_not_have_is_not_replaced(gnd, cataloguer):
+    row = stored(OPER.replace("002 1250:01-12-25 10:00:00.000\n", ""))
+    edit(row, "450 Musikdrama")
+    [result] = send(seen(row), by=cataloguer).results
+    assert (result.status, gnd.writes) == ("skipped", [])
+    assert "was not found" in str(result)

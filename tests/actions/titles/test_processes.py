@@ -251,3 +251,10 @@ def test_reads_skos(text):
 def test_refuses_what_is_no_concordance(content):
     with pytest.raises(FormatError):
         read_concordance(content)
+
+
+def test_no_process_adds_a_link_to_a_deleted_record():
+    imported(OPER + "010 d", ROMAN, book(1, "5530 Oper", "5530 Roman", "5560 [mesh]Roman"))
+    load_concordance("kasw", b"Oper;4043582-9\nRoman;4050479-7", by=SYSTEM)
+    run("concordance")
+    assert headings() == ["[ckw]!040504794!Roman [Ts1]$Ea$Hkasw$K1,000$DTODAY"]
