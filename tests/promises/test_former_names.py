@@ -52,6 +52,14 @@ def test_the_released_http_helper_still_gives_the_standard_librarys_response(dnb
         assert (response.length, response.getcode(), response.read()) == (5, 200, b"reply")
 
 
+def test_the_form_for_titles_is_still_an_editor():
+    from authority.views.editor_page import Editor
+
+    from authority.views.titles.editor import TitleEditor
+
+    assert issubclass(TitleEditor, Editor)
+
+
 def imports_in(path):
     package = path.relative_to(ROOT).parts[:-1]
     for node in ast.walk(ast.parse(path.read_text())):

@@ -19,12 +19,14 @@ from authority.gnd.titles.title import HEADING
 from authority.lookup.titles.finding import load_titles, visible
 from authority.models import TitleRecord
 from authority.views.form.editor import respond
+from authority.views.form.editor_page import Editor
 from authority.views.form.editor_rendering import RenderedEditor
 
 from ..access import Request, cataloguer
 from .pages import title_or_404
 
 
+@Editor.register  # It was released as a subclass, so `isinstance` must still say so.
 class TitleEditor(RenderedEditor[TitleRecord]):
     notations = ()
     type_label = Label("Titel", "Title")
