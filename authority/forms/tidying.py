@@ -11,13 +11,14 @@ from authority.gnd.record import Field, Record
 from authority.gnd.rules import RULES, Context, Finding, check_edit
 from authority.gnd.rules.mending import edits_of
 
+from .articles import ARTICLE_RULE, is_left_unmarked
 from .field_form import FieldForm
 from .field_rows import Row
 
 APPLIED_RULES = frozenset(
     {
         "address-form",
-        "article-not-marked",
+        ARTICLE_RULE,
         "blank-at-mark",
         "calendar-date-form",
         "characteristic-profession-missing",
@@ -73,6 +74,10 @@ class Tidying:
             changed: set[int] = set()
             for finding in filter(_is_certain, findings):
                 source = _source_of(finding, record)
+                if source is None or (
+                    finding.rule == ARTICLE_RULE and is_left_unmarked(rows[source])
+                ):
+                    continue
                 edits = edits_of(finding, record)
                 # A fix replaces whole fields, so a second one for a field waits for the next round.
                 if source in typed and changed.isdisjoint([source, *edits.replaced]):

@@ -71,7 +71,7 @@ _PLAIN = {
         "The level is missing. Choose one from the list."
     ),
     "“%(value)s” is not a record type. Enter T, one of p, b, f, u, g, s, and the level, such as Ts1.": _(
-        "“%(value)s” is not in the list. Choose an entry from it."
+        "This level is not in the list. Choose one from it."
     ),
     "The type of a saved record cannot change. Keep T%(type)s, or copy the record as new.": _(
         "The type of a saved record cannot change. Copy the record as new."
@@ -90,6 +90,9 @@ _PLAIN = {
     ),
     "A record with a mailbox (901) cannot be deleted. Settle the message first.": _(
         "A record with an open message cannot be deleted. Settle the message first."
+    ),
+    "Mark the first word after the article with @, so that the name files under it.": _(
+        "The name files under its first word. That is right only if the word is no article."
     ),
     "Remove field %(tag)s": _("Remove the row"),
 }

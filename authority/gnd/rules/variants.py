@@ -7,7 +7,6 @@ from ..messages import Label, _
 from ..record import Field, Record, Subfields
 from .context import Context
 from .finding import Finding, Fix, warning
-from .fixes import change_value
 from .registry import at, field_rule, positioned, record_rule
 
 _VARIANT_TAGS = ("400", "410", "411", "430", "450", "451")
@@ -91,6 +90,6 @@ def article_not_marked(field: Field, record: Record, context: Context) -> Iterat
     if field.tag[0] == "4" and any(other.get("a") == marked for other in record.fields):
         return
     message = _("Mark the first word after the article with @, so that the name files under it.")
-    yield warning(
-        message, "a", name, change_value(field, field.subfields.index(("a", name)), marked)
-    )
+    label = _("File it under “%(rest)s”", rest=name[article.end() :])
+    fix = Fix(label, field.with_value(field.subfields.index(("a", name)), marked))
+    yield warning(message, "a", name, fix)

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from authority.actions.editing.reviewing import Review, review_record
 from authority.actions.editing.saving import Saved, create_record, update_record
 from authority.forms.addresses import EditorParameters
+from authority.forms.articles import article_hints
 from authority.forms.conventions import follow_preset, usual_entry
 from authority.forms.field_form import FieldForm
 from authority.forms.tidying import Tidying
@@ -147,7 +148,10 @@ class Editor(RenderedEditor[AuthorityRecord]):
         return advice_for(review, self.row, self.request.user, self.lists)
 
     def hints(self, review: Review) -> list[Finding]:
-        return field_hints(review, self.row, self.lists, with_proposals=self.is_on_worklist)
+        hints = field_hints(review, self.row, self.lists, with_proposals=self.is_on_worklist)
+        if self.is_plain:
+            hints += article_hints(review.record, self.row.as_saved() if self.row else None)
+        return hints
 
     def required_tags(self) -> list[str]:
         rows = self.form.rows if isinstance(self.form, FieldForm) else []
