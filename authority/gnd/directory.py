@@ -17,7 +17,7 @@ TYPE_LABELS = {
     "u": Label("Werk", "Work"),
     "g": Label("Geografikum", "Place"),
     "s": Label("Sachbegriff", "Subject"),
-    "n": Label("Personenname (Tn)", "Bare name (Tn)"),
+    "n": Label("Bloßer Name", "Bare name"),
 }
 RECORD_TYPES = tuple("pbfugs")
 TITLE_TYPE = "t"

@@ -14,7 +14,7 @@ class CorrectionRequest(models.Model):
         """Each value is a field that takes the right which the correction needs."""
 
         RECORD = "005", _("Correct the record")
-        TERM = "150", _("Change the term in 150")
+        TERM = "150", _("Change the term")
         MARK = "010", _("Redirect, split or delete it")
 
     record = models.ForeignKey(AuthorityRecord, models.CASCADE, related_name="requests")

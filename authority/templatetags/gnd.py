@@ -15,15 +15,17 @@ from authority.lookup.records.hits import Hit
 from authority.models import AuthorityRecord
 from authority.translation import translated
 from authority.views.record.comparing import Piece
+from authority.views.record.wording import part_label
 
 register = template.Library()
-
-_PLAIN_TYPE_LABELS = TYPE_LABELS | {"n": Label("Bloßer Name", "Bare name")}
 
 
 @register.filter
 def text(value: Message | Label | None) -> str:
     return translated(value) if value else ""
+
+
+register.filter(part_label)
 
 
 def link_values(link: Link) -> dict[str, object]:
@@ -58,7 +60,7 @@ def type_badge(row: AuthorityRecord, shows_tags: bool = True) -> SafeString:
         classes, label = f"type type-{row.type}", row.link.type_code or row.type
     else:
         classes = f"type plain type-{row.type}"
-        label = "Hinweissatz" if row.is_reference else translated(_PLAIN_TYPE_LABELS[row.type])
+        label = "Hinweissatz" if row.is_reference else translated(TYPE_LABELS[row.type])
     return mark_safe(f'<span class="{escape(classes)}">{escape(label)}</span>')
 
 

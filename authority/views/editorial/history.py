@@ -17,11 +17,12 @@ from authority.gnd.record_json import record_from_json
 from authority.gnd.rules.registry import LABELS
 from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, Batch, TitleRecord, User
-from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
 from authority.views.record.comparing import Side, compare_in
 from authority.views.record.wording import Wording
 from authority.views.refusals import refusal_text, showing_refusals
+
+from .worklist_layout import rule_title
 
 
 def history_page(
@@ -90,7 +91,7 @@ def _subject(batch: Batch, user: User) -> str:
     rule, _blank, limits = batch.subject.partition(" ")
     if batch.kind != Batch.Kind.CLEAN_UP or rule not in LABELS:
         return batch.subject
-    title = translated(LABELS[rule])
+    title = rule_title(rule, shows_tags=user.shows_tags)
     return f"{title} {limits}" if limits and user.shows_tags else title
 
 

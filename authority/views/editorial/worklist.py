@@ -83,7 +83,7 @@ def _listing(request: Request, size: int) -> tuple[list[WorkItem], dict[str, Any
     rows = following(selection, AfterParameters.read(request.GET)["after"], size + 1)
     context = {
         "selection": selection,
-        "title": rule_title(selection.rule) or _("All faults"),
+        "title": rule_title(selection.rule, shows_tags=request.user.shows_tags) or _("All faults"),
         "place": place_label(selection, _wording(request)),
         "type_label": TYPE_LABELS.get(selection.type),
         "query": urlencode(selection.filters),

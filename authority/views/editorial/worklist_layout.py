@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 from urllib.parse import urlencode
 
+from authority.gnd.plain.rule_titles import PLAIN_TITLES
 from authority.gnd.rules.across_records import RECIPROCAL_MISSING, TEXT_NOT_LINKED
 from authority.gnd.rules.registry import LABELS, has_safe_fix
 from authority.lookup.faults.findings import Proposal
@@ -19,8 +20,11 @@ _LOOKED_UP = ("link-required", "code-retired", TEXT_NOT_LINKED, RECIPROCAL_MISSI
 _MAX_PLACES = 6
 
 
-def rule_title(rule: str) -> str:
-    return translated(LABELS[rule]) if rule in LABELS else rule
+def rule_title(rule: str, *, shows_tags: bool = True) -> str:
+    if rule not in LABELS:
+        return rule
+    title = LABELS[rule]
+    return translated(title if shows_tags else PLAIN_TITLES.get(title.en, title))
 
 
 class Count(NamedTuple):
@@ -70,7 +74,7 @@ def _rule_line(
         for place, total in by_place.most_common()
     ]
     return RuleLine(
-        rule_title(selection.rule),
+        rule_title(selection.rule, shows_tags=wording.shows_tags),
         by_type.total(),
         urlencode(selection.filters),
         selection.rule in _LOOKED_UP or has_safe_fix(selection.rule),
@@ -131,7 +135,8 @@ def item_groups(items: list[WorkItem], user: User, wording: Wording) -> list[Ite
         messages = {line.message for line in lines}
         shared = messages.pop() if len(messages) == 1 else ""
         lines.sort(key=lambda line: line.message)
-        groups.append(ItemGroup(rule_title(rule), shared, has_proposals, lines))
+        title = rule_title(rule, shows_tags=wording.shows_tags)
+        groups.append(ItemGroup(title, shared, has_proposals, lines))
     return sorted(groups, key=lambda group: not group.has_proposals)
 
 

@@ -10,7 +10,7 @@ from authority.gnd.codes import CodeLists
 from authority.gnd.directory import ALL_FIELDS, TITLE_FIELDS, TITLE_TYPE
 from authority.gnd.formats.pica.names import join_marks
 from authority.gnd.formats.pica.pica3 import pica3_line
-from authority.gnd.plain.row_kinds import RowKinds
+from authority.gnd.plain.row_kinds import UNKNOWN_FIELD, RowKinds, subfield_label
 from authority.gnd.plain.wording import PlainWording
 from authority.gnd.record import MARC_PREFIX, Field, Record
 from authority.gnd.rules import Finding, Severity
@@ -38,6 +38,23 @@ def field_text(field: Field | None) -> str:
 
 def field_label(tag: str) -> str:
     return translated(ALL_FIELDS[tag].label) if tag in ALL_FIELDS else ""
+
+
+def part_label(part: str) -> str:
+    """In words, a field or subfield that a format loses, such as "550 $v"."""
+    tag, _blank, subfield = part.partition(" ")
+    if tag not in ALL_FIELDS:
+        return gettext("A field from another system")
+    if not subfield:
+        return field_label(tag)
+    label = subfield_label(tag, subfield.removeprefix("$"))
+    if subfield == "$9":
+        detail = gettext("Linked record")
+    elif label == UNKNOWN_FIELD:
+        detail = gettext("a detail from another system")
+    else:
+        detail = translated(label)
+    return f"{field_label(tag)}: {detail}"
 
 
 class ListedFinding(NamedTuple):
