@@ -22,8 +22,9 @@ class KeyTiers:
         self.text, self.typed_words, self.scope, self.limit = text, typed_words, scope, limit
         self.filing = filing_key(text)
         self.key = search_key(text)
-        # Asked first: where nothing begins with the text, no name is the text either.
+        # Asked first, since a short list of these shows that the other tiers would be empty.
         self._begun = candidates.by_key(self.key, scope, limit, prefix=True)
+        self._has_all_begun = len(self._begun) < limit and not scope.facets
 
     def exact(self) -> list[Candidate]:
         """The names that equal the text, also turned round: "Mark Twain" is "Twain, Mark"."""
@@ -31,19 +32,27 @@ class KeyTiers:
         most_turned = _MAX_SURNAME_WORDS if "p" in self.scope.types else 1
         turns = range(1, min(len(words), most_turned + 1))
         turned = [" ".join(words[-turn:] + words[:-turn]) for turn in turns]
-        if not turned and not self._begun:
+        # A text with a comma that begins a name is the right way round.
+        if (not turned or ("," in self.text and self._begun)) and not self._may_be_a_name():
             return []
         if not turned:
             return self._in_order(candidates.by_key(self.key, self.scope, limit, prefix=False))
         keys = [self.key, *map(search_key, turned)]
         return self._in_order(candidates.by_keys(keys, self.scope, limit), turned)
 
+    def _may_be_a_name(self) -> bool:
+        """A name's key may lack its article."""
+        return not self._has_all_begun or any(
+            search_key(name.text).endswith(self.key) for name in self._begun
+        )
+
     def nearly_exact(self, *, with_inflected: bool) -> list[Candidate]:
         """The name with a qualifier, and a subject's singular or plural, before longer names."""
         types = tuple(kind for kind in self.scope.types if kind not in "pn")
         if not types or not self.key.isalnum():
             return []
-        keys = {self.key + WITHOUT_QUALIFIER} if self._begun else set()
+        may_be_qualified = not self._has_all_begun or any("(" in name.text for name in self._begun)
+        keys = {self.key + WITHOUT_QUALIFIER} if may_be_qualified else set()
         if "s" in types and with_inflected and len(self.key) > 3:
             forms = singulars_and_plurals(self.key)
             keys |= forms | {form + WITHOUT_QUALIFIER for form in forms}

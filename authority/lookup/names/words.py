@@ -10,7 +10,7 @@ from .entries import IS_INDEXED
 from .scope import Scope
 
 _MAX_SIFTED = 1500
-_MAX_RARE_COMPLETIONS, _MAX_RARE_USES = 500, 8000
+_MAX_RARE_COMPLETIONS, _MAX_RARE_USES = 1500, 15_000
 
 _COMPLETIONS = """
     SELECT found.word FROM unnest(%(starts)s::text[]) AS start,
