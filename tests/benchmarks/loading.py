@@ -2,10 +2,12 @@
 
 import json
 import subprocess
+import tempfile
 import time
 from contextlib import suppress
 from itertools import islice
 from statistics import harmonic_mean
+from typing import NamedTuple
 
 import psutil
 import pymarc
@@ -28,18 +30,32 @@ def _memory(process):
     return 0
 
 
-def measure_import(installed, path, size):
-    rate_before = pymarc_rate(path)
-    started, peak = time.perf_counter(), 0
-    with installed.start("import_records", path, "--json", stdout=subprocess.PIPE) as command:
-        process = psutil.Process(command.pid)
-        while command.poll() is None:
-            peak = max(peak, _memory(process))
-            with suppress(subprocess.TimeoutExpired):
-                command.wait(1)
+class Timed(NamedTuple):
+    seconds: float
+    peak_bytes: int
+    messages: str
+
+
+def run_timed(installed, arguments, output):
+    """Runs a command, with its standard output going to the file `output`."""
+    with output.open("wb") as results, tempfile.TemporaryFile("w+") as messages:
+        started, peak = time.perf_counter(), 0
+        with installed.start(*arguments, stdout=results, stderr=messages) as command:
+            process = psutil.Process(command.pid)
+            while command.poll() is None:
+                peak = max(peak, _memory(process))
+                with suppress(subprocess.TimeoutExpired):
+                    command.wait(1)
         seconds = time.perf_counter() - started
-        counts = json.loads(command.stdout.read())
-    assert counts["created"] == size, counts
+        messages.seek(0)
+        return Timed(seconds, peak, messages.read())
+
+
+def measure_import(installed, path, size):
+    rate_before, output = pymarc_rate(path), path.with_suffix(".json")
+    seconds, peak, messages = run_timed(installed, ["import_records", path, "--json"], output)
+    counts = json.loads(output.read_text() or "{}")
+    assert counts.get("created") == size, (counts, messages)
     # A shared machine's speed drifts, so the peer is timed on both sides of the import.
     peer_rate = harmonic_mean([rate_before, pymarc_rate(path)])
     return {

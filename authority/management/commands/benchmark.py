@@ -23,6 +23,13 @@ class Command(RecordCommand):
             help="measure the processes that fill field 5550 instead",
         )
         parser.add_argument(
+            "--jobs",
+            nargs="?",
+            const="real",
+            choices=["real", "made-up"],
+            help="measure import, check and export beside pymarc instead (default: real records)",
+        )
+        parser.add_argument(
             "--quality",
             action="store_true",
             help="measure on real records how often F3 has the right one first, instead",
@@ -60,12 +67,15 @@ class Command(RecordCommand):
     ) -> None:
         if importlib.util.find_spec("tests") is None:
             raise CommandError("The benchmark is part of a checkout. Run ./run benchmark there.")
-        if not 1000 <= records <= 10_000_000:
-            raise CommandError("--records must be from 1000 to 10000000.")
+        fewest = 1 if options["jobs"] else 1000
+        if not fewest <= records <= 10_000_000:
+            raise CommandError(f"--records must be from {fewest} to 10000000.")
         against = options["against"]
         if against and not (against / "manage.py").is_file():
             raise CommandError(f"{against} is no checkout of gndweb: it has no manage.py.")
-        if options["quality"]:
+        if options["jobs"]:
+            figures = self._measure_jobs(records, keep, is_made_up=options["jobs"] == "made-up")
+        elif options["quality"]:
             figures = importlib.import_module("tests.benchmarks.quality").run(
                 _pairs_file(options["pairs"], is_needed=True),
                 keep,
@@ -88,6 +98,15 @@ class Command(RecordCommand):
             self.print_json(figures)
         else:
             self.stdout.write("\n".join(f"{name:46}{value}" for name, value in figures.items()))
+
+    def _measure_jobs(self, records: int, keep: Path | None, *, is_made_up: bool) -> Any:
+        if keep:
+            raise CommandError("--jobs begins with an empty database, so it takes no --keep.")
+        sample = importlib.import_module("tests.benchmarks.real_shaped").SAMPLE_FILE
+        if not is_made_up and not sample.is_file():
+            raise CommandError(f"There are no real records at {sample}. Use --jobs made-up.")
+        jobs = importlib.import_module("tests.benchmarks.jobs")
+        return jobs.run(records, is_made_up=is_made_up, tell=self.tell)
 
 
 def _pairs_file(named: Path | None, *, is_needed: bool) -> Path | None:
