@@ -36,6 +36,7 @@ def _encoding(name: str) -> str:
 class RecordCommand(BaseCommand):
     """Results go to standard output, and everything that is meant for people to standard error."""
 
+    _called_from_command_line: bool  # Django sets it.
     requires_system_checks: list[str] = []
     suppressed_base_arguments = {
         "--version",
@@ -46,6 +47,11 @@ class RecordCommand(BaseCommand):
         "--no-color",
         "--force-color",
     }
+
+    @property
+    def may_start_processes(self) -> bool:
+        """Not under `call_command`, whose caller may be in a transaction."""
+        return self._called_from_command_line
 
     def add_encoding_argument(self, parser: argparse.ArgumentParser) -> None:
         parser.add_argument(

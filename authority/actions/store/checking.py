@@ -4,7 +4,7 @@ Checking is slower than loading, so a write only notes which records are due.
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 
 from authority.actions.guards import sole_writer
 from authority.db.sql import execute, fetch
@@ -26,9 +26,11 @@ STEP = 100
 _MAX_CODES_FOLLOWED = 20
 _MAX_RECORDS_FOLLOWED = 200_000
 _MAX_COUNTED = 100_000
-_NOTE = """
-    INSERT INTO authority_pendingcheck SELECT id FROM ({ids}) AS due(id)
-    WHERE id <= (SELECT checked_up_to FROM authority_checkstate) ON CONFLICT DO NOTHING
+# A note that is there already is written again, by which `full_check` knows an outdated result.
+RENEW_NOTE = "ON CONFLICT (record_id) DO UPDATE SET record_id = excluded.record_id"
+_NOTE = f"""
+    INSERT INTO authority_pendingcheck SELECT DISTINCT id FROM ({{ids}}) AS due(id)
+    WHERE id <= (SELECT checked_up_to FROM authority_checkstate) {RENEW_NOTE}
 """
 _THESE_AND_LATER = """
     SELECT id FROM authority_authorityrecord WHERE id = ANY(%s::bigint[])
@@ -54,7 +56,7 @@ def mark_all_due() -> None:
 
 def check_due_records() -> int:
     """Checks the next records that are due, and tells how many are left, up to a limit."""
-    _follow_code_lists()
+    follow_code_lists()
     if due_count(1):
         with sole_writer():
             lists, state = current_code_lists(), CheckState.objects.get()
@@ -68,22 +70,6 @@ def due_count(most: int = _MAX_COUNTED) -> int:
     checked_up_to = CheckState.objects.values_list("checked_up_to", flat=True).first() or 0
     unchecked = AuthorityRecord.objects.filter(id__gt=checked_up_to).order_by("id").values("id")
     return min(most, PendingCheck.objects.values("pk")[:most].count() + unchecked[:most].count())
-
-
-def check_all() -> Iterator[Checked]:
-    after = 0
-    while True:
-        _follow_code_lists()
-        with sole_writer():
-            lists, state = current_code_lists(), CheckState.objects.get()
-            rows = list(AuthorityRecord.objects.filter(id__gt=after).order_by("id")[:STEP])
-            checked = _check(rows, lists)
-            if rows and after <= state.checked_up_to < rows[-1].id:
-                CheckState.objects.update(checked_up_to=rows[-1].id)
-        if not rows:
-            return
-        after = rows[-1].id
-        yield from checked
 
 
 def remove_faults(ids: Collection[int]) -> None:
@@ -112,7 +98,7 @@ def _basis(lists: CodeLists) -> dict[str, str]:
     return basis
 
 
-def _follow_code_lists() -> None:
+def follow_code_lists() -> None:
     """Notes the records that have a code which was changed since the last check."""
     state, _created = CheckState.objects.get_or_create(id=1)
     lists = current_code_lists()
@@ -144,17 +130,19 @@ def _records_with(keys: set[str], lists: CodeLists, up_to: int) -> list[int] | N
     return None if len(found) > _MAX_RECORDS_FOLLOWED else [id_ for (id_,) in found]
 
 
-def _check(rows: Sequence[AuthorityRecord], lists: CodeLists) -> list[Checked]:
-    if not rows:
-        return []
-    checked = list(check_stored(rows, lists))
+def _check(rows: Sequence[AuthorityRecord], lists: CodeLists) -> None:
+    if rows:
+        store_faults(list(check_stored(rows, lists)))
+
+
+def store_faults(checked: Sequence[Checked]) -> None:
+    """Puts the findings on the worklist; the records are no longer due. Call it as sole writer."""
     faults = Counter(
         (item.row.id, (*kind_of(finding), item.row.type))
         for item in checked
         for finding in filter(is_listed, item.findings)
     )
-    _replace_faults([row.id for row in rows], faults)
-    return checked
+    _replace_faults([item.row.id for item in checked], faults)
 
 
 def _replace_faults(ids: list[int], faults: Counter[tuple[int, tuple[str, str, str, str]]]) -> None:

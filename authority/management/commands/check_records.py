@@ -4,10 +4,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from authority.actions.store.checking import check_all
+from authority.actions.store.full_check import check_all
 from authority.gnd.rules import has_error
 from authority.management.base import RecordCommand
 from authority.management.progress import Progress
+from authority.models import AuthorityRecord
 
 
 class Command(RecordCommand):
@@ -24,12 +25,13 @@ class Command(RecordCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         progress, count, faulty = Progress(self.tell), 0, 0
         progress.start("check_records", None)
-        for checked in check_all():
+        total = AuthorityRecord.objects.count()
+        for checked in check_all(in_processes=self.may_start_processes):
             faulty += has_error(checked.findings)
             for finding in checked.findings:
                 progress.clear()
                 self.print_finding({"id": checked.row.number}, finding, as_json=options["json"])
-            progress.records(count := count + 1)
+            progress.records(count := count + 1, total)
         progress.clear()
         self.tell(
             _("Records checked: %(checked)s. With errors: %(faulty)s.")
