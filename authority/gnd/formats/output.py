@@ -17,6 +17,27 @@ class Loss(NamedTuple):
     example: str
 
 
+class Rendered(NamedTuple):
+    text: str
+    lost: list[str]
+
+
+def render(
+    record: Record | Title, file_format: Format, options: WriteOptions
+) -> Rendered | Message:
+    """The record's text and the parts that it lacks, or the reason why it cannot be written."""
+    if isinstance(record, Title) and not file_format.holds_titles:
+        return file_format.refusal_of_titles
+    try:
+        record, unwritten = (
+            in_family(record, file_format.family) if isinstance(record, Title) else (record, [])
+        )
+        text, lost = file_format.checked_text(record, options)
+    except FormatError as error:
+        return error.message
+    return Rendered(text, lost + unwritten)
+
+
 class Output:
     def __init__(self, stream: IO[bytes], file_format: Format, options: WriteOptions) -> None:
         self._stream, self._format, self._options = stream, file_format, options
@@ -28,22 +49,17 @@ class Output:
 
     def write(self, record: Record | Title, name: str) -> Message | None:
         """Gives the reason if the record cannot be written; nothing of it is written then."""
-        if isinstance(record, Title) and not self._format.holds_titles:
-            return self._format.refusal_of_titles
-        try:
-            record, unwritten = (
-                in_family(record, self._format.family)
-                if isinstance(record, Title)
-                else (record, [])
-            )
-            text, lost = self._format.checked_text(record, self._options)
-        except FormatError as error:
-            return error.message
+        return self.write_rendered(render(record, self._format, self._options), name)
+
+    def write_rendered(self, result: Rendered | Message, name: str) -> Message | None:
+        """Like `write`, with what `render` gave for the record."""
+        if isinstance(result, Message):
+            return result
+        text, lost = result
         if self._format.numbered:
             text = self._format.numbered(text, self.written + 1)
         self._stream.write(((self._format.separator if self.written else "") + text).encode())
         self.written += 1
-        lost += unwritten
         self._counts.update(lost)
         for part in lost:
             self._examples.setdefault(part, name)
