@@ -7,13 +7,14 @@ the fixes that only respell or move what was typed are applied; the preview show
 from dataclasses import dataclass, field
 
 from authority.gnd.codes import CodeLists
-from authority.gnd.record import Field, Record
+from authority.gnd.record import Field, Record, Subfields
 from authority.gnd.rules import RULES, Context, Finding, check_edit
 from authority.gnd.rules.mending import edits_of
 
 from .articles import ARTICLE_RULE, is_left_unmarked
 from .field_form import FieldForm
 from .field_rows import Row
+from .rough_dates import as_approximate
 
 APPLIED_RULES = frozenset(
     {
@@ -24,6 +25,7 @@ APPLIED_RULES = frozenset(
         "characteristic-profession-missing",
         "characteristic-profession-repeated",
         "code-unknown",
+        "conference-parts-misplaced",
         "country-of-person",
         "date-form",
         "date-parts",
@@ -60,6 +62,7 @@ class Tidying:
     def run(self) -> None:
         rules = [rule for rule in RULES if rule.name in APPLIED_RULES]
         kept = {(item.tag, item.subfields) for item in self.stored.fields} if self.stored else set()
+        self._take_vague_dates(kept)
         for _round in range(_MAX_ROUNDS):
             rows = sorted(
                 (row for row in self.form.rows if row.to_field()), key=lambda row: row.tag
@@ -87,6 +90,16 @@ class Tidying:
                     self._add(edits.added, rows[source])
             if not changed:
                 return
+
+    def _take_vague_dates(self, kept: set[tuple[str, Subfields]]) -> None:
+        for row in [row for row in self.form.rows if row.tag == "548"]:
+            typed = row.to_field()
+            if typed is None or (typed.tag, typed.subfields) in kept:
+                continue
+            if fields := as_approximate(typed, self.form.record()):
+                approximate, *exact = fields
+                _refill(row, approximate)
+                self._add(exact, row)
 
     def _add(self, fields: list[Field], source: Row) -> None:
         """Inserts each field behind `source` if it has that row's tag, and else at the end."""

@@ -11,6 +11,7 @@ UNKNOWN_COUNTRY = "ZZ"
 _ISO_CODE = re.compile(r"(?:X[A-Z]-)?([A-Z]{2}(?:-[A-Z0-9]{1,3})?)")
 _OTHER_NAMES = {
     "XA-DE": ("BRD", "Bundesrepublik Deutschland", "Germany"),
+    "XA-DE-NW": ("NRW",),
     "XA-DDDE": ("DDR",),
     "XA-GB": ("UK", "England", "Schottland", "Wales", "Vereinigtes Königreich", "United Kingdom"),
     "XA-NL": ("Holland",),

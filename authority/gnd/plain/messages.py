@@ -50,7 +50,7 @@ _PLAIN = {
         "“%(value)s” is not in the list. Choose an entry from it."
     ),
     "“%(value)s” is not a date. Enter a year or DD.MM.YYYY; anything approximate belongs in $d.": _(
-        "“%(value)s” cannot be read as a date. Write it like “1879” or “9 October 1879”."
+        "“%(value)s” cannot be read as a date. Write it like “1879”, “9 October 1879” or “ca. 1879”."
     ),
     "“ca.” is not typed: $d says that already. Remove the word.": _(
         "This date is approximate already. Remove “ca.”."

@@ -36,13 +36,20 @@ def date_form(field: Field, record: Record, context: Context) -> Iterator[Findin
                 " belongs in $d.",
                 value=excerpt(value),
             )
-            yield error(message, code, value, _respelt(field, record))
+            fix = _respelt(field, record)
+            if fix is None and _has_unreadable_date(field) and (respelt := read_date(value)):
+                fix = change_value(field, position, respelt)
+            yield error(message, code, value, fix)
         elif not date.exists():
             yield error(
                 _("There is no day %(value)s. Check day and month.", value=value), code, value
             )
         elif code == "a" and set(value) <= set("X."):
             yield error(_("A wholly unknown start is left out. Empty $a."), code, value)
+
+
+def _has_unreadable_date(field: Field) -> bool:
+    return any(read_date(value) is None for code in "abc" for value in field.values(code))
 
 
 def _respelt(field: Field, record: Record) -> Fix | None:

@@ -13,7 +13,9 @@ from .registry import field_rule
 
 _BRACKETED = re.compile(r"(?P<name>[^<>()]+) (?:<(?P<angled>[^<>]+)>|\((?P<round>[^()]+)\))")
 _NUMBERED_EVENT = re.compile(
-    r"(?P<number>[0-9]{1,3}\.) (?P<name>.*(?:tagung|kongress|konferenz|symposi|kolloquium|workshop)"
+    # In "100. Geburtstag", the number counts years and not meetings.
+    r"(?P<number>[0-9]{1,3}\.) (?!(?:geburts|todes|jahres)tag\b)"
+    r"(?P<name>.*(?:tagung|kongress|konferenz|symposi|kolloquium|workshop|\wtage?\b)"
     r".*?)(?: (?P<year>(?:1[89]|20)[0-9]{2}))?",
     re.IGNORECASE,
 )

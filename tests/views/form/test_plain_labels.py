@@ -93,6 +93,41 @@ def test_what_was_typed_is_saved_in_the_form_of_the_gnd(plain, surname, forename
     assert saved_lines(form, "Ems, Ida von") == ["043 XA-AT", "100 Ems, Ida$cvon", *lines]
 
 
+@pytest.mark.parametrize(
+    ("born", "died", "lines"),
+    [
+        ("um 1788", "1850", ["548 $d1788-1850$4datl"]),
+        ("1505/06", "ca. 1579", ["548 $d1505/06-1579$4datl"]),
+        ("", "Vor 1700", ["548 $d-vor 1700$4datl"]),
+        ("3.4.1788", "nach 1850", ["548 $d1788-nach 1850$4datl", "548 03.04.1788$4datx"]),
+    ],
+)
+def test_a_vague_birth_or_death_makes_the_dates_approximate(plain, born, died, lines):
+    form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems")
+    form.fill("548", "a", born).fill("548", "b", died)
+    form.rows("043")[0].xpath(".//input[@data-posted]")[0].value = "NRW"
+    assert saved_lines(form, "Ems, Ida")[2:] == lines
+
+
+@pytest.mark.parametrize("path", ["/new/p/", "/new/b/"])
+def test_only_the_date_that_is_unreadable_is_called_so(plain, path):
+    form = Form(plain, path).fill("548", "a", "14.3.1921").fill("548", "b", "im Krieg")
+    [finding] = {text for text in form.then().findings() if "als Datum" in text}
+    assert "im Krieg" in finding
+
+
+def test_a_conferences_number_and_year_leave_its_name(plain):
+    form = Form(plain, "/new/f/").fill("111", "a", "73. Westfälischer Archivtag 2022").then()
+    assert [form.input("111", code).value for code in "and"] == [
+        "Westfälischer Archivtag", "73.", "2022",
+    ]  # fmt: skip
+
+
+def test_the_number_of_an_anniversary_stays_in_the_name(plain):
+    form = Form(plain, "/new/f/").fill("111", "a", "100. Geburtstag von Ida Ems").then()
+    assert form.input("111", "a").value == "100. Geburtstag von Ida Ems"
+
+
 def test_a_lone_surname_is_not_taken_for_a_name_of_one_part(plain):
     refused = Form(plain, "/new/p/").fill("100", "a", "Laue").fill("548", "a", "1879").then()
     assert "Der Vorname fehlt" in refused.findings()[0]
