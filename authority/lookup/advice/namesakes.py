@@ -1,6 +1,7 @@
 """Records that have the same name: duplicates of a record, and the target that a text means."""
 
 import re
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from authority.db.sql import fetch
@@ -10,6 +11,7 @@ from authority.gnd.record import Name, Record, first_value
 from authority.gnd.spelling import is_same_spelling
 from authority.lookup.names import candidates
 from authority.lookup.names.entries import IS_INDEXED, WITHOUT_QUALIFIER, name_entries
+from authority.lookup.names.many_names import WantedText, by_key_of_each, qualified_of_each
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.words import by_words
 from authority.lookup.records.by_id import records_by_id
@@ -128,6 +130,17 @@ def _namesakes(name: Name, types: str) -> _Namesakes:
     exact = candidates.by_key(search_key(text), scope, _MAX_CANDIDATES, prefix=False)
     qualified = candidates.qualified(filing_key(text), text, scope)
     rows = records_by_id({candidate.record_id for candidate in exact + qualified})
+    return _among(name, scope, exact, qualified, rows)
+
+
+def _among(
+    name: Name,
+    scope: Scope,
+    exact: list[candidates.Candidate],
+    qualified: list[candidates.Candidate],
+    rows: Mapping[int, AuthorityRecord],
+) -> _Namesakes:
+    text = name_text(name)
 
     def records_of(found: list[candidates.Candidate]) -> list[AuthorityRecord]:
         offered = (scope.offered(rows[c.record_id]) for c in found if c.record_id in rows)
@@ -153,7 +166,30 @@ def records_named(name: Name, types: str) -> tuple[list[AuthorityRecord], bool]:
     That takes the very spelling of a preferred name, no other record with that spelling or with
     it and a qualifier, and in a person the same dates.
     """
-    found = _namesakes(name, types)
+    return _meant(name, _namesakes(name, types))
+
+
+class WantedName(NamedTuple):
+    name: Name
+    types: str
+
+
+RecordsByName = Mapping[WantedName, tuple[list[AuthorityRecord], bool]]
+
+
+def records_named_each(names: Collection[WantedName]) -> RecordsByName:
+    """What `records_named` gives for each name, in three queries. Names without a key are left out."""
+    wanted = [each for each in set(names) if search_key(name_text(each.name))]
+    texts = [WantedText(name_text(each.name), each.types) for each in wanted]
+    exact, qualified = by_key_of_each(texts, _MAX_CANDIDATES), qualified_of_each(texts)
+    rows = records_by_id({each.record_id for found in exact + qualified for each in found})
+    return {
+        each: _meant(each.name, _among(each.name, Scope(tuple(each.types)), same, longer, rows))
+        for each, same, longer in zip(wanted, exact, qualified, strict=True)
+    }
+
+
+def _meant(name: Name, found: _Namesakes) -> tuple[list[AuthorityRecord], bool]:
     is_certain = (
         len(found.spelled) == 1
         and found.is_complete

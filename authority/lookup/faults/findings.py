@@ -13,7 +13,7 @@ from authority.gnd.rules import Finding, Fix, Severity, check, without_switched_
 from authority.gnd.rules.across_records import RECIPROCAL_MISSING, TEXT_NOT_LINKED
 from authority.gnd.rules.fixes import change_value
 from authority.gnd.rules.registry import has_safe_fix
-from authority.lookup.advice.namesakes import records_named
+from authority.lookup.advice.namesakes import RecordsByName, WantedName, records_named
 from authority.lookup.advice.ready_links import with_ready_link
 from authority.lookup.advice.reciprocals import Reciprocal, missing_reciprocals
 from authority.lookup.records.context import rule_context
@@ -105,16 +105,27 @@ def kind_of(finding: Finding) -> tuple[str, str, str]:
     return finding.rule, finding.tag, str(finding.subject[0])[:16] if has_code else ""
 
 
-def proposals(checked: Checked, finding: Finding, lists: CodeLists) -> list[Proposal]:
+def name_to_link(field: Field) -> WantedName:
+    return WantedName(own_name(field), FIELDS[field.tag].links_to)
+
+
+def proposals(
+    checked: Checked, finding: Finding, lists: CodeLists, named: RecordsByName | None = None
+) -> list[Proposal]:
+    """`named` holds names that were looked up beforehand."""
     if finding.rule == RECIPROCAL_MISSING:
         [item] = [item for item in checked.reciprocals if item.position == finding.position]
         fix = Fix(_("Enter it in %(name)s", name=item.target.heading), item.field(checked.row.link))
         return [Proposal(replace(finding, fix=fix), True, item.target)]
-    return field_proposals(checked.record, checked.row.id, finding, lists)
+    return field_proposals(checked.record, checked.row.id, finding, lists, named)
 
 
 def field_proposals(
-    record: Record, own_id: int | None, finding: Finding, lists: CodeLists
+    record: Record,
+    own_id: int | None,
+    finding: Finding,
+    lists: CodeLists,
+    named: RecordsByName | None = None,
 ) -> list[Proposal]:
     finding = with_ready_link(finding, record)
     if finding.fix:
@@ -125,7 +136,7 @@ def field_proposals(
     fixes: list[Fix] = []
     is_certain = False
     if finding.rule in UNLINKED_RULES:
-        fixes, is_certain = _links(field, own_id)
+        fixes, is_certain = _links(field, own_id, named or {})
     elif finding.rule == "code-retired" and finding.subfield == "4":
         fixes = _successors(field, record, lists)
         # Text with funk is often an old letter code, and no profession.
@@ -133,9 +144,9 @@ def field_proposals(
     return [Proposal(replace(finding, fix=fix), is_certain) for fix in fixes]
 
 
-def _links(field: Field, own_id: int | None) -> tuple[list[Fix], bool]:
-    spec = FIELDS[field.tag]
-    rows, is_certain = records_named(own_name(field), spec.links_to)
+def _links(field: Field, own_id: int | None, named: RecordsByName) -> tuple[list[Fix], bool]:
+    spec, wanted = FIELDS[field.tag], name_to_link(field)
+    rows, is_certain = named.get(wanted) or records_named(wanted.name, wanted.types)
     own = tuple(item for item in field.without(*spec.name_codes).subfields if len(item[0]) == 1)
     fixes = [
         Fix(

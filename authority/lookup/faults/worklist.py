@@ -6,9 +6,19 @@ from typing import NamedTuple
 from authority.db.sql import fetch
 from authority.gnd.codes import CodeLists
 from authority.gnd.rules import Finding
+from authority.lookup.advice.namesakes import records_named_each
 from authority.models import AuthorityRecord, FaultKind
 
-from .findings import Checked, Proposal, check_stored, is_listed, kind_of, proposals
+from .findings import (
+    UNLINKED_RULES,
+    Checked,
+    Proposal,
+    check_stored,
+    is_listed,
+    kind_of,
+    name_to_link,
+    proposals,
+)
 
 # Each kind has its records in order in the index, so no page reads more than its own length.
 _FOLLOWING = """
@@ -55,6 +65,17 @@ def work_items(
     rows: list[AuthorityRecord], selection: Selection, lists: CodeLists
 ) -> Iterator[WorkItem]:
     """The records are checked afresh, so that an item is never out of date."""
-    for checked in check_stored(rows, lists):
-        for finding in filter(selection.has, checked.findings):
-            yield WorkItem(checked, finding, proposals(checked, finding, lists))
+    selected = [
+        (checked, finding)
+        for checked in check_stored(rows, lists)
+        for finding in filter(selection.has, checked.findings)
+    ]
+    named = records_named_each(
+        [
+            name_to_link(checked.record.fields[finding.position])
+            for checked, finding in selected
+            if finding.rule in UNLINKED_RULES and finding.position is not None
+        ]
+    )
+    for checked, finding in selected:
+        yield WorkItem(checked, finding, proposals(checked, finding, lists, named))
