@@ -9,6 +9,7 @@ from authority.gnd.messages import _
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.system_fields import UNKNOWN_INSTITUTION
+from authority.lookup.records.loading import reading_targets_ahead
 from authority.lookup.records.numbers import given_before
 from authority.lookup.records.own_versions import Origin, origin_of
 from authority.models import SYSTEM, Actor, AuthorityRecord, Standing, user_of
@@ -46,7 +47,8 @@ class Plan:
         self._taken: set[str] = set()
         # Of several versions of one record, the newest counts; of equally new ones, the last.
         order = sorted(range(len(items)), key=lambda at: _stamp(items[at]))
-        decided = {at: self._decide(items[at]) for at in reversed(order)}
+        with reading_targets_ahead(self._versions_to_compare(items)):
+            decided = {at: self._decide(items[at]) for at in reversed(order)}
         self.titles = TitlePlan(
             [decided[at] for at in range(len(items))], overwrite=overwrite, by=by
         )
@@ -54,6 +56,23 @@ class Plan:
         self.new = [
             item.rows for item in self.items if item.rows and item.outcome == Outcome.CREATED
         ]
+
+    def _versions_to_compare(self, items: Sequence[Item]) -> list[Record]:
+        """Both versions of each changed record, for a user's rights. Reads the stored ones at once."""
+        if not user_of(self._by):
+            return []
+        changed: dict[int, AuthorityRecord] = {}
+        versions = []
+        for rows in (item.rows for item in items if item.rows):
+            for row in {self._stored[number] for number in rows.numbers & self._stored.keys()}:
+                if rows.digest not in row.import_digests:
+                    changed[row.id] = row
+                    versions.append(record_from_json(rows.fields))
+        stored = AuthorityRecord.objects.filter(id__in=changed)
+        for row_id, fields in stored.values_list("id", "fields"):
+            changed[row_id].fields = fields
+            versions.append(changed[row_id].as_saved())
+        return versions
 
     def _decide(self, item: Item) -> Item:
         rows = item.rows

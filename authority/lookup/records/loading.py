@@ -1,7 +1,10 @@
 """Loads records with the names and numbers that their links' targets have now."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import islice
+from typing import NamedTuple
 
 from authority.gnd.record import Field, Link, Record, linked_numbers
 from authority.models import AuthorityRecord
@@ -11,8 +14,38 @@ from .numbers import records_by_number
 Targets = Mapping[str, AuthorityRecord]
 
 
+class _ReadAhead(NamedTuple):
+    numbers: set[str]
+    targets: Targets
+
+
+_read_ahead: ContextVar[_ReadAhead | None] = ContextVar("read_ahead", default=None)
+
+
 def link_targets(*records: Record) -> dict[str, AuthorityRecord]:
-    return records_by_number(linked_numbers(field for record in records for field in record.fields))
+    numbers = _linked_by(records)
+    ahead = _read_ahead.get()
+    if ahead is None:
+        return records_by_number(numbers)
+    known = {number: ahead.targets[number] for number in numbers if number in ahead.targets}
+    # Like `records_by_number`, this gives each target under all of its own numbers.
+    own = {number: row for row in known.values() for number in row.numbers if numbers & row.numbers}
+    return own | known | records_by_number(numbers - ahead.numbers)
+
+
+@contextmanager
+def reading_targets_ahead(records: Iterable[Record]) -> Iterator[None]:
+    """Inside the block, `link_targets` needs no query for these records. It must write no record."""
+    numbers = _linked_by(records)
+    outer = _read_ahead.set(_ReadAhead(numbers, records_by_number(numbers)))
+    try:
+        yield
+    finally:
+        _read_ahead.reset(outer)
+
+
+def _linked_by(records: Iterable[Record]) -> set[str]:
+    return set(linked_numbers(field for record in records for field in record.fields))
 
 
 def target_of(link: Link | None, targets: Targets) -> AuthorityRecord | None:
