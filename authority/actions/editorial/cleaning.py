@@ -17,6 +17,8 @@ from authority.models import (
     user_of,
 )
 
+from .cleaning_turns import RECORDS_PER_TURN, save_independent
+
 MAX_PER_BATCH = 200
 
 
@@ -71,18 +73,22 @@ def apply_batch(
 ) -> tuple[Batch | None, dict[int, Message]]:
     """Applies unambiguous proposals. Gives the batch, and by record id why any was refused.
 
-    Each record is saved in its own transaction, so that others can save in between.
+    Only a few records are saved in one transaction, so that others can save in between.
     """
     require_cataloguer(by)
     batch = Batch.objects.create(
         kind=Batch.Kind.CLEAN_UP, subject=" ".join(selection.filters.values()), by=user_of(by)
     )
     refusals = {}
-    for row_id in list(names_by_record)[:MAX_PER_BATCH]:
-        if reason := apply_proposals(
-            row_id, names_by_record[row_id], selection, by=by, batch=batch
-        ):
-            refusals[row_id] = reason
+    ids = list(names_by_record)[:MAX_PER_BATCH]
+    for start in range(0, len(ids), RECORDS_PER_TURN):
+        turn = {row_id: names_by_record[row_id] for row_id in ids[start : start + RECORDS_PER_TURN]}
+        saved = save_independent(turn, selection, by, batch)
+        for row_id, names in turn.items():
+            if row_id not in saved and (
+                reason := apply_proposals(row_id, names, selection, by=by, batch=batch)
+            ):
+                refusals[row_id] = reason
     if batch.revisions.exists():
         return batch, refusals
     batch.delete()
