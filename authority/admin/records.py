@@ -1,15 +1,31 @@
+from functools import cached_property
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
+from django.contrib.admin.views.main import ORDER_VAR, ChangeList
+from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
 
 from authority.forms.parameters import MAX_ID, whole_number
 from authority.gnd.directory import TYPE_LABELS
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import search
 from authority.models import AuthorityRecord
+
+MAX_LISTED = 10_000
+
+
+class _FirstPages(Paginator[AuthorityRecord]):
+    """Counts only as far as it lists, since counting the whole GND takes seconds."""
+
+    object_list: QuerySet[AuthorityRecord]
+
+    @cached_property
+    def count(self) -> int:
+        return self.object_list.order_by().values("id")[:MAX_LISTED].count()
 
 
 @admin.register(AuthorityRecord)
@@ -21,6 +37,23 @@ class RecordAdmin(admin.ModelAdmin[AuthorityRecord]):
     search_fields = ["heading"]
     sortable_by = ()
     show_full_result_count = False
+    show_facets = admin.ShowFacets.NEVER
+    paginator = _FirstPages
+
+    def get_changelist_instance(self, request: HttpRequest) -> ChangeList:
+        # Without a link to it, Django still sorts by any column that the address names.
+        parameters = request.GET.copy()
+        parameters.pop(ORDER_VAR, None)
+        request.GET = parameters  # type: ignore[assignment]
+        listing = super().get_changelist_instance(request)
+        if listing.result_count == MAX_LISTED:
+            message = _("The list ends after %(count)s records. Use the search to find others.")
+            messages.info(request, message % {"count": MAX_LISTED})
+        return listing
+
+    def get_ordering(self, request: HttpRequest) -> tuple[str]:
+        """The order of an index that serves the filter, so that nothing is sorted."""
+        return ("-changed_at",) if request.GET.get("edited_here__exact") == "1" else ("-id",)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[AuthorityRecord]:
         return super().get_queryset(request).defer("fields")
