@@ -18,7 +18,7 @@ let timer = 0;
 let isWaiting = false;
 let enterIsWaiting = false;
 
-const list = () => results.firstElementChild;
+const list = () => results.querySelector("#index-list");
 const hits = () => [...list().children];
 
 /** `caller` has the field's tag and linksTo, its text, and what to do on `link` and `create`. */

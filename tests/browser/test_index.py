@@ -145,3 +145,10 @@ def test_links_a_record_that_only_dnb_has(desk, online):
     assert [line for line in desk.save() if line[:3] == "551"] == [
         "551 !101234567X!Fernstadt$4geoa"
     ]
+
+
+def test_a_similar_hit_is_selected_and_enter_links_it(desk):
+    open_index(desk, "500", "Prof. J. W. v. Göthe")
+    expect(desk.page.locator("#index .hit[aria-selected=true]")).to_contain_text("ähnlich")
+    desk.type("Enter")
+    expect(desk.input("500", "4")).to_be_focused()
