@@ -29,7 +29,7 @@ function claimDraft() {
 function keep() {
   if (!dirty || isRestoring) return;
   const heading = form.querySelector('#rows > [data-tag^="1"] .value, #rows > [data-tag="4000"] .value')?.value;
-  const name = "new" in form.dataset && heading ? heading : form.querySelector("h1").textContent;
+  const name = "new" in form.dataset && heading ? heading.replace("@", "") : form.querySelector("h1").textContent;
   keepDraft(draftId(), { address: form.getAttribute("action"), name, values: String(formValues(form)) });
   claimDraft();
 }
