@@ -26,11 +26,12 @@ def is_left_unmarked(row: Row) -> bool:
 
 
 def article_hints(record: Record, stored: Record | None) -> Iterator[Finding]:
-    """One for each name that skips its first word and is not stored like that."""
+    """One for each name that skips its first word. Stored variants, often many, get none."""
     for position, field in enumerate(record.fields):
         name = field.get("a")
         article, rest = split_non_sorting(name) if field.tag[0] in "14" else ("", name)
-        if not article or (stored and name in stored.values(field.tag, "a")):
+        is_stored_variant = field.tag[0] == "4" and stored and field in stored.fields
+        if not article or is_stored_variant:
             continue
         message = _(
             "“%(article)s” counts as an article, so the name files under “%(rest)s”.",

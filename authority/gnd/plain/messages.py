@@ -94,6 +94,16 @@ _PLAIN = {
     "Mark the first word after the article with @, so that the name files under it.": _(
         "The name files under its first word. That is right only if the word is no article."
     ),
+    "“%(value)s” in brackets looks like a qualifier, which has a subfield of its own.": _(
+        "“%(value)s” in brackets looks like a qualifier, which has an input of its own."
+    ),
+    "The number, the date and the place of a conference each have their own subfield.": _(
+        "The number, the date and the place of a conference each have their own input."
+    ),
+    "“%(value)s” belongs in the subfield “%(label)s”.": _("“%(value)s” belongs under “%(label)s”."),
+    "%(name)s lacks the reciprocal %(tag)s %(code)s.": _(
+        "%(name)s does not link back to this record."
+    ),
     "Remove field %(tag)s": _("Remove the row"),
 }
 # By the English template of the message, that of its plain sentence.

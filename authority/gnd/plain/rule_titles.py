@@ -16,6 +16,9 @@ PLAIN_TITLES = {
     "Dates in the name differ from 548": Label(
         "Daten im Namen weichen von den Zeitangaben ab", "Dates in the name differ from the dates"
     ),
+    "Building in Teilbestand f": Label(
+        "Bauwerk in der Formalerschließung", "Building in descriptive cataloguing"
+    ),
     "$4 missing": Label("Art der Beziehung fehlt", "Kind of relation missing"),
     "$X does not fit the qualifier": Label(
         "Anzeigerelevanz passt nicht zum Zusatz", "Display relevance does not fit the qualifier"

@@ -149,7 +149,7 @@ class Editor(RenderedEditor[AuthorityRecord]):
 
     def hints(self, review: Review) -> list[Finding]:
         hints = field_hints(review, self.row, self.lists, with_proposals=self.is_on_worklist)
-        if self.is_plain:
+        if self.is_plain and self.request.method == "POST":
             hints += article_hints(review.record, self.row.as_saved() if self.row else None)
         return hints
 

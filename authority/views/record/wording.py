@@ -44,14 +44,14 @@ def part_label(part: str) -> str:
     """In words, a field or subfield that a format loses, such as "550 $v"."""
     tag, _blank, subfield = part.partition(" ")
     if tag not in ALL_FIELDS:
-        return gettext("A field from another system")
+        return gettext("A field that is only kept here")
     if not subfield:
         return field_label(tag)
     label = subfield_label(tag, subfield.removeprefix("$"))
     if subfield == "$9":
         detail = gettext("Linked record")
     elif label == UNKNOWN_FIELD:
-        detail = gettext("a detail from another system")
+        detail = gettext("a detail that is only kept here")
     else:
         detail = translated(label)
     return f"{field_label(tag)}: {detail}"

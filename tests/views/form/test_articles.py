@@ -47,3 +47,10 @@ def test_only_a_newly_typed_name_is_marked(plain, before, code, typed, after):
     row = stored(f"{WORK}130 {before}")
     form = Form(plain, f"/records/{row.number}/edit/").fill("130", code, typed)
     assert title_after(form, row) == f"130 {after}"
+
+
+def test_a_stored_mark_is_explained_in_the_preferred_name_only(plain):
+    row = stored(WORK + "130 Die @Hard\n430 Das @langsame Sterben")
+    form = Form(plain, f"/records/{row.number}/edit/")
+    assert not form.findings("hint")
+    assert form.then(action="check").page.text_content().count("counts as an article") == 1
