@@ -46,7 +46,7 @@ def test_the_first_request_after_an_outage_works(installed, address):
 def test_a_chunked_post_is_read_up_to_the_limit(installed, address):
     public = "from authority.models import Installation as I; I(id=1, api_is_public=True).save()"
     assert installed.run("shell", "-c", public).returncode == 0
-    chunks = iter([SUBJECT.encode(), b"150 Oper\n550 Musik\n"])
+    chunks = iter([SUBJECT.encode(), b"040 $frswk\n150 Oper\n550 Musik\n"])
     findings = json.load(urlopen(address + "/api/validate", chunks))["findings"]
     assert {finding["tag"] for finding in findings} == {"550"}
     assert status(Request(address + "/api/validate", iter([b"x" * 20_000_001]))) == 413

@@ -4,7 +4,7 @@ from authority.forms.field_form import FieldForm
 from authority.gnd.system_fields import with_edits
 from authority.lookup.records.loading import every_record, load_all
 from authority.models import AuthorityRecord, Revision, User
-from tests.benchmarks import quality
+from tests import derived_queries
 from tests.helpers import CORPUS, Form, command, needs_corpus
 
 pytestmark = needs_corpus
@@ -53,5 +53,5 @@ def test_the_corpus_loads_once_saves_unchanged_and_is_found(web, browser_of, req
         == 11130
     )
 
-    for kind, (_count, first, five) in quality.measure(200).items():
+    for kind, (_count, first, five) in derived_queries.measure(200).items():
         assert (five >= 0.9) if kind == "typo" else (first >= 0.97 and five >= 0.99), kind
