@@ -47,6 +47,12 @@ class OnlinePage(NamedTuple):
     total: int
 
 
+def other_host() -> str:
+    """The host that the online search asks, or "" if it is DNB's. Its address may hold a token."""
+    host = host_of(settings.SRU_URL)
+    return "" if host.endswith(".dnb.de") else host
+
+
 def query_for(text: str, scope: Filters) -> str:
     """The CQL query for the text and the filters.
 
@@ -108,8 +114,7 @@ def search_online(text: str, scope: Filters, start: int = 1) -> OnlinePage:
 def _query_for_local_number(text: str) -> str:
     """The query for a local identifier. DNB knows none, but another gndweb has them as IDNs."""
     number = parse_number(text) or ""
-    is_dnb = host_of(settings.SRU_URL).endswith(".dnb.de")
-    return f'IDN="{number}"' if is_local(number) and not is_dnb else ""
+    return f'IDN="{number}"' if is_local(number) and other_host() else ""
 
 
 def search_at(url: str, query: str) -> OnlinePage:

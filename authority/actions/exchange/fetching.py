@@ -1,7 +1,7 @@
 """Takes one record from DNB, by its number."""
 
 from authority.actions.guards import require_cataloguer
-from authority.dnb.sru import search_online
+from authority.dnb.sru import other_host, search_online
 from authority.dnb.web import ServiceError
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.formats.reading import Entry, FilePosition
@@ -34,4 +34,8 @@ def fetch_record(number: str, *, by: User) -> AuthorityRecord:
             raise ServiceError(item.reason)
     if row := find_record(number):
         return row
+    if host := other_host():
+        raise ServiceError(
+            _("%(host)s has no record with the number %(number)s.", host=host, number=number)
+        )
     raise ServiceError(_("DNB has no record with the number %(number)s.", number=number))

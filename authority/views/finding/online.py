@@ -5,7 +5,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from authority.actions.exchange.harvesting import store_online_record
-from authority.dnb.sru import LAST_START, page_size, search_online
+from authority.dnb.sru import LAST_START, other_host, page_size, search_online
 from authority.dnb.web import ServiceError
 from authority.forms.lookup import PagedLookupParameters, scope_from
 from authority.forms.parameters import whole_number
@@ -37,6 +37,7 @@ def index_online(request: Request) -> HttpResponse:
             for hit, record in zip(hits, page.records, strict=True)
         ],
         "total": page.total,
+        "other_host": other_host(),
         "before": str(max(1, start - size)) if start > 1 else "",
         "after": str(start + size) if start + size <= min(page.total, LAST_START) else "",
     }

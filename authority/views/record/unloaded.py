@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from authority.actions.exchange.fetching import fetch_record
+from authority.dnb.sru import other_host
 from authority.dnb.web import ServiceError
 from authority.gnd.identifiers import GND_URI, is_local, is_valid
 from authority.lookup.records.incoming import waiting_links
@@ -36,6 +37,7 @@ def unloaded_page(request: Request, number: str) -> HttpResponse:
         "name": next((link.name for link in links if link.name), ""),
         "sources": list(dict.fromkeys(link.record for link in links)),
         "address": _address_at_dnb(number),
+        "other_host": other_host(),
         "may_fetch": request.user.may_catalogue and bool(settings.SRU_URL),
     }
     return render(request, "record/unloaded.html", context, status=404)
@@ -50,5 +52,7 @@ def fetch(request: Request, number: str) -> HttpResponse:
     except ServiceError as error:
         messages.error(request, translated(error.message))
         return redirect("record", number)
-    messages.success(request, _("Fetched from DNB: %(name)s") % {"name": row})
+    host = other_host()
+    message = _("Fetched from %(host)s: %(name)s") if host else _("Fetched from DNB: %(name)s")
+    messages.success(request, message % {"host": host, "name": row})
     return redirect(row)

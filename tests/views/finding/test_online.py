@@ -126,3 +126,31 @@ def test_the_local_search_never_asks_the_service(web, dnb):
 def test_can_be_switched_off(web):
     assert "switched off" in ask(web)
     assert 'data-view="online"' not in web.get("/new/s/").text
+
+
+@pytest.mark.parametrize(
+    ("url", "name"),
+    [
+        ("https://services.dnb.de/sru/authorities", "DNB"),
+        ("https://gnd.example.org/api/sru/secret", "gnd.example.org"),
+    ],
+)
+def test_pages_name_the_service_that_is_asked_without_its_token(
+    web, settings, monkeypatch, url, name
+):
+    settings.SRU_URL = url
+    monkeypatch.setattr(sru, "get", lambda *request: sru_reply(HAGEN))
+    pages = (
+        ask(web)
+        + web.get("/records/4022917-8/").text
+        + web.post("/records/4065105-8/fetch/", follow=True).text
+        + web.post("/records/4022917-8/fetch/", follow=True).text
+    )
+    for words in (
+        "Hits at {}: 1.",
+        "Fetch it from {}",
+        "{} has no record",
+        "Fetched from {}: Hagen",
+    ):
+        assert words.format(name) in pages
+    assert "secret" not in pages

@@ -30,7 +30,7 @@ def test_it_is_followed_and_fetched_by_any_of_its_numbers(web, dnb, number):
 @pytest.mark.parametrize(
     ("answer", "said"),
     [
-        (sru_reply(PLACE + "035 gnd/4065105-8\n151 Weimar"), "DNB has no record"),
+        (sru_reply(PLACE + "035 gnd/4065105-8\n151 Weimar"), "127.0.0.1 has no record"),
         ((500, {}, b""), "500"),
     ],
 )
