@@ -6,6 +6,7 @@ from io import BytesIO
 from itertools import islice
 
 from django.http import HttpRequest, HttpResponse, HttpResponsePermanentRedirect
+from django.http.request import MediaType
 from django.urls import reverse
 from django.utils.cache import patch_vary_headers
 from django.utils.translation import gettext as _
@@ -41,7 +42,6 @@ MAX_VALIDATED = 100
 _NEGOTIATED = {
     "application/json": "json",
     "text/turtle": "turtle",
-    "text/turtle; charset=utf-8": "turtle",
     "application/ld+json": "jsonld",
     "application/marcxml+xml": "marcxml",
 }
@@ -81,8 +81,13 @@ def record(request: HttpRequest, user: User | None, number: str) -> HttpResponse
 
 
 def _accepted_format(request: HttpRequest) -> str:
-    preferred = request.get_preferred_type(list(_NEGOTIATED))
-    return _NEGOTIATED[preferred] if preferred else "json"
+    """The format that the client prefers. Parameters, such as a charset or a profile, do not count."""
+    for accepted in request.accepted_types:
+        wanted = MediaType(f"{accepted.main_type}/{accepted.sub_type}")
+        for media_type, name in _NEGOTIATED.items():
+            if wanted.match(media_type):
+                return name
+    return "json"
 
 
 @endpoint("GET")

@@ -28,6 +28,11 @@ def subjects(text, syntax="turtle"):
         ("text/turtle;charset=utf-8", "", "text/turtle"),
         ("application/rdf+xml, text/turtle;q=0.9, */*;q=0.1", "", "text/turtle"),
         ("text/turtle;q=0.5, application/ld+json", "", "application/ld+json"),
+        (
+            'application/ld+json;profile="http://www.w3.org/ns/json-ld#compacted"',
+            "",
+            "application/ld+json",
+        ),
         ("text/turtle", "?format=jsonld", "application/ld+json"),
         ("*/*", "?format=turtle", "text/turtle"),
     ],
