@@ -17,6 +17,7 @@ from authority.actions.site.logins import issue_token
 from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import find_record
 from authority.models import SYSTEM, ApiToken, User
+from tests.api.reply_grammar import departures
 from tests.helpers import record
 
 SCHEMA_FOLDER = os.environ.get("GNDWEB_TEST_SCHEMAS")
@@ -66,9 +67,10 @@ def _schema():
 
 
 def parsed(response):
-    """The reply's root. It is validated if the protocols' schemas are at hand: see docs/development.md."""
+    """The reply's root. It must fit our grammar and, if they are at hand, the protocols' schemas."""
     assert (response.status_code, response["Content-Type"]) == (200, "text/xml; charset=utf-8")
     root = etree.fromstring(response.content)
+    assert departures(root) == []
     if SCHEMA_FOLDER:
         _schema().assertValid(root)
     return root

@@ -26,6 +26,8 @@ _SIGNATURES = {
     b"\x1f\x8b": "gzip in gzip",
     b"@prefix": "Turtle",
 }
+_TAR_SIGNATURES = (b"ustar\0", b"ustar  \0")
+_TAR_SIGNATURE_OFFSET = 257
 # The tags that Aleph has and PICA3 lacks, and the codes with which only Aleph begins a name.
 _ALEPH_SIGN = re.compile(
     r"09[2-8] |[1457](?:00 +\$p|10 +\$k|11 +\$e|30 +\$t|50 +\$s|51 +\$g)|.*\$9 *(?:\(|\.\.\.)"
@@ -38,6 +40,8 @@ def detect_format(head: bytes) -> str:
     for signature, name in _SIGNATURES.items():
         if start.startswith(signature):
             raise FormatError(_unsupported(name))
+    if head.startswith(_TAR_SIGNATURES, _TAR_SIGNATURE_OFFSET):
+        raise FormatError(_unsupported("tar"))
     for name, reader in READERS.items():
         if reader.recognises and reader.recognises(head):
             return name

@@ -42,6 +42,7 @@ _SERVICE_ERROR = re.compile(
 )
 _ROOT = re.compile(rb"<(" + _PREFIX + rb"([A-Za-z_][\w.-]*))(?:\s[^<>]*?)?(/?)>")
 _COMMENT = re.compile(rb"<!--.*?-->", re.DOTALL)
+_NUMBERED_YAZ_LINES = re.compile(rb"<!-- Record [^<>]*-->\s*[0-9]{5}")
 _KNOWN_ROOTS = {b"collection", b"record", b"oai-pmh", b"searchretrieveresponse"}
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
 _USED_PREFIX = re.compile(r"[<\s]([A-Za-z_][\w.-]*):[A-Za-z_]", re.ASCII)
@@ -51,7 +52,9 @@ _PARSER = etree.XMLParser(
 
 
 def is_xml(head: bytes) -> bool:
-    return head.lstrip().startswith(b"<")
+    """Whether the file is XML. `yaz-marcdump -p` puts XML's comments into its line format too."""
+    start = head.lstrip()
+    return start.startswith(b"<") and not _NUMBERED_YAZ_LINES.match(start)
 
 
 def xml_pieces(head: bytes, blocks: Iterable[bytes], decoder: Decoder) -> Iterator[Piece]:
@@ -69,10 +72,17 @@ def xml_pieces(head: bytes, blocks: Iterable[bytes], decoder: Decoder) -> Iterat
         pieces = re.split("<[^>]*>", error[2].decode(errors="replace"))
         text = excerpt(" – ".join(html.unescape(p).strip() for p in pieces if p.strip()), 200)
         raise FormatError(_("The file is a service's error message: %(text)s", text=text))
-    if not found and (root is None or root[2].lower() not in _KNOWN_ROOTS):
+    if not found and not (root and _is_empty_list(root)):
         raise FormatError(_("The XML holds neither MARC nor PICA records."))
     if root and not root[3] and root[2] != b"record" and b"</" + root[1] not in scanner.buffer:
         raise FormatError(_("The file is cut off before its end; records may be missing."))
+
+
+def _is_empty_list(root: re.Match[bytes]) -> bool:
+    """Whether a file without records has none. A collection may hold another kind, as Turbomarc does."""
+    name = root[2].lower()
+    holds_other_elements = name == b"collection" and _ROOT.search(root.string, root.end())
+    return name in _KNOWN_ROOTS and not holds_other_elements
 
 
 def _declared_encoding(head: bytes) -> str | None:

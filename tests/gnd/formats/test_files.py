@@ -3,6 +3,7 @@
 import gzip
 import io
 import re
+import tarfile
 import tracemalloc
 import unicodedata
 from itertools import chain, repeat
@@ -170,6 +171,9 @@ def test_a_gzip_file_that_is_cut_off_says_so():
     [
         (b"%PDF-1.7\n", "PDF"),
         (b"PK\x03\x04abc", "Excel"),
+        (tarfile.TarInfo("a.mrc").tobuf() + b"00026nz  a2200025n  4500\x1e\x1d", "tar file"),
+        (tarfile.TarInfo("a.mrc").tobuf(tarfile.GNU_FORMAT), "tar file"),
+        (b"<collection><r><c001>1</c001></r></collection>", "neither MARC nor PICA"),
         (b'{"a": 1}', "JSON"),
         (b"<html><body>Login</body></html>", "neither MARC nor PICA"),
         (b"Name;Nummer\nWeimar;4065105-8\n", "not recognised"),

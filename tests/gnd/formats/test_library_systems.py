@@ -76,6 +76,11 @@ def test_field_count(format_name):
     assert "more than 10000 fields" in problem
 
 
+def test_yaz_may_number_the_records():
+    numbered = YAZ_LINE.replace("00000nz", "<!-- Record 1 offset 0 (0x0) -->\n00000nz")
+    assert read(numbered.encode()) == read(YAZ_LINE.encode())
+
+
 def test_yaz_may_go_on_with_a_value_in_the_next_line():
     assert read(YAZ_LINE.replace("Große ", "Große\n\t\t").encode()) == read(YAZ_LINE.encode())
     assert "is not a field" in outcomes(YAZ_LINE.replace("150 ", "15 ").encode())[0]
