@@ -4,6 +4,7 @@ from authority.models import Installation, Transmission, User
 from tests.delivery import OPER, created, ticked
 from tests.exchange_helpers import edit, fresh
 from tests.helpers import Form, page, record, stored, words, written
+from tests.views.reading import plain_user
 
 
 def listed(client):
@@ -89,6 +90,13 @@ def test_dnbs_message_stands_at_its_field_in_the_form_until_that_is_changed(web,
     assert ["DNB says" in words(field) for field in form.rows("450")[:2]] == [False, True]
     form.fill("450", "a", "Pop-Oper", occurrence=1).post()
     assert "DNB says" not in words(listed(web)["Rockoper"])
+
+
+def test_with_plain_labels_dnbs_message_stands_behind_the_rows_name(web, gnd, browser_of):
+    gnd.validate = lambda marc: ["Feld 450: unzulässig"]
+    press(web, "send", row := created("Rockoper", "450 Popoper"))
+    shown = page(browser_of(plain_user()), row.get_absolute_url())
+    assert shown.xpath("//p[contains(., 'DNB says')]/strong/text()") == ["Other term"]
 
 
 def test_a_stale_stamp_opens_the_join(web, gnd):
