@@ -50,11 +50,13 @@ def post(session, path, **values):
         ).status_code
 
 
-def keep_saving(session, acknowledged):
+def keep_saving(session, acknowledged, crashed):
     for number in itertools.count():
-        if post(session, "/new/s/", text=SUBJECT + f"150 Gespeichert {number}") != 302:
+        status = post(session, "/new/s/", text=SUBJECT + f"150 Gespeichert {number}")
+        if status == 302:
+            acknowledged.append(f"Gespeichert {number}")
+        elif status != 503 or crashed.is_set():  # A save that waited too long is tried again.
             return
-        acknowledged.append(f"Gespeichert {number}")
 
 
 @pytest.mark.parametrize("victim", ["server", "postgresql"])
@@ -76,8 +78,10 @@ def test_every_acknowledged_save_is_there_and_nothing_is_half_written(scratch, v
         installed.run("createsuperuser", "--no-input", "--username", USERNAME, "--email", "")
         installed.run("import_records", "-", text="\n\n".join(pair + linked))
         session = Session(running.address).log_in()
+        crashed = threading.Event()
         saver = threading.Thread(
-            target=keep_saving, args=(Session(running.address, session.cookies), acknowledged)
+            target=keep_saving,
+            args=(Session(running.address, session.cookies), acknowledged, crashed),
         )
         saver.start()
         wait_until(lambda: len(acknowledged) >= 3)
@@ -107,6 +111,7 @@ def test_every_acknowledged_save_is_there_and_nothing_is_half_written(scratch, v
                 ]:
                     if worker.pid != postgres:
                         worker.kill()
+        crashed.set()
         blocking.close()
         watching.close()
         saver.join()
