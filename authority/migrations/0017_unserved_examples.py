@@ -2,7 +2,7 @@ import django.db.models.deletion
 from django.db import migrations, models
 
 # A datestamp without a record was that of a removed example.
-DROP_DATESTAMPS_OF_EXAMPLES = [
+DROP_DATESTAMPS_OF_EXAMPLES = (
     "DELETE FROM authority_datestamp WHERE record_id IS NULL",
     """
     DELETE FROM authority_datestamp WHERE record_id IN (
@@ -12,7 +12,7 @@ DROP_DATESTAMPS_OF_EXAMPLES = [
         WHERE began_as_example AND local_id = ''
     )
     """,
-]
+)
 
 
 class Migration(migrations.Migration):
