@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from authority.actions.exchange.import_items import Item, Outcome
 from authority.actions.exchange.importing import Import, importing
+from authority.actions.exchange.known_sources import KnownSources
 from authority.gnd.formats.reading import RecordFile
 from authority.models import SYSTEM
 from authority.translation import translated
@@ -61,8 +62,8 @@ class ImportCommand(RecordCommand):
         """Gives the newest time of change that a record of the file has."""
         file = RecordFile(stream, encoding)
         self.progress.start(name, stream)
-        count, newest = 0, ""
-        for items in run.load(file):
+        count, newest, known = 0, "", KnownSources()
+        for items in run.load(file, known):
             self.count(name, items)
             count += len(items)
             newest = max([newest, *(item.rows.stamp for item in items if item.rows)])
@@ -71,7 +72,7 @@ class ImportCommand(RecordCommand):
             self.tell(_("%(name)s holds no records.") % {"name": name})
         if file.notice:
             self.tell(f"{name}: {translated(file.notice)}")
-        return newest
+        return max(newest, known.newest_stamp)
 
     def count(self, name: str, items: Iterable[Item]) -> None:
         for item in items:

@@ -27,7 +27,7 @@ from .parked_forms import ParkedForm
 from .plain_labels import PlainLabel, current_row_kinds
 from .rebuilds import Rebuild
 from .record_templates import RecordTemplate
-from .records import AuthorityRecord, FormerNumber
+from .records import AuthorityRecord, FormerNumber, KnownSource
 from .relations import Relation
 from .revisions import Batch, Revision
 from .rules import RuleSwitch
@@ -64,6 +64,7 @@ __all__ = [
     "IndexedName",
     "IndexedWord",
     "Installation",
+    "KnownSource",
     "LanguageCode",
     "Level",
     "OtherNumber",

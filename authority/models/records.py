@@ -172,3 +172,18 @@ class FormerNumber(models.Model):
 
     def __str__(self) -> str:
         return self.number
+
+
+class KnownSource(models.Model):
+    """The bytes from which a record was last imported. Losing a row only costs time."""
+
+    # No foreign key: a row counts only while the record with this id has `digest`.
+    record_id = models.BigIntegerField(primary_key=True)
+    fingerprint = models.UUIDField()
+    digest = models.BigIntegerField(help_text="The import digest that those bytes gave.")
+
+    class Meta:
+        indexes = [models.Index(name="source_fingerprint", fields=["fingerprint"])]
+
+    def __str__(self) -> str:
+        return str(self.fingerprint)

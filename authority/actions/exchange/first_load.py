@@ -19,6 +19,7 @@ from authority.models import PendingIndex, User
 _WORKS_PER_TURN = 250
 _TABLES = [
     "authority_formernumber",
+    "authority_knownsource",
     "authority_othernumber",
     "authority_relation",
     "authority_searchterms",

@@ -1,8 +1,8 @@
 """Prepares the records of a file for an import, on every core. Needs no database."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import StrEnum
-from itertools import islice
+from itertools import islice, starmap
 from typing import NamedTuple
 
 from authority.actions.store.record_rows import RecordRows, record_rows
@@ -50,12 +50,24 @@ def prepare(entry: Entry) -> Item:
     return Item(entry.place, record_rows(entry.record))
 
 
+class NumberedPiece(NamedTuple):
+    position: int
+    piece: Piece
+
+
 def prepared_batches(file: RecordFile) -> Iterator[list[Item]]:
     """Parses the file into batches, in order. Only a few are in memory at a time."""
-    pieces = enumerate(file.pieces(), start=1)
-    batches = iter(lambda: list(islice(pieces, BATCH_SIZE)), [])
-    yield from map_in_processes(_prepare_batch, batches, max_processes=_MAX_PROCESSES)
+    return prepare_all(piece_batches(file))
 
 
-def _prepare_batch(pieces: list[tuple[int, Piece]]) -> list[Item]:
+def piece_batches(file: RecordFile) -> Iterator[list[NumberedPiece]]:
+    pieces = starmap(NumberedPiece, enumerate(file.pieces(), start=1))
+    return iter(lambda: list(islice(pieces, BATCH_SIZE)), [])
+
+
+def prepare_all(batches: Iterable[list[NumberedPiece]]) -> Iterator[list[Item]]:
+    return map_in_processes(prepare_batch, batches, max_processes=_MAX_PROCESSES)
+
+
+def prepare_batch(pieces: list[NumberedPiece]) -> list[Item]:
     return [prepare(parse_piece(position, piece)) for position, piece in pieces]

@@ -14,6 +14,7 @@ from . import first_load, held_updates, taking
 from .import_items import Item, Outcome, prepared_batches
 from .import_plan import Plan
 from .import_turns import turns_for
+from .known_sources import KnownSources
 from .numbering import store_number
 
 # An import that creates this many records, where there were fewer, is a first load.
@@ -38,8 +39,9 @@ class Import:
         self._created = 0
         self._next_analysis = _ANALYZE_FROM
 
-    def load(self, file: RecordFile) -> Iterator[list[Item]]:
-        batches = prepared_batches(file)
+    def load(self, file: RecordFile, known: KnownSources | None = None) -> Iterator[list[Item]]:
+        """With `known`, an unchanged record may be left unmapped; its item then has no rows."""
+        batches = known.prepared_batches(file) if known else prepared_batches(file)
         for batch in batches:
             if self.is_first_load:
                 batch.extend(chain.from_iterable(islice(batches, _BATCHES_AT_ONCE - 1)))
@@ -50,6 +52,8 @@ class Import:
                 connect=not self.is_first_load,
                 join=self._join,
             )
+            if known:
+                known.remember(items)
             self._created += sum(item.outcome == Outcome.CREATED for item in items if item.rows)
             if self._may_become_one and not self.is_first_load:
                 self._adapt_to_growth()
