@@ -231,6 +231,8 @@ def test_each_list_closes_and_no_state_has_a_violation(plain):
 
 def test_at_half_a_screen_the_name_is_at_the_top(plain):
     plain.page.set_viewport_size({"width": 683, "height": 768})
+    plain.go("/")
+    plain.page.evaluate("localStorage.clear()")  # Earlier tests' drafts would stand above the form.
     plain.go("/new/p/")
     name = Newcomer(plain).input("Name", "Nachname").bounding_box()
     bar = plain.page.locator(".masthead").bounding_box()
