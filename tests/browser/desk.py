@@ -86,7 +86,7 @@ class Desk:
     def new_subject(self, name):
         self.go("/new/s/")
         self.enter("065", "6.5")
-        self.enter("670", "Vorlage")
+        self.enter("670", "Wikipedia")
         self.enter("150", name)
 
     def save(self):

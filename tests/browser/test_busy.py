@@ -5,6 +5,7 @@ from tests.installation import database_of
 
 
 def test_a_save_during_a_long_job_says_so_and_keeps_the_form(desk, installed):
+    desk.expect_errors("a status of 503", "Code 503")
     desk.new_subject("Geduld")
     with database_of(installed) as job:
         job.execute("SELECT pg_advisory_lock(%s)", [Lock.WRITING.value])

@@ -15,7 +15,7 @@ def test_narrows_a_search_by_filters_and_creates_what_is_missing(desk, installed
     page, hits = desk.page, desk.page.locator("#results .hit")
     page.get_by_text("Weitere Filter").click()
     page.get_by_label("Geboren in").press_sequentially("apolda")
-    expect(page.locator("#results h2")).to_have_text("2 Treffer")
+    expect(page.locator("#results h2[role=status]")).to_have_text("2 Treffer")
     page.get_by_label("Tod oder Ende bis").fill("1910")
     expect(hits).to_have_count(1)
     assert page.url.endswith("/?born_in=apolda&died_to=1910")
