@@ -129,7 +129,8 @@ def field_proposals(
 ) -> list[Proposal]:
     finding = with_ready_link(finding, record)
     if finding.fix:
-        return [Proposal(finding, has_safe_fix(finding.rule))]
+        is_safe = has_safe_fix(finding.rule) and not finding.other_fixes
+        return [Proposal(choice, is_safe) for choice in finding.choices]
     if finding.position is None:
         return []
     field = record.fields[finding.position]

@@ -115,6 +115,15 @@ def test_a_batch_shows_and_applies_a_fix_that_adds_a_field(web):
     assert [line for line in pica3_of(named("Muster, Erika")) if line[:3] == "548"] == after
 
 
+def test_the_worklist_has_a_button_for_each_reading_of_a_name(web):
+    stored(PERSON + "100 Ana Ruiz Soler\n548 1950$4datl")
+    while check_due_records():
+        pass
+    listed = words(page(web, "/worklist/items/", rule="personal-name-form"))
+    assert "Soler, Ana Ruiz" in listed
+    assert "Ruiz Soler, Ana" in listed
+
+
 def river(web):
     form = Form(web, "/new/g/").fill("151", "a", "Moorbach").fill("043", "a", "XA-DE-NI")
     return form.fill("008", "a", "gin").fill("011", "a", "s").fill("670", "a", "Atlas")
