@@ -6,6 +6,7 @@ from enum import Enum
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.identifiers import is_local, own_numbers
+from authority.gnd.name_dates import with_name_dates_in_548
 from authority.gnd.record import Record
 from authority.gnd.standing import says_the_same
 from authority.gnd.system_fields import UNKNOWN_INSTITUTION, editable_fields, last_change
@@ -85,6 +86,8 @@ def is_dated_here(record: Record) -> bool:
 
 
 def is_export_of(version: Record, imported: Record) -> bool:
+    if imported.all("548"):  # An export to PICA moves the life dates of the name there.
+        version, imported = map(with_name_dates_in_548, (version, imported))
     version, imported = comparable(*map(without_withdrawn_numbers, (version, imported)))
     return any(
         says_the_same(*map(_entered_part, comparable(form, imported)))
@@ -95,6 +98,8 @@ def is_export_of(version: Record, imported: Record) -> bool:
 def is_reduced_copy(row: AuthorityRecord, imported: Record) -> bool:
     """Whether this is the stored version after a trip through some format, and so has nothing new."""
     stored = row.as_saved()
+    if imported.all("548"):
+        stored, imported = map(with_name_dates_in_548, (stored, imported))
     if len(imported.fields) > len(stored.fields) or not own_numbers(imported) <= row.numbers:
         return False
     stored, imported = comparable(stored, imported)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from authority import gnd
 from authority.actions.editing.saving import create_record
 from authority.actions.editorial.merging import merge_records
 from authority.actions.exchange.numbering import give_number
@@ -46,6 +47,14 @@ def test_takes_nothing_from_a_record_that_was_never_edited(format_name):
     row = stored(oper(20, "003 1250:01-02-19\n590 Lokal"))
     assert imported(exported(row, format_name))[0].outcome == "unchanged"
     assert fresh(row).fields == row.fields
+
+
+def test_life_dates_that_the_export_has_moved_to_548_are_no_update():
+    header = "005 20200101120000.0\n035 $$a (DE-588)118540238\n075 $$b p $$2 gndgen"
+    row = stored(header + "\n100 1_ $$a Moor, Ute $$d 1901-")
+    export = gnd.write([row.as_saved()], "pica3").content
+    assert b"548 1901$4datl" in export
+    assert imported(export)[0].outcome == "unchanged"
 
 
 def test_a_fuller_or_corrected_file_of_the_same_date_is_an_update():
