@@ -22,8 +22,7 @@ const linkNumber = (row) => row.querySelector(".link [type=hidden]");
 
 export function subfieldsOf(row) {
   const content = document.querySelector(`template[data-subfields="${row.dataset.tag}"]`)?.content;
-  const unparsed = [...(content?.childNodes ?? [])].find((node) => node instanceof Comment);
-  unparsed?.replaceWith(fragment(unparsed.data));
+  if (content && !content.firstElementChild) content.replaceChildren(fragment(content.textContent));
   return [...(content?.children ?? [])];
 }
 
