@@ -56,6 +56,14 @@ def test_the_summary_leads_to_a_missing_field(desk):
     assert "043 XA-DE" in desk.save()
 
 
+def test_subfields_can_still_be_added_after_a_refused_save(desk):
+    desk.new_subject("Alemannisch")
+    desk.enter("008", "sis", "Control+s")
+    expect(desk.page.locator("#summary a")).to_be_focused()
+    desk.enter("450", "Alemannische Mundart$gSprache")
+    expect(desk.input("450", "g")).to_have_value("Sprache")
+
+
 def test_the_question_mark_lists_the_keys_but_is_text_in_a_name(desk):
     desk.type("?")
     expect(desk.page.locator("#keys")).to_contain_text("Index öffnen")
