@@ -1,3 +1,4 @@
+import gc
 import tempfile
 from pathlib import Path
 
@@ -37,6 +38,12 @@ def pytest_collection_modifyitems(items):
         path = item.path.relative_to(item.config.rootpath).with_suffix("")
         group = "browser" if path.parent.name == "browser" else "-".join(path.parts)
         item.add_marker(pytest.mark.xdist_group(group))
+
+
+def pytest_collection_finish():
+    """Sets the collector as the gndweb command does: records are many small tuples without cycles."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture(autouse=True)

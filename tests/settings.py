@@ -13,6 +13,9 @@ os.environ["GNDWEB_SRU_URL"] = "off"
 for name in ("GNDWEB_UPDATE_URL", "GNDWEB_UPDATE_READ_URL", "GNDWEB_UPDATE_TOKEN"):
     os.environ.pop(name, None)
 
+# The tests start many processes, and each would compile all of gndweb again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
 from gndweb.settings import *  # noqa: F403
 
 LANGUAGE_CODE = "en"

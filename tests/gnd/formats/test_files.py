@@ -248,7 +248,7 @@ class TestLimits:
             .removesuffix(file_format.end)
         )
         block = (
-            text.replace("Vorlage", "Vorlage" * (1 if format_name == "marc" else 200))
+            text.replace("Wikipedia", "Wikipedia" * (1 if format_name == "marc" else 160))
             + file_format.separator
         ).encode()
         last = text + file_format.end
