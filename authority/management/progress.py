@@ -73,6 +73,7 @@ class Progress:
             mininterval=seconds,
             miniters=1,
             leave=False,
+            position=0,  # Else it goes below the bar of an earlier job that was never closed.
         )
 
     def _close(self) -> None:
@@ -89,7 +90,7 @@ class _LogLines(io.StringIO):
         self._tell = tell
 
     def write(self, text: str) -> int:
-        if line := text.replace("\x1b[A", "").strip():
+        if line := text.strip():
             self._tell(line)
         return len(text)
 

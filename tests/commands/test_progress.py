@@ -46,6 +46,8 @@ def test_each_download_starts_its_bar_again(at_once):
 
 
 def test_a_terminal_gets_one_line_that_is_cleared_for_messages(at_once, monkeypatch):
+    earlier = Progress([].append)
+    earlier.records(1)  # Its bar stays open, and must not push the next one down.
     monkeypatch.setattr("sys.stderr", terminal := Terminal())
     shown = Progress((lines := []).append)
     shown.records(5, 10)
