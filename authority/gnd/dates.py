@@ -44,7 +44,8 @@ class Date(NamedTuple):
 
     def _as_numbers(self, unknown: int) -> tuple[int, int, int] | None:
         year = self.signed_year
-        month, day = (int(part) if part.isdigit() else unknown for part in (self.month, self.day))
+        month = int(self.month) if self.month.isdigit() else unknown
+        day = int(self.day) if self.day.isdigit() else unknown
         return None if year is None else (year, month, day)
 
     def exists(self) -> bool:
@@ -55,6 +56,8 @@ class Date(NamedTuple):
         # The Julian calendar, in use until 1923 in parts of Europe, skips no leap year.
         leap = year is None or year < 0 or calendar.isleap(year) or (year < 1924 and year % 4 == 0)
         lengths = [31, 29 if leap else 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+        if self.day.isdigit() and self.month.isdigit():
+            return 1 <= int(self.month) <= 12 and 1 <= int(self.day) <= lengths[int(self.month) - 1]
         return any(
             _fits(self.day, day)
             for month, length in enumerate(lengths, start=1)

@@ -3,6 +3,9 @@
 import hashlib
 import re
 import secrets
+from functools import lru_cache
+from itertools import count
+from operator import mul
 from urllib.parse import unquote
 
 from .record import MARC_PREFIX, Link, Record
@@ -49,10 +52,12 @@ def is_well_formed(number: str) -> bool:
 def check_digit(number: str) -> str:
     """The last character that a well-formed GND number or IDN must have."""
     digits = number[:-1].replace("-", "")
-    total = sum(int(digit) * weight for weight, digit in enumerate(reversed(digits), start=2))
+    total = sum(map(mul, map(int, reversed(digits)), count(2)))
     return "0123456789X"[total % 11 if "-" in number else -total % 11]
 
 
+# The same few professions and places are linked everywhere.
+@lru_cache(maxsize=1000)
 def is_valid(number: str) -> bool:
     return is_local(number) or (is_well_formed(number) and check_digit(number) == number[-1])
 

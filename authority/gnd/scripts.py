@@ -76,9 +76,14 @@ def _scripts(text: str) -> set[str]:
     return set(map(script_of, text)) - {""}
 
 
+def goes_beyond_latin(text: str) -> bool:
+    """A quick test that every text with a letter of another script passes."""
+    return not text.isascii() and bool(_BEYOND_LATIN.search(text))
+
+
 def foreign_scripts(text: str) -> set[str]:
     """The non-Latin scripts in which words are written; the β of β-Carotin is no such word."""
-    if not _BEYOND_LATIN.search(text):
+    if not goes_beyond_latin(text):
         return set()
     found: set[str] = set()
     for word in _WORD.findall(without_lookalikes(text)):
@@ -100,7 +105,7 @@ def is_recognised(code: str) -> bool:
 
 def mixed_words(text: str) -> list[str]:
     """The words that have Latin letters, and Cyrillic or Greek ones that look like such."""
-    if not _BEYOND_LATIN.search(text):
+    if not goes_beyond_latin(text):
         return []
     return [word for word in _WORD.findall(text) if _is_mixed(word, text)]
 

@@ -12,6 +12,7 @@ from .context import Context, Target
 from .finding import Finding, Fix, Severity
 from .mending import with_fixes
 from .registry import RULES, Rule
+from .running import run_rules
 
 __all__ = [
     "RULES",
@@ -38,11 +39,9 @@ _MAX_ROUNDS = 8
 
 def check(record: Record, context: Context, rules: list[Rule] = RULES) -> list[Finding]:
     """Judges the record as a new entry."""
-    return _findings(
-        record,
-        context,
-        [rule for rule in rules if rule.always or record.change_code not in _LEAVING],
-    )
+    if record.change_code in _LEAVING:
+        rules = [rule for rule in rules if rule.always]
+    return _findings(record, context, rules)
 
 
 def check_edit(record: Record, context: Context, rules: list[Rule] = RULES) -> list[Finding]:
@@ -81,14 +80,7 @@ def mend(record: Record, context: Context, rule_names: Collection[str]) -> Recor
 
 
 def _findings(record: Record, context: Context, rules: list[Rule]) -> list[Finding]:
-    findings = [
-        finding
-        for rule in rules
-        if rule.concerns(record)
-        for finding in rule.findings(record, context)
-    ]
-    findings = without_switched_off(findings, context.code_lists)
-    return sorted(findings, key=lambda finding: (finding.tag, finding.position or 0))
+    return without_switched_off(run_rules(rules, record, context), context.code_lists)
 
 
 def without_switched_off(findings: Iterable[Finding], lists: CodeLists) -> list[Finding]:

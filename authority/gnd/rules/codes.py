@@ -12,19 +12,26 @@ from .countries import with_country
 from .finding import Finding, Fix, error, error_if, warning
 from .fixes import change_value, remove_subfield
 from .registry import field_rule
+from .shapes import Shape, repeats_a_code
 
 # K10plus writes these in place of the level in its copies of GND records.
 _LOCAL_LEVELS = ("v", "x", "i")
-_CODED_TAGS = "|".join(
-    tag for tag, spec in FIELDS.items() if any(item.code_list for item in spec.subfields.values())
-)
+_LIST_NAMES = {
+    tag: {code: item.code_list for code, item in spec.subfields.items() if item.code_list}
+    for tag, spec in ALL_FIELDS.items()
+}
+_CODED_TAGS = "|".join(tag for tag in FIELDS if _LIST_NAMES[tag])
+
+
+def _has_coded_subfield(shape: Shape) -> bool:
+    return not _LIST_NAMES[shape.tag].keys().isdisjoint(shape.codes)
 
 
 def _coded(field: Field, context: Context) -> Iterator[tuple[int, str, str, dict[str, Code]]]:
     """Position, subfield code, value and code list of each coded subfield."""
-    specs = ALL_FIELDS[field.tag].subfields
+    list_names = _LIST_NAMES[field.tag]
     for position, (code, value) in enumerate(field.subfields):
-        list_name = specs[code].code_list if code in specs else ""
+        list_name = list_names.get(code)
         if list_name == "record-type":
             list_name, value = "level", value[2:3]
         if list_name and value:
@@ -36,6 +43,7 @@ def _coded(field: Field, context: Context) -> Iterator[tuple[int, str, str, dict
     "guides 550 and 551, DNB's code lists",
     _CODED_TAGS,
     label=Label("Unbekannter Code", "Unknown code"),
+    if_shape=_has_coded_subfield,
 )
 def code_unknown(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A code is in the list for its field."""
@@ -88,6 +96,7 @@ def _code_meant(field: Field, position: int, record: Record, context: Context) -
     label=Label("Nicht mehr verwendeter Code", "Code no longer used"),
     safe_fix=True,
     warns=True,
+    if_shape=_has_coded_subfield,
 )
 def code_retired(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Retired codes (funk) and those of the migration (obal) are not newly entered."""
@@ -125,6 +134,7 @@ def code_retired(field: Field, record: Record, context: Context) -> Iterator[Fin
     _CODED_TAGS,
     label=Label("Code passt nicht zum Satztyp", "Code does not suit the type"),
     warns=True,
+    if_shape=_has_coded_subfield,
 )
 def code_wrong_type(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A code suits the record type and, like ortc, the entity code. A tolerated one warns."""
@@ -167,6 +177,7 @@ def code_wrong_type(field: Field, record: Record, context: Context) -> Iterator[
     label=Label("Code doppelt", "Code doubled"),
     safe_fix=True,
     warns=True,
+    if_shape=repeats_a_code,
 )
 def code_doubled(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A list of codes has each code once."""

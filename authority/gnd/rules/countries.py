@@ -10,6 +10,7 @@ from .context import Context
 from .finding import Finding, Fix, warning
 from .fixes import change_value, remove_value
 from .registry import field_rule
+from .shapes import in_types, repeats_a_code
 
 # Countries, landscapes and lines are often larger than a member state.
 _LOCAL_PLACES = frozenset({"gik", "gib", "gio", "giv"})
@@ -49,6 +50,7 @@ def country_without_continent(field: Field, record: Record, context: Context) ->
     label=Label("„Land unbekannt“ neben einem Land", "“Country unknown” beside a country"),
     safe_fix=True,
     warns=True,
+    if_shape=repeats_a_code,
 )
 def country_unknown_beside_known(
     field: Field, record: Record, context: Context
@@ -67,6 +69,7 @@ def country_unknown_beside_known(
     "043",
     label=Label("Bundesland oder Kanton fehlt", "Member state missing"),
     warns=True,
+    if_shape=in_types("b", "g"),
 )
 def member_state_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A local place or a body's seat in Germany, Austria or Switzerland has its member state in 043.

@@ -16,8 +16,9 @@ from .registry import field_rule
 
 def _dates(field: Field) -> dict[str, Date]:
     # With datu the values are codes of the UDC.
-    parsed = {code: parse_date(field.get(code)) for code in "abc" if field.get("4") != "datu"}
-    return {code: date for code, date in parsed.items() if date}
+    if field.get("4") == "datu":
+        return {}
+    return {code: date for code in "abc" if (date := parse_date(field.get(code)))}
 
 
 @field_rule("date-form", "STA, SWB help", "548", label=Label("Form des Datums", "Form of a date"))
@@ -76,7 +77,8 @@ def _respelt(field: Field, record: Record) -> Fix | None:
 )
 def date_parts(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """548 is one of a period, a point in time and an approximation. Start and end share a form."""
-    forms = [codes for codes in ("ab", "c", "d") if any(field.get(code) for code in codes)]
+    filled = {code for code, _value in field.subfields if field.get(code)}
+    forms = [codes for codes in ("ab", "c", "d") if not filled.isdisjoint(codes)]
     if not forms:
         yield error(_("The date is missing. Enter one, or remove the field."), "a")
     elif len(forms) > 1:

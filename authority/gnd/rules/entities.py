@@ -22,6 +22,7 @@ _SOURCE = "DNB's entity code list"
     ),
     safe_fix=True,
     warns=True,
+    if_shape=lambda shape: len(shape.codes) > 1,
 )
 def entity_code_too_general(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """piz and kiz are for what no narrower code fits."""

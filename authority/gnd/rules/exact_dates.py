@@ -100,8 +100,8 @@ def exact_dates_among_years(field: Field, record: Record, context: Context) -> I
 )
 def life_years_missing(record: Record, context: Context) -> Iterator[Finding]:
     """Exact life dates (datx) come with their years (datl), which the heading shows."""
-    stated = [field for _position, field in dated(record, "datl")]
     for position, field in dated(record, "datx")[:1]:
+        stated = [years for _position, years in dated(record, "datl")]
         is_readable = all(
             parse_date(value) for code, value in field.subfields if code in DATE_CODES
         )
@@ -132,6 +132,7 @@ def life_years_missing(record: Record, context: Context) -> Iterator[Finding]:
     "548",
     label=Label("Exakte Daten widersprechen den Jahren", "Exact dates contradict the years"),
     warns=True,
+    if_repeated=True,
 )
 def dates_disagree(record: Record, context: Context) -> Iterator[Finding]:
     """datx has the years of datl, and datz those of a datw, unless a remark explains it."""

@@ -12,6 +12,7 @@ from ..typed_dates import EXACT_CODES, YEAR_CODES, has_days
 from .context import Context
 from .finding import Finding, warning
 from .registry import at, field_rule, positioned, record_rule
+from .shapes import having
 
 MAX_AGE = 122
 # Families, shared pseudonyms, gods and figures of fiction live as long as they like.
@@ -23,7 +24,7 @@ _YEARS_AHEAD = {"datv": 12, "datj": 3, "datb": 30, "dats": 30}
 
 def dated(record: Record, *codes: str) -> list[tuple[int, Field]]:
     """The 548 with one of these relation codes, each with its position."""
-    if not any(field.get("4") in codes for field in record.all("548")):
+    if not [field for field in record.all("548") if field.get("4") in codes]:
         return []
     return [
         (position, field)
@@ -51,6 +52,7 @@ def life_year(record: Record) -> int | None:
     "548",
     label=Label("Lebensdaten mehrfach", "Life dates repeated"),
     warns=True,
+    if_repeated=True,
 )
 def life_dates_repeated(record: Record, context: Context) -> Iterator[Finding]:
     """A person has one datl and one datx. A second one with a remark passes, as another source's reading."""
@@ -105,7 +107,12 @@ def date_in_future(field: Field, record: Record, context: Context) -> Iterator[F
 
 
 @field_rule(
-    "life-too-long", "logic", "548", label=Label("Leben zu lang", "Life too long"), warns=True
+    "life-too-long",
+    "logic",
+    "548",
+    label=Label("Leben zu lang", "Life too long"),
+    warns=True,
+    if_shape=having("b"),
 )
 def life_too_long(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Nobody lives or works for more than 122 years. Families, gods and fictional figures may."""
@@ -127,6 +134,7 @@ def life_too_long(field: Field, record: Record, context: Context) -> Iterator[Fi
     "548",
     label=Label("Wirkungsdaten außerhalb des Lebens", "Activity outside the life"),
     warns=True,
+    if_repeated=True,
 )
 def activity_outside_life(record: Record, context: Context) -> Iterator[Finding]:
     """A person's activity (datw, datz) lies between birth and death, unless a remark explains it."""
@@ -148,6 +156,7 @@ def activity_outside_life(record: Record, context: Context) -> Iterator[Finding]
     "551",
     label=Label("Geburts- oder Sterbeort mehrfach", "Place of birth or death repeated"),
     warns=True,
+    if_repeated=True,
 )
 def place_of_life_repeated(record: Record, context: Context) -> Iterator[Finding]:
     """A person has one place of birth and one of death. A second one with a remark passes."""

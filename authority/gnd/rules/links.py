@@ -11,6 +11,7 @@ from .context import Context
 from .finding import Finding, Fix, error, warning
 from .fixes import remove_field
 from .registry import field_rule
+from .shapes import is_linked
 
 _LINKING_TAGS = "|".join(tag for tag, spec in FIELDS.items() if spec.links_to)
 
@@ -34,6 +35,7 @@ def is_self_link(link: Link, record: Record, context: Context) -> bool:
     "guides 550 and 551",
     "5(00|10|11|30|50|51)|380|382",
     label=Label("Pflichtverknüpfung fehlt", "Mandatory link missing"),
+    if_shape=lambda shape: not shape.is_linked and shape.record_type not in ("p", "n"),
 )
 def link_required(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """In Teilbestand s a relation is a link, except in persons. So are 380 and 382."""
@@ -53,6 +55,7 @@ def link_required(field: Field, record: Record, context: Context) -> Iterator[Fi
     "validation table",
     _LINKING_TAGS,
     label=Label("Verknüpfung und Name zugleich", "Both link and name"),
+    if_shape=is_linked,
 )
 def link_and_name(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A field holds a link or a name, not both."""
@@ -70,6 +73,7 @@ def link_and_name(field: Field, record: Record, context: Context) -> Iterator[Fi
     _LINKING_TAGS,
     always=True,
     label=Label("Verknüpfungsnummer fehlerhaft", "Faulty number in a link"),
+    if_shape=is_linked,
 )
 def link_number(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A link's number has the form of a GND number or IDN, and the right check digit."""
@@ -93,6 +97,7 @@ def link_number(field: Field, record: Record, context: Context) -> Iterator[Find
     _LINKING_TAGS,
     always=True,
     label=Label("Ziel nicht vorhanden", "Target missing"),
+    if_shape=is_linked,
 )
 def link_target_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A link that is made here names a loaded record. A link in an imported file need not."""
@@ -113,6 +118,7 @@ def link_target_missing(field: Field, record: Record, context: Context) -> Itera
     _LINKING_TAGS,
     always=True,
     label=Label("Ziel hat den falschen Satztyp", "Target of the wrong type"),
+    if_shape=is_linked,
 )
 def link_target_type(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The target has the type that the field links to."""
@@ -138,6 +144,7 @@ def link_target_type(field: Field, record: Record, context: Context) -> Iterator
     _LINKING_TAGS,
     always=True,
     label=Label("Verknüpfung mit sich selbst", "Link to itself"),
+    if_shape=is_linked,
 )
 def link_to_self(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A record does not link to itself."""
@@ -156,6 +163,7 @@ def link_to_self(field: Field, record: Record, context: Context) -> Iterator[Fin
     always=True,
     label=Label("Ziel umgelenkt oder gelöscht", "Target redirected or deleted"),
     safe_fix=True,
+    if_shape=is_linked,
 )
 def link_to_marked_record(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A record that is marked for redirect, split or deletion receives no new links."""
@@ -183,6 +191,7 @@ def link_to_marked_record(field: Field, record: Record, context: Context) -> Ite
     "[35]..|260",
     label=Label("Ziel ist ein Hinweissatz", "Target is a Hinweissatz"),
     warns=True,
+    if_shape=is_linked,
 )
 def link_to_reference(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A Hinweissatz only points to the headings to use, so a link to one gives a warning."""

@@ -14,7 +14,8 @@ from .context import Context
 from .finding import Finding, Fix, error, error_if, warning
 from .fixes import change_value
 from .persons import name_splits
-from .registry import field_rule
+from .registry import field_rule, is_blank
+from .shapes import having, repeats_a_code
 
 _NAME_TAGS = "[1457](00|10|11|30|50|51)"
 _TYPED_ARTICLE = re.compile(r"<< *(.+?) *>>( ?)(?=\S)")
@@ -31,13 +32,12 @@ _YEAR = re.compile(r"v?[0-9]{1,4}")
 def name_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A name field has a name, and a relation has a link or a name."""
     spec = FIELDS[field.tag]
-    is_empty = not any(value.strip() for _code, value in field.subfields)
     names_by_number = field.tag[0] == "7" and (field.get("0") or field.get("u"))
     if (
         field.link
         or field.get("a").strip()
         or field.get("P").strip()
-        or is_empty
+        or is_blank(field)
         or names_by_number
     ):
         return
@@ -74,6 +74,7 @@ def personal_name_form(field: Field, record: Record, context: Context) -> Iterat
     label=Label("Aufeinanderfolgende $g", "Consecutive $g"),
     safe_fix=True,
     warns=True,
+    if_shape=repeats_a_code,
 )
 def qualifiers_split(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Consecutive qualifiers share one $g. Outside subject terms this is a warning."""
@@ -98,6 +99,7 @@ def qualifiers_split(field: Field, record: Record, context: Context) -> Iterator
     "guides 150, 550 and 551",
     "150|550|551",
     label=Label("$x aus der Migration", "$x from the migration"),
+    if_shape=having("x"),
 )
 def subdivision_not_entered(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$x is entered only in the 150 of a Hinweissatz, and never in 550 or 551."""
@@ -121,6 +123,7 @@ def subdivision_not_entered(field: Field, record: Record, context: Context) -> I
     "guide 150, STA",
     _NAME_TAGS,
     label=Label("Überlesungszeichen @", "Filing mark @"),
+    if_text=lambda text: "@" in text or "<<" in text,
 )
 def filing_mark(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """One @ stands directly before the first filing word. Personal names and qualifiers have none."""
@@ -168,6 +171,7 @@ def filing_mark(field: Field, record: Record, context: Context) -> Iterator[Find
     "100",
     label=Label("Daten im Namen weichen von 548 ab", "Dates in the name differ from 548"),
     warns=True,
+    if_shape=having(MARC_PREFIX + "d"),
 )
 def name_dates(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The dates that MARC, Aleph and Alma have in 100 $d are those of 548 datl. This warns."""
@@ -189,6 +193,7 @@ def name_dates(field: Field, record: Record, context: Context) -> Iterator[Findi
     label=Label("Lebensdaten nur im Namen", "Life dates only in the name"),
     safe_fix=True,
     warns=True,
+    if_shape=having(MARC_PREFIX + "d"),
 )
 def name_dates_not_in_548(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The dates in a 100 $d of MARC, Aleph or Alma stand in a 548 too, since PICA has them only there."""

@@ -35,6 +35,7 @@ def _visible(text: str, *, is_name: bool) -> str:
     label=Label("Unsichtbares Zeichen", "Invisible character"),
     safe_fix=True,
     warns=True,
+    if_text=lambda text: not text.isprintable() or "  " in text,
 )
 def invisible_character(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Text has no soft hyphen, zero-width sign or needless direction mark, and a name no doubled or
@@ -62,7 +63,11 @@ def invisible_character(field: Field, record: Record, context: Context) -> Itera
 
 
 @field_rule(
-    "text-garbled", "gndweb", label=Label("Zeichen verstümmelt", "Garbled characters"), warns=True
+    "text-garbled",
+    "gndweb",
+    label=Label("Zeichen verstümmelt", "Garbled characters"),
+    warns=True,
+    if_text=lambda text: not text.isascii() and _GARBLED.search(text),
 )
 def text_garbled(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Text shows no signs of a wrong encoding, such as Ã¼ for ü."""
@@ -85,6 +90,7 @@ def text_garbled(field: Field, record: Record, context: Context) -> Iterator[Fin
     "[1-7]..",
     label=Label("E-Mail-Adresse", "E-mail address"),
     warns=True,
+    if_text=lambda text: "@" in text,
 )
 def e_mail_address(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A record holds no e-mail address."""

@@ -153,6 +153,7 @@ def standard_number_system(field: Field, record: Record, context: Context) -> It
     "667|670|678",
     label=Label("Standardnummer nur als Adresse", "Standard number only as an address"),
     warns=True,
+    if_text=lambda text: ".org/" in text,
 )
 def standard_number_in_note(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The address of an ORCID, ISNI, VIAF or Wikidata page in a source or note is offered as a 024."""

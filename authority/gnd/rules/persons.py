@@ -14,6 +14,7 @@ from .finding import Finding, Fix, warning
 from .fixes import change_value
 from .life import life_year
 from .registry import field_rule
+from .shapes import having
 
 _YEAR = re.compile(r"(?<![\w.])[0-9]{3,4}(?![\w.])")
 _ADDITION = re.compile(r"[(\[]| (?:geb|verh|verw|gen|jun|sen)\.(?!\w)")
@@ -173,6 +174,7 @@ def name_stray_sign(field: Field, record: Record, context: Context) -> Iterator[
     "100|400|110|130",
     label=Label("Unterfeld wird nicht erfasst", "Subfield is not entered"),
     warns=True,
+    if_shape=having("g", "n", "x"),
 )
 def subfield_not_entered(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A personal name takes no $g, a body no $n, and a work no $x."""

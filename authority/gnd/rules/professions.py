@@ -10,6 +10,7 @@ from .context import Context
 from .finding import Finding, Fix, hint, warning
 from .fixes import change_value
 from .registry import at, field_rule, missing, positioned, record_rule
+from .shapes import is_linked
 
 _PROFESSION_CATEGORY = "9.4ab"
 _COURSE = re.compile(
@@ -30,6 +31,7 @@ def _with_code(field: Field, code: str, label: Message) -> Fix:
     label=Label("Mehrere charakteristische Berufe", "Several characteristic professions"),
     safe_fix=True,
     warns=True,
+    if_repeated=True,
 )
 def characteristic_profession_repeated(record: Record, context: Context) -> Iterator[Finding]:
     """The first profession is berc, and further ones are beru."""
@@ -80,6 +82,7 @@ def characteristic_profession_missing(record: Record, context: Context) -> Itera
     "550",
     label=Label("Begriff ist kein Beruf", "Term is no profession"),
     warns=True,
+    if_shape=is_linked,
 )
 def not_a_profession(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """berc and beru link a term of the subject category 9.4ab. That is only inferred, so this is a hint."""

@@ -13,6 +13,7 @@ from .context import Context
 from .finding import Finding, Fix, warning
 from .fixes import add_field, change_value
 from .registry import at, field_rule, missing, positioned, record_rule
+from .shapes import having
 
 _YEARS = re.compile(r"(?<![\w.-])[12][0-9]{3}(?:-(?:[12][0-9]{3})?)?(?![\w.-])")
 # The subfields of each heading that can hold a year, and the code of the 548 that repeats it.
@@ -149,6 +150,7 @@ def music_group_not_related(record: Record, context: Context) -> Iterator[Findin
     "5(10|11|30|50|51)",
     label=Label("$X passt nicht zum Zusatz", "$X does not fit the qualifier"),
     warns=True,
+    if_shape=having("X"),
 )
 def display_relevance_mismatch(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$X is the place of the relation's name among the qualifiers. The place in 111 $c gets none."""

@@ -11,6 +11,7 @@ from ..messages import Label
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding
+from .shapes import ShapeTest
 
 RecordCheck = Callable[[Record, Context], Iterable[Finding]]
 FieldCheck = Callable[[Field, Record, Context], Iterable[Finding]]
@@ -22,15 +23,22 @@ class RuleOptions(TypedDict, total=False):
     label: Label
     safe_fix: bool
     warns: bool
+    if_shape: ShapeTest
+    if_text: Callable[[str], object]
+    if_repeated: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rule:
     """A named check.
 
     `always` holds even for a record that is marked for redirect or deletion. `label` names the
     fault on the worklist. With `safe_fix` the fix loses nothing, so that a batch may apply it
     unseen. A rule that `warns` gives warnings or hints, which an admin can switch off.
+
+    The three conditions only save time, so each must hold wherever the check would find something.
+    `if_shape` tests a field of a field rule. `if_text` tests all values of the record, with a | on
+    both sides of each. With `if_repeated`, one of the `tags` must occur twice.
     """
 
     name: str
@@ -42,10 +50,10 @@ class Rule:
     safe_fix: bool = False
     warns: bool = False
     tags: frozenset[str] | None = None
-
-    def concerns(self, record: Record) -> bool:
-        """False if the record has none of the rule's `tags`, which saves calling the check."""
-        return self.tags is None or not self.tags.isdisjoint(record.tags)
+    check_field: FieldCheck | None = None
+    if_shape: ShapeTest | None = None
+    if_text: Callable[[str], object] | None = None
+    if_repeated: bool = False
 
     def findings(self, record: Record, context: Context) -> Iterator[Finding]:
         return (replace(finding, rule=self.name) for finding in self.check(record, context))
@@ -118,7 +126,16 @@ def field_rule(
                     for finding in check(field, record, context):
                         yield at(position, field, finding, context)
 
-        rule = Rule(name, source, check.__doc__ or "", check_fields, always, tags=wanted, **options)
+        rule = Rule(
+            name,
+            source,
+            check.__doc__ or "",
+            check_fields,
+            always,
+            tags=wanted,
+            check_field=check,
+            **options,
+        )
         register(rule, TITLE_RULES if for_titles else RULES)
         return check
 
@@ -143,4 +160,13 @@ def missing(tag: str, finding: Finding) -> Finding:
 
 
 def positioned(record: Record, *tags: str) -> Iterator[tuple[int, Field]]:
-    return ((position, field) for position, field in enumerate(record.fields) if field.tag in tags)
+    for position, field in enumerate(record.fields):
+        if field.tag in tags:
+            yield position, field
+
+
+def is_blank(field: Field) -> bool:
+    for _code, value in field.subfields:  # noqa: SIM110 (a generator takes longer)
+        if value.strip():
+            return False
+    return True

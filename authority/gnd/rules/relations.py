@@ -1,5 +1,6 @@
 """What a relation must say, and how the relations of a record must agree."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ..dates import join_dates
@@ -13,6 +14,7 @@ from .finding import Finding, error, error_if, warning
 from .fixes import remove_field, remove_subfield
 from .links import is_self_link
 from .registry import at, field_rule, positioned, record_rule
+from .shapes import having, is_linked
 
 _RELATION_TAGS = tuple(tag for tag, spec in FIELDS.items() if spec.is_relation)
 
@@ -32,7 +34,7 @@ def relation_code_missing(field: Field, record: Record, context: Context) -> Ite
 @record_rule(
     "first-creator-repeated",
     "guide 551, STA",
-    "5..",
+    "|".join(CREATOR_TAGS),
     label=Label("Mehrere erste Schöpfer", "Several first creators"),
 )
 def first_creator_repeated(record: Record, context: Context) -> Iterator[Finding]:
@@ -53,6 +55,7 @@ def first_creator_repeated(record: Record, context: Context) -> Iterator[Finding
     "5..",
     label=Label("Beziehung doppelt", "Relation doubled"),
     warns=True,
+    if_repeated=True,
 )
 def relation_doubled(record: Record, context: Context) -> Iterator[Finding]:
     """No relation stands twice with the same target, code, period ($Z) and remark ($v).
@@ -65,7 +68,11 @@ def relation_doubled(record: Record, context: Context) -> Iterator[Finding]:
     def earlier(keys: Sequence[object], remarks: tuple[str, ...] | None) -> Field | None:
         return next((first[key, remarks] for key in keys if (key, remarks) in first), None)
 
-    for position, field in positioned(record, *_RELATION_TAGS):
+    relations = list(positioned(record, *_RELATION_TAGS))
+    kinds = Counter([(field.tag, field.get("4")) for _position, field in relations])
+    for position, field in relations:
+        if kinds[field.tag, field.get("4")] == 1:
+            continue
         targets = _targets(field, context)
         keys = [(field.tag, target, field.get("4"), field.get("Z")) for target in targets]
         remarks = tuple(field.values("v"))
@@ -96,6 +103,7 @@ def _targets(field: Field, context: Context) -> list[object]:
     "gndweb",
     "5..",
     label=Label("Zirkel von Oberbegriffen", "Cycle of broader terms"),
+    if_shape=is_linked,
 )
 def broader_term_cycle(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """No record is, through any chain of broader terms or superiors, above itself."""
@@ -118,6 +126,7 @@ def broader_term_cycle(field: Field, record: Record, context: Context) -> Iterat
     "5..",
     label=Label("$X nicht zulässig", "$X not allowed"),
     safe_fix=True,
+    if_shape=having("X"),
 )
 def display_relevance_not_allowed(
     field: Field, record: Record, context: Context

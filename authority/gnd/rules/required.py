@@ -105,7 +105,7 @@ def person_not_individualised(record: Record, context: Context) -> Iterator[Find
     """
     if record.type != "p":
         return
-    features = sum(len(record.all(tag)) for tag in _PERSON_FEATURES)
+    features = sum(map(len, map(record.all, _PERSON_FEATURES)))
     if not features:
         message = _(
             "Nothing tells this person from a namesake. Add dates, a profession or one of"

@@ -12,6 +12,7 @@ from ..scripts import (
     SCRIPT_CODES,
     covers,
     foreign_scripts,
+    goes_beyond_latin,
     is_recognised,
     mixed_words,
     name_letters,
@@ -21,6 +22,7 @@ from ..scripts import (
 from .context import Context
 from .finding import Finding, Fix, warning
 from .registry import field_rule
+from .shapes import having
 
 _OTHER_NAME_TAGS = "[47](00|10|11|30|50|51)"
 
@@ -41,6 +43,7 @@ def _marked(field: Field, record: Record) -> Fix | None:
     _OTHER_NAME_TAGS,
     label=Label("Schriftcode fehlt", "Script code missing"),
     warns=True,
+    if_text=goes_beyond_latin,
 )
 def script_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A 4XX or 7XX in a non-Latin script has $U."""
@@ -55,6 +58,7 @@ def script_missing(field: Field, record: Record, context: Context) -> Iterator[F
     _OTHER_NAME_TAGS,
     label=Label("Schriftcode passt nicht", "Script code does not fit"),
     warns=True,
+    if_shape=having("U", "T"),
 )
 def script_wrong(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$U names the script of the name. A name in Latin script has neither $U nor $T."""
@@ -77,6 +81,7 @@ def script_wrong(field: Field, record: Record, context: Context) -> Iterator[Fin
     _OTHER_NAME_TAGS,
     label=Label("Sprache zur Schrift fehlt", "Language of a script missing"),
     warns=True,
+    if_shape=having("U"),
 )
 def script_language_missing(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Cyrl needs $L. So do Arab and Deva in a name that is entered here, or whose language the
@@ -103,6 +108,7 @@ def script_language_missing(field: Field, record: Record, context: Context) -> I
     label=Label("Reihenfolge der Schriftangaben", "Order of the script codes"),
     safe_fix=True,
     warns=True,
+    if_shape=having("U"),
 )
 def script_marks_order(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$T, $U and $L stand before the name, in this order, and $T is a number of two digits."""
@@ -124,6 +130,7 @@ def script_marks_order(field: Field, record: Record, context: Context) -> Iterat
     "1(00|10|11|30|50|51)",
     label=Label("Bevorzugter Name nicht lateinisch", "Preferred name not in Latin script"),
     warns=True,
+    if_text=goes_beyond_latin,
 )
 def heading_not_latin(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """The preferred name is in Latin script. A Greek letter as a symbol, as in β-Carotin, passes."""
@@ -141,6 +148,7 @@ def heading_not_latin(field: Field, record: Record, context: Context) -> Iterato
     "[1457](00|10|11|30|50|51)",
     label=Label("Zwei Schriften in einem Wort", "Two scripts in one word"),
     warns=True,
+    if_text=goes_beyond_latin,
 )
 def scripts_mixed(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """No word of a name has Latin letters beside Cyrillic ones, or beside Greek ones that look Latin."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ..directory import ALL_FIELDS, FIELDS, TYPE_LABELS, is_editable
 from ..formats.base import MAX_FIELDS, MAX_RECORD_BYTES
@@ -10,12 +11,23 @@ from ..record import Field, Record
 from .context import Context
 from .finding import Finding, error, error_if, warning
 from .fixes import remove_field, remove_subfield
-from .registry import at, field_rule, missing, positioned, record_rule
+from .registry import at, field_rule, is_blank, missing, positioned, record_rule
+from .shapes import repeats_a_code
 
 _TYPE_CODE = re.compile(r"T[pbfugs][0-9a-z]e?")
+_KNOWN_TAGS = frozenset(FIELDS)
 # Fields of the format that the directory leaves out, and the local ones.
 _UNCHECKED_TAGS = re.compile(r"372|9[89][0-9]")
 _MAX_CODES = {"043": 4, "065": 5}
+# The rules for names and relation codes say more about theirs.
+_REQUIRED = {
+    tag: [
+        subfield
+        for subfield in spec.subfields.values()
+        if subfield.required and not subfield.is_name and subfield.code != "4"
+    ]
+    for tag, spec in ALL_FIELDS.items()
+}
 
 
 @record_rule(
@@ -67,6 +79,8 @@ def record_type_changed(record: Record, context: Context) -> Iterator[Finding]:
 )
 def field_unknown(record: Record, context: Context) -> Iterator[Finding]:
     """Only the format's fields are entered. Local fields and 372 are kept unchecked."""
+    if record.tags <= _KNOWN_TAGS:
+        return
     for position, field in enumerate(record.fields):
         if field.tag not in FIELDS and is_editable(field.tag):
             if _UNCHECKED_TAGS.fullmatch(field.tag):
@@ -88,6 +102,7 @@ def field_unknown(record: Record, context: Context) -> Iterator[Finding]:
     "guide 150, validation table",
     label=Label("Feld passt nicht zum Satztyp", "Field does not suit the type"),
     warns=True,
+    if_shape=lambda shape: not ALL_FIELDS[shape.tag].allows(shape.record_type),
 )
 def field_not_allowed(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A field stands only in the record types that it is meant for."""
@@ -109,13 +124,13 @@ def field_not_allowed(field: Field, record: Record, context: Context) -> Iterato
 )
 def field_repeated(record: Record, context: Context) -> Iterator[Finding]:
     """A non-repeatable field occurs once."""
-    for position, field in enumerate(record.fields):
-        is_repeat = position > 0 and record.fields[position - 1].tag == field.tag
+    for position, (before, field) in enumerate(pairwise(record.fields), start=1):
+        is_repeat = before.tag == field.tag
         if is_repeat and field.tag in ALL_FIELDS and not ALL_FIELDS[field.tag].repeatable:
             message = _(
                 "Field %(tag)s may occur only once. Join the two, or remove one.", tag=field.tag
             )
-            fix = remove_field(field) if field == record.fields[position - 1] else None
+            fix = remove_field(field) if field == before else None
             yield at(position, field, error(message, fix=fix), context)
 
 
@@ -123,6 +138,7 @@ def field_repeated(record: Record, context: Context) -> Iterator[Finding]:
     "subfield-unknown",
     "guides 150, 550 and 551, format concordance",
     label=Label("Unbekanntes Unterfeld", "Unknown subfield"),
+    if_shape=lambda shape: set(shape.codes) - ALL_FIELDS[shape.tag].subfields.keys(),
 )
 def subfield_unknown(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A field has only the subfields that the format gives it."""
@@ -140,6 +156,7 @@ def subfield_unknown(field: Field, record: Record, context: Context) -> Iterator
     "subfield-repeated",
     "guides 150, 550 and 551, format concordance",
     label=Label("Unterfeld wiederholt", "Subfield repeated"),
+    if_shape=repeats_a_code,
 )
 def subfield_repeated(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A non-repeatable subfield occurs once."""
@@ -167,13 +184,11 @@ def subfield_missing(field: Field, record: Record, context: Context) -> Iterator
     """Mandatory subfields are filled, such as notation and $t in 083; its $d only warns. No field
     is empty.
     """
-    spec = ALL_FIELDS[field.tag]
-    if not field.link and not any(value.strip() for _code, value in field.subfields):
+    if not field.link and is_blank(field):
         yield error(_("The field is empty. Fill it in, or remove it."), fix=remove_field(field))
         return
-    for code, subfield in spec.subfields.items():
-        # The rules for names and relation codes say more about theirs.
-        if subfield.required and not subfield.is_name and code != "4" and not field.get(code):
+    for subfield in _REQUIRED[field.tag]:
+        if not field.get(code := subfield.code):
             message = _(
                 "$%(code)s (%(label)s) is missing. Fill it in.", code=code, label=subfield.label
             )
@@ -185,6 +200,7 @@ def subfield_missing(field: Field, record: Record, context: Context) -> Iterator
     "validation table",
     "|".join(_MAX_CODES),
     label=Label("Zu viele Codes", "Too many codes"),
+    if_shape=repeats_a_code,
 )
 def too_many_codes(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """043 has at most four codes, and 065 at most five."""
@@ -204,7 +220,7 @@ def too_many_codes(field: Field, record: Record, context: Context) -> Iterator[F
 )
 def record_too_large(record: Record, context: Context) -> Iterator[Finding]:
     """A record is small enough for its export to be imported again."""
-    size = sum(len(value) + 50 for field in record.fields for _code, value in field.subfields)
+    size = sum([len(value) + 50 for field in record.fields for _code, value in field.subfields])
     if len(record.fields) > MAX_FIELDS // 2 or size > MAX_RECORD_BYTES // 4:
         message = _(
             "The record is too large to be exchanged. Remove fields, or shorten the longest."

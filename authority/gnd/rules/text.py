@@ -9,6 +9,7 @@ from .context import Context
 from .finding import Finding, error
 from .fixes import change_value
 from .registry import field_rule
+from .shapes import having
 
 WEB_ADDRESS = re.compile(r"(?:https?|ftp)://\S+")
 
@@ -20,7 +21,11 @@ _ADDRESS_TAGS = "670|678|7.."
 
 
 @field_rule(
-    "control-character", "gndweb", always=True, label=Label("Steuerzeichen", "Control character")
+    "control-character",
+    "gndweb",
+    always=True,
+    label=Label("Steuerzeichen", "Control character"),
+    if_text=lambda text: not text.isprintable(),
 )
 def control_character(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """Text has no control characters, which the exchange formats use as separators."""
@@ -41,6 +46,7 @@ def control_character(field: Field, record: Record, context: Context) -> Iterato
     "validation table",
     label=Label("Leerzeichen am Unterfeldrand", "Blank at a subfield mark"),
     safe_fix=True,
+    if_text=lambda text: " |" in text or "| " in text,
 )
 def blank_at_mark(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """No blank stands next to a subfield mark."""
@@ -56,6 +62,7 @@ def blank_at_mark(field: Field, record: Record, context: Context) -> Iterator[Fi
     "dollar-sign",
     "validation table",
     label=Label("Dollarzeichen im Text", "Dollar sign in the text"),
+    if_text=lambda text: "$" in text,
 )
 def dollar_sign(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A dollar sign is allowed only in $u of 670, 678 and 7XX, and in 901 $a."""
@@ -76,6 +83,7 @@ def dollar_sign(field: Field, record: Record, context: Context) -> Iterator[Find
     "validation table",
     _ADDRESS_TAGS,
     label=Label("Form der Adresse", "Form of an address"),
+    if_shape=having("u"),
 )
 def address_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$u of 670, 678 and 7XX begins with http://, https:// or ftp://."""

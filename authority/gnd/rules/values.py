@@ -12,6 +12,7 @@ from .context import Context
 from .finding import Finding, error, warning
 from .fixes import change_value, remove_subfield
 from .registry import at, field_rule, positioned, record_rule
+from .shapes import having
 
 # ISO 15511: a prefix, a hyphen and up to eleven characters.
 ISIL = re.compile(r"[A-Za-z]{1,4}-[0-9A-Za-z/:-]{1,11}")
@@ -19,6 +20,7 @@ ISIL = re.compile(r"[A-Za-z]{1,4}-[0-9A-Za-z/:-]{1,11}")
 _MARC_ORGANIZATION = re.compile(r"[A-Za-z][A-Za-z-]{1,15}")
 # A specialised information service, with the ISIL of its library: FID-Theater-DE-30.
 _SERVICE = re.compile(rf"FID-\w+-{ISIL.pattern}")
+_INSTITUTION = re.compile(f"{ISIL.pattern}|{_MARC_ORGANIZATION.pattern}|{_SERVICE.pattern}")
 _CALENDAR_DATES = {"083": "tg", "089": "tg", "901": "z"}
 _ANALOGUE = re.compile(r"[NSEW] ([0-9]{3}) [0-5][0-9] [0-5][0-9]")
 _DECIMAL = re.compile(r"[NSEW]([0-9]{3}\.[0-9]+)")
@@ -31,15 +33,16 @@ _AXES = {"d": ("EW", 180), "e": ("EW", 180), "f": ("NS", 90), "g": ("NS", 90)}
 
 
 @field_rule(
-    "institution-form", "guides 550 and 551", label=Label("Form des ISIL", "Form of an ISIL")
+    "institution-form",
+    "guides 550 and 551",
+    label=Label("Form des ISIL", "Form of an ISIL"),
+    if_shape=lambda shape: "5" in shape.codes or shape.tag == "903",
 )
 def institution_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$5, and 903, hold an ISIL, a MARC organization code, or a name such as FID-Theater-DE-30."""
     for code, value in field.subfields:
         names_institution = code == "5" or (field.tag == "903" and code in ("e", "r"))
-        if names_institution and not any(
-            form.fullmatch(value) for form in (ISIL, _MARC_ORGANIZATION, _SERVICE)
-        ):
+        if names_institution and not _INSTITUTION.fullmatch(value):
             message = _(
                 "“%(value)s” is neither an ISIL nor a MARC organization code. Enter one such as"
                 " DE-101.",
@@ -54,6 +57,7 @@ def institution_form(field: Field, record: Record, context: Context) -> Iterator
     "5..",
     label=Label("$Y wird nicht erfasst", "$Y is not entered"),
     warns=True,
+    if_shape=having("Y"),
 )
 def relevance_not_entered(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """$Y is not entered at present, which gives a warning."""
