@@ -19,6 +19,7 @@ from authority.models import (
     SYSTEM,
     ApiToken,
     AuthorityRecord,
+    PendingIndex,
     RelationCode,
     User,
 )
@@ -128,3 +129,22 @@ def test_a_backup_shows_one_moment_while_someone_saves():
         len(content["authority_authorityrecord"]),
         len(content["authority_indexedname"]),
     ) == (1, 1, 1)
+
+
+def test_a_backup_is_refused_during_a_first_load():
+    PendingIndex.objects.create(statement="SELECT 1")
+    with pytest.raises(NotPossibleError, match="first import is under way"):
+        backup()
+
+
+def test_a_backup_that_lacks_a_table_of_its_release_restores_nothing():
+    stored(SUBJECT + "150 Oper")
+    with zipfile.ZipFile(io.BytesIO(backup())) as archive:
+        manifest = json.loads(archive.read("gndweb-backup.json"))
+    del manifest["tables"]["authority_revision"]
+    with zipfile.ZipFile(incomplete := io.BytesIO(), "w") as archive:
+        archive.writestr("gndweb-backup.json", json.dumps(manifest))
+    empty()
+    with pytest.raises(NotPossibleError, match="its tables are not those of its migrations"):
+        restore_backup(incomplete)
+    assert RelationCode.objects.exists()

@@ -1,12 +1,13 @@
 """Batches of the worklist's proposals."""
 
+from authority.actions.editorial import restoring
 from authority.actions.editorial.cleaning import apply_batch
 from authority.actions.editorial.restoring import undo_batch
 from authority.actions.store.full_check import check_all
 from authority.gnd.rules.across_records import TEXT_NOT_LINKED
 from authority.lookup.faults.worklist import Selection, work_items
 from authority.models import AuthorityRecord, Batch, Relation, current_code_lists
-from tests.exchange_helpers import fresh, user
+from tests.exchange_helpers import edit, fresh, user
 from tests.helpers import PERSON, PLACE, imported, page, stored
 
 SELECTION = Selection(rule="variant-doubled")
@@ -79,3 +80,19 @@ def test_records_that_were_saved_together_are_undone(cataloguer):
     assert [fresh(row).edited_here for row in rows] == [True, True]
     undo_batch(batch, by=user())
     assert [len(fresh(row).as_saved().all("400")) for row in rows] == [1, 1]
+
+
+def test_two_people_who_undo_one_batch_at_once_restore_each_record_once(cataloguer, monkeypatch):
+    rows = [with_doubled_variant(surname, 3) for surname in ("Eins", "Zwei")]
+    batch, _refusals = apply_batch(proposals_for(*rows), SELECTION, by=user("3", "f"))
+
+    def let_a_colleague_go_first():
+        monkeypatch.undo()
+        assert undo_batch(batch, by=user("2", "f")) == []
+        edit(rows[0], without=["400"])
+        return restoring.sole_writer()
+
+    monkeypatch.setattr(restoring, "sole_writer", let_a_colleague_go_first)
+    assert undo_batch(batch, by=user("3", "f")) == []
+    assert [len(fresh(row).as_saved().all("400")) for row in rows] == [0, 1]
+    assert [fresh(row).version for row in rows] == [4, 3]

@@ -171,3 +171,9 @@ def test_deleting_blocks_a_heading_at_most_once(heading):
     row = stored(f"{SUBJECT}035 gnd/4043582-9\n{heading}")
     delete_record(row, version=1, by=user("1", "s"))
     assert (fresh(row).change_code, fresh(row).heading) == ("d", row.heading)
+
+
+def test_a_redirected_record_still_takes_an_editorial_note():
+    loser = stored(roman())
+    merge(stored(oper()), loser)
+    assert edit(loser, "667 Dublette", by=user()).as_saved().get("667", "a") == "Dublette"

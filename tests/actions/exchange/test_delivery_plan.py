@@ -115,3 +115,12 @@ class TestRights:
         update_record(row, record(text.replace("150 Oper", "150 Opera")), version=1, by=SYSTEM)
         with pytest.raises(NotPossibleError, match="Field 150"):
             delivered(row, by=limited)
+
+
+def test_a_record_that_marcxml_cannot_hold_stops_the_delivery_and_is_named(monkeypatch):
+    variants = "\n".join(f"450 Singspiel {number}" for number in range(30))
+    small, large = created("Roman"), created("Oper", variants)
+    monkeypatch.setattr("authority.gnd.formats.base.MAX_FIELDS", 30)
+    with pytest.raises(NotPossibleError, match=r"^Oper: .* cannot hold this record"):
+        delivered(small, large)
+    assert (Delivery.objects.count(), undelivered().count()) == (0, 2)

@@ -1,7 +1,7 @@
 """A load with the indexes put off ends as one that kept them, wherever it is interrupted."""
 
 import io
-from contextlib import suppress
+from contextlib import closing, suppress
 
 import pytest
 from django.db import connection, transaction
@@ -13,7 +13,7 @@ from authority.db.sql import execute, fetch
 from authority.gnd.formats.reading import RecordFile
 from authority.models import SYSTEM, PendingIndex
 from tests.benchmarks.synthetic import record
-from tests.helpers import found
+from tests.helpers import PERSON, WORK, found, imported
 
 SIZE = 600
 STATE = [
@@ -104,3 +104,35 @@ def test_the_last_steps_let_others_write(cataloguer, monkeypatch):
     assert [text for text in under_lock if text.startswith(("CREATE", "ALTER", "ANALYZE"))] == []
     assert under_lock.count(linking._LINK_RANGE) == under_lock.count(linking._WEIGH_RANGE) == 6
     assert under_lock.count(word_list._SET_USES) > 1
+
+
+@pytest.mark.django_db
+def test_a_first_load_ends_with_each_works_creator_and_each_records_last_version():
+    first_load.drop_indexes_for_bulk_load()
+    imported(WORK + "130 Faust\n500 !118540238!$4aut1", connect=False)
+    for surname in ("Göthe", "Goethe"):
+        imported(f"{PERSON}100 {surname}, Johann\n797 118540238", connect=False)
+    first_load.finish(lambda *step: None)
+    assert found("Faust") == ["Goethe, Johann: Faust"]
+
+
+@pytest.mark.django_db
+def test_a_command_finishes_only_a_first_load_that_nobody_works_on():
+    steps = []
+    first_load.finish_if_abandoned(lambda *step: steps.append(step))
+    first_load.drop_indexes_for_bulk_load()
+    with closing(connection.copy()) as importer, importer.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [Lock.FIRST_LOAD.value])
+        first_load.finish_if_abandoned(lambda *step: steps.append(step))
+        cursor.execute("SELECT pg_advisory_unlock_all()")
+    assert (steps, first_load.is_pending()) == ([], True)
+
+
+@pytest.mark.django_db
+def test_the_planner_learns_of_a_growing_table_during_the_import(monkeypatch):
+    monkeypatch.setattr(importing, "_ANALYZE_FROM", 3)
+    content = "\n\n".join(f"{PERSON}100 Muster, {name}" for name in ("Ida", "Eva", "Udo"))
+    with importing.importing(by=SYSTEM) as run:
+        list(run.load(RecordFile(io.BytesIO(content.encode()))))
+        query = "SELECT reltuples FROM pg_class WHERE relname = 'authority_authorityrecord'"
+        assert fetch(query) == [(3,)]

@@ -5,6 +5,7 @@ from authority.gnd.record_json import record_from_json
 from authority.lookup.records.loading import load
 from authority.lookup.records.numbers import find_record
 from authority.models import SYSTEM, AuthorityRecord, Relation, Revision
+from tests.exchange_helpers import fresh, oper, user
 from tests.helpers import (
     PERSON,
     PLACE,
@@ -144,3 +145,9 @@ def test_local_records_keep_identifier_and_links_in_another_installation(catalog
     AuthorityRecord.objects.all().delete()
     imported(export)
     assert find_record(boot.number).relations.get().target.local_id == shoe.local_id
+
+
+def test_a_user_may_import_again_what_is_unchanged_and_above_their_level(db):
+    row = stored(oper())
+    [item] = imported(oper(), by=user("5", "f"))
+    assert (item.outcome, fresh(row).version) == ("unchanged", 1)

@@ -225,3 +225,18 @@ def test_an_update_that_states_the_local_identifier_may_have_another_name(person
     number(person, GOETHES)
     imported(f"{GOETHE}\n024 local$0{person.local_id}", join=True)
     assert (fresh(person).heading, fresh(person).takes_number) == ("Goethe, Johann", False)
+
+
+def test_an_undated_record_with_the_wrong_number_is_not_taken_for_our_export(person):
+    number(person, GOETHES)
+    number(person, RIGHT)
+    [item] = imported(GOETHE.replace(dated(21), ""))
+    assert (item.outcome, find_record(GOETHES).heading) == ("created", "Goethe, Johann")
+    assert fresh(person).heading == "Muster, Erika"
+
+
+def test_a_correction_makes_no_version_of_an_edited_record_whose_link_is_the_gnds(person):
+    faust = edit(stored(FAUST), "670 Vorlage im Haus")
+    number(person, GOETHES)
+    number(person, RIGHT)
+    assert (fresh(faust).version, fresh(faust).as_saved()) == (faust.version, faust.as_saved())

@@ -298,3 +298,58 @@ def test_a_record_that_the_gnd_does_not_have_is_not_replaced(gnd, cataloguer):
     [result] = send(seen(row), by=cataloguer).results
     assert (result.status, gnd.writes) == ("skipped", [])
     assert "was not found" in str(result)
+
+
+def test_a_link_that_a_broken_run_has_left_out_is_sent_by_the_next(gnd, dnb):
+    first = created("Rockoper")
+    second = created("Popoper", f"550 !{first.number}!$4vbal")
+    edit(first, f"550 !{second.number}!$4vbal")
+
+    def turn_away_after_one(request):
+        return (403, {}, b"") if "body" in request and gnd.writes else gnd.answer(request)
+
+    dnb.answer = turn_away_after_one
+    assert sent(first) == [("Rockoper", "stored"), ("Popoper", "failed")]
+    assert sum("body" in request for request in dnb.requests) == 2
+    assert set(undelivered()) == {first, second}
+    dnb.answer = gnd.answer
+    assert {status for _name, status in sent(first, second)} == {"stored"}
+    assert [len(values(held, "550", "a")) for held in gnd.records.values()] == [1, 1]
+    assert not undelivered().exists()
+
+
+def test_a_newer_version_that_comes_with_a_refusal_is_held_without_a_search(gnd, dnb, oper):
+    edit(oper, "450 Singspiel")
+
+    def refuse_with_record(request):
+        if "body" not in request:
+            return gnd.answer(request)
+        in_gnd(gnd, OPER.replace("01-12-25", "02-12-25") + "450 Musikdrama")
+        return reply("fail", record=gnd.records["4043582-9"], diagnostics=[(55, "veraltet")])
+
+    dnb.answer = refuse_with_record
+    assert sent(oper) == [("Oper", "outdated")]
+    assert "Musikdrama" in HeldUpdate.objects.get().fields
+    assert "body" in dnb.requests[-1]
+
+
+def test_a_replace_that_succeeds_without_the_record_counts_as_delivered(gnd, dnb, oper):
+    edit(oper, "450 Singspiel")
+    dnb.answer = lambda request: reply("success") if "body" in request else gnd.answer(request)
+    assert sent(oper) == [("Oper", "stored")]
+    assert (fresh(oper).gnd_id, undelivered().exists()) == ("4043582-9", False)
+    assert fresh(oper).as_saved().values("450", "a") == ["Singspiel"]
+
+
+def test_an_edit_made_while_the_gnds_version_is_taken_is_not_sent_unseen(gnd, oper, monkeypatch):
+    edit(oper, "450 Singspiel")
+    in_gnd(gnd, OPER.replace("01-12-25", "02-12-25") + "450 Singspiel")
+    take = sending.import_version
+
+    def take_and_edit(theirs):
+        take(theirs)
+        edit(oper, "450 Musikdrama")
+
+    monkeypatch.setattr(sending, "import_version", take_and_edit)
+    assert sent(oper) == [("Oper", "skipped")]
+    assert (gnd.writes, list(undelivered())) == ([], [oper])

@@ -1,6 +1,6 @@
 from authority.actions.site.backups import restore_backup
 from authority.actions.site.inverse_labels import add_shipped_inverse_labels
-from authority.models import RelationCode
+from authority.models import RelationCode, ShippedCode
 from tests.helpers import ROOT
 
 
@@ -31,3 +31,11 @@ def test_an_installation_of_the_first_release_gets_them(transactional_db):
         restore_backup(stream)
     assert RelationCode.objects.get(tag="551", code="ortg").inverse_de == "Geburtsort von"
     assert RelationCode.objects.get(tag="551", code="punk").label_de == "Endpunkt"
+
+
+def test_a_label_that_an_admin_entered_before_it_was_shipped_stays(db):
+    ShippedCode.objects.filter(key="inverse 551 ortg").delete()
+    entry = RelationCode.objects.filter(tag="551", code="ortg")
+    entry.update(inverse_de="Wiege von")
+    add_shipped_inverse_labels()
+    assert entry.get().inverse_de == "Wiege von"

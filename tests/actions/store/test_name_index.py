@@ -3,7 +3,7 @@ import pytest
 from authority.db.sql import execute, fetch
 from authority.lookup.advice.namesakes import identical_headings
 from tests.actions.store.test_rebuilding import schedule
-from tests.helpers import BODY, PERSON, SUBJECT, WORK, command, found, imported, record
+from tests.helpers import BODY, PERSON, SUBJECT, WORK, command, found, imported, named, record
 
 pytestmark = pytest.mark.django_db
 
@@ -55,3 +55,27 @@ def test_a_words_uses_follow_a_renaming():
     imported(PERSON + "100 Neu, Eva\n797 118540238")
     uses = dict(fetch("SELECT word, uses FROM authority_indexedword"))
     assert uses == {"palt": 1, "pneu": 1, "peva": 1, "potto": 1}
+
+
+def test_a_rebuild_rewrites_no_name_that_is_right():
+    imported(*RECORDS)
+    places = "SELECT ctid::text FROM authority_indexedname ORDER BY 1"
+    before = fetch(places)
+    schedule("names")
+    command("rebuild_index")
+    assert fetch(places) == before
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "columns"),
+    [("terms", "searchterms", "*"), ("datestamps", "datestamp", "record_id, number, type")],
+)
+def test_a_rebuild_fills_in_the_missing_rows_of_other_derived_tables(name, table, columns):
+    imported(*RECORDS)
+    query = f"SELECT {columns} FROM authority_{table} ORDER BY record_id"
+    expected = fetch(query)
+    execute(f"DELETE FROM authority_{table} WHERE record_id > %s", [named("Regiment 12").id - 3])
+    assert len(fetch(query)) == 1
+    schedule(name)
+    command("rebuild_index")
+    assert fetch(query) == expected

@@ -5,7 +5,7 @@ from authority.actions.store import rebuilding
 from authority.db.rebuilds import schedule_rebuild
 from authority.lookup.records.rebuilds import rebuild_progress
 from authority.management.rebuilding import rebuild_if_short
-from authority.models import PendingIndex
+from authority.models import AuthorityRecord, PendingIndex
 from tests.helpers import SUBJECT, command, imported
 
 pytestmark = pytest.mark.django_db
@@ -81,3 +81,9 @@ def test_any_command_finishes_a_short_rebuild_and_only_names_a_long_one(rebuilt,
     monkeypatch.setitem(rebuilding.REBUILDERS, "headings", rebuilt.extend)
     rebuild_if_short(told.append)
     assert len(rebuilt) == len(NAMES)
+
+
+def test_a_rebuild_ends_though_its_last_record_was_removed(rebuilt):
+    AuthorityRecord.objects.filter(heading=NAMES[-1]).delete()
+    list(rebuilding.rebuild_in_turns())
+    assert (rebuilt, rebuild_progress()) == (NAMES[:-1], None)

@@ -4,6 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
+from authority.actions.titles import generating
 from authority.actions.titles.lists import load_bundles, load_concordance
 from authority.actions.titles.processes import PROCESSES
 from authority.actions.titles.saving import update_title
@@ -258,3 +259,26 @@ def test_no_process_adds_a_link_to_a_deleted_record():
     load_concordance("kasw", b"Oper;4043582-9\nRoman;4050479-7", by=SYSTEM)
     run("concordance")
     assert headings() == ["[ckw]!040504794!Roman [Ts1]$Ea$Hkasw$K1,000$DTODAY"]
+
+
+def test_a_run_of_several_steps_counts_all_titles_and_lists_the_first(monkeypatch):
+    monkeypatch.setattr(generating, "_STEP", 1)
+    monkeypatch.setattr(generating, "_MAX_LISTED", 1)
+    first = book("1", "4243 !2!", "4243 !3!", "5550 [gnd]!040435822!")
+    imported(OPER, first, book("2"), book("3"))
+    report = PROCESSES["parallel"](by=SYSTEM)
+    assert (report.titles, [row.number for row, _headings in report.listed]) == (2, ["2"])
+    assert headings("2") == headings("3") == ["[gnd]!040435822!Oper [Ts1]$Ea$DTODAY"]
+
+
+def test_a_term_that_was_removed_under_release_1_is_not_added_again():
+    imported(book("1", "4243 !2!", "5550 [SWD]Größe", "5550 [SWD]Maß"), book("2"))
+    TitleRecord.objects.filter(number="2").update(declined=[":grosse"])
+    run("parallel")
+    assert headings("2") == ["[SWD]Maß$Ea$DTODAY"]
+
+
+def test_a_title_without_a_number_is_known_again_by_its_content():
+    text = "0500 Aa\n4000 Buch"
+    assert [imported(text)[0].outcome for _run in range(2)] == ["created", "unchanged"]
+    assert TitleRecord.objects.get().number.startswith("LOK-")

@@ -33,6 +33,8 @@ def test_gets_its_verdict(case):
     [
         ("Text", "heading-source", "error"),
         ("[SWD]!040435822!Oper", "heading-source", "warning"),
+        ("[IBP-GND]Oper", "heading-source", "warning"),
+        ("[IBP]Oper$Ea", "heading-source", "warning"),
         ("[gnd]", "heading-form", "error"),
         ("[gnd]{4135467-9}Text", "heading-form", "error"),
         ("[gnd]:x Text", "heading-form", "error"),
