@@ -15,11 +15,15 @@ TERMINAL_SECONDS, LOG_SECONDS = 1, 15
 
 
 class Progress:
-    """A terminal gets a bar that changes; a log gets a line now and then, through `tell`."""
+    """A terminal gets a bar that changes; a log gets a line now and then, through `tell`.
 
-    def __init__(self, tell: Callable[[str], None]) -> None:
+    `lines_only` is for a job that shares the terminal with another process, which would write
+    into the bar.
+    """
+
+    def __init__(self, tell: Callable[[str], None], *, lines_only: bool = False) -> None:
         self._tell = tell
-        self._on_terminal = sys.stderr.isatty()
+        self._on_terminal = sys.stderr.isatty() and not lines_only
         self._bar: tqdm[Any] | None = None
         self.start("", None)
 

@@ -7,39 +7,35 @@ import socket
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from datetime import timedelta
 
 from django.db import Error, connections
 from django.utils.translation import gettext as _
 
 from authority.actions.store.rebuilding import claim_rebuild, rebuild_in_turns
 from authority.lookup.records.rebuilds import rebuild_progress
+from authority.management.progress import Progress
 
 Tell = Callable[[str], None]
 
 # So many records take a few seconds, which any command may spend before its own work.
 MAX_REBUILT_AT_START = 20_000
-_SECONDS_BETWEEN_REPORTS = 15
 _SECONDS_BETWEEN_ATTEMPTS = 5
 _log = logging.getLogger("gndweb.rebuild")
 
 
-def rebuild(tell: Tell, may_go_on: Callable[[], bool] = lambda: True) -> None:
-    """Works until nothing is left or `may_go_on` says no, and reports now and then."""
-    first = rebuild_progress()
-    if first is None:
+def rebuild(
+    tell: Tell, may_go_on: Callable[[], bool] = lambda: True, *, beside_server: bool = False
+) -> None:
+    """Works until nothing is left or `may_go_on` says no, and shows its progress."""
+    if rebuild_progress() is None:
         return
-    started = told = time.monotonic()
+    shown = Progress(tell, lines_only=beside_server)
+    shown.start(_("Renewing the search index"), None)
     for progress in rebuild_in_turns():
         if not may_go_on():
             return
-        if (now := time.monotonic()) - told >= _SECONDS_BETWEEN_REPORTS:
-            told = now
-            seconds = (now - started) * progress.left / max(1, progress.done - first.done)
-            tell(
-                _("Renewing the search index: %(percent)s%% done, %(time)s left")
-                % {"percent": progress.percent, "time": timedelta(seconds=round(seconds))}
-            )
+        shown.records(progress.done, progress.total)
+    shown.clear()
     if rebuild_progress() is None:
         tell(_("The search index is up to date."))
 
@@ -96,7 +92,7 @@ def _rebuild_while(server_runs: Callable[[], bool], tell: Tell) -> None:
         try:
             with claim_rebuild() as is_ours:
                 if is_ours:
-                    rebuild(tell, server_runs)
+                    rebuild(tell, server_runs, beside_server=True)
             if rebuild_progress() is None or not server_runs():
                 return
         except Error as error:

@@ -4,7 +4,7 @@ from django.db import connection
 from authority.actions.store import rebuilding
 from authority.db.rebuilds import schedule_rebuild
 from authority.lookup.records.rebuilds import rebuild_progress
-from authority.management.rebuilding import rebuild_if_short
+from authority.management.rebuilding import rebuild, rebuild_if_short
 from authority.models import AuthorityRecord, PendingIndex
 from tests.helpers import SUBJECT, command, imported
 
@@ -87,3 +87,13 @@ def test_a_rebuild_ends_though_its_last_record_was_removed(rebuilt):
     AuthorityRecord.objects.filter(heading=NAMES[-1]).delete()
     list(rebuilding.rebuild_in_turns())
     assert (rebuilt, rebuild_progress()) == (NAMES[:-1], None)
+
+
+def test_beside_a_server_the_progress_comes_as_lines_even_on_a_terminal(rebuilt, monkeypatch):
+    monkeypatch.setattr("authority.management.progress.LOG_SECONDS", 0)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    rebuild((told := []).append, beside_server=True)
+    *steps, last = told
+    assert steps[-1].startswith("Renewing the search index: ")
+    assert "%" in steps[-1]
+    assert last == "The search index is up to date."
