@@ -1,57 +1,42 @@
 """Splits a personal name, typed as a source has it, into the subfields and fields of the GND."""
 
 import re
-from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 from .dates import parse_date
-from .record import Field, Subfields, first_value, without_codes
-from .scripts import foreign_scripts
-from .tables import read_table
+from .name_readings import PARTICLES, in_order, is_common_forename, readings, split_off_prefix
+from .name_titles import (
+    PRELATES,
+    PRINCES,
+    RELIGIOUS,
+    SOVEREIGNS,
+    split_off_degrees,
+    split_off_nobility,
+    split_off_professions,
+)
+from .record import Field, Subfields, first_value
 from .typed_dates import read_dates, with_years
 
-_PARTICLES = frozenset(
-    "von vom zu zum zur der den dem van ten ter te de del della delle dei degli di da das do dos"  # noqa: SIM905
-    " du des la le af av of v. d' d’ al- el- auf".split()
-)
-_ATTACHED_PARTICLE = re.compile(r"(?<!\S)(d['’]|[ae]l-)(?=\w)")
-# Written with a capital, these begin the surname: De Niro, La Fontaine.
-_SURNAME_BEGINNINGS = frozenset("De Del Della Di Da Du La Le Van Von Ten Ter Mac St. Saint".split())  # noqa: SIM905
-_NOBILITY = frozenset(
-    "Graf Gräfin Reichsgraf Freiherr Freifrau Freiin Frhr. Baron Baronin Baronesse Fürst Fürstin"  # noqa: SIM905
-    " Ritter Edler Edle Herzog Herzogin Prinz Prinzessin".split()
-)
 _BEFORE_PERSONAL_NAME = ("Papst", "Familie")
-_DEGREE_WORD = (
-    r"(?:(?:Univ\.-|Hon\.-|Jun\.-|apl\. ?)?Prof\.|Prof\b|Professor(?:in)?\b|Priv\.-Doz\.|PD(?= Dr)"
-    r"|D?Dr\.(?:-\w+\.)?|Dr\b|Dipl\.(?:[- ]\w+\.(?:-\w+\.)?)?|Mag\.|Ing\.|Ph\. ?D\b\.?|PhD\b)"
-)
-_DISCIPLINE = (
-    r"(?:med|dent|vet|phil|rer|nat|pol|soc|oec|jur|iur|theol|techn|agr|sc|habil|mult|em|univ|paed"
-    r"|h\. ?c|[eE]\. ?h)\."
-)
-_DEGREE = re.compile(rf"(?<![\w.-]){_DEGREE_WORD}(?:,? ?(?:{_DEGREE_WORD}|{_DISCIPLINE}))*")
-_SALUTATION = re.compile(r"^(?:Herr|Frau|Mr\.?|Mrs\.?|Ms\.) (?=\S+ \S)")
+_SALUTATION = re.compile(r"^(?:Herrn?|Frau|Fräulein|Frl\.|Mrs?\.?|Ms\.|Miss|Madame|Mme\.?) ")
 _DATES_START = re.compile(r"[,;]? ?[(\[<]|[,;] | (?=[-*†0-9]|geb\.|gest\.)")
-_GENERATION = re.compile(r",? (Jr\.?|Sr\.|jun\.|sen\.|Jun\.|Sen\.)(?=,|$)")
+_GENERATION = re.compile(r",? (Jr\.?|Sr\.|jun\.|sen\.|Jun\.|Sen\.|d\. ?[ÄJ]\.)(?=,|$)")
 _NUMBERED = re.compile(r"([^,]+?) ([IVX]+)\.?(?:, (.+))?")
-_EPITHET = re.compile(r"(\S+) ((?:der|die|the) [A-ZÄÖÜ]\w+)")
-_FIRST_YEAR_WITH_SURNAMES = 1400
-_COMMON_FORENAMES = frozenset(
-    name
-    for row in read_table(Path(__file__).parent / "data" / "forenames.tsv")
-    for name in row["names"].split()
+_EPITHET = re.compile(r"(.+) ((?:der|die|the) [A-ZÄÖÜ]\w+)")
+_TITLE_WORDS = SOVEREIGNS | PRINCES | PRELATES | RELIGIOUS
+_TITLES = "|".join(map(re.escape, sorted(_TITLE_WORDS)))
+_TITLED = re.compile(
+    rf"(?:(?P<before>{_TITLES}) )?(?P<name>[^,]+?)(?: (?P<number>[IVX]+)\.?)?"
+    rf"(?: (?P<epithet>d(?:er|ie) \w+))?(?:,? (?P<after>{_TITLES}))?(?: von (?P<realm>[^,]+))?"
 )
-_INITIAL_OR_PATRONYMIC = re.compile(r".|.*\.|.+[oe][vw](?:ič|ich|itsch|na)")
-_ROMANCE_PARTICLES = frozenset({"da", "das", "de", "del", "della", "di", "do", "dos"})
-_MAX_OTHER_READINGS = 2
+_OF_A_PLACE = re.compile(r"(\S+) ((?:von|van|de|da|di|of)(?: der)? \S+)")
+_FIRST_YEAR_WITH_SURNAMES = 1400
 
 
 class PersonName(NamedTuple):
     """`subfields` are those of the name field, and `dates` those of a 548.
 
-    `other_readings` could stand in place of `subfields`: the surname may begin at another word.
+    `other_readings` could stand in place of `subfields`: the text does not tell which is right.
     """
 
     subfields: Subfields
@@ -59,10 +44,15 @@ class PersonName(NamedTuple):
     nobility: str = ""
     dates: Subfields = ()
     other_readings: tuple[Subfields, ...] = ()
+    professions: tuple[str, ...] = ()
 
     def other_fields(self) -> list[Field]:
         """The 548 and 550 that take what is no part of the name."""
-        titles = ((self.degree, "akad"), (self.nobility, "adel"))
+        titles = (
+            *((term, "beru" if at else "berc") for at, term in enumerate(self.professions)),
+            (self.degree, "akad"),
+            (self.nobility, "adel"),
+        )
         fields = [Field("550", (("a", title), ("4", code))) for title, code in titles if title]
         if self.dates:
             return [*with_years(Field("548", (*self.dates, ("4", "datl")))), *fields]
@@ -76,28 +66,30 @@ def parse_person(text: str, *, year: int | None = None) -> PersonName | None:
     >>> name.subfields, name.degree
     ((('d', 'Max'), ('c', 'von'), ('a', 'Laue')), 'Prof. Dr.')
     """
-    text, dates = split_off_dates(" ".join(text.split()))
-    text = _SALUTATION.sub("", text)
-    degrees = [found[0] for found in _DEGREE.finditer(text)]
-    is_titled_first = bool(_DEGREE.match(text))
-    pieces = (" ".join(piece.split()) for piece in _DEGREE.sub(" ", text).split(","))
-    text = ", ".join(filter(None, pieces))
-    if not text or re.search(r"[0-9()\[\]<>;:/@$&]| (?:geb|verh|verw|gen)\.", text):
+    typed, dates = split_off_dates(" ".join(text.split()))
+    untitled, degree = split_off_degrees(_SALUTATION.sub("", typed))
+    if not untitled or re.search(r"[0-9()\[\]<>;:/@$&]| (?:geb|verh|verw|gen)\.", untitled):
         return None
-    if is_titled_first and re.match(r"[^,]+ [^,]+,", text):
-        return None  # "Dr. Max Laue, Physiker" is not inverted.
-    text, nobility = _split_off_nobility(text)
+    text, professions = split_off_professions(untitled)
+    text, nobility = split_off_nobility(text)
     born = parse_date(first_value(dates, "a") or first_value(dates, "b"))
     year = born.signed_year if born else year
-    is_medieval = year is not None and year < _FIRST_YEAR_WITH_SURNAMES
-    if " " not in text and degrees:
-        return None  # "Dr. Laue" lacks the forename, and is no name of one part.
-    subfields = _name_parts(text, is_medieval=is_medieval)
-    if not subfields:
+
+    title, by_forename = _under_forename(untitled)
+    if title in SOVEREIGNS or (by_forename and first_value(by_forename, "n")):
+        found = [by_forename]
+    elif not typed.startswith(text[:3]) and _is_followed_by_other(_GENERATION.sub("", text)):
+        found = []  # After a title, a name is more likely in natural order.
+    elif " " not in text and text != typed:
+        found = []  # "Dr. Laue" lacks the forename, and is no name of one part.
+    else:
+        found = _readings(text, year, is_modern=bool(degree or nobility))
+    if by_forename and by_forename not in found:
+        others = [parts for parts in found if not first_value(parts, "P")]
+        found = [by_forename] if title in RELIGIOUS else [*others, by_forename]
+    if not found:
         return None
-    is_direct = "," not in _GENERATION.sub("", text)
-    others = tuple(_other_readings(subfields))[:_MAX_OTHER_READINGS] if is_direct else ()
-    return PersonName(subfields, " ".join(degrees), nobility, dates, others)
+    return PersonName(found[0], degree, nobility, dates, tuple(found[1:]), professions)
 
 
 def split_off_dates(text: str) -> tuple[str, Subfields]:
@@ -109,113 +101,87 @@ def split_off_dates(text: str) -> tuple[str, Subfields]:
     return text, ()
 
 
-def has_degree(text: str) -> bool:
-    return bool(_DEGREE.search(text))
+def _is_followed_by_other(text: str) -> bool:
+    """Whether two words are followed by what need not be a forename: "Udo Laue, Kristallograph"."""
+    name, _comma, rest = text.partition(", ")
+    return " " in name and bool(rest) and not is_common_forename(rest.split()[0])
 
 
-def _split_off_nobility(text: str) -> tuple[str, str]:
-    """Separates a title of nobility from the name.
+def _under_forename(text: str) -> tuple[str, Subfields]:
+    """The title and the name of a ruler, a prelate or a saint: Luise, with "Preußen, Königin"."""
+    found = _TITLED.fullmatch(text)
+    if not found or bool(found["before"]) == bool(found["after"]):
+        return "", ()
+    title, names = found["before"] or found["after"], found["name"].split()
+    is_placed = found["realm"] or found["number"]
+    if found["after"] and not (found["realm"] and ("," in text or title in PRINCES | PRELATES)):
+        return "", ()  # Franz Kaiser, Anna König von Treis
+    if is_placed:
+        is_ruler = title in SOVEREIGNS or title in PRINCES
+        is_forename = len(names) == 1 or (is_ruler and is_common_forename(names[0]))
+        is_forename = is_forename or all(map(is_common_forename, names))
+    else:  # König Hans may be Hans König.
+        is_forename = title not in ("Kaiser", "König") and all(map(is_common_forename, names))
+    if not is_forename or title in ("Hl.", "Sankt"):
+        return "", ()
+    addition = ", ".join(filter(None, (found["realm"], title, found["epithet"])))
+    number = (("n", found["number"] + "."),) if found["number"] else ()
+    return title, (("P", found["name"]), *number, ("l", addition))
 
-    Only together with von or zu, since Graf and Herzog are surnames too.
-    """
-    words = text.split()
-    for at, word in enumerate(words):
-        is_title = word in _NOBILITY and not {"von", "zu", "vom"}.isdisjoint(words[at:])
-        if len(words) > 2 and (is_title or word == "Sir"):
-            return " ".join(words[:at] + words[at + 1 :]), word.replace("Frhr.", "Freiherr")
-    return text, ""
 
-
-def _name_parts(text: str, *, is_medieval: bool) -> Subfields | None:
+def _readings(text: str, year: int | None, *, is_modern: bool) -> list[Subfields]:
     addition: Subfields = ()
     if generation := _GENERATION.search(text):
         text, addition = _GENERATION.sub("", text), (("l", generation[1]),)
     first, _blank, rest = text.partition(" ")
-    if first in _BEFORE_PERSONAL_NAME and rest:
+    if first in _BEFORE_PERSONAL_NAME and rest and not addition:
         text, addition = rest, (("l", first),)
         if not _NUMBERED.fullmatch(text):
-            return (("P", text), *addition)
+            return [(("P", text), *addition)]
     if numbered := _NUMBERED.fullmatch(text):
-        title = (("l", numbered[3]),) if numbered[3] else addition
-        return (("P", numbered[1]), ("n", numbered[2] + "."), *title)
+        return _numbered(numbered, addition)
     if " " not in text:
-        return (("P", text), *addition)
-    if epithet := _EPITHET.fullmatch(text):
-        return (("P", epithet[1]), ("l", epithet[2]))
-    if is_medieval and "," not in text:
-        return (("P", first), ("l", rest)) if rest.split()[0] in _PARTICLES else None
-    parts = _inverted(text) if "," in text else _direct(text)
-    return parts and (*parts, *addition)
+        return [(("P", text), *addition)]
+    if "," in text:
+        return [(*parts, *addition) for parts in _inverted(text)]
+    if first in _TITLE_WORDS:
+        return []  # The title would become a forename.
+    epithet = _EPITHET.fullmatch(text)
+    if epithet and not addition and PARTICLES.isdisjoint(epithet[1].lower().split()):
+        is_personal = " " not in epithet[1] or all(map(is_common_forename, epithet[1].split()))
+        return [(("P", epithet[1]), ("l", epithet[2]))] if is_personal else []
+    if year is not None and year < _FIRST_YEAR_WITH_SURNAMES:
+        return (
+            [(("P", first), ("l", rest))] if rest.split()[0] in PARTICLES and not addition else []
+        )
+    found = [(*parts, *addition) for parts in readings(text)]
+    if found and year is None and not (is_modern or addition) and _OF_A_PLACE.fullmatch(text):
+        found.append((("P", first), ("l", rest)))  # Only the dates tell Hildegard von Bingen.
+    return found
 
 
-def _inverted(text: str) -> Subfields | None:
+def _numbered(found: re.Match[str], addition: Subfields) -> list[Subfields]:
+    """Friedrich Wilhelm IV. has no surname, but Henry Ford II and Malcolm X have."""
+    name, number, title = found.groups()
+    is_forename = " " not in name or all(map(is_common_forename, name.split()))
+    is_letter = len(number) == 1 and found[0].endswith(number) and not addition
+    if not is_forename or is_letter or (title and addition):
+        return []
+    return [(("P", name), ("n", number + "."), *((("l", title),) if title else addition))]
+
+
+def _inverted(text: str) -> list[Subfields]:
     surname, _comma, forename = text.partition(", ")
+    first = surname.partition(" ")[0]
+    if (
+        "," in forename
+        or not forename
+        or (is_common_forename(first) and _is_followed_by_other(text))
+    ):
+        return []
     forename, prefix = split_off_prefix(forename)
-    if not prefix and surname.startswith(("von ", "vom ", "zu ")):
+    if not prefix and first in ("von", "vom", "zu", "v."):
         words = surname.split()
-        start = next((at for at, word in enumerate(words) if word not in _PARTICLES), 0)
+        start = next((at for at, word in enumerate(words) if not word.islower()), 0)
         prefix, surname = " ".join(words[:start]), " ".join(words[start:])
-    return None if "," in forename else _in_order(forename, prefix, surname)
-
-
-def split_off_prefix(forename: str) -> tuple[str, str]:
-    """("Max", "von") for "Max von"."""
-    words = forename.split()
-    end = len(words)
-    while end > 1 and words[end - 1] in _PARTICLES:
-        end -= 1
-    return " ".join(words[:end]), " ".join(words[end:])
-
-
-def _direct(text: str) -> Subfields | None:
-    if foreign_scripts(text):
-        return None  # Which part comes first differs from language to language.
-    words = _ATTACHED_PARTICLE.sub(r"\1 ", text).split()
-    is_numbered = any(re.fullmatch(r"[IVX]{2,}\.?", word) for word in words)
-    if len(words[-1]) == 1 or words[-1].endswith(".") or is_numbered:
-        return None
-    is_prefix = [word in _PARTICLES for word in words]
-    if True in is_prefix:
-        start = is_prefix.index(True)
-        end = next((at for at in range(start, len(words)) if not is_prefix[at]), len(words))
-    else:
-        start = end = _surname_start(words)
-    if start == 0 or end == len(words) or any(map(str.islower, words[:start])):
-        return None
-    return _in_order(" ".join(words[:start]), " ".join(words[start:end]), " ".join(words[end:]))
-
-
-def _surname_start(words: list[str]) -> int:
-    for at, word in enumerate(words[:-1]):
-        if word in _SURNAME_BEGINNINGS:
-            return at
-        if word == "y":  # Ortega y Gasset
-            return at - 1
-        if at and word.endswith("ez") and word != "Inez":  # López Ballesteros
-            return at
-    return len(words) - 1
-
-
-def _other_readings(subfields: Subfields) -> Iterator[Subfields]:
-    """Ruiz in "Ana Ruiz Soler" may begin the surname; Sebastian in "Johann Sebastian Bach" not."""
-    forenames, prefix, surnames = (first_value(subfields, code).split() for code in "dca")
-    addition = without_codes(subfields, "dca")
-    words = [*forenames, *prefix, *surnames]
-    is_portuguese_or_italian = bool(prefix) and prefix[0] in _ROMANCE_PARTICLES
-    if is_portuguese_or_italian and len(surnames) == 2:  # Francisco da Silveira Bueno
-        yield (*_in_order(" ".join(words[:-1]), "", words[-1]), *addition)
-    for start in range(len(forenames) - 1, 0, -1):
-        if _is_forename(words[start]):
-            break
-        surname = re.sub(r"(?<= d['’]) |(?<= [ae]l-) ", "", " ".join(words[start:]))
-        yield (*_in_order(" ".join(words[:start]), "", surname), *addition)
-
-
-def _is_forename(word: str) -> bool:
-    is_common = _COMMON_FORENAMES.issuperset(word.split("-"))
-    return is_common or bool(_INITIAL_OR_PATRONYMIC.fullmatch(word))
-
-
-def _in_order(forename: str, prefix: str, surname: str) -> Subfields:
-    parts = (("d", forename), ("c", prefix), ("a", surname))
-    return tuple((code, value) for code, value in parts if value)
+    return [in_order(forename, prefix, surname)]

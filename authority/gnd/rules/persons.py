@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 from ..dates import join_dates
 from ..directory import FIELDS
-from ..headings import name_text, person_text
+from ..headings import cited_name, name_text, person_text
 from ..messages import Label, _, excerpt
-from ..person_names import PersonName, has_degree, parse_person, split_off_dates, split_off_prefix
+from ..name_readings import split_off_prefix
+from ..name_titles import degree_or_initials, has_degree, is_profession
+from ..person_names import PersonName, parse_person, split_off_dates
 from ..record import Field, Name, Record, Subfields, with_codes
 from .context import Context
 from .finding import Finding, Fix, warning
@@ -16,6 +18,7 @@ from .life import life_year
 from .registry import field_rule
 from .shapes import having
 
+_PROFESSION_CODES = ("berc", "beru")
 _YEAR = re.compile(r"(?<![\w.])[0-9]{3,4}(?![\w.])")
 _ADDITION = re.compile(r"[(\[]| (?:geb|verh|verw|gen|jun|sen)\.(?!\w)")
 _STRAY_SIGN = re.compile(r"[^\W\d][0-9]+[^\W\d]|[;:,/]$")
@@ -28,7 +31,7 @@ def name_splits(field: Field, record: Record) -> list[Fix]:
     """The ways to take the name apart. Titles and dates go to their fields in a 100 or 400."""
     text = " ".join(filter(None, (person_text(field.subfields), field.get("c"))))
     is_own = field.tag in ("100", "400")
-    name = parse_person(text, year=life_year(record) if is_own else None)
+    name = parse_person(text, year=_year_of_life(record) if is_own else None)
     undated, dates = split_off_dates(text)
     if field.get("P") and dates and not (has_degree(text) or "," in undated):
         name = PersonName((("P", undated),), dates=dates)  # It was meant as a name of one part.
@@ -50,16 +53,47 @@ def name_splits(field: Field, record: Record) -> list[Fix]:
     return fixes
 
 
+def _year_of_life(record: Record) -> int | None:
+    """Also from approximate dates, which are good enough to tell the Middle Ages."""
+    vague = (
+        _YEAR.search(field.get("d")) for field in record.all("548") if field.get("4") == "datl"
+    )
+    return life_year(record) or next((int(found[0]) for found in vague if found), None)
+
+
 def _lacking_fields(name: PersonName, record: Record) -> list[Field] | None:
     """None if the record has other life dates."""
     lacking = []
     for field in name.other_fields():
+        if field.get("4") in _PROFESSION_CODES:
+            lacking += _lacking_profession(
+                field.get("a"), record, is_first=field.get("4") == "berc"
+            )
+            continue
         stated = [other for other in record.all(field.tag) if other.get("4") == field.get("4")]
         if field.tag == "548" and stated and join_dates(field) not in map(join_dates, stated):
             return None
-        if field.get("a") not in (other.get("a") for other in stated) or not stated:
+        if not stated or (field.tag == "550" and field.get("a") not in map(_term, stated)):
             lacking.append(field)
     return lacking
+
+
+def _term(field: Field) -> str:
+    return name_text(cited_name(field))
+
+
+def _lacking_profession(term: str, record: Record, *, is_first: bool) -> list[Field]:
+    stated = [field for field in record.all("550") if field.get("4") in _PROFESSION_CODES]
+    code = "berc" if is_first and not stated else "beru"
+    return [] if term in map(_term, stated) else [Field("550", (("a", term), ("4", code)))]
+
+
+def _has_profession(field: Field) -> bool:
+    """Whether one stands before the forename or the surname. A surname may be one itself."""
+    first_of_forename = field.get("d").partition(" ")[0]
+    first_of_surname, _blank, rest = field.get("a").partition(" ")
+    is_before_surname = rest[:1].isupper() and is_profession(first_of_surname)
+    return is_before_surname or is_profession(first_of_forename)
 
 
 @field_rule(
@@ -70,8 +104,8 @@ def _lacking_fields(name: PersonName, record: Record) -> list[Field] | None:
     warns=True,
 )
 def name_holds_other_facts(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A personal name holds no dates. The preferred one holds no degree, noble title or addition in
-    brackets.
+    """A personal name holds no dates. The preferred one holds no degree, noble title, profession
+    or addition in brackets.
     """
     if field.get("a") and not field.get("d") and not field.get("c"):
         return  # personal-name-form offers to split it.
@@ -87,6 +121,8 @@ def name_holds_other_facts(field: Field, record: Record, context: Context) -> It
             "The name holds a title. It belongs in an entry of its own, as a degree or a"
             " title of nobility."
         )
+    elif is_real and _has_profession(field):
+        message = _("The name holds a profession or an office. That has an entry of its own.")
     elif field.tag == "100" and (_ADDITION.search(text) or "," in field.get("d")):
         message = _(
             "The name holds an addition. A profession, a place or a fuller name has an"
@@ -97,6 +133,37 @@ def name_holds_other_facts(field: Field, record: Record, context: Context) -> It
     yield warning(message, "d" if field.get("d") else "P", text).offering(
         name_splits(field, record)
     )
+
+
+@field_rule(
+    "degree-or-initials",
+    "guide 550, real records",
+    "100",
+    label=Label("Grad oder Initialen", "Degree or initials"),
+    warns=True,
+)
+def degree_or_initials_in_forename(
+    field: Field, record: Record, context: Context
+) -> Iterator[Finding]:
+    """M.A. or B.A. after a forename is a degree, which has its own entry, or initials, which have
+    a blank between them.
+    """
+    found = degree_or_initials(field.get("d"))
+    if found is None or "," in field.get("d"):
+        return
+    forename, letters = found
+    position = field.subfields.index(("d", field.get("d")))
+    added = _lacking_fields(PersonName((), degree=letters), record) or []
+    fixes = [
+        Fix(_("Enter it as a degree"), field.with_value(position, forename), tuple(added)),
+        change_value(field, position, f"{forename} {letters[:2]} {letters[2:]}"),
+    ]
+    message = _(
+        "If %(letters)s is a degree, it has an entry of its own. Initials have a blank between"
+        " them.",
+        letters=letters,
+    )
+    yield warning(message, "d", letters).offering(fixes)
 
 
 @field_rule(
