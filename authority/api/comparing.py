@@ -25,7 +25,7 @@ from .properties import Comparison, Property, Value
 Verdict = bool | None
 
 _GENDERS = {"female": "f", "weiblich": "f", "w": "f", "male": "m", "männlich": "m"}
-_PERIOD = re.compile(r"(.*?[0-9X]{3}\S*?|) ?[-–] ?((?:\S*[0-9X]{3}.*)?)")
+_PERIOD = re.compile(r"(?P<start>.*?[0-9X]{3}\S*?|) ?[-–] ?(?P<end>(?:\S*[0-9X]{3}.*)?)")
 
 
 class Given:
@@ -146,7 +146,7 @@ def _period(text: str) -> tuple[WrittenDate | None, WrittenDate | None]:
     ends = None if text.startswith(APPROXIMATE) else _PERIOD.fullmatch(text)
     date = read_date(text)
     if ends and (date is None or (text.startswith("-") and not text.startswith("-0"))):
-        return read_date(ends[1]), read_date(ends[2])
+        return read_date(ends["start"]), read_date(ends["end"])
     return date, date
 
 

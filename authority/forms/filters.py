@@ -35,7 +35,7 @@ ORDER_LABELS = {
 }
 ME = "me"
 
-_ADDRESS = re.compile(r"https?://([^/\s]+)\S*")
+_ADDRESS = re.compile(r"https?://(?P<host>[^/\s]+)\S*")
 _DAYS_AGO = {"today": 0, "heute": 0, "yesterday": 1, "gestern": 1}
 _PERIODS = (("born_from", "born_to"), ("died_from", "died_to"), ("changed_since", "changed_until"))
 
@@ -129,7 +129,7 @@ class SearchForm(LookupParameters):
 
     def clean_source(self) -> str:
         """Shortens a web address to its host, which is all of it that the index holds."""
-        return _ADDRESS.sub(r"\1", self.cleaned_data["source"])
+        return _ADDRESS.sub(r"\g<host>", self.cleaned_data["source"])
 
     def clean_changed_by(self) -> int | None:
         name = self.cleaned_data["changed_by"]
@@ -199,4 +199,6 @@ def _by_label(codes: Iterable[Code], *, with_codes: bool) -> list[tuple[str, str
     labels = {code.code: translated(code.label) for code in codes}
     if with_codes:
         labels = {code: f"{label} ({code})" for code, label in labels.items()}
-    return sorted(labels.items(), key=lambda choice: filing_key(choice[1]))
+    return [
+        (code, labels[code]) for code in sorted(labels, key=lambda code: filing_key(labels[code]))
+    ]

@@ -11,7 +11,7 @@ RULE = "gnd-message"
 _TAGS = {spec.pica_plus: tag for tag, spec in FIELDS.items()} | {tag: tag for tag in FIELDS}
 # A PICA3 or PICA+ tag that is no part of a longer number or of a date.
 _TAG = re.compile(r"(?<![\w./-])[0-9]{3}(?:[A-Z@](?:/[0-9]{2})?)?(?![\w@]|[./-][0-9])")
-_SUBFIELD = re.compile(r"\$([0-9A-Za-z])")
+_SUBFIELD = re.compile(r"\$(?P<code>[0-9A-Za-z])")
 
 
 def finding_for(text: str, record: Record) -> Finding:
@@ -28,7 +28,7 @@ def finding_for(text: str, record: Record) -> Finding:
     return Finding(
         _("DNB says: %(text)s", text=text),
         Severity.WARNING,
-        subfield=subfield[1] if subfield and subfield[1] in FIELDS[tag].subfields else "",
+        subfield=subfield["code"] if subfield and subfield["code"] in FIELDS[tag].subfields else "",
         subject=(text,),
         tag=tag,
         position=position,

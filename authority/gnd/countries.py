@@ -8,7 +8,7 @@ from .folding import search_key
 FEDERATIONS = ("XA-DE", "XA-AT", "XA-CH")
 UNKNOWN_COUNTRY = "ZZ"
 
-_ISO_CODE = re.compile(r"(?:X[A-Z]-)?([A-Z]{2}(?:-[A-Z0-9]{1,3})?)")
+_ISO_CODE = re.compile(r"(?:X[A-Z]-)?(?P<code>[A-Z]{2}(?:-[A-Z0-9]{1,3})?)")
 _OTHER_NAMES = {
     "XA-DE": ("BRD", "Bundesrepublik Deutschland", "Germany"),
     "XA-DE-NW": ("NRW",),
@@ -41,7 +41,7 @@ def country_code(text: str, lists: CodeLists) -> str | None:
     codes, typed = lists.codes("country"), text.strip().upper()
     if typed in codes:
         return typed
-    if (iso := _ISO_CODE.fullmatch(typed)) and (full := with_continent(iso[1], lists)):
+    if (iso := _ISO_CODE.fullmatch(typed)) and (full := with_continent(iso["code"], lists)):
         return full
     other = _BY_OTHER_NAME.get(search_key(text))
     return other if other in codes else lists.labelled("country", text)

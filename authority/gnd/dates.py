@@ -12,7 +12,7 @@ APPROXIMATE = "ca. "
 
 _YEAR = r"(?P<bc>v?)(?P<year>[1-9X][0-9X]*)"
 _DATE = re.compile(rf"(?:(?P<day>[0-9X]{{2}})\.(?P<month>[0-9X]{{2}})\.)?{_YEAR}")
-_DATE_WITH_LEADING_BC = re.compile(r"v([0-9X]{2}\.[0-9X]{2}\.)(.+)")
+_DATE_WITH_LEADING_BC = re.compile(r"v(?P<day_and_month>[0-9X]{2}\.[0-9X]{2}\.)(?P<year>.+)")
 
 
 class Date(NamedTuple):
@@ -75,7 +75,7 @@ def _fits(pattern: str, number: int) -> bool:
 @lru_cache(maxsize=1000)
 def parse_date(text: str) -> Date | None:
     if leading := _DATE_WITH_LEADING_BC.fullmatch(text):
-        text = f"{leading[1]}v{leading[2]}"
+        text = f"{leading['day_and_month']}v{leading['year']}"
     match = _DATE.fullmatch(text)
     if match is None:
         return None

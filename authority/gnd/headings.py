@@ -13,13 +13,13 @@ CREATOR_TAGS = ("500", "510", "511", "551")
 _BRACKETED = {"p": "lg", "b": "gn", "f": "gndc", "u": "gf", "s": "g", "g": "g"}
 _SEPARATORS = {"b": ". ", "p": ". ", "x": " / ", "z": " / "}
 # An @ inside a word, as in "Kunst@Schule", is a letter and no filing mark.
-_NON_SORTING = re.compile(r"^(|[^@]*[\s'’ʼ\-\"„“«»(\[.¡¿])@(?=\S)")
+_NON_SORTING = re.compile(r"^(?P<skipped>|[^@]*[\s'’ʼ\-\"„“«»(\[.¡¿])@(?=\S)")
 
 
 def split_non_sorting(text: str) -> tuple[str, str]:
     """("Der ", "Wildschütz") for "Der @Wildschütz"."""
     match = _NON_SORTING.match(text) if "@" in text else None
-    return (match[1], text[match.end() :]) if match else ("", text)
+    return (match["skipped"], text[match.end() :]) if match else ("", text)
 
 
 def without_filing_mark(text: str) -> str:

@@ -22,7 +22,7 @@ _USABLE = re.compile(f"[0-9A-Za-z][0-9A-Za-z.-]{{0,{MAX_LENGTH - 1}}}")
 _WRAPPING = re.compile(
     r"(?:\(DE-(?:588|101)\)|(?:https?://)?(?:www\.)?d-nb\.info/(?:gnd/)?|!"
     r"|(?:gnd|idn|nid|ppn)(?:[- ]?(?:id|nr\.?|nummer))?\s*[/:= ])?"
-    r"\s*([-0-9A-Z]+)(?:!|/|/about\S*|(?<=[0-9X])!.+)?",
+    r"\s*(?P<number>[-0-9A-Z]+)(?:!|/|/about\S*|(?<=[0-9X])!.+)?",
     re.IGNORECASE,
 )
 # lobid, the GND Explorer, Entity Facts, and the old and the new catalogue of DNB.
@@ -31,7 +31,7 @@ _SERVICE_ADDRESS = re.compile(
     r"(?:(?:lobid\.org|explore\.gnd\.network(?:/[a-z]{2})?|d-nb\.info)/gnd/"
     r"|hub\.culturegraph\.org/entityfacts/"
     r"|(?:portal|katalog)\.dnb\.de/.*?\b(?:nid|idn|id|query)=\W?)"
-    r"([0-9][-0-9X]+)(?:[^-0-9A-Z].*)?",
+    r"(?P<number>[0-9][-0-9X]+)(?:[^-0-9A-Z].*)?",
     re.IGNORECASE,
 )
 
@@ -84,7 +84,7 @@ def without_copy_marks(text: str) -> str:
 
 def _number_in(text: str) -> str | None:
     match = _WRAPPING.fullmatch(text) or _SERVICE_ADDRESS.fullmatch(unquote(text))
-    number = match[1].upper() if match else ""
+    number = match["number"].upper() if match else ""
     return number if is_well_formed(number) else None
 
 

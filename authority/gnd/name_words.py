@@ -21,7 +21,7 @@ _SIGNS = {
     **dict.fromkeys("'’‘`´ʼ", "'"), **dict.fromkeys("-‐‑", "-"), **dict.fromkeys("*?…", "*"),
     ".": ".",
 }  # fmt: skip
-_PIECES = re.compile(r"([^\s(),'*.-]+)([.*]?)|[(),]")
+_PIECES = re.compile(r"(?P<word>[^\s(),'*.-]+)(?P<mark>[.*]?)|(?P<sign>[(),])")
 _JOINED = re.compile(r"[^\s(),*.]+['-][^\s(),*.]+")
 _HIDES_WORDS = re.compile(f"['’‘`´ʼ‐‑-]|{_UNSPACED.pattern}")
 
@@ -94,13 +94,13 @@ def _folded(text: str) -> str:
 def name_words(text: str) -> list[Word]:
     words, depth, follows_comma = [], 0, False
     for piece in _PIECES.finditer(_folded(text)):
-        if piece[1]:
-            if piece[1].isalnum():
-                words.append(Word(piece[1][:MAX_WORD_LENGTH], piece[2], depth > 0, follows_comma))
-        elif piece[0] == ",":
+        if word := piece["word"]:
+            if word.isalnum():
+                words.append(Word(word[:MAX_WORD_LENGTH], piece["mark"], depth > 0, follows_comma))
+        elif piece["sign"] == ",":
             follows_comma = follows_comma or not depth
         else:
-            depth = depth + 1 if piece[0] == "(" else max(0, depth - 1)
+            depth = depth + 1 if piece["sign"] == "(" else max(0, depth - 1)
     return words
 
 

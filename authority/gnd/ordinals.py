@@ -20,7 +20,7 @@ _VALUES = {
     for words in _IN_ORDER
     for value, word in enumerate(words.split(), start=1)
 }
-_WITH_ENDING = re.compile(r"([0-9]{1,3})(?:st|nd|rd|th|er|e|eme|s?te[rsnm]?)")
+_WITH_ENDING = re.compile(r"(?P<number>[0-9]{1,3})(?:st|nd|rd|th|er|e|eme|s?te[rsnm]?)")
 
 
 def ordinal_value(word: str) -> int | None:
@@ -30,4 +30,4 @@ def ordinal_value(word: str) -> int | None:
     (3, 2, 12)
     """
     match = _WITH_ENDING.fullmatch(word)
-    return int(match[1]) if match else _VALUES.get(word)
+    return int(match["number"]) if match else _VALUES.get(word)

@@ -20,10 +20,13 @@ _SAME_SYSTEMS = {
     "url": "",
 }
 
-_ADDRESS = re.compile(r"(?:https?://)?((?:[a-z0-9-]+\.)+[a-z]{2,})/(\S+)", re.IGNORECASE)
+_ADDRESS = re.compile(
+    r"(?:https?://)?(?P<host>(?:[a-z0-9-]+\.)+[a-z]{2,})/(?P<path>\S+)", re.IGNORECASE
+)
 _ADDRESS_PARTS = re.compile(r"[/=&:]|\.[a-z]{3,6}$")
 _LABELLED = re.compile(
-    r"\(?(DE-[0-9]{3}[a-c]|[a-z]{2,20})(?:[- ](?:id|nr\.?|nummer))?[):/= ]+(.+?)(?: \(\w+\))?",
+    r"\(?(?P<system>DE-[0-9]{3}[a-c]|[a-z]{2,20})(?:[- ](?:id|nr\.?|nummer))?"
+    r"[):/= ]+(?P<number>.+?)(?: \(\w+\))?",
     re.IGNORECASE,
 )
 # As in "Goethe (GND 118540238)", and in the addresses of the many sites that use the GND's numbers.
@@ -69,8 +72,8 @@ def typed_numbers(text: str) -> list[Number]:
         return [in_address, *_named_gnd_numbers(text)]
     readings = [Number("", _compact(text))]
     if labelled := _LABELLED.fullmatch(text):
-        named = Number(_system(labelled[1]), _compact(labelled[2]))
-        readings.append(_in_address(labelled[2]) or named)
+        named = Number(_system(labelled["system"]), _compact(labelled["number"]))
+        readings.append(_in_address(labelled["number"]) or named)
     readings = [each for each in readings if each.number]
     taken = {each.number for each in readings}
     return readings + [each for each in _named_gnd_numbers(text) if each.number not in taken]
@@ -105,7 +108,7 @@ def _in_address(text: str) -> Number | None:
     address = _ADDRESS.fullmatch(text.strip())
     if address is None:
         return None
-    host, path = address[1].lower(), unquote(address[2]).partition("#")[0]
+    host, path = address["host"].lower(), unquote(address["path"]).partition("#")[0]
     *_subdomains, site, _country = host.split(".")
     system = next((name for end, name in _SYSTEMS_BY_HOST.items() if host.endswith(end)), site)
     for part in path.split("?"):

@@ -64,7 +64,7 @@ SYSTEMS = {
         lambda text: _in_fours(text, "-"),
         isni.is_valid,
         "https://orcid.org/{}",
-        r"orcid\.org/([-0-9X]+)",
+        r"orcid\.org/(?P<number>[-0-9X]+)",
     ),
     "isni": System(
         "0000 0001 2099 9104",
@@ -72,33 +72,34 @@ SYSTEMS = {
         lambda text: _in_fours(text, " "),
         isni.is_valid,
         "https://isni.org/isni/{}",
-        r"isni\.(?:oclc\.)?org/(?:isni/)?([ +0-9X]+)",
+        r"isni\.(?:oclc\.)?org/(?:isni/)?(?P<number>[ +0-9X]+)",
     ),
     "wikidata": System(
         "Q5879",
         "Q[1-9][0-9]*",
         str.upper,
         address="https://www.wikidata.org/wiki/{}",
-        path=r"wikidata\.org/(?:wiki|entity)/(?:Special:Entity\w+/)?(Q[0-9]+)",
+        path=r"wikidata\.org/(?:wiki|entity)/(?:Special:Entity\w+/)?(?P<number>Q[0-9]+)",
     ),
     "viaf": System(
         "24602065",
         "[1-9][0-9]{0,21}",
         address="https://viaf.org/viaf/{}",
-        path=r"viaf\.org/(?:[a-z]{2}/)?viaf/([0-9]+)",
+        path=r"viaf\.org/(?:[a-z]{2}/)?viaf/(?P<number>[0-9]+)",
     ),
     "geonames": System(
         "2812482",
         "[1-9][0-9]{0,8}",
         address="https://www.geonames.org/{}",
-        path=r"geonames\.org/([0-9]+)(?:/\S+)?",
+        path=r"geonames\.org/(?P<number>[0-9]+)(?:/\S+)?",
     ),
     "lccn": System(
         "n79003362",
         "[a-z]{0,3}[0-9]{8}|[a-z]{0,2}[0-9]{10}",
         _lccn,
         address="https://lccn.loc.gov/{}",
-        path=r"(?:lccn\.loc\.gov|id\.loc\.gov/(?:authorities/\w+|rwo/agents))/([a-z]+[0-9]+)(?:\.html)?",
+        path=r"(?:lccn\.loc\.gov|id\.loc\.gov/(?:authorities/\w+|rwo/agents))/"
+        r"(?P<number>[a-z]+[0-9]+)(?:\.html)?",
     ),
     "ror": System(
         "02mhbdp94",
@@ -106,13 +107,13 @@ SYSTEMS = {
         str.lower,
         _has_ror_check_digits,
         "https://ror.org/{}",
-        r"ror\.org/(0\w{8})",
+        r"ror\.org/(?P<number>0\w{8})",
     ),
     "doi": System(
         "10.1000/182",
         r"10\.[0-9.]{4,}/\S+",
         address="https://doi.org/{}",
-        path=r"doi\.org/(10\.\S+)",
+        path=r"doi\.org/(?P<number>10\.\S+)",
     ),
     "isbn": System("978-3-16-148410-0", "[- 0-9X]{10,17}", str.upper, isbn.is_valid),
     "issn": System("0317-8471", "[0-9]{4}-?[0-9]{3}[0-9X]", str.upper, issn.is_valid),
@@ -124,7 +125,9 @@ _ADDRESSES = {
     for name, system in SYSTEMS.items()
     if system.path
 }
-_LABELLED = re.compile(rf"({'|'.join(SYSTEMS)})(?:[- ]?id)?[: ]+(.+)", re.IGNORECASE)
+_LABELLED = re.compile(
+    rf"(?P<system>{'|'.join(SYSTEMS)})(?:[- ]?id)?[: ]+(?P<number>.+)", re.IGNORECASE
+)
 
 
 def normalised(system: str, text: str) -> str:
@@ -157,7 +160,7 @@ def parse_address(text: str) -> StandardNumber | None:
     text = unquote(text.strip())
     for system, address in _ADDRESSES.items():
         if match := address.fullmatch(text):
-            number = match[1].replace("+", "") if system == "isni" else match[1]
+            number = match["number"].replace("+", "") if system == "isni" else match["number"]
             return StandardNumber(system, normalised(system, number))
     return None
 
@@ -166,8 +169,8 @@ def recognise(text: str) -> StandardNumber | None:
     """An address, a number behind the name of its system, or one whose form tells the system."""
     text = text.strip()
     if labelled := _LABELLED.fullmatch(text):
-        system = labelled[1].lower()
-        return parse_address(labelled[2]) or StandardNumber(system, normalised(system, labelled[2]))
+        system, number = labelled["system"].lower(), labelled["number"]
+        return parse_address(number) or StandardNumber(system, normalised(system, number))
     if re.fullmatch("[Qq][0-9]+", text):
         return StandardNumber("wikidata", text.upper())
     if re.fullmatch(_SIXTEEN, _bare(text).upper()) and text.startswith("000"):

@@ -11,8 +11,10 @@ from .record import MARC_PREFIX, Field, Record
 UNKNOWN_INSTITUTION = "0000"
 DEFAULT_LEVEL = "1"
 
-_STAMP = re.compile(r"(?P<institution>[^:]*):([0-9]{2})-([0-9]{2})-([0-9]{2})")
-_TIME = re.compile(r"([0-9]{2}):([0-9]{2}):([0-9]{2})(?:\.([0-9]))?.*")
+_STAMP = re.compile(
+    r"(?P<institution>[^:]*):(?P<day>[0-9]{2})-(?P<month>[0-9]{2})-(?P<year>[0-9]{2})"
+)
+_TIME = re.compile(r"(?P<clock>[0-9]{2}:[0-9]{2}:[0-9]{2})(?:\.(?P<tenths>[0-9]))?.*")
 _NOT_COPIED = {"010", "012", "023", "024", "028", "682", "689", "901", "903"}
 
 
@@ -25,14 +27,16 @@ def stamp_date(stamp: str) -> str:
     match = _STAMP.fullmatch(stamp)
     if match is None:
         return ""
-    return ("19" if match[4] >= "70" else "20") + match[4] + match[3] + match[2]
+    century = "19" if match["year"] >= "70" else "20"
+    return century + match["year"] + match["month"] + match["day"]
 
 
 def last_change(record: Record) -> str:
     """YYYYMMDDHHMMSS.F, as MARC 005 has it, or "" if the record does not say."""
     date = stamp_date(record.get("002", "0"))
     time = _TIME.fullmatch(record.get("002", "t"))
-    return date and date + (f"{time[1]}{time[2]}{time[3]}.{time[4] or 0}" if time else "000000.0")
+    clock = f"{time['clock'].replace(':', '')}.{time['tenths'] or 0}" if time else "000000.0"
+    return date and date + clock
 
 
 def stamp_change(record: Record, now: datetime) -> Record:

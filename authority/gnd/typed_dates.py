@@ -60,8 +60,10 @@ _START = r"(?:\*|geb\.|geboren|born|seit|ab|gegr\.|gegründet) ?"
 _END = r"(?:[†+✝]|gest\.|gestorben|died|bis) ?"
 _SEPARATOR = re.compile(rf"[,;]? ?(?:[-‐‑‒–—−] ?(?:{_END})?|{_END})")
 _EVENT = re.compile(r"^(?:geb\.|geboren|born|gegr\.|gegründet|gest\.|gestorben|died) ?")
-_CIRCA = re.compile(r"(?:ca\.?|circa|um|etwa|gegen) *(.+)", re.IGNORECASE)
-_CENTURY = re.compile(r"(.*[0-9]\.) ?(?:Jh|Jhd?t?|Jahrh|Jahrhunderts?)\.?( v\. ?Chr\.)?")
+_CIRCA = re.compile(r"(?:ca\.?|circa|um|etwa|gegen) *(?P<date>.+)", re.IGNORECASE)
+_CENTURY = re.compile(
+    r"(?P<ordinal>.*[0-9]\.) ?(?:Jh|Jhd?t?|Jahrh|Jahrhunderts?)\.?(?P<era> v\. ?Chr\.)?"
+)
 
 
 def read_date(text: str) -> str | None:
@@ -112,10 +114,10 @@ def read_dates(text: str) -> Subfields | None:
     if len(text) > 80:
         return None
     circa = _CIRCA.fullmatch(text)
-    if century := _CENTURY.fullmatch(circa[1] if circa else text):
-        return (("d", f"{century[1]} Jh.{century[2] or ''}"),)
+    if century := _CENTURY.fullmatch(circa["date"] if circa else text):
+        return (("d", f"{century['ordinal']} Jh.{century['era'] or ''}"),)
     if circa:
-        return (("d", circa[1]),) if re.search("[0-9]", circa[1]) else None
+        return (("d", circa["date"]),) if re.search("[0-9]", circa["date"]) else None
     text, is_start = re.subn(f"^{_START}", "", text.lower())
     if is_start and (date := read_date(text)):
         return (("a", date),)

@@ -16,7 +16,7 @@ _SAME_SOUNDS = {
 _SOUNDS = re.compile("|".join(_SAME_SOUNDS))
 _SOFT_T = re.compile(r"(?<=.)t(?=i[aeo])")
 _SILENT = re.compile(r"(?<=.)[hъь]")
-_DOUBLED = re.compile(r"(\D)\1+")
+_DOUBLED = re.compile(r"(?P<letter>\D)(?P=letter)+")
 _ENDING = re.compile(r"(?<=...)(?:um|us|a|[ens]|e[rm])+$")
 # The plural's ending, and the singular's. The search form has no umlauts, so they need no line.
 _PLURALS = (
@@ -47,7 +47,7 @@ def spelling_key(word: str) -> str:
     Stored keys are made by this, so a change needs a rebuild of the names.
     """
     key = _SOUNDS.sub(lambda match: _SAME_SOUNDS[match[0]], _SOFT_T.sub("z", word))
-    key = _DOUBLED.sub(r"\1", _SILENT.sub("", key.translate(_SAME_LETTERS)))
+    key = _DOUBLED.sub(r"\g<letter>", _SILENT.sub("", key.translate(_SAME_LETTERS)))
     return _with_hard_end(key)
 
 

@@ -25,7 +25,7 @@ CONTEXT_SETS = {
 }
 MAX_WORDS = 30
 
-_ESCAPED = re.compile(r"\\(.)", re.DOTALL)
+_ESCAPED = re.compile(r"\\(?P<character>.)", re.DOTALL)
 _TYPE_CODE = re.compile(
     r"t(?:(?P<type>[a-z])(?:(?P<level>[0-9a-z])(?P<reference>e)?)?)?(?P<open>\*)?"
 )
@@ -133,7 +133,7 @@ def plain_term(clause: Clause) -> str:
         raise DiagnosticError(Problem.MASKING_CHARACTER_NOT_SUPPORTED, "?")
     if "^" in bare:
         raise DiagnosticError(Problem.ANCHORING_CHARACTER_NOT_SUPPORTED, "^")
-    return _ESCAPED.sub(lambda match: match[1].replace("*", " "), clause.term).strip()
+    return _ESCAPED.sub(lambda match: match["character"].replace("*", " "), clause.term).strip()
 
 
 def criterion_of(query: Query) -> Criterion:

@@ -122,7 +122,7 @@ def chunks(blocks: Iterable[bytes], separator: bytes, *, padding: bytes) -> Iter
     Empty chunks are skipped many at a time, so that millions of blank lines take no time.
     """
     pattern = re.compile(
-        b"[%s]*+([^%s]*+)" % (re.escape(padding + separator), re.escape(separator))
+        b"[%s]*+(?P<chunk>[^%s]*+)" % (re.escape(padding + separator), re.escape(separator))
     )
     rest, offset, number, is_too_large = b"", 0, 1, False
     for block in chain(blocks, [separator]):
@@ -132,11 +132,11 @@ def chunks(blocks: Iterable[bytes], separator: bytes, *, padding: bytes) -> Iter
             offset += len(buffer)
             continue
         for match in pattern.finditer(buffer, position):
-            start, end = match.span(1)
+            start, end = match.span("chunk")
             number += buffer.count(separator, match.start(), start)
             is_too_large = end - start > MAX_RECORD_BYTES
             if is_too_large or end < len(buffer):
-                yield Chunk(number, offset + start, None if is_too_large else match[1])
+                yield Chunk(number, offset + start, None if is_too_large else match["chunk"])
             if end == len(buffer):
                 break
         rest = b"" if is_too_large else buffer[start:]

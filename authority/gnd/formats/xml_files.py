@@ -34,17 +34,22 @@ _TOKEN = re.compile(
     + rb"record(?:\s[^<>]*)?>|(?P<skip>!--|!\[CDATA\[)|(?P<entity>!ENTITY))"
 )
 _CONTENT = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield|global)[\s>]")
-_ESCAPED = re.compile(rb"recordData[^<>]*>\s*(?:<!\[CDATA\[(.*)\]\]>|(&lt;[^<]*))", re.DOTALL)
-_DELETED = re.compile(rb"""status=["']deleted["'].*?identifier>([^<]*)<""", re.DOTALL)
+_ESCAPED = re.compile(
+    rb"recordData[^<>]*>\s*(?:<!\[CDATA\[(?P<cdata>.*)\]\]>|(?P<text>&lt;[^<]*))", re.DOTALL
+)
+_DELETED = re.compile(rb"""status=["']deleted["'].*?identifier>(?P<identifier>[^<]*)<""", re.DOTALL)
 _SERVICE_ERROR = re.compile(
-    rb"""<(?:\w+:)?(diagnostics|error(?=\s+code=["'](?!noRecordsMatch)))[^<>]*>(.+?)</(?:\w+:)?\1>""",
+    rb"""<(?:\w+:)?(?P<name>diagnostics|error(?=\s+code=["'](?!noRecordsMatch)))[^<>]*>"""
+    rb"(?P<content>.+?)</(?:\w+:)?(?P=name)>",
     re.DOTALL,
 )
-_ROOT = re.compile(rb"<(" + _PREFIX + rb"([A-Za-z_][\w.-]*))(?:\s[^<>]*?)?(/?)>")
+_ROOT = re.compile(
+    rb"<(?P<tag>" + _PREFIX + rb"(?P<name>[A-Za-z_][\w.-]*))(?:\s[^<>]*?)?(?P<self_closing>/?)>"
+)
 _COMMENT = re.compile(rb"<!--.*?-->", re.DOTALL)
 _NUMBERED_YAZ_LINES = re.compile(rb"<!-- Record [^<>]*-->\s*[0-9]{5}")
 _KNOWN_ROOTS = {b"collection", b"record", b"oai-pmh", b"searchretrieveresponse"}
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["'](?P<encoding>[\w.-]+)""")
 _USED_PREFIX = re.compile(r"[<\s]([A-Za-z_][\w.-]*):[A-Za-z_]", re.ASCII)
 _PARSER = etree.XMLParser(
     resolve_entities=False, no_network=True, load_dtd=False, remove_comments=True, remove_pis=True
@@ -69,18 +74,23 @@ def xml_pieces(head: bytes, blocks: Iterable[bytes], decoder: Decoder) -> Iterat
     if scanner.in_record and _CONTENT.search(scanner.buffer):
         raise FormatError(_("The file is cut off in the middle of a record."), scanner.line)
     if error := _SERVICE_ERROR.search(scanner.buffer):
-        pieces = re.split("<[^>]*>", error[2].decode(errors="replace"))
+        pieces = re.split("<[^>]*>", error["content"].decode(errors="replace"))
         text = excerpt(" – ".join(html.unescape(p).strip() for p in pieces if p.strip()), 200)
         raise FormatError(_("The file is a service's error message: %(text)s", text=text))
     if not found and not (root and _is_empty_list(root)):
         raise FormatError(_("The XML holds neither MARC nor PICA records."))
-    if root and not root[3] and root[2] != b"record" and b"</" + root[1] not in scanner.buffer:
+    if (
+        root
+        and not root["self_closing"]
+        and root["name"] != b"record"
+        and b"</" + root["tag"] not in scanner.buffer
+    ):
         raise FormatError(_("The file is cut off before its end; records may be missing."))
 
 
 def _is_empty_list(root: re.Match[bytes]) -> bool:
     """Whether a file without records has none. A collection may hold another kind, as Turbomarc does."""
-    name = root[2].lower()
+    name = root["name"].lower()
     holds_other_elements = name == b"collection" and _ROOT.search(root.string, root.end())
     return name in _KNOWN_ROOTS and not holds_other_elements
 
@@ -89,10 +99,12 @@ def _declared_encoding(head: bytes) -> str | None:
     if not (declaration := _DECLARED.match(head)):
         return None
     try:
-        name = codecs.lookup(declaration[1].decode()).name
+        name = codecs.lookup(declaration["encoding"].decode()).name
         b"<".decode(name, errors="ignore")
     except (LookupError, UnicodeError):
-        message = _("The XML declares the unknown encoding %(name)s.", name=declaration[1].decode())
+        message = _(
+            "The XML declares the unknown encoding %(name)s.", name=declaration["encoding"].decode()
+        )
         raise FormatError(message) from None
     # Files that declare Latin-1 are Windows-1252 in practice.
     return None if name.startswith("utf") else {"iso8859-1": "cp1252"}.get(name, name)
@@ -140,11 +152,11 @@ class _Scanner:
 
     def _pieces(self, data: bytes, *, closed: bool) -> Iterator[Piece]:
         if escaped := b"recordData" in data and _ESCAPED.search(data):
-            data = escaped[1] or _unescaped(escaped[2])
+            data = escaped["cdata"] or _unescaped(escaped["text"])
             data = re.sub(rb"<\?xml[^>]*>", b"", data)
         if not _CONTENT.search(data):
             if closed and (deleted := _DELETED.search(data)):
-                yield Piece(_deletion, deleted[1].decode(errors="replace"), self.line)
+                yield Piece(_deletion, deleted["identifier"].decode(errors="replace"), self.line)
             elif closed:
                 yield broken(FormatError(_("The record has no MARC or PICA fields.")), self.line)
             return

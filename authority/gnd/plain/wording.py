@@ -16,7 +16,7 @@ from .field_texts import plain_text
 from .messages import PLAIN_TEMPLATES
 from .row_kinds import RowKinds, naming_subfield, subfield_label
 
-_SUBFIELD_PARAMETER = re.compile(r"\$%\((\w+)\)s")
+_SUBFIELD_PARAMETER = re.compile(r"\$%\((?P<name>\w+)\)s")
 _SUBFIELD = re.compile(r"\$([0-9A-Za-z])\b")
 _TAG = re.compile(r"(?<![\w.,-])[0-9]{3,4}\b(?![.,-]\w)")
 _CODE_WITH_LABEL = "%(code)s (%(label)s)"
@@ -63,7 +63,7 @@ class PlainWording:
             else self._parameter(name, value, tag, subfield)
             for name, value in message.parameters
         }
-        template = _SUBFIELD_PARAMETER.sub(r"%(\1)s", template)
+        template = _SUBFIELD_PARAMETER.sub(r"%(\g<name>)s", template)
         labels = {word: self._notation_label(word, tag) for word in _notation_in(english)}
         if labels := {word: label for word, label in labels.items() if label}:
             words = "|".join(map(re.escape, labels))

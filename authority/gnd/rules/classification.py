@@ -11,15 +11,18 @@ from .fixes import change_value
 from .registry import field_rule
 
 _DDC = re.compile(r"(?:[0-9]{3}(?:\.[0-9]+)?|T[1-6][ABC]?--[0-9]+)(?:[-#][-#.0-9TABC]*)?")
-_TABLE_NUMBER = re.compile(r"T ?([1-6][ABC]?) ?[-–—]* ?([0-9]+)", re.IGNORECASE)
-_COORDINATE = re.compile(r"([NSEW]) ?([0-9]{3}(?:\.[0-9]+)?)(?: ([0-9]{2}) ([0-9]{2}))?")
+_TABLE_NUMBER = re.compile(r"T ?(?P<table>[1-6][ABC]?) ?[-–—]* ?(?P<number>[0-9]+)", re.IGNORECASE)
+_COORDINATE = re.compile(
+    r"(?P<side>[NSEW]) ?(?P<degrees>[0-9]{3}(?:\.[0-9]+)?)"
+    r"(?: (?P<minutes>[0-9]{2}) (?P<seconds>[0-9]{2}))?"
+)
 # The analogue form is exact to a second, but sources round to minutes.
 _MAX_DIFFERENCE = 0.05
 
 
 def _respelt_ddc(value: str, record: Record) -> str:
     if table := _TABLE_NUMBER.fullmatch(value):
-        return f"T{table[1].upper()}--{table[2]}"
+        return f"T{table['table'].upper()}--{table['number']}"
     # Libraries mark with / or ' where a number may be shortened.
     number = re.sub(r"^DDC|[ /'′]|\.$", "", value.replace(",", "."))
     # In a place, bare digits are more likely a number of table 2.
@@ -54,8 +57,9 @@ def _degrees(value: str) -> float | None:
     match = _COORDINATE.fullmatch(value)
     if match is None:
         return None
-    degrees = float(match[2]) + int(match[3] or 0) / 60 + int(match[4] or 0) / 3600
-    return -degrees if match[1] in "SW" else degrees
+    minutes, seconds = int(match["minutes"] or 0), int(match["seconds"] or 0)
+    degrees = float(match["degrees"]) + minutes / 60 + seconds / 3600
+    return -degrees if match["side"] in "SW" else degrees
 
 
 @field_rule(
@@ -93,16 +97,17 @@ def coordinates_disagree(field: Field, record: Record, context: Context) -> Iter
         message = _("The northern limit lies south of the southern one.")
         yield warning(message, "f")
     fields = record.all("034")
-    if [other.get("A")[:1] for other in fields] not in (["a", "d"], ["d", "a"]) or field != fields[
-        1
-    ]:
+    if [other.get("A")[:1] for other in fields] not in (["a", "d"], ["d", "a"]):
+        return
+    first, second = fields
+    if field != second:
         return
     for code in "defg":
-        one, other = _degrees(fields[0].get(code)), _degrees(field.get(code))
+        one, other = _degrees(first.get(code)), _degrees(field.get(code))
         if one is not None and other is not None and abs(one - other) > _MAX_DIFFERENCE:
             message = _(
                 "%(one)s and %(other)s are not the same coordinate. Check both.",
-                one=fields[0].get(code),
+                one=first.get(code),
                 other=field.get(code),
             )
             yield warning(message, code, field.get(code))

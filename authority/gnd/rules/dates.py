@@ -25,9 +25,9 @@ def _dates(field: Field) -> dict[str, Date]:
 def date_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A date is a year or TT.MM.JJJJ, with X for unknown digits and v for BC, and it exists."""
     for position, (code, value) in enumerate(field.subfields):
-        if code == "d" and (circa := re.match(r"ca\.? +(.+)", value)):
+        if code == "d" and (circa := re.match(r"ca\.? +(?P<date>.+)", value)):
             message = _("“ca.” is not typed: $d says that already. Remove the word.")
-            yield error(message, code, value, change_value(field, position, circa[1]))
+            yield error(message, code, value, change_value(field, position, circa["date"]))
         if code not in ("a", "b", "c") or field.get("4") == "datu":
             continue
         date = parse_date(value)
@@ -86,7 +86,8 @@ def date_parts(field: Field, record: Record, context: Context) -> Iterator[Findi
             "Enter only one of a period ($a, $b), a point in time ($c) and an approximate date"
             " ($d)."
         )
-        yield error(message, forms[1][0], "several")
+        _first, surplus, *_rest = forms
+        yield error(message, surplus[0], "several")
     dates = _dates(field)
     if "a" in dates and "b" in dates and dates["a"].is_full != dates["b"].is_full:
         message = _("Start and end must have the same form. Write an unknown day as XX.XX.YYYY.")

@@ -18,7 +18,7 @@ from .registry import field_rule, is_blank
 from .shapes import having, repeats_a_code
 
 _NAME_TAGS = "[1457](00|10|11|30|50|51)"
-_TYPED_ARTICLE = re.compile(r"<< *(.+?) *>>( ?)(?=\S)")
+_TYPED_ARTICLE = re.compile(r"<< *(?P<article>.+?) *>>(?P<blank> ?)(?=\S)")
 _YEAR = re.compile(r"v?[0-9]{1,4}")
 
 
@@ -135,7 +135,7 @@ def filing_mark(field: Field, record: Record, context: Context) -> Iterator[Find
             code == "a" or code + spec.name_kind in ("bb", "bf", "pu")
         )
         if may_have_mark and (typed := _TYPED_ARTICLE.match(value)):
-            marked = f"{typed[1]}{typed[2]}@{value[typed.end() :]}"
+            marked = f"{typed['article']}{typed['blank']}@{value[typed.end() :]}"
             message = _("Here the first filing word is marked with @, not the article with << >>.")
             yield error(message, code, value, change_value(field, position, marked))
         elif "@" not in value:
@@ -227,5 +227,7 @@ def title_creator(field: Field, record: Record, context: Context) -> Iterator[Fi
             stated=excerpt(name_text(stated)),
             creator=name_text(creator),
         )
-        title = field.with_subfields(item for item in field.subfields if len(item[0]) == 1)
+        title = field.with_subfields(
+            (code, value) for code, value in field.subfields if len(code) == 1
+        )
         yield error(message, about=stated, fix=Fix(_("Take the creator from the 5XX"), title))

@@ -22,8 +22,8 @@ _MARC_ORGANIZATION = re.compile(r"[A-Za-z][A-Za-z-]{1,15}")
 _SERVICE = re.compile(rf"FID-\w+-{ISIL.pattern}")
 _INSTITUTION = re.compile(f"{ISIL.pattern}|{_MARC_ORGANIZATION.pattern}|{_SERVICE.pattern}")
 _CALENDAR_DATES = {"083": "tg", "089": "tg", "901": "z"}
-_ANALOGUE = re.compile(r"[NSEW] ([0-9]{3}) [0-5][0-9] [0-5][0-9]")
-_DECIMAL = re.compile(r"[NSEW]([0-9]{3}\.[0-9]+)")
+_ANALOGUE = re.compile(r"[NSEW] (?P<degrees>[0-9]{3}) [0-5][0-9] [0-5][0-9]")
+_DECIMAL = re.compile(r"[NSEW](?P<degrees>[0-9]{3}\.[0-9]+)")
 _TYPED_COORDINATE = re.compile(
     r"(?P<before>[NSEW])? ?(?P<sign>-)?(?P<degrees>[0-9]{1,3}(?:\.[0-9]+)?)°?"
     r"(?:(?:(?<=°)| ) ?(?P<minutes>[0-5]?[0-9])['′]?"
@@ -116,7 +116,7 @@ def coordinates_form(field: Field, record: Record, context: Context) -> Iterator
             continue
         directions, limit = _AXES[code]
         match = next(filter(None, (form.fullmatch(value) for form in forms)), None)
-        if not match or value[0] not in directions or float(match[1]) > limit:
+        if not match or value[0] not in directions or float(match["degrees"]) > limit:
             message = _(
                 "“%(value)s” is not a coordinate for $%(code)s. Write “%(side)s 011 19 44” if $A"
                 " begins with a, or “%(side)s011.329029” if it begins with d.",

@@ -14,7 +14,7 @@ from .tables import TableRow, table_rows, table_text
 
 EXACT, CLOSE = "exact", "close"
 _MATCH = re.compile(
-    r"(?:.*[#:/])?(exact|close|broad|narrow|related)(?:er)?(?:match)?", re.IGNORECASE
+    r"(?:.*[#:/])?(?P<kind>exact|close|broad|narrow|related)(?:er)?(?:match)?", re.IGNORECASE
 )
 _SIGNS = {
     "=": EXACT,
@@ -55,8 +55,8 @@ class _Columns(NamedTuple):
 
 def spelled_term_key(text: str) -> str:
     """One key for a number as "(DE-STW)11536-4", "115364" or its URI; a name as spelled."""
-    number = re.fullmatch(r"(?:\([^)]*\)|https?://\S*[/_])?([0-9][0-9-]*)", text.strip())
-    return number[1].replace("-", "")[:200] if number else spelling_key(text)[:200]
+    match = re.fullmatch(r"(?:\([^)]*\)|https?://\S*[/_])?(?P<number>[0-9][0-9-]*)", text.strip())
+    return match["number"].replace("-", "")[:200] if match else spelling_key(text)[:200]
 
 
 def term_key(text: str) -> str:
@@ -136,7 +136,7 @@ def _from_csv(text: str, key: Callable[[str], str]) -> Iterator[Mapping]:
                 ),
                 row.line,
             )
-        yield Mapping(key(term), gnd_id, match[1].lower() if match else _SIGNS[kind])
+        yield Mapping(key(term), gnd_id, match["kind"].lower() if match else _SIGNS[kind])
 
 
 def _from_skos(text: str, key: Callable[[str], str]) -> Iterator[Mapping]:
@@ -161,7 +161,7 @@ def _from_skos(text: str, key: Callable[[str], str]) -> Iterator[Mapping]:
         match = _MATCH.fullmatch(str(predicate))
         if not (match and str(predicate).startswith(_SKOS) and str(predicate).endswith("Match")):
             continue
-        kind = match[1].lower()
+        kind = match["kind"].lower()
         if "d-nb.info/gnd/" in str(subject):
             subject, target, kind = (
                 target,

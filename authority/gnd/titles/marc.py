@@ -24,6 +24,8 @@ _SUBJECT_TAGS = ("600", "610", "611", "630", "650", "651", "655")
 _TITLE_CODES = {"a": "a", "b": "d", "c": "h"}
 _THESAURI = ("stw", "thesoz")
 # DNB exports its own automatic indexing (5540) and its RSWK chains in the same fields.
+_COMPACT_DATE = re.compile(r"^(?P<year>[0-9]{4})(?P<month>[0-9]{2})(?P<day>[0-9]{2})$")
+_DDC_EDITION = re.compile(r"^DDC(?P<number>[0-9]+)(?P<language>[a-z]+)$")
 _OTHER_PROCESSES = re.compile(r"aep|ema|ki[0-9]")
 _SOURCES = {
     "stwgnd": "ckw",
@@ -89,7 +91,7 @@ def read(carried: list[Field]) -> Iterator[Understood]:
 
 
 def _heading(field: Field, note: Field) -> Field:
-    date = re.sub(r"^([0-9]{4})([0-9]{2})([0-9]{2})$", r"\1-\2-\3", note.get("d"))
+    date = _COMPACT_DATE.sub(r"\g<year>-\g<month>-\g<day>", note.get("d"))
     values = (_CAPTURES.get(note.indicators[:1], ""), note.get("a"), note.get("c"), date)
     own = with_values(zip("EHKD", values, strict=True))
     source = ("b", _SOURCES.get(note.get("a"), "gnd"))
@@ -154,7 +156,7 @@ def write(field: Field, others: list[Field]) -> list[Field]:
             )
         ]
     if re.fullmatch("54.0", field.tag) and field.get("a"):
-        edition = re.sub(r"^DDC([0-9]+)([a-z]+)$", r"\1/\2", field.get("e"))
+        edition = _DDC_EDITION.sub(r"\g<number>/\g<language>", field.get("e"))
         return [
             _field(
                 *(("082", "04") if field.tag == "5400" else ("083", "0 ")),

@@ -20,7 +20,7 @@ from ..record import Field, Subfields
 from .title import DDC_TABLES, HEADING, PROVENANCE, TERM_SEPARATOR, Understood
 
 _LINE = re.compile(r"([0-9]{4})(?![0-9]) *(.*)", re.DOTALL)
-_DOWNLOADED_NUMBER = re.compile(r"SET:.*PPN: *(\S+).*")
+_DOWNLOADED_NUMBER = re.compile(r"SET:.*PPN: *(?P<number>\S+).*")
 _BRACKETS = re.compile(r"(?:\[([^\]$]*)\])? *(.*)", re.DOTALL)
 _LINK = re.compile(r"! *([^!$]+?) *!(.*)", re.DOTALL)
 
@@ -48,8 +48,8 @@ def read(carried: list[Field]) -> Iterator[Understood]:
     has_number = any(field.get("").startswith("0100") for field in carried)
     for at, field in enumerate(carried):
         text = composed(with_plain_blanks(field.get(""))).strip()
-        if not has_number and (number := _DOWNLOADED_NUMBER.fullmatch(text)):
-            yield Understood(Field("0100", (("0", number[1]),)), (at,))
+        if not has_number and (header := _DOWNLOADED_NUMBER.fullmatch(text)):
+            yield Understood(Field("0100", (("0", header["number"]),)), (at,))
         elif parsed := parse_line(text):
             yield Understood(parsed, (at,))
 

@@ -44,8 +44,8 @@ def table_text(content: bytes) -> str:
 def table_rows(text: str) -> Iterator[TableRow]:
     """The rows that say something, without comments."""
     text = _LINE_END.sub("\n", text)
-    named = re.match(r'"?sep=(.)"?\s*?\n', text)
-    separator = named[1] if named else _usual_separator(text)
+    named = re.match(r'"?sep=(?P<separator>.)"?\s*?\n', text)
+    separator = named["separator"] if named else _usual_separator(text)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
         for row in reader:

@@ -40,4 +40,4 @@ def _stencil(template: str, shape: Hashable, slots: tuple[str, ...], language: s
     context = {"shape": shape} | {slot: f"{_MARK}{slot}{_MARK}" for slot in slots}
     html = _INDENTATION.sub(" ", render_to_string(template, context))
     html = html.replace("{", "{{").replace("}", "}}")
-    return re.sub(rf"{_MARK}(\w+){_MARK}", r"{\1}", html)
+    return re.sub(rf"{_MARK}(?P<slot>\w+){_MARK}", r"{\g<slot>}", html)

@@ -7,7 +7,7 @@ from ..base import composed
 from ..lines import on_one_line, with_plain_blanks
 from .names import NON_SORT_END, NON_SORT_START
 
-_NON_SORTING = re.compile(r"<< *(.*?) *>>")
+_NON_SORTING = re.compile(r"<< *(?P<article>.*?) *>>")
 DOLLAR = "{dollar}"
 # A dollar sign that could be taken for a mark is spelled as in MARC's mnemonic files.
 _MARK_LIKE = re.compile(r"\$(?=[$0-9A-Za-z])|(?<=\$)\$")
@@ -35,7 +35,11 @@ def with_angle_brackets(value: str) -> str:
 
 
 def with_non_sorting_marks(value: str) -> str:
-    return _NON_SORTING.sub(rf"{NON_SORT_START}\1{NON_SORT_END}", value) if "<<" in value else value
+    return (
+        _NON_SORTING.sub(rf"{NON_SORT_START}\g<article>{NON_SORT_END}", value)
+        if "<<" in value
+        else value
+    )
 
 
 def split_typed(content: str, mark: re.Pattern[str]) -> tuple[str, Subfields]:

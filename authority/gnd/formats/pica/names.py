@@ -7,7 +7,7 @@ from ...headings import in_person_order
 from ...record import Name, Subfield, Subfields, first_code, first_value, without_codes
 
 _MARK = re.compile(r"\$(\$|[0-9A-Za-z])")
-_SHOWN_TYPE = re.compile(r"\s*\[(T[a-z][0-9a-z]e?)\]$")
+_SHOWN_TYPE = re.compile(r"\s*\[(?P<type_code>T[a-z][0-9a-z]e?)\]$")
 
 
 def split_marks(text: str) -> tuple[str, Subfields]:
@@ -50,7 +50,7 @@ def name_from_text(text: str, spec: FieldSpec) -> tuple[Name | None, str]:
     shown_type = _SHOWN_TYPE.search(text)
     first, marked = split_marks(text[: shown_type.start()] if shown_type else text)
     marked = tuple((code, value.strip()) for code, value in marked)
-    type_code = shown_type[1] if shown_type else ""
+    type_code = shown_type["type_code"] if shown_type else ""
     kind = type_code[1:2].replace("n", "p") or spec.name_kind
     title = next((index for index, (code, _) in enumerate(marked) if code == "a"), None)
     if title is not None and kind in ("u", "") and (first or title):

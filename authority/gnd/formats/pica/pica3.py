@@ -29,9 +29,9 @@ PICA3_LINE = re.compile(
 _SYSTEM_TAGS = {"999": "070B/09"}
 _PICA3_TAGS = {tag: pica3 for pica3, tag in _SYSTEM_TAGS.items()}
 _LINK = re.compile(r"(?P<before>[^!$]{0,2}?) *! *(?P<number>[^!$]*?) *!(?P<rest>.*)", re.DOTALL)
-_MAPPING_LINK = re.compile(r"!([-0-9X]+)!")
-_SCRIPT_BLOCK = re.compile(r"((?:\$[TUL][^$%]*)+)%% *")
-_PPN = re.compile(r"PPN: *(\S+)")
+_MAPPING_LINK = re.compile(r"!(?P<number>[-0-9X]+)!")
+_SCRIPT_BLOCK = re.compile(r"(?P<marks>(?:\$[TUL][^$%]*)+)%% *")
+_PPN = re.compile(r"PPN: *(?P<number>\S+)")
 _DATES = re.compile(r"Eingabe: *(\S+) +\S+nderung: *(\S+) +(\S+) +Status: *(\S+) *")
 
 
@@ -71,7 +71,7 @@ def _download_header(text: str) -> list[Field]:
             Field("001X", (("0", "0"),)),
         ]
     ppn = _PPN.search(text)
-    return [Field("797", (("0", normalise(ppn[1])),))] if ppn else []
+    return [Field("797", (("0", normalise(ppn["number"])),))] if ppn else []
 
 
 def parse_pica3_line(text: str) -> Field | None:
@@ -122,10 +122,10 @@ def _marker_code(spec: FieldSpec, marker: str) -> str:
 def _subfields(spec: FieldSpec, content: str) -> Subfields:
     leading: Subfields = ()
     if script := _SCRIPT_BLOCK.match(content):
-        _before, leading = split_marks(script[1])
+        _before, leading = split_marks(script["marks"])
         content = content[script.end() :]
     if _marker_code(spec, "link") and (mapping := _MAPPING_LINK.match(content)):
-        leading, content = (*leading, ("9", mapping[1])), content[mapping.end() :]
+        leading, content = (*leading, ("9", mapping["number"])), content[mapping.end() :]
     first, marked = split_marks(content)
     if spec.tag == "901":
         marked = _mailbox(marked)
