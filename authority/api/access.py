@@ -62,7 +62,8 @@ def endpoint(*methods: str) -> Callable[[View], View]:
 
 
 def _user(request: HttpRequest, token: str) -> User | None:
-    token = token or request.headers.get("Authorization", "").partition(" ")[2].strip()
+    _scheme, _blank, credentials = request.headers.get("Authorization", "").partition(" ")
+    token = token or credentials.strip()
     if not token and Installation.current().api_is_public:
         return None
     found = (

@@ -49,5 +49,5 @@ def pool_for(url: str) -> PoolManager:
     if proxy.username:
         login = f"{unquote(proxy.username)}:{unquote(proxy.password or '')}"
         headers = make_headers(proxy_basic_auth=login)
-    host_and_port = proxy.netloc.rpartition("@")[2]
+    _login, _at, host_and_port = proxy.netloc.rpartition("@")
     return ProxyManager(f"{proxy.scheme}://{host_and_port}", proxy_headers=headers)

@@ -13,7 +13,7 @@ from authority.gnd.formats.reading import Entry, RecordFile
 
 Element = etree._Element
 
-_RECORD_START = re.compile(rb"<(?:[\w.-]+:)?record[\s>]")
+_RECORD_START = re.compile(rb"<(?P<tag>(?:[\w.-]+:)?record)[\s>]")
 
 
 def parse_reply(reply: bytes) -> Element | None:
@@ -24,8 +24,8 @@ def parse_reply(reply: bytes) -> Element | None:
     """
     root = _parse(reply)
     if root is None and (first := _RECORD_START.search(reply)):
-        end_tag = b"</" + first[0][1:-1] + b">"
-        return _parse(reply[: first.start()] + reply.rpartition(end_tag)[2])
+        _before, _end_tag, after_records = reply.rpartition(b"</" + first["tag"] + b">")
+        return _parse(reply[: first.start()] + after_records)
     return root
 
 
@@ -39,7 +39,8 @@ def _parse(xml: bytes) -> Element | None:
 
 def local_name(element: Element) -> str:
     """The element's name without its namespace, in lower case."""
-    return str(element.tag).rpartition("}")[2].lower()
+    _namespace, _brace, name = str(element.tag).rpartition("}")
+    return name.lower()
 
 
 def elements(parent: Element, name: str) -> Iterator[Element]:

@@ -127,7 +127,8 @@ def _messages(root: Element) -> list[str]:
 def _redacted(text: str) -> str:
     """Blanks out the token and its password, which a reply may quote."""
     token = settings.UPDATE_TOKEN
-    for secret in filter(None, (token, token.partition("/")[2])):
+    _account, _slash, password = token.partition("/")
+    for secret in filter(None, (token, password)):
         text = text.replace(secret, "…")
     return text
 

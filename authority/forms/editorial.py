@@ -18,9 +18,9 @@ class RequestForm(forms.Form):
     def __init__(self, data: Any, *, record_type: str) -> None:
         super().__init__(data)
         choices = [
-            item
-            for item in CorrectionRequest.Subject.choices
-            if item[0] != "150" or record_type == "s"
+            (tag, label)
+            for tag, label in CorrectionRequest.Subject.choices
+            if tag != "150" or record_type == "s"
         ]
         self.fields["subject"].choices = choices  # type: ignore[attr-defined]
 

@@ -104,7 +104,9 @@ class Row:
             for part in ([stored[entry]] if entry in stored else self._typed(entry))
         )
         if not same_link:  # Another network's numbers for the former target.
-            subfields = tuple(item for item in subfields if item[0] != MARC_PREFIX + "0")
+            subfields = tuple(
+                (code, value) for code, value in subfields if code != MARC_PREFIX + "0"
+            )
         if self.spec and self.spec.name_kind == "p":
             subfields = in_person_order(subfields)
         implied = {naming_subfield(self.tag)} if self.has_preset else set()

@@ -11,6 +11,7 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from authority.gnd.codes import ACTIVE, Code, CodeLists
 from authority.gnd.countries import country_code
@@ -41,13 +42,13 @@ _PERIODS = (("born_from", "born_to"), ("died_from", "died_to"), ("changed_since"
 
 
 class _TextFilter(forms.CharField):
-    def __init__(self, label: Any, example: Any = "", **options: Any) -> None:
+    def __init__(self, label: StrOrPromise, example: StrOrPromise = "", **options: Any) -> None:
         options.setdefault("widget", forms.TextInput({"placeholder": example, "dir": "auto"}))
         super().__init__(label=label, required=False, max_length=500, **options)
 
 
 class _YearFilter(forms.Field):
-    def __init__(self, label: Any) -> None:
+    def __init__(self, label: StrOrPromise) -> None:
         super().__init__(label=label, required=False, widget=forms.TextInput({"size": 6}))
 
     def to_python(self, value: str | None) -> int | None:
@@ -62,7 +63,7 @@ class _YearFilter(forms.Field):
 class _DayFilter(forms.DateField):
     """Also takes "today", so that a bookmark stays current."""
 
-    def __init__(self, label: Any) -> None:
+    def __init__(self, label: StrOrPromise) -> None:
         widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
         super().__init__(
             label=label, required=False, input_formats=["%Y-%m-%d", "%d.%m.%Y"], widget=widget

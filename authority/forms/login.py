@@ -37,4 +37,5 @@ class LoginForm(AuthenticationForm):
         """
         meta = self.request.META if self.request else {}
         forwarded = meta.get("HTTP_X_FORWARDED_FOR", "") if settings.IS_BEHIND_PROXY else ""
-        return str(forwarded.rpartition(",")[2].strip() or meta.get("REMOTE_ADDR", ""))[:64]
+        *_earlier, last = forwarded.split(",")
+        return str(last.strip() or meta.get("REMOTE_ADDR", ""))[:64]

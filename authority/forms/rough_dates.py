@@ -18,7 +18,7 @@ def as_approximate(field: Field, record: Record) -> list[Field]:
     A day that is known goes to a second field, for the exact dates.
     """
     code = field.get("4")
-    typed = [item for item in field.subfields if item[0] in DATE_CODES]
+    typed = [(part, text) for part, text in field.subfields if part in DATE_CODES]
     if field.tag != "548" or code == "datu" or code in YEAR_CODES:
         return []
     if [subfield for subfield, _text in typed] not in (["a"], ["b"], ["a", "b"]):

@@ -113,14 +113,16 @@ class TextForm:
             return
         if link and spec.links_to:
             own = [
-                item for item in changed.without(*spec.name_codes).subfields if len(item[0]) == 1
+                (own_code, value)
+                for own_code, value in changed.without(*spec.name_codes).subfields
+                if len(own_code) == 1
             ]
             changed = Field(changed.tag, tuple(own), link)
         if code and "4" in spec.subfields:
             name = [
-                item
-                for item in changed.subfields
-                if item[0] in spec.name_codes or item[0] in "abcdTUL"
+                (own_code, value)
+                for own_code, value in changed.subfields
+                if own_code in spec.name_codes or own_code in "abcdTUL"
             ]
             rest = [item for item in changed.without("4").subfields if item not in name]
             changed = changed.with_subfields([*name, ("4", code), *rest])

@@ -53,10 +53,9 @@ def _in_digits(match: re.Match[str]) -> str:
     numeral, before, after = match[0], match.string[: match.start()], match.string[match.end() :]
     value = roman_value(numeral.lower())
     if len(numeral) == 1:
+        _outside, _bracket, since_bracket = before.rpartition("(")
         is_initial = (
-            "," in before.rpartition("(")[2]
-            or _AFTER_INITIAL.search(before)
-            or _BEFORE_INITIAL.match(after)
+            "," in since_bracket or _AFTER_INITIAL.search(before) or _BEFORE_INITIAL.match(after)
         )
         ends_a_part = after[:1] in ("", ".", ",", ")") or after.startswith((" (", " :"))
         is_number = numeral in "IVX" and before and ends_a_part and not is_initial

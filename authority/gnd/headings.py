@@ -30,7 +30,7 @@ def own_name(field: Field) -> Name:
     """The name in the field's own subfields."""
     spec = ALL_FIELDS[field.tag]
     codes = spec.name_codes
-    parts = tuple([item for item in field.subfields if item[0] in codes])
+    parts = tuple([(code, value) for code, value in field.subfields if code in codes])
     if len(parts) == len(field.subfields):
         return Name(spec.name_kind or "s", parts)
     if creator := field.get(MARC_TAG) and field.get(MARC_PREFIX + "a"):
@@ -96,7 +96,10 @@ def name_text(name: Name, *, filing: bool = False) -> str:
         )
     in_brackets = False
     for code, raw in parts:
-        value = split_non_sorting(raw)[1] if filing and not text else without_filing_mark(raw)
+        if filing and not text:
+            _article, value = split_non_sorting(raw)
+        else:
+            value = without_filing_mark(raw)
         is_qualifier = code in _BRACKETED.get(name.kind, "g")
         if not text:
             text = value

@@ -132,7 +132,8 @@ def relinked(record: Record, numbers: set[str], winner: Link, winner_type: str) 
         tag = RELATION_TAGS[winner_type] if field.tag in RELATION_TAGS.values() else field.tag
         if winner_type not in ALL_FIELDS[tag].links_to:
             continue
-        moved = Field(tag, tuple(item for item in field.subfields if len(item[0]) == 1), winner)
+        own = tuple((code, value) for code, value in field.subfields if len(code) == 1)
+        moved = Field(tag, own, winner)
         twin = next(
             (other for other in fields if other is not field and _is_same_relation(other, moved)),
             None,
@@ -141,10 +142,10 @@ def relinked(record: Record, numbers: set[str], winner: Link, winner_type: str) 
             fields[fields.index(field)] = moved
         else:
             extra = [
-                item
-                for item in moved.subfields
-                if item not in twin.subfields
-                and (item[0] in "v5" or (item[0] in "XY" and not twin.get(item[0])))
+                (code, value)
+                for code, value in moved.subfields
+                if (code, value) not in twin.subfields
+                and (code in "v5" or (code in "XY" and not twin.get(code)))
             ]
             fields[fields.index(twin)] = twin.with_subfields([*twin.subfields, *extra])
             fields.remove(field)

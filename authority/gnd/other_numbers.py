@@ -108,7 +108,8 @@ def _in_address(text: str) -> Number | None:
     address = _ADDRESS.fullmatch(text.strip())
     if address is None:
         return None
-    host, path = address["host"].lower(), unquote(address["path"]).partition("#")[0]
+    host = address["host"].lower()
+    path, _hash, _fragment = unquote(address["path"]).partition("#")
     *_subdomains, site, _country = host.split(".")
     system = next((name for end, name in _SYSTEMS_BY_HOST.items() if host.endswith(end)), site)
     for part in path.split("?"):

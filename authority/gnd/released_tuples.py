@@ -30,12 +30,12 @@ def unpacks_as_released(length: int) -> Callable[[type[Row]], type[Row]]:
     return decorate
 
 
-def _all_values(row: Any) -> tuple[object, ...]:
+def _all_values(row: tuple[object, ...]) -> tuple[object, ...]:
     return tuple(tuple.__iter__(row))
 
 
-def _as_dict(row: Any) -> dict[str, object]:
-    return dict(zip(row._fields, tuple.__iter__(row), strict=True))
+def _as_dict(named_tuple: Any) -> dict[str, object]:
+    return dict(zip(named_tuple._fields, _all_values(named_tuple), strict=True))
 
 
 def _replace(row: Row, /, **changes: object) -> Row:

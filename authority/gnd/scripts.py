@@ -69,7 +69,8 @@ def script_of(char: str) -> str:
     if not char.isalpha() or unicodedata.category(char) == "Lm":
         return ""
     name = unicodedata.name(char, "").removeprefix("HALFWIDTH ").removeprefix("FULLWIDTH ")
-    return _SCRIPTS.get(name.partition(" ")[0], "")
+    script, _blank, _letter = name.partition(" ")
+    return _SCRIPTS.get(script, "")
 
 
 def _scripts(text: str) -> set[str]:

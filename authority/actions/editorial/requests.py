@@ -11,9 +11,10 @@ def request_correction(
 ) -> CorrectionRequest:
     """Stores a request, unless the same one is open already. Readers may ask too."""
     with sole_writer():
-        return CorrectionRequest.objects.get_or_create(
+        request, _is_new = CorrectionRequest.objects.get_or_create(
             record=row, subject=subject, text=text, by=by, closed_by=None
-        )[0]
+        )
+    return request
 
 
 def may_settle(request: CorrectionRequest, user: User) -> bool:

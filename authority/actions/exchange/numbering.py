@@ -100,7 +100,7 @@ def store_number(row: AuthorityRecord, gnd_id: str, idn: str, by: Actor) -> None
     # A GND number without a hyphen is the IDN too.
     idn = idn or row.idn or (row.local_id if "-" in gnd_id else gnd_id)
     record = row.as_saved().without("035", "797")
-    former = [item for field in record.all("006") for item in field.subfields if item[0] != "a"]
+    former = [item for field in record.all("006") for item in field.without("a").subfields]
     record = record.without("006").plus(
         Field("006", (("a", GND_URI + gnd_id), *former)),
         Field("035", (("a", "gnd"), ("0", gnd_id))),

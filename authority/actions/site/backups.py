@@ -12,6 +12,7 @@ from django.apps import apps
 from django.core.management.color import no_style
 from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.graph import MigrationGraph
 from django.utils import timezone
 
 from authority.actions.exchange import first_load
@@ -125,16 +126,19 @@ def _migrate_as(manifest: dict[str, Any]) -> None:
         raise NotPossibleError(_("The backup is from a newer gndweb. Upgrade this one first."))
     if wanted != graph.nodes.keys():
         execute(f"DROP TABLE {', '.join(table for table, _columns in fetch(_OWN_TABLES))} CASCADE")
-        executor = MigrationExecutor(connection)
-        executor.migrate(
-            [
-                key
-                for key in wanted
-                if wanted.isdisjoint(
-                    child.key for child in graph.node_map[key].children if child.key[0] == key[0]
-                )
-            ]
-        )
+        MigrationExecutor(connection).migrate(_last_of_each_app(wanted, graph))
+
+
+def _last_of_each_app(
+    migrations: set[tuple[str, str]], graph: MigrationGraph
+) -> list[tuple[str, str]]:
+    """Those of the migrations that no other of them follows in the same app."""
+    last = []
+    for app, name in migrations:
+        following = migrations & {child.key for child in graph.node_map[app, name].children}
+        if all(other_app != app for other_app, _name in following):
+            last.append((app, name))
+    return last
 
 
 def _load(archive: zipfile.ZipFile, listed: dict[str, list[str]]) -> None:

@@ -159,7 +159,7 @@ def _identities(heading: Field, targets: Targets) -> set[str]:
 
 def provenance_for(process: str, confidence: str = "") -> Subfields:
     values = ("a", process, confidence, timezone.localdate().isoformat())
-    return tuple(item for item in zip(PROVENANCE, values, strict=True) if item[1])
+    return tuple((code, value) for code, value in zip(PROVENANCE, values, strict=True) if value)
 
 
 def titles_with_tags(*starts: str) -> QuerySet[TitleRecord]:

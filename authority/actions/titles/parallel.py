@@ -50,11 +50,7 @@ def from_parallel_editions(*, preview: bool = False, by: Actor) -> Report:
             " LIKE '%%[\"5550\"%%'"
         )
         own = {
-            number: [
-                field
-                for item in orjson.loads(fields)
-                if item[0] == HEADING and _is_own(field := field_from_json(item))
-            ]
+            number: list(filter(_is_own, _fields_with_tag(fields, HEADING)))
             for number, fields in fetch(
                 query, [list({number for numbers in wanted.values() for number in numbers})]
             )
@@ -92,10 +88,17 @@ def _is_own(heading: Field) -> bool:
     return not is_taken_over and not heading.get("5")
 
 
+def _fields_with_tag(fields_json: str, wanted: str) -> list[Field]:
+    """Reads only these fields of a stored title, which is quicker than reading all."""
+    return [
+        field_from_json([tag, *rest]) for tag, *rest in orjson.loads(fields_json) if tag == wanted
+    ]
+
+
 def _edition_groups() -> Iterator[tuple[str, list[str]]]:
     """Titles that share their headings, with the process code for that."""
     for number, fields in titles_with_tags("4243").values_list("number", "fields").iterator():
-        for field in (field_from_json(item) for item in orjson.loads(fields) if item[0] == "4243"):
+        for field in _fields_with_tag(fields, "4243"):
             if field.get("9") and not _NOT_PARALLEL.search(field.get("a")):
                 yield "", [number, field.get("9").upper()]
     bundles: dict[tuple[bool, str], list[str]] = {}

@@ -20,8 +20,8 @@ _HEADINGS = "authority_titleheading (title_id, position, keys)"
 def insert(titles: Sequence[TitleRows], *, edited_here: bool = False) -> list[int]:
     if not titles:
         return []
-    query = "SELECT array_agg(nextval('authority_titlerecord_id_seq')) FROM generate_series(1, %s)"
-    ids: list[int] = fetch(query, [len(titles)])[0][0]
+    query = "SELECT nextval('authority_titlerecord_id_seq') FROM generate_series(1, %s)"
+    ids: list[int] = [title_id for (title_id,) in fetch(query, [len(titles)])]
     pairs = list(zip(ids, titles, strict=True))
     copy_lines(
         "authority_titlerecord (id, number, urn, heading, words, fields, carried, import_digests,"

@@ -128,4 +128,5 @@ def _soap_pairs(body: bytes) -> list[tuple[str, str]]:
 
 
 def _local(tag: str) -> str:
-    return tag.rpartition("}")[2]
+    _namespace, _brace, name = tag.rpartition("}")
+    return name

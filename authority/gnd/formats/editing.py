@@ -179,9 +179,9 @@ def _aligned(base: list[Field], echo: list[Field]) -> tuple[dict[int, Field], li
 
 
 def _overlap(one: Field, other: Field) -> int:
-    return len(set(one.subfields) & set(other.subfields)) + 2 * (
-        bool(one.link) and _same_target(one, other)
-    )
+    """The number of subfields that both have. A shared link counts as two."""
+    shared = len(set(one.subfields) & set(other.subfields))
+    return shared + 2 if one.link and _same_target(one, other) else shared
 
 
 def _same_target(one: Field, other: Field) -> bool:

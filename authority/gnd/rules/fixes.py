@@ -10,9 +10,10 @@ def remove_field(field: Field) -> Fix:
 
 
 def remove_subfield(field: Field, position: int) -> Fix:
+    code, _value = field.subfields[position]
     rest = field.without_position(position)
     return Fix(
-        _("Remove $%(code)s", code=field.subfields[position][0]),
+        _("Remove $%(code)s", code=code),
         rest if rest.subfields or rest.link else None,
     )
 

@@ -60,11 +60,12 @@ def link_required(field: Field, record: Record, context: Context) -> Iterator[Fi
 def link_and_name(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A field holds a link or a name, not both."""
     if field.link and (parts := own_name(field).parts):
+        code, _value = parts[0]
         message = _(
             "A linked field takes its name from the target. Remove $%(code)s, or unlink the field.",
-            code=parts[0][0],
+            code=code,
         )
-        yield error(message, parts[0][0], parts)
+        yield error(message, code, parts)
 
 
 @field_rule(

@@ -30,7 +30,8 @@ _SHORTEST_STEM = 4
 
 
 def _heading_dates(heading: Field) -> str:
-    for code in _DATED[heading.tag][0]:
+    date_codes, _relation_code = _DATED[heading.tag]
+    for code in date_codes:
         for value in heading.values(code):
             parts = re.split(r" : |, ", value) if code == "g" else [value]
             for part in parts:
@@ -60,7 +61,8 @@ def heading_date_not_related(record: Record, context: Context) -> Iterator[Findi
     if heading.get("x") or "Motiv" in heading.get("g"):  # The year is that of something else.
         return
     text = _heading_dates(heading)
-    wanted = Field("548", (*(read_dates(text) or ()), ("4", _DATED[heading.tag][1])))
+    _date_codes, relation_code = _DATED[heading.tag]
+    wanted = Field("548", (*(read_dates(text) or ()), ("4", relation_code)))
     stated = [
         (position, field)
         for position, field in positioned(record, "548")

@@ -129,8 +129,10 @@ class _Draft:
 
 def _with_place(name: str, place: str) -> str:
     """The place follows the name, unless that has it already, as "Alsfelder Museum" has Alsfeld."""
-    town = spelling_key(place.partition(",")[0])
-    has_place = re.search(rf"(?<!\w){re.escape(town)}(?:e?r|s)?(?!\w)", spelling_key(name))
+    town, _comma, _region = place.partition(",")
+    has_place = re.search(
+        rf"(?<!\w){re.escape(spelling_key(town))}(?:e?r|s)?(?!\w)", spelling_key(name)
+    )
     return name if has_place else f"{name} {place}"
 
 

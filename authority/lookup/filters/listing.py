@@ -84,11 +84,12 @@ class Listing:
 
     def ids_by_name(self, beyond_id: int, limit: int, *, backwards: bool = False) -> list[int]:
         """Those next to a record, the nearest first; from the start if there is no such record."""
-        place = fetch("SELECT filing FROM authority_searchterms WHERE record_id = %s", [beyond_id])
+        rows = fetch("SELECT filing FROM authority_searchterms WHERE record_id = %s", [beyond_id])
+        [(filing,)] = rows or [("",)]
         sign, direction = ("<", "DESC") if backwards else (">", "ASC")
         beyond = f"(filing, record_id) {sign} (%(filing)s, %(id)s)"
         order = f"filing {direction}, record_id {direction}"
-        parameters = {"filing": place[0][0] if place else "", "id": beyond_id, "limit": limit}
+        parameters = {"filing": filing, "id": beyond_id, "limit": limit}
         # Walking along the names is quick where many pass, and sorting where few do.
         most_read = None if self._is_common else MAX_WALKED
         ids = self._fetch(_WALKED, beyond, order, most_read=most_read, **parameters)

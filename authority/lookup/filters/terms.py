@@ -130,7 +130,9 @@ def _name_key(name: Name) -> str:
 
 
 def _host(address: str) -> str:
-    return address.partition("//")[2].partition("/")[0]
+    _scheme, _slashes, rest = address.partition("//")
+    host, _slash, _path = rest.partition("/")
+    return host
 
 
 @lru_cache(maxsize=20_000)

@@ -61,7 +61,7 @@ def name_entries(record: Record, preferred: Name | None) -> Iterator[NameEntry]:
         if whole in seen:
             continue
         seen.add(whole)
-        has_article = name.parts and "@" in name.parts[0][1]
+        has_article = any("@" in value for _code, value in name.parts[:1])
         filed_text = name_text(name, filing=True) if has_article else text
         filed = filing_key(filed_text) if has_article else whole
         filing = register_key(filed_text, filed)
@@ -74,7 +74,8 @@ def name_entries(record: Record, preferred: Name | None) -> Iterator[NameEntry]:
         if filed != whole:
             yield NameEntry(rank, _key(whole), "", text, set())
         if name.kind != "p" and text.endswith(")") and " (" in filed_text:
-            bare_key = _key(filing_key(filed_text.rpartition(" (")[0]))
+            bare_name, _bracket, _qualifier = filed_text.rpartition(" (")
+            bare_key = _key(filing_key(bare_name))
             yield NameEntry(rank, bare_key + WITHOUT_QUALIFIER, "", text, set())
         if rank and creator:  # Aleph and Alma file a work under its creator.
             under_creator = f"{register_key(creator)} {filing}"[:MAX_KEY_LENGTH]

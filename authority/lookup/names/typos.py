@@ -16,9 +16,8 @@ def one_typo_away(word: str) -> set[str]:
     """In search form: a letter dropped, added, replaced, or swapped with its neighbour."""
     if word.isdigit() or not 2 <= len(word) <= _LONGEST:
         return set()
-    letters = _ALPHABETS.get(
-        unicodedata.name(word[0], "").partition(" ")[0], string.ascii_lowercase
-    )
+    script, _blank, _letter = unicodedata.name(word[0], "").partition(" ")
+    letters = _ALPHABETS.get(script, string.ascii_lowercase)
     found = set()
     for at in range(len(word) + 1):
         start, end = word[:at], word[at:]

@@ -96,7 +96,8 @@ def add_details(hits: Sequence[Hit]) -> None:
 def _history(place: Record) -> list[tuple[str, str]]:
     dates = [("datb", join_dates(field)) for field in place.all("548") if field.get("4") == "datb"]
     names = [(field.get("4"), heading_text(cited_name(field))) for field in place.all("551")]
-    return dates + [item for item in names if item[0] in ("vorg", "nach", "nazw")][:_MAX_DETAILS]
+    other_names = [(code, name) for code, name in names if code in ("vorg", "nach", "nazw")]
+    return dates + other_names[:_MAX_DETAILS]
 
 
 def unstored_hit(record: Record) -> Hit:

@@ -37,7 +37,8 @@ class Command(RecordCommand):
         if settings.DEBUG:
             self._serve_for_development(host, listener)
             return
-        announce = self._announcer(host, listener.getsockname()[1])
+        _address, bound_port, *_scope = listener.getsockname()
+        announce = self._announcer(host, bound_port)
         with rebuilding_in_background(self.tell, listener):
             # The workers are forked, and must not share a connection.
             connections.close_all()

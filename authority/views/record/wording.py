@@ -33,7 +33,8 @@ def field_text(field: Field | None) -> str:
         for code, value in field.subfields
         if not line or len(code) != 1
     ]
-    return " ".join(filter(None, (line and line.partition(" ")[2], join_marks(tuple(rest)))))
+    _tag, _blank, content = (line or "").partition(" ")
+    return " ".join(filter(None, (content, join_marks(tuple(rest)))))
 
 
 def field_label(tag: str) -> str:
