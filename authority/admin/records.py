@@ -19,7 +19,7 @@ MAX_LISTED = 10_000
 
 
 class _FirstPages(Paginator[AuthorityRecord]):
-    """Counts only as far as it lists, since counting the whole GND takes seconds."""
+    """A paginator that counts only as far as it lists, since counting the whole GND takes seconds."""
 
     object_list: QuerySet[AuthorityRecord]
 

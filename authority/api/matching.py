@@ -32,7 +32,10 @@ class _Condition(NamedTuple):
 
 
 class _Candidate(NamedTuple):
-    """`is_named` if the query is its number, or one of its names in the very spelling."""
+    """A record that a query may mean.
+
+    `is_named` if the query is its number, or one of its names in the very spelling.
+    """
 
     hit: Hit
     is_named: bool

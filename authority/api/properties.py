@@ -41,7 +41,10 @@ class Comparison(StrEnum):
 
 @unpacks_as_released(4)
 class Property(NamedTuple):
-    """`types` are the record types that it is proposed for."""
+    """Something that a record has and a column can be compared with.
+
+    `types` are the record types that it is proposed for.
+    """
 
     id: str
     name: str

@@ -29,7 +29,7 @@ _SUGGESTED = 10
 
 
 class ServiceParameters(Parameters):
-    """Each is JSON. With neither, the service gives its manifest."""
+    """`queries` and `extend`, each as JSON. With neither, the service gives its manifest."""
 
     queries = Text(None)
     extend = Text(None)
@@ -190,7 +190,7 @@ def preview(request: HttpRequest, user: User | None) -> HttpResponse:
 
 @endpoint("GET")
 def view(request: HttpRequest, user: User | None) -> HttpResponse:
-    """Where the API is public, a matched cell links here, since the record page needs a login."""
+    """Shows a record. Where the API is public, a matched cell links here, as this needs no login."""
     return _record_page(request, user, most=MAX_FIELDS)
 
 

@@ -80,7 +80,10 @@ def _with_local_id(record: Record, row: AuthorityRecord) -> Record:
 
 
 def _dated_forwards(record: Record, row: AuthorityRecord) -> Record:
-    """The GND's version may be older than the edit that it has replaced, and would be refused as such."""
+    """Dates a version from the GND with the time at which it replaced an edit made here.
+
+    Its own date may be older than that edit, and a copy would then refuse it.
+    """
     if row.version > 1 and not is_dated_here(record) and hasattr(row, "standing"):
         return stamp_change(record, timezone.localtime(row.changed_at))
     return record

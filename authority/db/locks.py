@@ -24,7 +24,7 @@ class BusyError(Exception):
 
 
 class Lock(IntEnum):
-    """Two releases may share a database during an upgrade, so a number never changes."""
+    """The locks' numbers. They never change, since two releases may share a database in an upgrade."""
 
     MIGRATION = 588_000
     WRITING = 588_001

@@ -17,7 +17,7 @@ _ENDINGS = (".mrc.gz", ".mrc.xml.gz")
 
 
 class DumpFile(NamedTuple):
-    """`sha256` is empty if the list does not have it."""
+    """A dump's file name and checksum. `sha256` is empty if DNB's list does not have it."""
 
     name: str
     sha256: str = ""

@@ -24,14 +24,17 @@ class _Reply(NamedTuple):
 
 
 class ServiceTimes(NamedTuple):
-    """No change is dated before `earliest`, if the service names that."""
+    """The service's clock, and the time of its `earliest` change if it names one."""
 
     earliest: datetime | None
     now: datetime
 
 
 def service_times() -> ServiceTimes:
-    """Changes are dated by the service's clock, so ours must not say how far we have got."""
+    """Asks the service for its time.
+
+    Changes are dated by the service's clock, so ours must not say how far we have got.
+    """
     root = _ask({"verb": "Identify"}).root
     now = _moment(text_of(root, "responseDate"))
     if now is None:

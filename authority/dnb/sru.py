@@ -79,7 +79,10 @@ def _words(text: str) -> list[str]:
 
 
 def _filter_terms(scope: Filters) -> list[str]:
-    """The service must filter, or its pages would be full of records that are then left out."""
+    """The filters as CQL terms.
+
+    The service must filter, or its pages would be full of records that are then left out.
+    """
     level = scope.level if _CODE.fullmatch(scope.level) else ""
     kinds = [f"BBG=T{record_type}{level}*" for record_type in scope.types]
     terms = []

@@ -31,7 +31,10 @@ class UnknownOutcomeError(ServiceError):
 
 
 class UpdateReply(NamedTuple):
-    """`record` is DNB's version if the reply has it, and `number` its GND number or IDN."""
+    """DNB's answer to a write.
+
+    `record` is DNB's version if the reply has it, and `number` its GND number or IDN.
+    """
 
     is_stored: bool
     messages: list[str]

@@ -27,7 +27,7 @@ class ServiceError(Exception):
 
 
 class NotConnectedError(ServiceError):
-    """Nothing was sent."""
+    """No connection could be made, so nothing was sent."""
 
 
 class BrokenReplyError(ServiceError):

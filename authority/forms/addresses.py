@@ -4,13 +4,13 @@ from .parameters import MAX_ID, MAX_VERSION, Flag, Parameters, Text, TextList, W
 
 
 class PageParameters(Parameters):
-    """The text goes to Django's Paginator, which finds the nearest page for any."""
+    """A page number. It stays text, since Django's Paginator finds a page for any value."""
 
     page = Text()
 
 
 class AfterParameters(Parameters):
-    """For a list that goes on behind the row with this id."""
+    """The id of the row after which a list goes on."""
 
     after = WholeNumber(most=MAX_ID)
 

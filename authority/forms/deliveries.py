@@ -13,7 +13,10 @@ from .parameters import (
 
 
 class DeliveryParameters(Parameters):
-    """Each `record` is an id, a dot and the version that the user saw. Without a flag: a file."""
+    """The ticked records, and whether to `send` or `approve` them. With neither, they go into a file.
+
+    Each `record` is an id, a dot and the version that the user saw.
+    """
 
     record = TextList()
     send = Flag()

@@ -23,11 +23,12 @@ def new_key() -> str:
 
 @dataclass
 class Row:
-    """A linked row's `entries` begin with the target's name, which shows again when it is unlinked.
+    """One field in the form, with its inputs.
 
+    A linked row's `entries` begin with the target's name, which shows again when it is unlinked.
     `original` is the field that the row was opened with. It is what an untouched row saves,
-    including all that an input cannot hold. With `has_preset`, the code that names the row was
-    not typed, so the row counts as empty while it has nothing else.
+    including all that an input cannot hold. With `has_preset`, the code that names the row was not
+    typed, so the row counts as empty while it has nothing else.
     """
 
     tag: str

@@ -61,7 +61,7 @@ class _YearFilter(forms.Field):
 
 
 class _DayFilter(forms.DateField):
-    """Also takes "today", so that a bookmark stays current."""
+    """A date that may also be "today", so that a bookmark stays current."""
 
     def __init__(self, label: StrOrPromise) -> None:
         widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
@@ -75,7 +75,7 @@ class _DayFilter(forms.DateField):
         return super().to_python(value)
 
     def prepare_value(self, value: Any) -> Any:
-        """The browser's date input shows nothing but its own form."""
+        """Gives the text as a date, since the browser's date input shows no other spelling."""
         try:
             return self.to_python(value)
         except ValidationError:
@@ -83,9 +83,10 @@ class _DayFilter(forms.DateField):
 
 
 class SearchForm(LookupParameters):
-    """Unlike the parameters that it inherits, a filter that makes no sense is an error.
+    """The search text, its scope and the filters.
 
-    To ignore it would give a result that looks like the answer to the question.
+    A filter that makes no sense is an error, unlike the inherited parameters. Ignoring it would
+    give a result that looks like the answer to the question.
     """
 
     born_in = _TextFilter(_("Born in"), _("e.g. Weimar"))

@@ -13,7 +13,10 @@ class DecisionParameters(HeldUpdateParameters):
 
 
 class JoinParameters(AfterParameters):
-    """Either `all` behind `after`, or each ticked `update`, as its record's id, version and digest."""
+    """Which held updates to join: `all` of those after the record `after`, or the ticked ones.
+
+    Each `update` is a record's id, its version and the update's digest.
+    """
 
     all = Flag()
     update = TextList()

@@ -14,7 +14,7 @@ from .field_rows import Row
 
 
 class TagLayout:
-    """The name, and then the fields in tag order."""
+    """The form with tags: the name first, and then the fields in tag order."""
 
     is_plain = False
 
@@ -41,7 +41,7 @@ class TagLayout:
 
 @dataclass
 class PlainLayout:
-    """Rows that are named for their meaning, in groups.
+    """The form with plain labels: rows that are named for their meaning, in groups.
 
     All fields with one tag are in one group, so that the form cannot change their order.
     """
@@ -125,7 +125,7 @@ def arranged(
 
 
 def _number(tag: str) -> int:
-    """Digits of another script, which pasted text may have for a tag, go last."""
+    """The tag as a number to sort by. A tag in digits of another script goes last."""
     return int(tag) if tag.isascii() else 999
 
 

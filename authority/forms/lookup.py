@@ -11,7 +11,11 @@ from .parameters import Parameters, Text
 
 
 class LookupParameters(Parameters):
-    """Adds `scope`: with a `tag`, the records that this field may link; else all, or one `type`."""
+    """The search text, and the records to search among.
+
+    Cleaning adds `scope`: with a `tag`, the records that this field may link; else all, or those of
+    one `type`.
+    """
 
     q = Text()
     tag = Text()
@@ -31,7 +35,10 @@ class LookupParameters(Parameters):
 
 
 class PagedLookupParameters(LookupParameters):
-    """`after` and `before` are places in the register, or in the result of DNB's search."""
+    """A search with a page.
+
+    `after` and `before` are places in the register, or in the result of DNB's search.
+    """
 
     after = Text()
     before = Text()

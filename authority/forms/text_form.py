@@ -30,7 +30,10 @@ from .field_rows import parse_original
 
 @dataclass
 class TextForm:
-    """`base` is the record that the text was made from. It holds what the notation cannot show."""
+    """The text of a record that is being edited.
+
+    `base` is the record that the text was made from. It holds what the notation cannot show.
+    """
 
     text: str
     notation: str

@@ -14,7 +14,7 @@ _MAX_PAIRS = 40_000
 
 
 class AlignedRow(NamedTuple):
-    """For each record, the position of its field in this row, or None if it has none."""
+    """Fields that stand side by side: for each record the position of its field, or None."""
 
     tag: str
     positions: list[int | None]

@@ -16,7 +16,10 @@ _DATE_WITH_LEADING_BC = re.compile(r"v(?P<day_and_month>[0-9X]{2}\.[0-9X]{2}\.)(
 
 
 class Date(NamedTuple):
-    """Each part is as entered, with X for an unknown digit; a bare year has no day or month."""
+    """A date of field 548.
+
+    Each part is as entered, with X for an unknown digit; a bare year has no day or month.
+    """
 
     year: str
     month: str

@@ -9,7 +9,7 @@ from .record import Field, Record
 
 
 class Difference(NamedTuple):
-    """A field that was added has no `old`; one that was removed has no `new`."""
+    """One changed field. A field that was added has no `old`; one that was removed has no `new`."""
 
     tag: str
     old: Field | None

@@ -63,5 +63,5 @@ def search_words(text: str) -> list[str]:
 
 
 def search_key(text: str) -> str:
-    """Has no word breaks, so that Notebook-Computer equals Notebookcomputer."""
+    """The search form without word breaks, so that Notebook-Computer equals Notebookcomputer."""
     return search_form(filing_key(text).replace(" ", ""))

@@ -38,7 +38,10 @@ TITLES = _minor_words("title")
 
 
 class Word(NamedTuple):
-    """`text` is in search form. `mark` is the "." or "*" that ends an abbreviated word."""
+    """A word of a name or a query.
+
+    `text` is in search form. `mark` is the "." or "*" that ends an abbreviated word.
+    """
 
     text: str
     mark: str
@@ -55,7 +58,10 @@ class Word(NamedTuple):
 
 
 class _Characters(dict[int, str]):
-    """A table for str.translate that keeps the telling signs, and parts scripts without blanks."""
+    """A table for str.translate that folds letters, and keeps the signs that `name_words` reads.
+
+    It puts blanks around each character of a script that is written without them.
+    """
 
     def __missing__(self, code_point: int) -> str:
         char = chr(code_point)

@@ -58,7 +58,10 @@ _PERSON_CLASSES = {"p": "DifferentiatedPerson", "n": "UndifferentiatedPerson"}
 
 
 class OntologyProperty(NamedTuple):
-    """`domain` has the letters of `kind_of`."""
+    """Which records may have a property, and whether its value is a link.
+
+    `domain` has a letter for each kind of record, as `kind_of` gives it.
+    """
 
     domain: str
     takes_link: bool
@@ -79,7 +82,7 @@ def kind_of(record: Record) -> str:
 
 
 def classes_of(record: Record) -> list[str]:
-    """The most specific ones."""
+    """The most specific classes of the ontology that the record belongs to."""
     if kind_of(record) == FAMILY:
         return ["Family"]
     subclasses = SUBCLASSES.get(record.type, {})

@@ -24,7 +24,7 @@ _WITH_ENDING = re.compile(r"(?P<number>[0-9]{1,3})(?:st|nd|rd|th|er|e|eme|s?te[r
 
 
 def ordinal_value(word: str) -> int | None:
-    """Of a word in search form.
+    """The number that an ordinal in search form stands for, or None.
 
     >>> ordinal_value("dritter"), ordinal_value("second"), ordinal_value("12th")
     (3, 2, 12)

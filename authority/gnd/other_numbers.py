@@ -42,7 +42,7 @@ _UNPADDED_LCCN = re.compile(r"[A-Z]{1,3}(?:[0-9]{2}){1,2}-[0-9]{1,6}")
 
 
 class Number(NamedTuple):
-    """`system` is "" where nothing tells it."""
+    """A number and the system that it is from, which is "" if that is not known."""
 
     system: str
     number: str

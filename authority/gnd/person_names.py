@@ -34,9 +34,10 @@ _FIRST_YEAR_WITH_SURNAMES = 1400
 
 
 class PersonName(NamedTuple):
-    """`subfields` are those of the name field, and `dates` those of a 548.
+    """A typed name, taken apart.
 
-    `other_readings` could stand in place of `subfields`: the text does not tell which is right.
+    `subfields` are those of the name field, and `dates` those of a 548. `other_readings` could
+    stand in place of `subfields`: the text does not tell which is right.
     """
 
     subfields: Subfields

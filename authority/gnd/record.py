@@ -44,7 +44,7 @@ def without_codes(subfields: Iterable[Subfield], codes: Container[str]) -> list[
 
 
 def with_values(subfields: Iterable[Subfield]) -> list[Subfield]:
-    """Those that are not empty."""
+    """The subfields that are not empty."""
     return [(code, value) for code, value in subfields if value]
 
 

@@ -14,7 +14,7 @@ MARKING_TAGS = ("010", "682", "689")
 
 
 class Rights(NamedTuple):
-    """Without `subsets`, all Teilbestände are the user's. `may_unlock` is an admin's right."""
+    """What one user may change. Empty `subsets` allow every Teilbestand; `may_unlock` is for admins."""
 
     level: str = "1"
     subsets: frozenset[str] = frozenset()

@@ -47,7 +47,11 @@ def _has_ror_check_digits(number: str) -> bool:
 
 
 class System(NamedTuple):
-    """`form` is the pattern of a number as `normalise` spells it, and `path` that of its address."""
+    """A system of numbers, such as ORCID.
+
+    `form` is the pattern of a number as `normalise` spells it. `path` is the pattern of its web
+    address, with a group named "number".
+    """
 
     example: str
     form: str

@@ -14,7 +14,7 @@ MINE, THEIRS = "mine", "theirs"
 
 
 class Collision(NamedTuple):
-    """Both changed one field, in different ways. None stands for its removal."""
+    """A field that both sides changed, in different ways. None stands for its removal."""
 
     tag: str
     mine: Field | None
@@ -28,7 +28,7 @@ class Collision(NamedTuple):
 
 
 class Joined(NamedTuple):
-    """`record` has my side of each collision that is still `open`."""
+    """The joined record, and the collisions that are still `open`. For these it has my side."""
 
     record: Record
     open: list[Collision]

@@ -30,7 +30,10 @@ _NUMERIC_FORMS = [
 
 
 class WrittenDate(NamedTuple):
-    """The year has x for an unknown digit, as in "19xx". An unknown month or day is None."""
+    """A date as far as it is known.
+
+    The year has x for an unknown digit, as in "19xx". An unknown month or day is None.
+    """
 
     year: str
     month: int | None = None

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 
 class ApiToken(models.Model):
-    """Only a digest is stored, so the token is shown once."""
+    """A user's token for the API. Only its digest is stored, so it is shown just once."""
 
     PREFIX = "gndweb_"
 
@@ -37,7 +37,7 @@ class ApiToken(models.Model):
 
 
 class FailedLogin(models.Model):
-    """The name is a digest, since people type their password there by mistake."""
+    """An attempt to log in. `name` is a digest, since people type their password there by mistake."""
 
     name = models.CharField(max_length=64)
     address = models.CharField(max_length=64, db_index=True)

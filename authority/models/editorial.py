@@ -11,7 +11,7 @@ from .records import AuthorityRecord
 
 class CorrectionRequest(models.Model):
     class Subject(models.TextChoices):
-        """Each value is a field that takes the right which the correction needs."""
+        """What is to be corrected. Each value is a tag, and whoever may change that field may do it."""
 
         RECORD = "005", _("Correct the record")
         TERM = "150", _("Change the term")
@@ -35,7 +35,7 @@ class CorrectionRequest(models.Model):
 
 
 class Delivery(models.Model):
-    """The file is kept, so that a download that failed can be repeated."""
+    """A delivery as a file. The file is kept, so that a download that failed can be repeated."""
 
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     at = models.DateTimeField(default=timezone.now)

@@ -6,7 +6,10 @@ from .records import AuthorityRecord
 
 
 class FaultKind(models.Model):
-    """`code` is the code at fault, such as obal. `total` is kept, since counting takes too long."""
+    """A line of the worklist.
+
+    `code` is the code at fault, such as obal. `total` is kept, since counting takes too long.
+    """
 
     rule = models.CharField(max_length=40)
     tag = models.TextField()

@@ -60,7 +60,7 @@ class IndexedName(models.Model):
 
 
 class IndexedWord(models.Model):
-    """Every word that a name has or had: completes a word that is begun, and corrects a typo."""
+    """A word that a name has or had. The search completes words and corrects typos from these."""
 
     word = models.TextField(primary_key=True, db_collation="C")
     uses = models.IntegerField(db_default=0, help_text="About how many names have it.")

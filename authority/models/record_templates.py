@@ -17,7 +17,7 @@ class TemplateQuerySet(models.QuerySet["RecordTemplate"]):
 
 
 class RecordTemplate(models.Model):
-    """What a new record's form can open with. A shared one outlives the account of its owner."""
+    """Fields that a new record's form can open with. A shared template outlives its owner's account."""
 
     name = models.CharField(max_length=100)
     owner = models.ForeignKey(

@@ -43,7 +43,10 @@ class RecordQuerySet(models.QuerySet["AuthorityRecord"]):
 
 
 class AuthorityRecord(models.Model):
-    """`fields` is the whole record as it was saved. The other columns are derived from it."""
+    """A GND record.
+
+    `fields` is the whole record as it was saved. The other columns are derived from it.
+    """
 
     gnd_id = _number(_("GND number"))  # type: ignore[arg-type]
     idn = _number("IDN")
@@ -175,7 +178,7 @@ class FormerNumber(models.Model):
 
 
 class KnownSource(models.Model):
-    """The bytes from which a record was last imported. Losing a row only costs time."""
+    """A fingerprint of the bytes that a record was last imported from. Losing a row only costs time."""
 
     # No foreign key: a row counts only while the record with this id has `digest`.
     record_id = models.BigIntegerField(primary_key=True)

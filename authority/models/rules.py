@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 
 class RuleSwitch(models.Model):
-    """A rule without a row is on."""
+    """Whether a rule gives its warnings and hints. A rule without a row does."""
 
     name = models.CharField(_("name"), primary_key=True, max_length=64)
     is_on = models.BooleanField(_("switched on"), default=True)

@@ -19,7 +19,10 @@ from .revisions import BaseRevision, Batch
 
 
 class TitleRecord(models.Model):
-    """`fields` are the understood ones, and `carried` is the record as it came; both are JSON."""
+    """A title. `fields` has the fields that gndweb understands, and `carried` the record as it came.
+
+    Both are JSON.
+    """
 
     number = models.TextField(unique=True, db_collation="C")
     urn = models.TextField(blank=True, db_collation="C")
@@ -113,7 +116,7 @@ class ConcordanceEntry(models.Model):
 
 
 class BundleMember(models.Model):
-    """Titles in one bundle are editions of one work."""
+    """A title's place in a bundle. The titles of one bundle are editions of one work."""
 
     is_culturegraph = models.BooleanField()
     bundle = models.TextField()

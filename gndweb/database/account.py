@@ -14,7 +14,7 @@ ACCOUNT_NAME = "gndweb-db"
 
 
 class DatabaseAccount:
-    """Does nothing for a user who is not root."""
+    """The system account that root runs PostgreSQL under. For any other user, its methods do nothing."""
 
     def __init__(self) -> None:
         self._entry = _system_account() if os.geteuid() == 0 else None

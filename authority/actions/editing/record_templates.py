@@ -44,7 +44,7 @@ def keep_template(
 
 
 def _is_individual(tag: str) -> bool:
-    """Names and dates are seldom the same in the next record."""
+    """Whether the field is a name or a date, which are seldom the same in the next record."""
     return tag[0] in "147" or tag == "548"
 
 

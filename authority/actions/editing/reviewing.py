@@ -32,7 +32,10 @@ NUMBER_CLAIMED = "number-claimed"
 
 
 class Review(NamedTuple):
-    """`record` is what would be saved; the findings' positions refer to it."""
+    """The result of checking an edit before it is saved.
+
+    `record` is what would be saved; the findings' positions refer to it.
+    """
 
     record: Record
     findings: list[Finding]

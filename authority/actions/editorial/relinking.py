@@ -34,7 +34,7 @@ Source = TypeVar("Source", AuthorityRecord, TitleRecord)
 
 
 class Links(NamedTuple):
-    """The `numbers` by which these authority records and titles link to a record."""
+    """The ids of the records and titles that link to a record by one of its `numbers`."""
 
     numbers: set[str]
     records: list[int]

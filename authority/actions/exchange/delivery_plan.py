@@ -41,7 +41,10 @@ def chosen_as_seen(versions: Mapping[int, int]) -> list[Pending]:
 
 
 class DeliveryPlanner:
-    """`items` are loaded already. `is_direct` is false for a delivery in a file."""
+    """Orders the records of a delivery, and refuses one that cannot be delivered.
+
+    `items` spares it reading those records again. `is_direct` is false for a delivery in a file.
+    """
 
     def __init__(self, items: Iterable[Pending], *, by: Actor, is_direct: bool = False) -> None:
         self._loaded = {item.row.id: item for item in items}
@@ -109,7 +112,7 @@ class DeliveryPlanner:
 
 
 class RecordRefusedError(NotPossibleError):
-    """`reason` is the message without the name of the record."""
+    """One record stops the delivery. `reason` is the message without the name of the record."""
 
     def __init__(self, row: AuthorityRecord, reason: Message) -> None:
         super().__init__(_("%(name)s: %(reason)s", name=str(row), reason=reason))

@@ -24,7 +24,10 @@ _OVERLAP = timedelta(minutes=5)
 
 
 def store_online_record(number: str, scope: Scope, *, by: User) -> AuthorityRecord:
-    """The record to link. It is fetched again, so that only DNB says what it holds."""
+    """Imports a hit of the online search unless it is loaded, and gives the record to link.
+
+    It is fetched again, so that only DNB says what it holds, and not the browser.
+    """
     require_cataloguer(by)
     if find_record(number) is None:
         records = [r for r in search_online(number, scope).records if number in own_numbers(r)]

@@ -23,7 +23,7 @@ from . import taking
 
 
 class Seen(NamedTuple):
-    """The record's version and the held update's digest, as the user saw them."""
+    """A record with its version and its held update's digest, as the user saw them."""
 
     row: AuthorityRecord
     version: int
@@ -103,7 +103,10 @@ def _joined(held: HeldUpdate, choices: Mapping[str, str] | None, by: Actor) -> R
 
 
 def join_all(updates: Sequence[Seen], *, by: Actor) -> dict[AuthorityRecord, Message]:
-    """Gives those that stay held, each with the reason. Each is saved by itself, so others work on."""
+    """Joins the held updates, and gives those that stay held, each with the reason.
+
+    Each is saved in its own transaction, so that others can save in between.
+    """
     left = {}
     for seen in updates:
         try:

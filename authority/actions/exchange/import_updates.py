@@ -43,7 +43,10 @@ class Join(NamedTuple):
 
 
 class UpdatePlan:
-    """Collects what is to be stored. `edits` and `held_exports` are from gndweb's own files."""
+    """Decides about the imported versions of stored records, and collects what is to be stored.
+
+    `edits` and `held_exports` come from files that gndweb wrote itself.
+    """
 
     def __init__(self, *, overwrite: bool, join: bool, by: Actor) -> None:
         self.changes: list[tuple[AuthorityRecord, RecordRows]] = []

@@ -49,7 +49,10 @@ class _SetAside(NamedTuple):
 
 
 class KnownSources:
-    """For one file. `newest_stamp` is the latest time of change among the records not mapped."""
+    """Recognises the unchanged records of one file by their bytes.
+
+    `newest_stamp` is the latest time of change among the records that it has spared the mapping.
+    """
 
     def __init__(self) -> None:
         self.newest_stamp = ""

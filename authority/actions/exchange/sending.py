@@ -49,7 +49,7 @@ class Sent(NamedTuple):
 
 
 class Report(NamedTuple):
-    """`left` counts the records that were not tried."""
+    """The result for each record that was tried, and how many are `left` untried."""
 
     results: list[Sent]
     left: int
@@ -131,7 +131,10 @@ def _still_as_planned(row: AuthorityRecord, version: int, later: Collection[int]
 
 
 def _transmit(transmission: Transmission, marcxml: str) -> UpdateReply:
-    """Notes the result at once and without the lock, so that no minted number can be lost."""
+    """Sends the record, and notes the result in the transmission.
+
+    It does so at once and without the write lock, so that no number from DNB can be lost.
+    """
     results = Transmission.Result
     try:
         reply = write_record(marcxml, transmission.record.gnd_id)
@@ -162,7 +165,10 @@ def _after_success(transmission: Transmission, reply: UpdateReply, by: Actor) ->
 
 
 def _refused(item: Pending, reply: UpdateReply) -> Sent:
-    """How DNB says that 005 is stale is not known, so its version is looked at after any refusal."""
+    """Gives DNB's reasons for a refusal, or imports the GND's version if that is newer.
+
+    How DNB says that 005 is stale is not known, so its version is looked at after any refusal.
+    """
     row, theirs = item.row, reply.record
     if item.has_number:
         if theirs is None or row.number not in own_numbers(theirs) or not is_newer(theirs, row):
@@ -171,7 +177,7 @@ def _refused(item: Pending, reply: UpdateReply) -> Sent:
                 theirs = current_version(row.number)
         if theirs and is_newer(theirs, row):
             row.transmissions.filter(result=Transmission.Result.REFUSED).update(messages=[])
-            return _catch_up(row, theirs)
+            return _import_newer_version(row, theirs)
     messages = _quoted(reply.messages) or (_("DNB gives no reason."),)
     names_no_field = not any(finding_for(text, item.record).tag for text in reply.messages)
     return Sent(row, Status.REFUSED, messages, names_no_field)
@@ -180,13 +186,12 @@ def _refused(item: Pending, reply: UpdateReply) -> Sent:
 def _compare_with_gnd(row: AuthorityRecord) -> Sent | None:
     """Fetches the GND's version. Gives a result if ours must not be sent over it, else None.
 
-    A replace overwrites the whole record, so it must be based on all that the GND has now.
-
-    Gives None if it may go ahead. Where the search lacks the record, DNB's check of 005 must do.
+    A replace overwrites the whole record, so it must be based on all that the GND has now. If the
+    search does not find the record, only DNB's own check of 005 guards against that.
     """
     theirs = current_version(row.number) if read_url() else None
     if theirs and is_newer(theirs, row):
-        return _catch_up(row, theirs)
+        return _import_newer_version(row, theirs)
     if theirs and is_fuller(theirs, row):
         hold_update(row, theirs, by=SYSTEM)
         return Sent(row, Status.OUTDATED)
@@ -200,7 +205,7 @@ def _compare_with_gnd(row: AuthorityRecord) -> Sent | None:
     return None
 
 
-def _catch_up(row: AuthorityRecord, theirs: Record) -> Sent:
+def _import_newer_version(row: AuthorityRecord, theirs: Record) -> Sent:
     import_version(theirs)
     item = pending_by_id([row.id]).get(row.id)
     if item is None:  # The GND has our changes, as after a replace whose reply was lost.

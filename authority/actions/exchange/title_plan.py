@@ -28,7 +28,7 @@ class _Change(NamedTuple):
 
 
 class TitlePlan:
-    """`items` are those given, with an outcome for each title."""
+    """Decides what an import does with each title, and notes that outcome in `items`."""
 
     def __init__(self, items: Sequence[Item], *, overwrite: bool, by: Actor) -> None:
         self._overwrite, self._by = overwrite, by

@@ -43,7 +43,10 @@ def keep_upload(name: str, content: bytes, *, by: User) -> Upload:
 
 
 def import_upload(upload: Upload, *, by: User) -> list[Item]:
-    """The upload is kept until its last batch is stored, so a load that broke off can be repeated."""
+    """Imports an uploaded file.
+
+    The upload is kept until its last batch is stored, so a load that broke off can be repeated.
+    """
     items, _notice = _read(bytes(upload.content))
     loaded = []
     for start in range(0, len(items), BATCH_SIZE):

@@ -27,7 +27,7 @@ _LINKING_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.links_to)
 
 
 class StoredRecord(NamedTuple):
-    """`record` is as it was saved, with the names that its links had then."""
+    """A record's id and content as it was saved, with the names that its links had then."""
 
     id: int
     record: Record
@@ -35,7 +35,7 @@ class StoredRecord(NamedTuple):
 
 @unpacks_as_released(13)
 class RecordRows(NamedTuple):
-    """The lists are lines for COPY, less the record's id."""
+    """A record's columns and its rows in other tables, as lines for COPY without the record's id."""
 
     gnd_id: str
     idn: str

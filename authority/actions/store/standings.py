@@ -129,7 +129,10 @@ class _Merge(NamedTuple):
 
 
 def _forms(known: Record | None, merges: list[_Merge]) -> list[Record]:
-    """The GND's system moves the links of a merge by itself, so that is nothing to deliver."""
+    """The forms of a version that all count as unchanged.
+
+    The GND's system moves the links of a merge by itself, so that is nothing to deliver.
+    """
     forms = [known] if known else []
     for merge in merges if known else []:
         winner_type = merge.winner.type_code[1:2]

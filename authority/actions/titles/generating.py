@@ -37,7 +37,10 @@ Proposer = Callable[[Loaded], list[list[Field]]]
 
 @dataclass
 class Report:
-    """`listed` are the first of the changed titles, with their new headings."""
+    """How many titles and headings a process changed.
+
+    `listed` has the first of these titles, with their new headings.
+    """
 
     titles: int = 0
     headings: int = 0

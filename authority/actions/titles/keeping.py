@@ -14,7 +14,10 @@ from .generating import new_headings
 
 
 def with_generated_headings(row: TitleRecord, imported: Record) -> Record:
-    """Leaves out those that the import has itself, and those that a person has removed."""
+    """Adds to an imported title the headings that processes have made for the stored one.
+
+    Leaves out those that the import has itself, and those that a person has removed.
+    """
     generated, resolved = _generated(row)
     if not generated and not resolved:
         return imported

@@ -17,7 +17,7 @@ _MAX_WORDS = 100
 
 
 class TitleRows(NamedTuple):
-    """`headings` are lines for COPY, less the title's id."""
+    """A title's columns. `headings` are lines for COPY, without the title's id."""
 
     number: str
     urn: str

@@ -22,7 +22,7 @@ _LATEST = datetime(3000, 1, 1, tzinfo=UTC)
 
 
 class OaiError(Exception):
-    """`code` is one of the protocol's."""
+    """An error to be sent in the reply. `code` is one of those that OAI-PMH defines."""
 
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)
@@ -90,7 +90,7 @@ def _bad_argument(message: str) -> OaiError:
 
 
 class ListRequest(NamedTuple):
-    """A list, or the rest of one. `start` is included and `end` is not."""
+    """A request for a list of records, or for its rest. `start` is included and `end` is not."""
 
     prefix: str
     set_spec: str
@@ -122,7 +122,7 @@ class ListRequest(NamedTuple):
         return cls(parts["prefix"], parts["set"], start, end)
 
     def token_from(self, start: datetime) -> str:
-        """Holds all that is needed to go on, so it never expires."""
+        """The resumption token for the rest. It holds the whole request, so it never expires."""
         end = (self.end - _EPOCH) // _MICROSECOND if self.end else ""
         return f"{self.prefix},{self.set_spec},{(start - _EPOCH) // _MICROSECOND},{end}"
 

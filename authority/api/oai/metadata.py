@@ -33,7 +33,7 @@ class MetadataFormat(NamedTuple):
 
 
 def _dublin_core(record: Record, options: WriteOptions) -> Element:
-    """The protocol demands this format, though it is not made for authority records."""
+    """The record in Dublin Core, which the protocol demands though it ill suits authority records."""
     values = {
         "title": [heading_with_dates(preferred_name(record))],
         "type": classes_of(record),

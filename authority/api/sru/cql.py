@@ -20,7 +20,7 @@ _KEYWORDS = (*_OPERATORS, "prox", "sortby")
 
 
 class Clause(NamedTuple):
-    """The term still has its backslashes."""
+    """One condition of a query, such as `dnb.per = Goethe`. The term still has its backslashes."""
 
     index_name: str
     relation: str
@@ -104,7 +104,7 @@ class _Parser:
         return query
 
     def _query(self, depth: int) -> Query:
-        """All operators bind alike, from left to right."""
+        """Parses clauses with operators between them. All operators bind alike, from left to right."""
         if self._next.symbol == ">":
             raise DiagnosticError(Problem.QUERY_FEATURE_UNSUPPORTED, "prefix assignment")
         query = self._operand(depth)

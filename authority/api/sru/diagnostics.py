@@ -4,7 +4,7 @@ from enum import IntEnum
 
 
 class Problem(IntEnum):
-    """Each name is the standard's message, and each value its number."""
+    """SRU's diagnostics. Each name is the standard's message, and each value its number."""
 
     SYSTEM_TEMPORARILY_UNAVAILABLE = 2
     UNSUPPORTED_OPERATION = 4

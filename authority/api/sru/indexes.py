@@ -33,7 +33,10 @@ _OPERATIONS = {"and": criteria.both, "or": criteria.either, "not": criteria.with
 
 
 class Index(NamedTuple):
-    """An index of names has the record `types` that it covers; any other has `criterion`."""
+    """What a query can search in.
+
+    An index of names has the record `types` that it covers; any other has `criterion`.
+    """
 
     title: str
     aliases: tuple[str, ...] = ()

@@ -57,7 +57,10 @@ _FORMS: dict[str, type[forms.Form]] = {
 
 
 class SruRequest:
-    """`operation` and `version` are those of the reply, so they are valid whatever was sent."""
+    """The parameters of one request.
+
+    `operation` and `version` are those of the reply, so they are valid whatever was sent.
+    """
 
     def __init__(self, request: HttpRequest) -> None:
         self.is_soap = request.method == "POST" and request.content_type == "text/xml"

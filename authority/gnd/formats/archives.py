@@ -22,7 +22,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueE
 
 
 class Member(NamedTuple):
-    """`open` gives its first bytes and all its blocks, as `open_blocks` does."""
+    """A file in a ZIP file. `open` gives its first bytes and all its blocks, as `open_blocks` does."""
 
     name: str
     open: Callable[[], tuple[bytes, Iterator[bytes]]]
@@ -70,7 +70,7 @@ def _is_visible_file(info: zipfile.ZipInfo) -> bool:
 
 
 class _Allowance:
-    """The limit of decompression holds for all members together, gzip inside them included."""
+    """Counts the bytes that may still be unpacked, for all members together and gzip inside them."""
 
     def __init__(self, bytes_left: int) -> None:
         self.bytes_left = bytes_left

@@ -31,8 +31,9 @@ class FormatError(Exception):
 
 @dataclass(frozen=True)
 class WriteOptions:
-    """`isil` is the agency named beside local identifiers; `translate` words a table's heading.
+    """What a writer needs besides the record.
 
+    `isil` is the agency named beside local identifiers; `translate` words a table's heading.
     `address` is the installation's, with which linked data names the records that only it has.
     """
 

@@ -12,7 +12,7 @@ _OTHER_CODE_PAGE = re.compile(r"[a-zA-Z][„”†Ÿ][a-z]|[a-zA-Z]Š[a-z]|™[a
 
 
 class Decoder:
-    """UTF-8, or else Windows-1252 as long as the file has shown no UTF-8."""
+    """Decodes as UTF-8, and falls back to Windows-1252 as long as the file has shown no UTF-8."""
 
     def __init__(self, encoding: str | None = None) -> None:
         self.encoding = encoding

@@ -30,9 +30,10 @@ class OpenFile(NamedTuple):
 
 
 class Reader(NamedTuple):
-    """`pieces` cuts a file into records, and `recognises` tells the format by a file's first bytes.
+    """How a format is read.
 
-    A notation that people type also has `parse_lines`, and is recognised by `detect_notation`.
+    `pieces` cuts a file into records, and `recognises` tells the format by a file's first bytes. A
+    notation that people type also has `parse_lines`, and is recognised by `detect_notation`.
     """
 
     pieces: Callable[[OpenFile], Iterator[Piece]]
@@ -46,12 +47,13 @@ class Reader(NamedTuple):
 
 @dataclass(frozen=True)
 class Format:
-    """A format without `reader` can only be written, and one without `write` only be read.
+    """A file format, with its writer and its reader.
 
-    `family` says which records that are no GND records the format can carry unread. A file is
-    `start`, the `heading`, the records with `separator` between them, and `end`. `note` tells
-    people what a format holds whose losses cannot be found by reading it back. `numbered` puts
-    a record's position in the file into its text.
+    A format without `reader` can only be written, and one without `write` only be read. `family`
+    says which records that are no GND records the format can carry unread. A file is `start`, the
+    `heading`, the records with `separator` between them, and `end`. `note` tells people what a
+    format holds whose losses cannot be found by reading it back. `numbered` puts a record's
+    position in the file into its text.
     """
 
     name: str

@@ -30,7 +30,10 @@ _DECODER = json.JSONDecoder(strict=False)
 
 
 class JsonSyntax(NamedTuple):
-    """`start` finds where a record begins, and `field` a field. `parse` gets the JSON's value."""
+    """How to find and parse the records of one JSON format.
+
+    `start` finds where a record begins, and `field` a field. `parse` gets the JSON's value.
+    """
 
     start: re.Pattern[bytes]
     field: re.Pattern[bytes]
@@ -73,7 +76,10 @@ def _title_notice(head: bytes) -> Message | None:
 
 
 class _Section(NamedTuple):
-    """From the start of a record, or of the file, to that of the next. None if it is too large."""
+    """The bytes from the start of a record, or of the file, up to the next record.
+
+    `data` is None if they are too many.
+    """
 
     line: int
     data: bytes | None

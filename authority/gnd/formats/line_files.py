@@ -33,7 +33,7 @@ def notation_tag(text: str) -> str:
 
 
 class LineGroup:
-    """Collects lines up to the limits, and past them only the error."""
+    """The lines of one record. Once they pass a size limit, it keeps only the error."""
 
     def __init__(self) -> None:
         self.lines: list[Line] = []
@@ -119,10 +119,11 @@ def line_pieces(
 
 
 class _Splitter:
-    """Neither is a blank line always the end of a record, nor has every record one behind it.
+    """Finds where records end, in a notation whose lines do not say which record they are of.
 
-    So lines from a possible start on wait in `_tail`, until they turn out to be a record of their
-    own, or a later start comes first. Lines without a tag before them wait in `_caption`.
+    A blank line does not always end a record, and not every record ends with one. So the lines from
+    a possible start onwards wait in `_tail`, until they prove to be a record of their own, or
+    another possible start comes. Lines without a tag that stand before them wait in `_caption`.
     """
 
     def __init__(self) -> None:
@@ -223,7 +224,10 @@ class _Splitter:
 
 
 class _KeyedSplitter:
-    """A record ends where the key changes, or where a file that was appended starts over."""
+    """Finds where records end, in a format whose lines begin with their record's key.
+
+    That is where the key changes, or where a file that was appended starts over.
+    """
 
     def __init__(self, key_of: Callable[[str], str]) -> None:
         self._key_of, self._key = key_of, ""

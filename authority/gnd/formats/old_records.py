@@ -16,7 +16,10 @@ _GKD_INDICATOR = "a"
 
 
 class Term(NamedTuple):
-    """`indicator` is the SWD's letter for the kind of heading, if the record gives one."""
+    """One term of a heading chain.
+
+    `indicator` is the SWD's letter for the kind of heading, if the record gives one.
+    """
 
     indicator: str
     name: str
@@ -28,7 +31,10 @@ Chain = list[Term]
 
 @dataclass
 class OldRecord:
-    """`unread` are the lines that have no place in a draft, as they were typed."""
+    """What was read from a record of the SWD or GKD.
+
+    `unread` are the lines that have no place in a draft, as they were typed.
+    """
 
     heading: Chain = field(default_factory=list)
     variants: list[Chain] = field(default_factory=list)

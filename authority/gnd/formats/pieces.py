@@ -11,8 +11,9 @@ from .base import FormatError
 
 @unpacks_as_released(4)
 class Piece(NamedTuple):
-    """`parse(data)` gives the record. It starts at `line`, or in a file without lines at `offset`.
+    """One record of a file, not parsed yet.
 
+    `parse(data)` gives the record. It starts at `line`, or in a file without lines at `offset`.
     `notice` says what the reader has left out or mended there. `member` names a file in a ZIP file.
     """
 

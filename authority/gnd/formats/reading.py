@@ -70,7 +70,7 @@ class Entry(NamedTuple):
 
 
 class RecordFile:
-    """Iterates over entries. Damage that ends the file early is its last entry."""
+    """A file that yields an `Entry` for each record. Damage that ends it early is its last entry."""
 
     def __init__(
         self, stream: IO[bytes], encoding: str | None = None, format_name: str | None = None

@@ -178,9 +178,9 @@ REGISTRY = [
 
 
 class RegistryView(Mapping[str, Value]):
-    """What `pick` gives for each format, by name, without those for which it gives None.
+    """A mapping from each format's name to what `pick` gives for it, unless that is None.
 
-    It follows the registry, so a format that a program appends later is offered too.
+    It follows the registry, so a format that a program registers later is in it too.
     """
 
     def __init__(self, pick: Callable[[Format], Value | None]) -> None:

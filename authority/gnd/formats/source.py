@@ -109,7 +109,10 @@ def _to_utf8(blocks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
 
 
 class Chunk(NamedTuple):
-    """`number` counts from 1, the empty ones too. Over the size limit, `data` is None."""
+    """The bytes between two separators. `data` is None if they are over the size limit.
+
+    `number` counts from 1, and counts the empty chunks too.
+    """
 
     number: int
     offset: int

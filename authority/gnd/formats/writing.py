@@ -10,7 +10,7 @@ __all__ = ["EXPORT_FORMATS", "FORMATS", "TITLE_FORMATS", "Format"]
 
 
 class _ReadableFormats(RegistryView[Format]):
-    """Those that can be read again, and those that a program assigns as to release 1's dict."""
+    """The formats that can be written and read again, and any that a program adds by assignment."""
 
     def __init__(self) -> None:
         self._assigned: set[str] = set()

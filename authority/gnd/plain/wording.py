@@ -28,7 +28,7 @@ _WORDS = ("them", "rest", "bear")
 
 @dataclass
 class PlainWording:
-    """`translate` gives a template in the `language`."""
+    """Words messages and fields with labels. `translate` puts a template into the `language`."""
 
     kinds: RowKinds
     translate: Callable[[str], str]

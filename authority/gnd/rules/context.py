@@ -28,11 +28,11 @@ def _unread(target: Target) -> Record | None:
 
 @dataclass(frozen=True)
 class Context:
-    """`targets` are the loaded records by number, and `own_key` is this record among them.
+    """The code lists, the stored version and the link targets, for checking one record.
 
-    A link must name a loaded record unless its number is `excused`; None excuses every link.
-    `leads_back` tells whether a target has this record among its broader terms, and
-    `read_target` gives its fields.
+    `targets` are the loaded records by number, and `own_key` is this record among them. A link must
+    name a loaded record unless its number is `excused`; None excuses every link. `leads_back` tells
+    whether a target has this record among its broader terms, and `read_target` gives its fields.
     """
 
     code_lists: CodeLists = field(default_factory=shipped_code_lists)

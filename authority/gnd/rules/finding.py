@@ -18,7 +18,7 @@ class Severity(StrEnum):
 
 
 class Replacement(NamedTuple):
-    """`new` takes the place of the field that equals `old`; None removes that."""
+    """Puts `new` in place of the field that equals `old`, or removes that if `new` is None."""
 
     old: Field
     new: Field | None
@@ -26,9 +26,10 @@ class Replacement(NamedTuple):
 
 @unpacks_as_released(2)
 class Fix(NamedTuple):
-    """`field` replaces the finding's field, or is added if it has none; None removes it.
+    """A change that mends a finding.
 
-    A fix that moves something to where it belongs also has `added` and `replaced` fields.
+    `field` replaces the finding's field, or is added if it has none; None removes it. A fix that
+    moves something to where it belongs also has `added` and `replaced` fields.
     """
 
     label: Message
@@ -39,10 +40,11 @@ class Fix(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    """`position` is the field's index in the record; a missing field has none.
+    """An error, warning or hint about a record.
 
-    `subject` is what is at fault, in terms that survive an unrelated edit. With `other_fixes`,
-    the input does not tell which is right, and `fix` is only the likeliest.
+    `position` is the field's index in the record; a missing field has none. `subject` is what is at
+    fault, in terms that survive an unrelated edit. With `other_fixes`, the input does not tell
+    which is right, and `fix` is only the likeliest.
     """
 
     message: Message
@@ -103,5 +105,5 @@ def hint(message: Message, subfield: str = "", fix: Fix | None = None) -> Findin
 def error_if(
     binding: bool, message: Message, subfield: str = "", about: object = "", fix: Fix | None = None
 ) -> Finding:
-    """What is only inferred may cause a warning, never a refusal."""
+    """An error if the condition holds, and else a warning: what is only inferred refuses nothing."""
     return (error if binding else warning)(message, subfield, about, fix)

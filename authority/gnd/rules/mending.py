@@ -8,7 +8,10 @@ from .finding import Finding
 
 
 class Edits(NamedTuple):
-    """`replaced` has the new field for a position in the record, or None to remove it."""
+    """What a fix does to a record.
+
+    `replaced` has the new field for a position in the record, or None to remove it.
+    """
 
     replaced: dict[int, Field | None]
     added: list[Field]

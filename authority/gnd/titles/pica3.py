@@ -26,7 +26,10 @@ _LINK = re.compile(r"! *([^!$]+?) *!(.*)", re.DOTALL)
 
 
 class _Punctuation(NamedTuple):
-    """Each group of `pattern` is the subfield in `codes`, and is written as in `templates`."""
+    """How punctuation sets apart a field's subfields.
+
+    The groups of `pattern`, the `codes` and the `templates` that write them are in the same order.
+    """
 
     pattern: str
     codes: str

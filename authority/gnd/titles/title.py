@@ -16,7 +16,7 @@ _ORDER = {code: rank for rank, code in enumerate("b5a" + PROVENANCE)}
 
 
 class Title(NamedTuple):
-    """`carried` is the whole record in the family of formats that it came in, or empty."""
+    """A title's understood fields, and in `carried` the whole record as it was imported, if it was."""
 
     record: Record
     carried: Record = Record(())

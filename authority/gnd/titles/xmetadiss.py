@@ -14,7 +14,7 @@ _XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 
 
 class Delivered(NamedTuple):
-    """A subject that comes with a GND number has it as its temporary number."""
+    """A delivered record's URN, title and subjects. A subject's GND number is its temporary number."""
 
     urn: str
     title: str

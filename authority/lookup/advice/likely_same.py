@@ -29,7 +29,7 @@ def sharing_a_number(record: Record, own_id: int | None) -> list[Hit]:
 
 
 def with_similar_name(name: Name, scope: Scope) -> list[Candidate]:
-    """The best first, as the search ranks them."""
+    """The records whose name is like this one's, the best first, as the search ranks them."""
     terms = read_terms(name_text(name), is_complete=True)
     matches = ranked_matches(terms, scope, with_details=False) if terms else []
     return [match.candidate for match in matches if _could_be_meant(match, terms, name)]
@@ -61,6 +61,6 @@ def _could_be_meant(match: Match, terms: Sequence[Term], name: Name) -> bool:
 
 
 def _without_legal_form(words: list[Word]) -> list[Word]:
-    """The letters of "e.V." or "S.A." are no words that one name has more than the other."""
+    """Drops a legal form such as "e.V." or "S.A.", whose letters would count as words."""
     letters = [word for word in words if word.is_initial and word.mark]
     return [word for word in words if word not in letters] if len(letters) > 1 else words

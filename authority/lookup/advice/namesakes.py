@@ -116,7 +116,10 @@ def _may_be_same(one: Name, other: Name) -> bool:
 
 
 class _Namesakes(NamedTuple):
-    """`spelled` have the very text as a name, perhaps with a qualifier; `similar` only its key."""
+    """The records that have a name like a text.
+
+    `spelled` have that very text, perhaps with a qualifier. `similar` have only its search key.
+    """
 
     spelled: list[AuthorityRecord]
     similar: list[AuthorityRecord]

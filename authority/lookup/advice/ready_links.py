@@ -11,7 +11,10 @@ from .namesakes import records_named
 
 
 def with_ready_link(finding: Finding, record: Record) -> Finding:
-    """Where a link is mandatory and none is found, the fix would make an error, and is dropped."""
+    """Links the field that the finding's fix adds, if its name means one record.
+
+    Where a link is mandatory and none is found, the fix would cause an error, and is dropped.
+    """
     fix = finding.fix
     field = fix.field if fix and finding.position is None else None
     if not (fix and field) or field.link or not FIELDS[field.tag].links_to:

@@ -30,7 +30,7 @@ _FOLLOWING = """
 
 
 class Selection(NamedTuple):
-    """What is empty does not narrow it."""
+    """Which faults to list. An empty attribute allows any."""
 
     rule: str = ""
     tag: str = ""
@@ -64,7 +64,10 @@ def following(selection: Selection, after: int, limit: int) -> list[AuthorityRec
 def work_items(
     rows: list[AuthorityRecord], selection: Selection, lists: CodeLists
 ) -> Iterator[WorkItem]:
-    """The records are checked afresh, so that an item is never out of date."""
+    """A page of the records that have the selected faults.
+
+    The records are checked afresh, so that an item is never out of date.
+    """
     selected = [
         (checked, finding)
         for checked in check_stored(rows, lists)

@@ -26,7 +26,7 @@ _NEXT_LEVEL = """
 
 
 class FurtherDown(NamedTuple):
-    """Unless `is_complete`, the walk ended at MAX_BELOW records."""
+    """The ids of the records below. `is_complete` is false if the walk stopped at MAX_BELOW."""
 
     ids: frozenset[int] = frozenset()
     is_complete: bool = True
@@ -46,5 +46,5 @@ def further_down(first_level_terms: str, codes: Collection[str]) -> FurtherDown:
 
 
 def as_array(ids: Collection[int]) -> str:
-    """As text, which is sent much quicker than a long list."""
+    """The ids as the text of a PostgreSQL array, which is sent much quicker than a long list."""
     return "{" + ",".join(map(str, ids)) + "}"

@@ -37,7 +37,10 @@ _CHANGES = """
 
 @dataclass(frozen=True)
 class Condition:
-    """`targets` tells, by the name of each filter on a relation, what its text was taken for."""
+    """A search's filters as SQL with its parameters.
+
+    `targets` has, for each filter on a relation, the records that its text was taken to mean.
+    """
 
     parameters: dict[str, object]
     is_about_changes: bool

@@ -31,17 +31,18 @@ class Breadth(IntEnum):
 
 
 class Word(NamedTuple):
-    """In its search form."""
+    """A word to look for, in search form. If it `is_begun`, any word that starts so will do."""
 
     text: str
     is_begun: bool = False
 
 
 class Criterion(NamedTuple):
-    """`candidates` selects ids through an index, among them all that match.
+    """A condition on records, as two pieces of SQL.
 
-    `test` decides about one row of the records, which it calls `record`. `words` are those that
-    were asked for, by which the matches are ranked.
+    `candidates` selects ids through an index: all that match, and perhaps more. `test` decides
+    about one row of the records, which it calls `record`. The matches are ranked by the `words`
+    that were asked for.
     """
 
     candidates: Composable

@@ -14,7 +14,10 @@ class Order(StrEnum):
 
 @dataclass(frozen=True)
 class Filters:
-    """A record must pass all that are not empty. A related record is given by name or by number."""
+    """The filters of a search. A record must pass all that are not empty.
+
+    A related record is given by name or by number.
+    """
 
     born_in: str = ""
     died_in: str = ""

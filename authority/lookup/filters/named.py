@@ -35,7 +35,11 @@ _NAMES_WITH_WORDS = """
 
 
 class Named(NamedTuple):
-    """`ranked` come first. `others` have the typed words too, each in the name that it gives."""
+    """The records with a name that fits, by id.
+
+    `ranked` are the best hits, and come first. `others` have the typed words too; its values are
+    the names that have them.
+    """
 
     ranked: dict[int, Hit]
     others: dict[int, str]

@@ -40,11 +40,12 @@ class Search:
 
 @dataclass
 class ResultPage:
-    """Unless `is_counted`, there may be more records than `total`.
+    """The hits of one page, and what is known of the whole result.
 
-    `order` is the one that the hits are really in. `start` is how many come before them, if that is
-    known. `previous` and `following` are cursors, and None at the ends. While `is_incomplete`, the
-    filters do not know all records yet.
+    Unless `is_counted`, there may be more records than `total`. `order` is the one that the hits
+    are really in. `start` is how many come before them, if that is known. `previous` and
+    `following` are cursors, and None at the ends. While `is_incomplete`, the filters do not know
+    all records yet.
     """
 
     hits: list[Hit] = field(default_factory=list)

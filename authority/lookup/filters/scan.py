@@ -35,7 +35,10 @@ _COUNTS = f"""
 
 
 class ScanTerm(NamedTuple):
-    """`value` is the name as it files, without its article. A search for it finds `records`."""
+    """A name, and the number of `records` that a search for it finds.
+
+    `value` is the name as it files, without its article.
+    """
 
     value: str
     text: str

@@ -22,7 +22,10 @@ TARGET_TYPES = {"born_in": "g", "died_in": "g", "profession": "s", "under": "", 
 
 
 class Targets(NamedTuple):
-    """A relation fits if it links to one of the `numbers`, or has a name with one of the `keys`."""
+    """The records that a filter's text means.
+
+    A relation fits if it links to one of the `numbers`, or has a name with one of the `keys`.
+    """
 
     records: list[AuthorityRecord]
     numbers: set[str]

@@ -48,7 +48,7 @@ class Kind(StrEnum):
 
 
 class SearchEntry(NamedTuple):
-    """`filing` and `year` give the orders of a result."""
+    """What the filters' index holds for a record. Results are sorted by `filing` or by `year`."""
 
     filing: str
     year: int | None
@@ -62,7 +62,7 @@ class _Years(NamedTuple):
 
 @lru_cache(maxsize=50_000)
 def term(kind: Kind, value: str = "", relation_code: str | None = None) -> str:
-    """Has no character that a text-search value, a query or COPY would need to escape."""
+    """The index term for a value, without any character that text search or COPY would need escaped."""
     text = kind + _UNSAFE.sub("_", value[:_MAX_VALUE_LENGTH])
     return text if relation_code is None else f"{text}/{_UNSAFE.sub('_', relation_code[:16])}"
 

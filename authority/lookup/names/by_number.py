@@ -23,7 +23,7 @@ _HOLDERS = f"""
 
 
 class Holder(NamedTuple):
-    """`label` is the number as it is shown, with its system unless that is the GND."""
+    """A record that has a number. `label` shows the number, with its system unless that is the GND."""
 
     record: AuthorityRecord
     label: str

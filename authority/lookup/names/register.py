@@ -61,7 +61,10 @@ class RegisterCursor(NamedTuple):
 
 
 class Page(NamedTuple):
-    """`selected` is the line to start on. `before` and `after` page on, and are "" at either end."""
+    """A page of the register.
+
+    `selected` is the line to start on. `before` and `after` page on, and are "" at either end.
+    """
 
     hits: list[Hit]
     selected: int

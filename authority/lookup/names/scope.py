@@ -14,7 +14,10 @@ _INDEXED_FACETS = """
 
 @dataclass(frozen=True)
 class Scope:
-    """`for_linking` leaves out the records that take no new links."""
+    """The record types and codes that a lookup allows.
+
+    `for_linking` leaves out the records that take no new links.
+    """
 
     types: tuple[str, ...] = RECORD_TYPES
     for_linking: bool = True

@@ -24,7 +24,7 @@ _SETTLED_TIME = """
 
 
 class Selection(NamedTuple):
-    """`start` is included and `end` is not."""
+    """Which records to list. The time `start` is included, and `end` is not."""
 
     start: datetime | None = None
     end: datetime | None = None
@@ -51,7 +51,7 @@ def earliest_datestamp() -> datetime | None:
 
 
 def datestamps_in(selection: Selection, limit: int) -> list[Datestamp]:
-    """The first ones, with their records."""
+    """The earliest datestamps of the selection, with their records."""
     wanted = {
         "at__gte": selection.start,
         "at__lt": selection.end,

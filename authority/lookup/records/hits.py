@@ -46,7 +46,10 @@ _PLACES_WITH_HISTORY = """
 
 @dataclass
 class Hit:
-    """`matched` is the name or number that was found. `use` are a Hinweissatz's headings."""
+    """A record that a search has found.
+
+    `matched` is the name or number that was found. `use` are a Hinweissatz's headings.
+    """
 
     record: AuthorityRecord
     matched: str

@@ -34,7 +34,10 @@ _GROUPS = """
 
 
 class Group(NamedTuple):
-    """`total` stops at MAX_COUNTED. `after` pages on, and is None on the last page."""
+    """A page of the records that link here by one relation.
+
+    `total` stops at MAX_COUNTED. `after` is where the next page starts, and None on the last.
+    """
 
     tag: str
     code: str
@@ -74,7 +77,10 @@ def waiting_links(number: str) -> list[Relation]:
 
 
 class BlockingLink(NamedTuple):
-    """Without a `source`, it stands for all titles: not everyone may see which ones they are."""
+    """A link that keeps a record from being deleted.
+
+    Without a `source` it stands for the links of all titles, since not everyone may see those.
+    """
 
     source: AuthorityRecord | None
     field: str
@@ -84,7 +90,10 @@ class BlockingLink(NamedTuple):
 
 
 def links_against_deletion(row: AuthorityRecord) -> list[BlockingLink]:
-    """The first page of them. A record that is marked for deletion itself holds nothing back."""
+    """The first page of the links that keep a record from being deleted.
+
+    A link from a record that is marked for deletion itself does not count.
+    """
     links = (
         Relation.objects.filter(target=row)
         .exclude(record=row)

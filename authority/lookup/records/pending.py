@@ -31,9 +31,10 @@ _NOBODYS_EDIT = (Revision.Kind.JOINED, Revision.Kind.NUMBERED, Revision.Kind.REL
 
 @dataclass(frozen=True)
 class Pending:
-    """`known` is the version that the GND has or was sent, and is empty for a new record.
+    """A record that waits for delivery.
 
-    `verdicts` are those on the current version, and `transmission` is the latest.
+    `known` is the version that the GND has or was sent, and is empty for a new record. `verdicts`
+    are those on the current version, and `transmission` is the latest.
     """
 
     row: AuthorityRecord

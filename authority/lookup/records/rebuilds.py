@@ -6,7 +6,7 @@ from authority.db.sql import fetch_prepared
 
 
 class RebuildProgress(NamedTuple):
-    """Counts record ids, which have few gaps, since counting the records takes too long."""
+    """How far the rebuild is, in record ids. They have few gaps, and counting records takes too long."""
 
     done: int
     total: int

@@ -8,7 +8,10 @@ _REVISIONS_PER_RECORD = 10
 
 
 def recently_saved_by(user: User, limit: int) -> list[AuthorityRecord]:
-    """The latest first. Imports and batches do not count, since they would crowd out the rest."""
+    """The records that the user saved, the latest first.
+
+    Imports and batches do not count, since they would crowd out the rest.
+    """
     revisions = Revision.objects.filter(by=user, kind__in=_OWN_WORK, batch=None).order_by("-id")
     saved = revisions.values_list("record_id", flat=True)[: limit * _REVISIONS_PER_RECORD]
     ids = list(dict.fromkeys(saved))[:limit]

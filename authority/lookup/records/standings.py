@@ -37,7 +37,10 @@ def received_stamp(row: AuthorityRecord) -> str:
 
 
 class Comparison(NamedTuple):
-    """`has_our_edits` is true if taking `theirs` would lose nothing."""
+    """Our version and the GND's, with the one that both started from.
+
+    `has_our_edits` is true if taking `theirs` would lose nothing.
+    """
 
     base: Record
     ours: Record

@@ -9,7 +9,7 @@ from authority.models import AuthorityRecord, Revision, TitleRecord
 
 
 class Version(NamedTuple):
-    """A first import has no revision, and so no time."""
+    """One version of a record. `at` is None for a first import, which makes no revision."""
 
     number: int
     kind: str

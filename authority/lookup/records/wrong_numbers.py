@@ -23,7 +23,7 @@ _BRINGING_LINKS = (Revision.Kind.IMPORTED, Revision.Kind.JOINED)
 
 
 class Mistake(NamedTuple):
-    """`row` had these numbers from `since` to `until`."""
+    """Wrong numbers that `row` had, from `since` to `until`."""
 
     row: AuthorityRecord
     numbers: set[str]

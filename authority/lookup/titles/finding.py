@@ -22,7 +22,10 @@ _MAX_WORDS = 12
 
 
 class TitleQuery(NamedTuple):
-    """`heading`, `source` and `provenance` are the guide's indexes SWZ, SWQ and PGN."""
+    """A search for titles.
+
+    `heading`, `source` and `provenance` are the guide's indexes SWZ, SWQ and PGN.
+    """
 
     q: str = ""
     heading: str = ""

@@ -41,7 +41,10 @@ class MergeLine(NamedTuple):
 
 
 class MergeTable:
-    """Without `ticked`, every field is ticked that does not compete with one of the winner."""
+    """The fields of both records, with a checkbox for each that may be moved.
+
+    Without `ticked`, every field is ticked that does not compete with one of the winner.
+    """
 
     def __init__(
         self, user: User, winner: Record, loser: Record, ticked: Collection[int] | None

@@ -28,7 +28,7 @@ def rule_title(rule: str, *, shows_tags: bool = True) -> str:
 
 
 class Count(NamedTuple):
-    """`query` selects the faults that are counted."""
+    """A number of faults. `query` is the query string of the page that lists them."""
 
     label: str
     total: int
@@ -105,7 +105,7 @@ class Button(NamedTuple):
 
 
 class ItemLine(NamedTuple):
-    """`lock` says why the user may not change the record."""
+    """A fault of one record. `lock` says why the user may not change the record."""
 
     row: AuthorityRecord
     place: str
@@ -116,7 +116,7 @@ class ItemLine(NamedTuple):
 
 
 class ItemGroup(NamedTuple):
-    """`message` is the one that all its lines share, if they do."""
+    """The lines of one rule. `message` is the one that all its lines share, if they do."""
 
     title: str
     message: str

@@ -19,7 +19,7 @@ from authority.views.record.wording import ListedFinding, Wording
 
 
 class DeliveryRow(NamedTuple):
-    """`obstacle` says why the user cannot deliver the record now."""
+    """A waiting record with its changes. `obstacle` says why the user cannot deliver the record now."""
 
     item: Pending
     comparison: Comparison

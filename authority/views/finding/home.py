@@ -27,7 +27,7 @@ MAX_JUDGED = 100
 
 
 class Task(NamedTuple):
-    """With `has_more`, there are further ones that were not looked at."""
+    """A kind of waiting work, with its count. With `has_more`, the counting stopped early."""
 
     label: str
     url: str

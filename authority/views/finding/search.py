@@ -34,7 +34,10 @@ class SearchPageForm(SearchForm):
 
 
 class Understood(NamedTuple):
-    """The records that a filter's text was taken for, or else `offers`: others, by their search."""
+    """The records that a filter's text was taken to mean.
+
+    If there are none, `offers` has likely ones, each by the search that uses it.
+    """
 
     field: BoundField
     records: list[AuthorityRecord]

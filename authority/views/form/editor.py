@@ -119,7 +119,7 @@ def _switch(editor: AnyEditor, mode: str) -> HttpResponse:
 
 
 def _fix(editor: AnyEditor, name: str) -> HttpResponse:
-    """The form may have changed since the button was shown, so the fix must still be on offer."""
+    """Applies the chosen fix if it is still on offer; the form may have changed since it was shown."""
     review = editor.review()
     offered = [*review.findings, *editor.hints(review), *editor.advice(review).suggestions]
     choices = (choice for finding in offered for choice in finding.choices)

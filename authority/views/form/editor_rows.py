@@ -29,7 +29,7 @@ _TAGS = TagLayout()
 
 
 class GroupHeading(NamedTuple):
-    """`position` is that of the first row that the group can have."""
+    """The heading of a group of rows. `position` is that of the first row that the group can have."""
 
     name: str
     label: Label

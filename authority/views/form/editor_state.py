@@ -37,7 +37,10 @@ Stored = TypeVar("Stored", AuthorityRecord, TitleRecord)
 
 @dataclass
 class EditorState(ABC, Generic[Stored]):
-    """`row` is the record being edited, `source` the one being copied, `data` what was posted."""
+    """The state of the form in one request.
+
+    `row` is the record being edited, `source` the one being copied, `data` what was posted.
+    """
 
     request: Request
     record_type: str

@@ -30,7 +30,7 @@ _NAMING_LISTS = {
 
 @dataclass(frozen=True)
 class _Source:
-    """Equal for kinds that give the same offers."""
+    """All that the offers are made from. It is the key under which they are cached."""
 
     kinds: RowKinds = field(compare=False)
     record_type: str

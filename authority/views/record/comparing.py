@@ -33,7 +33,7 @@ class Piece(NamedTuple):
 
 
 class Cell(NamedTuple):
-    """A side's field at its `position` in that side's record. It has no pieces if there is none."""
+    """One side's field in a row, at `position` in its record. No `pieces` if that side lacks it."""
 
     position: int | None
     pieces: list[Piece]
@@ -48,7 +48,10 @@ class ComparedRow(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """`reordered` names the fields that stand in another order than on the first side."""
+    """The table of a comparison.
+
+    `reordered` names the fields that stand in another order than on the first side.
+    """
 
     headings: list[str]
     rows: list[ComparedRow]

@@ -165,7 +165,7 @@ def _plain_parts(
 
 
 class _Name(NamedTuple):
-    """What a line begins with, and the subfields that this spells."""
+    """The name that a line begins with, and the codes of the subfields that it is made of."""
 
     text: str
     codes: frozenset[str]

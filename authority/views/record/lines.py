@@ -8,7 +8,10 @@ from authority.gnd.released_tuples import unpacks_as_released
 
 @unpacks_as_released(4)
 class Part(NamedTuple):
-    """A subfield. `label` names it, `meaning` says what its code stands for, `page` is about it."""
+    """A subfield as it is shown.
+
+    `meaning` says what its code stands for, and `page` is the address of a page about it.
+    """
 
     value: str
     label: str = ""
@@ -24,7 +27,10 @@ class Part(NamedTuple):
 
 
 class Line(NamedTuple):
-    """`number` is that of a link, and `target` the number to follow if the record is loaded."""
+    """A field as it is shown.
+
+    `number` is that of its link, and `target` the number to follow if that record is loaded.
+    """
 
     relation: Part | None
     name: str

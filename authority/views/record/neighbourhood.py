@@ -18,7 +18,7 @@ _OPPOSITES = {"broader": "narrower", "earlier": "later", "later": "earlier", "re
 
 
 class Neighbour(NamedTuple):
-    """`number` is empty where there is no record to go to."""
+    """A record in the drawing. `number` is empty where there is no record to go to."""
 
     name: str
     number: str

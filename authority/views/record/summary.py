@@ -41,7 +41,10 @@ class Fact(NamedTuple):
 
 
 class Summary(NamedTuple):
-    """Each of the `identifiers` has its system as its label, and its `page` if that is known."""
+    """The facts at the top of a record's page.
+
+    Each of the `identifiers` has its system as its label, and its `page` if that is known.
+    """
 
     facts: list[Fact]
     description: str

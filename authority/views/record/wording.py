@@ -59,7 +59,7 @@ def part_label(part: str) -> str:
 
 
 class ListedFinding(NamedTuple):
-    """`place` is the tag or the label of its field."""
+    """A finding as text. `place` is the tag or the label of its field."""
 
     place: str
     message: str

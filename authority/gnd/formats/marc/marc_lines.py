@@ -12,7 +12,10 @@ from .model import MarcField, control_field
 
 
 class RawField(NamedTuple):
-    """`indicators` are None in a control field, whose `content` has its blanks back."""
+    """A line cut into tag, indicators and content.
+
+    A control field has None for `indicators`, and real blanks in place of the signs for them.
+    """
 
     tag: str
     indicators: str | None
@@ -20,7 +23,11 @@ class RawField(NamedTuple):
 
 
 class LineSyntax(NamedTuple):
-    """`split` gives None for a line that is no field. The one group of `mark` is the code."""
+    """How one format spells a field on a line.
+
+    `split` gives None for a line that is no field. `mark` finds a subfield mark, and its one group
+    is the code.
+    """
 
     label: str
     split: Callable[[str], RawField | None]

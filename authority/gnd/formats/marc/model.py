@@ -28,7 +28,7 @@ RECURRING_FIELDS = 20_000
 
 
 class MarcField(NamedTuple):
-    """A control field has one subfield without a code."""
+    """A field as MARC has it. A control field has one subfield without a code."""
 
     tag: str
     indicators: str

@@ -27,7 +27,7 @@ class Iri:
 
 
 class Literal(NamedTuple):
-    """`datatype` is a prefixed name."""
+    """A text with its language or its `datatype`, which is a prefixed name such as xsd:date."""
 
     text: str
     datatype: str = ""
@@ -35,7 +35,7 @@ class Literal(NamedTuple):
 
 
 class Statement(NamedTuple):
-    """`predicate` is a prefixed name."""
+    """A property of a node with its value. `predicate` is a prefixed name."""
 
     predicate: str
     value: "Iri | Literal | Node"
@@ -43,7 +43,10 @@ class Statement(NamedTuple):
 
 @dataclass(frozen=True)
 class Node:
-    """Without an `iri` it is a blank node. `classes` are prefixed names."""
+    """A resource with its statements.
+
+    Without an `iri` it is a blank node. `classes` are prefixed names.
+    """
 
     statements: tuple[Statement, ...]
     iri: Iri | None = None
