@@ -12,7 +12,7 @@ from authority.lookup.records.loading import load_all
 from authority.lookup.titles.finding import load_titles
 from authority.models import AuthorityRecord, TitleRecord, write_options
 
-BATCH_SIZE = 250
+BATCH_SIZE = 500
 
 
 class Exported(NamedTuple):
@@ -44,7 +44,8 @@ class Export(NamedTuple):
         if self.of_titles:
             loaded = load_titles(TitleRecord.objects.filter(id__in=ids), None)
         else:
-            loaded = load_all(AuthorityRecord.objects.filter(id__in=ids))
+            rows = AuthorityRecord.objects.only("gnd_id", "idn", "local_id", "fields")
+            loaded = load_all(rows.filter(id__in=ids))
         file_format = EXPORT_FORMATS[self.format_name]
         options = write_options(decomposed=self.is_decomposed)
         by_id = {

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cache
 
 from ...dates import DATE_CODES, join_dates, life_dates
 from ...directory import FIELDS, FieldSpec
@@ -107,7 +108,7 @@ def field_to_marc(field: Field, writing: Writing) -> MarcField:
         subfields = names.with_dates(subfields, name.dates)
     if field.tag in SOURCES and not field.values(MARC_PREFIX + "2"):
         subfields.append(("2", SOURCES[field.tag]))
-    if sorted(field.order) == list(range(len(subfields))):
+    if field.order and sorted(field.order) == list(range(len(subfields))):
         subfields = [subfields[position] for position in field.order]
     return MarcField(
         tag, field.indicators or usual_indicators(field, name, writing.record), tuple(subfields)
@@ -119,12 +120,12 @@ def _name(field: Field, spec: FieldSpec, writing: Writing) -> Name | None:
         return field.link.name
     if not spec.name_kind:
         return None
-    name = own_name(field)._replace(creator=None)
+    kind, parts, dates, _creator = own_name(field)
     if spec.is_relation or field.get(MARC_TAG):
-        return name
-    if name.kind == "u" and field.tag != "730":
-        return name._replace(creator=writing.creator)
-    return name._replace(dates=writing.dates)
+        return Name(kind, parts, dates)
+    if kind == "u" and field.tag != "730":
+        return Name(kind, parts, dates, writing.creator)
+    return Name(kind, parts, writing.dates)
 
 
 def usual_indicators(field: Field, name: Name | None, record: Record) -> str:
@@ -166,8 +167,9 @@ def _own_subfields(field: Field, spec: FieldSpec, writing: Writing) -> list[Subf
     ordered = sorted_by_code(field.subfields, ranks, other=1) if ranks else field.subfields
     subfields: list[Subfield] = []
     done: set[str] = set()
+    groups = _groups(spec)
     for code, value in ordered:
-        group = _group(spec, code)
+        group = groups.get(code)
         if not group:
             subfields += _subfield(field, spec, code, value)
         elif group not in done:
@@ -178,17 +180,17 @@ def _own_subfields(field: Field, spec: FieldSpec, writing: Writing) -> list[Subf
     return subfields
 
 
-def _group(spec: FieldSpec, code: str) -> str:
-    """Names the subfields that MARC writes together, once."""
-    if code == "4" and code in spec.subfields:
-        return "relation"
-    if spec.name_kind == "p" and code in ("P", "a", "d", "c"):
-        return "person"
-    if spec.tag == "548" and code in DATE_CODES:
-        return "dates"
-    return (
-        "number" if code in ("S", "0") and "u" in spec.subfields and "S" in spec.subfields else ""
-    )
+@cache
+def _groups(spec: FieldSpec) -> dict[str, str]:
+    """The subfields that MARC writes together, once, each with the name of its group."""
+    groups = {"4": "relation"} if "4" in spec.subfields else {}
+    if spec.name_kind == "p":
+        groups |= dict.fromkeys("Padc", "person")
+    if spec.tag == "548":
+        groups |= dict.fromkeys(DATE_CODES, "dates")
+    if "u" in spec.subfields and "S" in spec.subfields:
+        groups |= dict.fromkeys("S0", "number")
+    return groups
 
 
 def _joined(group: str, field: Field, writing: Writing) -> Subfields:

@@ -48,7 +48,8 @@ def _remarks(field: Field) -> list[Subfield]:
 
 
 def _kept_subfields(record: Record, tag: str) -> list[Subfield]:
-    return [subfield for field in record.all(MARC_PREFIX + tag) for subfield in field.subfields]
+    fields = record.all(MARC_PREFIX + tag)
+    return [subfield for field in fields for subfield in field.subfields] if fields else []
 
 
 def _control_fields(writing: Writing) -> list[MarcField]:

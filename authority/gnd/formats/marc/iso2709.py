@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from string import ascii_letters, digits
 
 from ...messages import Message, _, excerpt
 from ...record import Record
@@ -29,6 +30,10 @@ _MARC_8 = _(
     "The record is in MARC-8. Convert it to UTF-8, such as with yaz-marcdump -f marc8 -t utf8."
 )
 _SEPARATORS = re.compile("[\x00\x1d\x1e\x1f]")
+_NOT_ASCII = re.compile("[^ -~]")
+# The usual ones, which the writer need not check.
+_INDICATORS = frozenset(first + second for first in " " + digits for second in " " + digits)
+_SUBFIELD_MARKS = {code: "\x1f" + code for code in ascii_letters + digits}
 
 
 def is_iso2709(head: bytes) -> bool:
@@ -172,7 +177,7 @@ def write_iso2709(record: Record, options: WriteOptions) -> str:
                 limit=MAX_FIELD_BYTES,
             )
             raise FormatError(message)
-        directory += f"{field.tag}{length:04}{start:05}"
+        directory += field.tag + str(length).zfill(4) + str(start).zfill(5)
         contents += content
         start += length
     base = 24 + len(directory) + 1
@@ -190,12 +195,13 @@ def write_iso2709(record: Record, options: WriteOptions) -> str:
 def _content(field: MarcField) -> str:
     if field.is_control:
         return _SEPARATORS.sub(" ", field.get("")) + "\x1e"
-    subfields = (
-        f"\x1f{_ascii(code, 1)}{_SEPARATORS.sub(' ', value)}" for code, value in field.subfields
-    )
-    return f"{_ascii(field.indicators, 2)}{''.join(subfields)}\x1e"
+    content = field.indicators if field.indicators in _INDICATORS else _ascii(field.indicators, 2)
+    for code, value in field.subfields:
+        mark = _SUBFIELD_MARKS.get(code) or "\x1f" + _ascii(code, 1)
+        content += mark + (value if value.isprintable() else _SEPARATORS.sub(" ", value))
+    return content + "\x1e"
 
 
 def _ascii(text: str, length: int) -> str:
     """Positions in ISO 2709 are counted in bytes."""
-    return "".join(char if " " <= char <= "~" else "?" for char in text.ljust(length)[:length])
+    return _NOT_ASCII.sub("?", text.ljust(length)[:length])

@@ -8,6 +8,10 @@ from .fields_out import Writing, field_to_marc
 from .header_out import HEADER_TAGS, header_to_marc
 from .model import LEADER, MarcField, restored_whole
 
+_BODY_ORDER = {
+    tag: spec.pica_plus for tag, spec in FIELDS.items() if spec.marc and tag not in HEADER_TAGS
+}
+
 
 def marc_from_record(
     record: Record, options: WriteOptions, *, terse: bool = False
@@ -29,7 +33,6 @@ def body_to_marc(writing: Writing) -> list[MarcField]:
 
     In the order of the PICA+ tags, which decides among fields that share a MARC tag.
     """
-    fields = [f for f in writing.record.fields if f.tag in FIELDS and f.tag not in HEADER_TAGS]
-    fields = [field for field in fields if FIELDS[field.tag].marc]
-    fields.sort(key=lambda field: FIELDS[field.tag].pica_plus)
+    fields = [field for field in writing.record.fields if field.tag in _BODY_ORDER]
+    fields.sort(key=lambda field: _BODY_ORDER[field.tag])
     return [marc for field in fields if (marc := field_to_marc(field, writing)).subfields]
