@@ -22,7 +22,12 @@ def record_to_json(record: Record) -> str:
 
 
 def record_from_json(text: str) -> Record:
-    return Record(tuple(map(field_from_json, orjson.loads(text))))
+    """For text that `record_to_json` wrote. Unlike `field_from_json`, it trusts the types."""
+    fields = [
+        Field(data[0], tuple(map(tuple, data[1]))) if len(data) == 2 else field_from_json(data)
+        for data in orjson.loads(text)
+    ]
+    return Record(tuple(fields))
 
 
 def field_to_json(field: Field) -> list[Any]:

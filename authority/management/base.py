@@ -33,6 +33,14 @@ def _encoding(name: str) -> str:
     return "utf-8" if codecs.lookup(name).name.startswith("utf") else name
 
 
+def finding_line(subject: dict[str, Any], finding: Finding, *, as_json: bool) -> str:
+    if as_json:
+        return json.dumps(subject | finding_json(finding), ensure_ascii=False)
+    place = f"{finding.tag} ${finding.subfield}" if finding.subfield else finding.tag
+    columns = (place, finding.severity, finding.rule, translated(finding.message))
+    return "\t".join([*map(str, subject.values()), *columns])
+
+
 class RecordCommand(BaseCommand):
     """Results go to standard output, and everything that is meant for people to standard error."""
 
@@ -125,22 +133,7 @@ class RecordCommand(BaseCommand):
         self.stdout.write(json.dumps(value, ensure_ascii=False))
 
     def print_finding(self, subject: dict[str, Any], finding: Finding, *, as_json: bool) -> None:
-        message = translated(finding.message)
-        if as_json:
-            self.print_json(subject | finding_json(finding))
-        else:
-            place_text = f"{finding.tag} ${finding.subfield}" if finding.subfield else finding.tag
-            self.stdout.write(
-                "\t".join(
-                    [
-                        *map(str, subject.values()),
-                        place_text,
-                        finding.severity,
-                        finding.rule,
-                        message,
-                    ]
-                )
-            )
+        self.stdout.write(finding_line(subject, finding, as_json=as_json))
 
     def tell(self, text: str) -> None:
         self.stderr.write(text, style_func=str)

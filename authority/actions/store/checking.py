@@ -4,9 +4,10 @@ Checking is slower than loading, so a write only notes which records are due.
 """
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from authority.actions.guards import sole_writer
+from authority.db.copy import copy_lines
 from authority.db.sql import execute, fetch
 from authority.gnd.codes import CodeLists
 from authority.gnd.rules.digest import rulebook_digest
@@ -15,7 +16,6 @@ from authority.models import (
     CODE_MODELS,
     AuthorityRecord,
     CheckState,
-    Fault,
     FaultKind,
     PendingCheck,
     current_code_lists,
@@ -36,6 +36,9 @@ _THESE_AND_LATER = """
     SELECT id FROM authority_authorityrecord WHERE id = ANY(%s::bigint[])
     UNION ALL SELECT id FROM authority_authorityrecord WHERE id > %s
 """
+
+# How often a record has each kind of fault, which is a rule, a tag, a code and the record's type.
+FaultCounts = Mapping[tuple[str, str, str, str], int]
 
 
 def mark_due(ids: Collection[int]) -> None:
@@ -74,7 +77,7 @@ def due_count(most: int = _MAX_COUNTED) -> int:
 
 def remove_faults(ids: Collection[int]) -> None:
     """Takes the records' faults off the worklist. Call it before the records are removed."""
-    _replace_faults(list(ids), Counter())
+    store_faults({id_: {} for id_ in ids})
 
 
 def _check_following(state: CheckState, lists: CodeLists, limit: int) -> None:
@@ -132,24 +135,27 @@ def _records_with(keys: set[str], lists: CodeLists, up_to: int) -> list[int] | N
 
 def _check(rows: Sequence[AuthorityRecord], lists: CodeLists) -> None:
     if rows:
-        store_faults(list(check_stored(rows, lists)))
+        store_faults({item.row.id: count_faults(item) for item in check_stored(rows, lists)})
 
 
-def store_faults(checked: Sequence[Checked]) -> None:
-    """Puts the findings on the worklist; the records are no longer due. Call it as sole writer."""
-    faults = Counter(
-        (item.row.id, (*kind_of(finding), item.row.type))
-        for item in checked
-        for finding in filter(is_listed, item.findings)
-    )
-    _replace_faults([item.row.id for item in checked], faults)
+def count_faults(checked: Checked) -> FaultCounts:
+    counts: dict[tuple[str, str, str, str], int] = {}
+    for finding in filter(is_listed, checked.findings):
+        kind = (*kind_of(finding), checked.row.type)
+        counts[kind] = counts.get(kind, 0) + 1
+    return counts
 
 
-def _replace_faults(ids: list[int], faults: Counter[tuple[int, tuple[str, str, str, str]]]) -> None:
+def store_faults(faults: Mapping[int, FaultCounts]) -> None:
+    """Replaces these records' faults on the worklist, so that they are no longer due.
+
+    Call it as sole writer.
+    """
+    ids = list(faults)
     kinds = {
         (kind.rule, kind.tag, kind.code, kind.type): kind.id for kind in FaultKind.objects.all()
     }
-    for rule, tag, code, record_type in {kind for _id, kind in faults} - kinds.keys():
+    for rule, tag, code, record_type in set().union(*faults.values()) - kinds.keys():
         kinds[rule, tag, code, record_type] = FaultKind.objects.create(
             rule=rule, tag=tag, code=code, type=record_type
         ).id
@@ -158,12 +164,12 @@ def _replace_faults(ids: list[int], faults: Counter[tuple[int, tuple[str, str, s
         "DELETE FROM authority_fault WHERE record_id = ANY(%s) RETURNING kind_id, times", [ids]
     ):
         totals[kind_id] -= times
-    for (_id, kind), times in faults.items():
-        totals[kinds[kind]] += times
-    Fault.objects.bulk_create(
-        Fault(record_id=id_, kind_id=kinds[kind], times=times)
-        for (id_, kind), times in faults.items()
-    )
+    lines = []
+    for id_, counts in faults.items():
+        for kind, times in counts.items():
+            totals[kinds[kind]] += times
+            lines.append(f"{id_}\t{kinds[kind]}\t{times}")
+    copy_lines("authority_fault (record_id, kind_id, times)", lines)
     execute(
         "UPDATE authority_faultkind kind SET total = total + change FROM unnest(%s::bigint[],"
         " %s::int[]) AS changes(id, change) WHERE kind.id = changes.id AND change <> 0",

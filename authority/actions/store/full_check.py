@@ -5,8 +5,10 @@ note, so a result is stored only if its note is still the same. Any other record
 those of a run that is killed.
 """
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import count
+from typing import Generic, NamedTuple, TypeVar
 
 from authority.actions.guards import sole_writer
 from authority.db.sql import fetch
@@ -14,9 +16,13 @@ from authority.lookup.faults.findings import Checked, check_stored
 from authority.models import AuthorityRecord, CheckState, current_code_lists
 from authority.processes import map_with_database
 
-from .checking import RENEW_NOTE, follow_code_lists, store_faults
+from .checking import RENEW_NOTE, FaultCounts, count_faults, follow_code_lists, store_faults
 
-BATCH_SIZE = 250
+Report = TypeVar("Report")
+
+BATCH_SIZE = 500
+# Comparing all codes takes as long as checking fifty records.
+_BATCHES_PER_LOOK_AT_CODES = 10
 # xmin is the transaction that wrote the row last.
 _NOTE_FOLLOWING = f"""
     INSERT INTO authority_pendingcheck
@@ -33,29 +39,47 @@ class _Batch(NamedTuple):
     noted_by: str
 
 
-class _CheckedBatch(NamedTuple):
+class _CheckedBatch(NamedTuple, Generic[Report]):
     batch: _Batch
-    records: list[Checked]
+    faults: dict[int, FaultCounts]
+    reports: list[Report]
 
 
-def check_all(*, in_processes: bool = False) -> Iterator[Checked]:
+def check_all() -> Iterator[Checked]:
     """Checks the records in the order of their creation, and brings the worklist up to date."""
-    for batch, records in map_with_database(_check, _noted_batches(), in_processes=in_processes):
+    return check_and_report(lambda checked: checked, in_processes=False)
+
+
+def check_and_report(
+    report: Callable[[Checked], Report], *, in_processes: bool
+) -> Iterator[Report]:
+    """Like `check_all`, but gives what `report` makes of each record.
+
+    That runs in the process that checked it, since sending whole records back is slow.
+    """
+    work = partial(_check, report)
+    for batch, faults, reports in map_with_database(
+        work, _noted_batches(), in_processes=in_processes
+    ):
         with sole_writer():
             unaffected = {id_ for (id_,) in fetch(_STILL_NOTED, [batch.ids, batch.noted_by])}
-            store_faults([checked for checked in records if checked.row.id in unaffected])
-        yield from records
+            store_faults({id_: counts for id_, counts in faults.items() if id_ in unaffected})
+        yield from reports
 
 
 def _noted_batches() -> Iterator[_Batch]:
     after = 0
-    while batch := _note_following(after):
+    for number in count():
+        if number % _BATCHES_PER_LOOK_AT_CODES == 0:
+            follow_code_lists()
+        batch = _note_following(after)
+        if batch is None:
+            return
         yield batch
         after = batch.ids[-1]
 
 
 def _note_following(after: int) -> _Batch | None:
-    follow_code_lists()
     with sole_writer():
         transactions = dict(fetch(_NOTE_FOLLOWING, [after, BATCH_SIZE]))
         if not transactions:
@@ -66,6 +90,10 @@ def _note_following(after: int) -> _Batch | None:
     return _Batch(sorted(transactions), transactions[last])
 
 
-def _check(batch: _Batch) -> _CheckedBatch:
+def _check(report: Callable[[Checked], Report], batch: _Batch) -> _CheckedBatch[Report]:
     rows = list(AuthorityRecord.objects.filter(id__in=batch.ids).order_by("id"))
-    return _CheckedBatch(batch, list(check_stored(rows, current_code_lists())))
+    faults, reports = {}, []
+    for checked in check_stored(rows, current_code_lists()):
+        faults[checked.row.id] = count_faults(checked)
+        reports.append(report(checked))
+    return _CheckedBatch(batch, faults, reports)

@@ -58,9 +58,11 @@ def missing_reciprocals(
 
 def _due(record: Record, targets: Targets, lists: CodeLists) -> Iterator[Reciprocal]:
     tag = RELATION_TAGS.get(record.type)
+    if not tag or record.change_code:
+        return
     for position, field in enumerate(record.fields):
-        target = target_of(field.link, targets)
-        if not (tag and target and target.takes_links) or record.change_code:
+        target = field.link and target_of(field.link, targets)
+        if not (target and target.takes_links):
             continue
         code = lists.get("relation", field.get("4"), field.tag)
         answer = lists.get("relation", code.reciprocal, tag) if code else None

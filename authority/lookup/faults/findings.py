@@ -23,6 +23,7 @@ from authority.models import AuthorityRecord
 from .shared_numbers import holders_of_former_numbers, shared_numbers
 
 UNLINKED_RULES = ("link-required", TEXT_NOT_LINKED)
+_LINKING_RELATIONS = {tag for tag, spec in FIELDS.items() if spec.is_relation and spec.links_to}
 
 
 class Checked(NamedTuple):
@@ -66,10 +67,7 @@ def unlinked_text(record: Record, findings: list[Finding]) -> Iterator[Finding]:
     """Where text is allowed, the guides still want a link; but not for a degree (akad)."""
     reported = {finding.position for finding in findings if finding.rule == "link-required"}
     for position, field in enumerate(record.fields):
-        spec = FIELDS.get(field.tag)
-        is_text = (
-            spec and spec.is_relation and spec.links_to and not field.link and own_name(field).parts
-        )
+        is_text = field.tag in _LINKING_RELATIONS and not field.link and own_name(field).parts
         if (
             is_text
             and field.get("4") != "akad"

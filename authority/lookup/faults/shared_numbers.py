@@ -20,7 +20,7 @@ def holders_of_former_numbers(records: Sequence[Record]) -> dict[str, AuthorityR
 
 
 def shared_numbers(record: Record, holders: Mapping[str, AuthorityRecord]) -> Iterator[Finding]:
-    if record.change_code:
+    if record.change_code or not holders:
         return
     for number in sorted(former_numbers(record) & holders.keys()):
         message = _(

@@ -1,7 +1,7 @@
 """Gives the rules what the database knows about a record's links."""
 
 from collections.abc import Collection
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from authority.db.sql import fetch
 from authority.gnd.codes import CodeLists
@@ -43,13 +43,12 @@ def rule_context(
 ) -> Context:
     own_id = row.id if row else None
     changes = {target.id: (target.version, target.changed_at) for target in targets.values()}
-    numbers = list(own_numbers(record))
+    answers: dict[int, bool] = {}
 
-    @cache
-    def leads_back(target_id: int) -> bool:
-        if own_id is None and not numbers:
-            return False
-        return bool(fetch(_LEADS_BACK, {"start": target_id, "own": own_id, "numbers": numbers}))
+    def leads_back(target: Target) -> bool:
+        if target.key not in answers:
+            answers[target.key] = _leads_back(target.key, own_id, list(own_numbers(record)))
+        return answers[target.key]
 
     return Context(
         code_lists,
@@ -57,9 +56,15 @@ def rule_context(
         stored,
         own_id,
         excused,
-        lambda target: leads_back(target.key),
+        leads_back,
         lambda target: _read(target.key, changes[target.key]),
     )
+
+
+def _leads_back(start: int, own_id: int | None, numbers: list[str]) -> bool:
+    if own_id is None and not numbers:
+        return False
+    return bool(fetch(_LEADS_BACK, {"start": start, "own": own_id, "numbers": numbers}))
 
 
 @lru_cache(maxsize=2000)
@@ -71,10 +76,7 @@ def _read(record_id: int, last_change: object) -> Record | None:
 
 def has_broader_cycle(record_id: int) -> bool:
     broader = fetch(_BROADER, [record_id])
-    return any(
-        fetch(_LEADS_BACK, {"start": start, "own": record_id, "numbers": []})
-        for (start,) in broader
-    )
+    return any(_leads_back(start, record_id, []) for (start,) in broader)
 
 
 def _target(row: AuthorityRecord) -> Target:

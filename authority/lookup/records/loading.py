@@ -53,9 +53,8 @@ def target_of(link: Link | None, targets: Targets) -> AuthorityRecord | None:
 
 
 def with_current_links(record: Record, targets: Targets) -> Record:
-    return Record(
-        tuple(_current(field, targets) if field.link else field for field in record.fields)
-    )
+    fields = [_current(field, targets) if field.link else field for field in record.fields]
+    return Record(tuple(fields))
 
 
 def _current(field: Field, targets: Targets) -> Field:

@@ -3,6 +3,8 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from django.db.models.expressions import RawSQL
+
 from authority.gnd.identifiers import former_numbers, is_usable, normalise, parse_number
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
@@ -25,8 +27,10 @@ def records_by_number(numbers: Collection[str]) -> dict[str, AuthorityRecord]:
         for number in row.numbers
     }
     if rest := wanted - found.keys():
+        # As one array, since the ORM prepares each value of an IN list at some cost.
+        listed = RawSQL("SELECT unnest(%s::text[])", ["{" + ",".join(rest) + "}"])
         former = (
-            FormerNumber.objects.filter(number__in=rest)
+            FormerNumber.objects.filter(number__in=listed)
             .select_related("record")
             .defer("record__fields")
         )

@@ -1,14 +1,27 @@
 import sys
 from argparse import ArgumentParser
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from authority.actions.store.full_check import check_all
+from authority.actions.store.full_check import check_and_report
 from authority.gnd.rules import has_error
-from authority.management.base import RecordCommand
+from authority.lookup.faults.findings import Checked
+from authority.management.base import RecordCommand, finding_line
 from authority.management.progress import Progress
 from authority.models import AuthorityRecord
+
+
+class _Report(NamedTuple):
+    lines: str
+    has_error: bool
+
+
+def _report(checked: Checked, *, as_json: bool) -> _Report:
+    subject = {"id": checked.row.number}
+    lines = [finding_line(subject, finding, as_json=as_json) for finding in checked.findings]
+    return _Report("\n".join(lines), has_error(checked.findings))
 
 
 class Command(RecordCommand):
@@ -26,11 +39,12 @@ class Command(RecordCommand):
         progress, count, faulty = Progress(self.tell), 0, 0
         progress.start("check_records", None)
         total = AuthorityRecord.objects.count()
-        for checked in check_all(in_processes=self.may_start_processes):
-            faulty += has_error(checked.findings)
-            for finding in checked.findings:
+        reporter = partial(_report, as_json=options["json"])
+        for report in check_and_report(reporter, in_processes=self.may_start_processes):
+            faulty += report.has_error
+            if report.lines:
                 progress.clear()
-                self.print_finding({"id": checked.row.number}, finding, as_json=options["json"])
+                self.stdout.write(report.lines)
             progress.records(count := count + 1, total)
         progress.clear()
         self.tell(
