@@ -35,8 +35,8 @@ _COMMON_FORENAMES = frozenset(
     for row in read_table(Path(__file__).parent / "data" / "forenames.tsv")
     for name in row["names"].split()
 )
-_ATTACHED_PARTICLE = re.compile(r"(?<!\S)(d['’]|[ae]l-)(?=\w)")
-_DETACHED_PARTICLE = re.compile(r"(?<!\S)(d['’]|[ae]l-) ")
+_ATTACHED_PARTICLE = re.compile(r"(?<!\S)(?P<particle>d['’]|[ae]l-)(?=\w)")
+_DETACHED_PARTICLE = re.compile(r"(?<!\S)(?P<particle>d['’]|[ae]l-) ")
 _INITIAL = re.compile(r".|.*\.")
 _PATRONYMIC = re.compile(r".+[oe][vw](?:ič|ich|itsch|na)")
 _MAX_READINGS = 4
@@ -77,7 +77,7 @@ def readings(text: str) -> list[Subfields]:
     """
     if foreign_scripts(text):
         return []  # Which part comes first differs from language to language.
-    words = _ATTACHED_PARTICLE.sub(r"\1 ", text).split()
+    words = _ATTACHED_PARTICLE.sub(r"\g<particle> ", text).split()
     is_numbered = any(re.fullmatch(r"[IVX]{2,}\.?", word) for word in words)
     if (
         _INITIAL.fullmatch(words[-1])
@@ -152,7 +152,7 @@ def _with_surname_first(words: list[str]) -> Iterator[Subfields]:
 
 def _divided(words: list[str], prefix_start: int, surname_start: int) -> Subfields:
     parts = (words[:prefix_start], words[prefix_start:surname_start], words[surname_start:])
-    return in_order(*(_DETACHED_PARTICLE.sub(r"\1", " ".join(part)) for part in parts))
+    return in_order(*(_DETACHED_PARTICLE.sub(r"\g<particle>", " ".join(part)) for part in parts))
 
 
 def in_order(forename: str, prefix: str, surname: str) -> Subfields:

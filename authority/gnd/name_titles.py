@@ -55,7 +55,8 @@ def _letters_after_name(text: str) -> re.Match[str] | None:
     if is_inverted:
         return found if is_set_off else None
     # In "Van Hove, M. A." they are all there is of the forenames.
-    return found if not is_set_off or is_common_forename(text.partition(" ")[0]) else None
+    first_word, _blank, _rest = text.partition(" ")
+    return found if not is_set_off or is_common_forename(first_word) else None
 
 
 def split_off_degrees(text: str) -> tuple[str, str]:

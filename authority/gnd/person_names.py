@@ -20,9 +20,9 @@ from .typed_dates import read_dates, with_years
 _BEFORE_PERSONAL_NAME = ("Papst", "Familie")
 _SALUTATION = re.compile(r"^(?:Herrn?|Frau|Fräulein|Frl\.|Mrs?\.?|Ms\.|Miss|Madame|Mme\.?) ")
 _DATES_START = re.compile(r"[,;]? ?[(\[<]|[,;] | (?=[-*†0-9]|geb\.|gest\.)")
-_GENERATION = re.compile(r",? (Jr\.?|Sr\.|jun\.|sen\.|Jun\.|Sen\.|d\. ?[ÄJ]\.)(?=,|$)")
-_NUMBERED = re.compile(r"([^,]+?) ([IVX]+)\.?(?:, (.+))?")
-_EPITHET = re.compile(r"(.+) ((?:der|die|the) [A-ZÄÖÜ]\w+)")
+_GENERATION = re.compile(r",? (?P<addition>Jr\.?|Sr\.|jun\.|sen\.|Jun\.|Sen\.|d\. ?[ÄJ]\.)(?=,|$)")
+_NUMBERED = re.compile(r"(?P<name>[^,]+?) (?P<numeral>[IVX]+)\.?(?:, (?P<title>.+))?")
+_EPITHET = re.compile(r"(?P<name>.+) (?P<epithet>(?:der|die|the) [A-ZÄÖÜ]\w+)")
 _TITLE_WORDS = SOVEREIGNS | PRINCES | PRELATES | RELIGIOUS
 _TITLES = "|".join(map(re.escape, sorted(_TITLE_WORDS)))
 _TITLED = re.compile(
@@ -133,7 +133,7 @@ def _under_forename(text: str) -> tuple[str, Subfields]:
 def _readings(text: str, year: int | None, *, is_modern: bool) -> list[Subfields]:
     addition: Subfields = ()
     if generation := _GENERATION.search(text):
-        text, addition = _GENERATION.sub("", text), (("l", generation[1]),)
+        text, addition = _GENERATION.sub("", text), (("l", generation["addition"]),)
     first, _blank, rest = text.partition(" ")
     if first in _BEFORE_PERSONAL_NAME and rest and not addition:
         text, addition = rest, (("l", first),)
@@ -148,9 +148,11 @@ def _readings(text: str, year: int | None, *, is_modern: bool) -> list[Subfields
     if first in _TITLE_WORDS:
         return []  # The title would become a forename.
     epithet = _EPITHET.fullmatch(text)
-    if epithet and not addition and PARTICLES.isdisjoint(epithet[1].lower().split()):
-        is_personal = " " not in epithet[1] or all(map(is_common_forename, epithet[1].split()))
-        return [(("P", epithet[1]), ("l", epithet[2]))] if is_personal else []
+    if epithet and not addition and PARTICLES.isdisjoint(epithet["name"].lower().split()):
+        is_personal = " " not in epithet["name"] or all(
+            map(is_common_forename, epithet["name"].split())
+        )
+        return [(("P", epithet["name"]), ("l", epithet["epithet"]))] if is_personal else []
     if year is not None and year < _FIRST_YEAR_WITH_SURNAMES:
         return (
             [(("P", first), ("l", rest))] if rest.split()[0] in PARTICLES and not addition else []
@@ -163,7 +165,7 @@ def _readings(text: str, year: int | None, *, is_modern: bool) -> list[Subfields
 
 def _numbered(found: re.Match[str], addition: Subfields) -> list[Subfields]:
     """Friedrich Wilhelm IV. has no surname, but Henry Ford II and Malcolm X have."""
-    name, number, title = found.groups()
+    name, number, title = found["name"], found["numeral"], found["title"]
     is_forename = " " not in name or all(map(is_common_forename, name.split()))
     is_letter = len(number) == 1 and found[0].endswith(number) and not addition
     if not is_forename or is_letter or (title and addition):
@@ -173,7 +175,7 @@ def _numbered(found: re.Match[str], addition: Subfields) -> list[Subfields]:
 
 def _inverted(text: str) -> list[Subfields]:
     surname, _comma, forename = text.partition(", ")
-    first = surname.partition(" ")[0]
+    first, _blank, _rest = surname.partition(" ")
     if (
         "," in forename
         or not forename

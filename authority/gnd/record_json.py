@@ -42,7 +42,8 @@ def field_to_json(field: Field) -> list[Any]:
 
 def field_from_json(data: list[Any]) -> Field:
     if len(data) == 2:
-        return Field(_text(data[0]), _subfields(data[1]))
+        tag, subfields = data
+        return Field(_text(tag), _subfields(subfields))
     tag, subfields, extras = data
     return Field(
         _text(tag),

@@ -42,7 +42,7 @@ def finding_line(subject: dict[str, Any], finding: Finding, *, as_json: bool) ->
 
 
 class RecordCommand(BaseCommand):
-    """Results go to standard output, and everything that is meant for people to standard error."""
+    """The base of gndweb's commands. Results go to standard output, and messages to standard error."""
 
     _called_from_command_line: bool  # Django sets it.
     requires_system_checks: list[str] = []
@@ -58,7 +58,7 @@ class RecordCommand(BaseCommand):
 
     @property
     def may_start_processes(self) -> bool:
-        """Not under `call_command`, whose caller may be in a transaction."""
+        """False under `call_command`, whose caller may be in a transaction that no other process sees."""
         return self._called_from_command_line
 
     def add_encoding_argument(self, parser: argparse.ArgumentParser) -> None:

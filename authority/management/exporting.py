@@ -21,7 +21,7 @@ class Exported(NamedTuple):
 
 
 class Export(NamedTuple):
-    """What is asked for, in plain values that another process can be sent."""
+    """The options of an export, as plain values that can be sent to another process."""
 
     format_name: str
     is_decomposed: bool

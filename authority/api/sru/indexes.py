@@ -113,7 +113,7 @@ _BY_NAME = {
     spelling.lower(): index
     for name, index in INDEXES.items()
     for qualified in (f"dnb.{name}", *index.aliases)
-    for spelling in (qualified, qualified.partition(".")[2])
+    for spelling in (qualified, re.sub(r"^\w+\.", "", qualified))
 }
 
 

@@ -152,7 +152,7 @@ def filing_mark(field: Field, record: Record, context: Context) -> Iterator[Find
                 value,
                 fix,
             )
-        elif not split_non_sorting(value)[0]:
+        elif not _skips_an_article(value):
             fix = (
                 change_value(field, position, value[1:].lstrip())
                 if value[0] == "@" and value != "@"
@@ -231,3 +231,8 @@ def title_creator(field: Field, record: Record, context: Context) -> Iterator[Fi
             (code, value) for code, value in field.subfields if len(code) == 1
         )
         yield error(message, about=stated, fix=Fix(_("Take the creator from the 5XX"), title))
+
+
+def _skips_an_article(value: str) -> bool:
+    article, _rest = split_non_sorting(value)
+    return bool(article)

@@ -90,7 +90,7 @@ def _lacking_profession(term: str, record: Record, *, is_first: bool) -> list[Fi
 
 def _has_profession(field: Field) -> bool:
     """Whether one stands before the forename or the surname. A surname may be one itself."""
-    first_of_forename = field.get("d").partition(" ")[0]
+    first_of_forename, _blank, _rest = field.get("d").partition(" ")
     first_of_surname, _blank, rest = field.get("a").partition(" ")
     is_before_surname = rest[:1].isupper() and is_profession(first_of_surname)
     return is_before_surname or is_profession(first_of_forename)
@@ -114,7 +114,7 @@ def name_holds_other_facts(field: Field, record: Record, context: Context) -> It
         message = _("The name holds dates. They belong in the life dates.")
         yield warning(message, "l", field.get("l"), _dates_moved(field, "l", record))
     is_real = field.tag == "100" and {"pip", "pis", "pxl"}.isdisjoint(record.entity_codes)
-    if _YEAR.search(text) and ("," in text or split_off_dates(text)[1]):
+    if _holds_dates(text):
         message = _("The name holds dates. They belong in the life dates.")
     elif is_real and (has_degree(text) or _NOBLE_TITLE.search(text)):
         message = _(
@@ -257,6 +257,13 @@ def subfield_not_entered(field: Field, record: Record, context: Context) -> Iter
     elif field.tag == "130" and (value := field.get("x")):
         message = _("A work takes no general subdivision. Use a qualifier, or the title of a part.")
         yield warning(message, "x", value)
+
+
+def _holds_dates(name: str) -> bool:
+    if not _YEAR.search(name):
+        return False
+    _name, dates = split_off_dates(name)
+    return "," in name or bool(dates)
 
 
 def _as_dates(text: str) -> Subfields:

@@ -18,7 +18,12 @@ def run_rules(rules: Sequence[Rule], record: Record, context: Context) -> list[F
     """The findings by tag and position, and then in the order of the rules."""
     plan = _plan(tuple(rules))
     found = [*plan.record_findings(record, context), *plan.field_findings(record, context)]
-    found.sort(key=lambda pair: (pair[1].tag, pair[1].position or 0, plan.ranks[pair[0]]))
+
+    def order(pair: tuple[Rule, Finding]) -> tuple[str, int, int]:
+        rule, finding = pair
+        return finding.tag, finding.position or 0, plan.ranks[rule]
+
+    found.sort(key=order)
     return [replace(finding, rule=rule.name) for rule, finding in found]
 
 

@@ -12,7 +12,7 @@ from authority.models import AuthorityRecord
 
 
 class Reciprocal(NamedTuple):
-    """`target` lacks the field `tag` with `code` that answers the relation at `position`."""
+    """A field, `tag` with `code`, that `target` should have in return for the relation at `position`."""
 
     position: int
     target: AuthorityRecord

@@ -34,7 +34,7 @@ class Checked(NamedTuple):
 
 
 class Proposal(NamedTuple):
-    """`finding` carries the fix. That of a missing reciprocal is a field for the `other` record."""
+    """A finding with a fix. For a missing reciprocal, the fix is a field for the `other` record."""
 
     finding: Finding
     is_certain: bool
@@ -146,7 +146,8 @@ def field_proposals(
 def _links(field: Field, own_id: int | None, named: RecordsByName) -> tuple[list[Fix], bool]:
     spec, wanted = FIELDS[field.tag], name_to_link(field)
     rows, is_certain = named.get(wanted) or records_named(wanted.name, wanted.types)
-    own = tuple(item for item in field.without(*spec.name_codes).subfields if len(item[0]) == 1)
+    unnamed = field.without(*spec.name_codes)
+    own = tuple((code, value) for code, value in unnamed.subfields if len(code) == 1)
     fixes = [
         Fix(
             _("Link to %(name)s", name=f"{heading_with_dates(row.link.name)} [{row.number}]"),

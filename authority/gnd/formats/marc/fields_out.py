@@ -64,7 +64,10 @@ _RANKS = {
 
 @dataclass
 class Writing:
-    """The record that a field belongs to. `terse` leaves out what a cataloguer does not type."""
+    """What writing a field needs besides the field: its record, and the options.
+
+    `terse` leaves out what a cataloguer does not type.
+    """
 
     record: Record
     options: WriteOptions
