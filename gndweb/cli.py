@@ -3,7 +3,9 @@
 import errno
 import gc
 import os
+import signal
 import sys
+from concurrent.futures import BrokenExecutor
 
 import django
 from django.core.exceptions import ImproperlyConfigured
@@ -21,6 +23,11 @@ _UNPREPARED = {
 # These go on with a first load that was interrupted; all others finish it first.
 _LOADING = {"import_records", "download_gnd"}
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_SECONDS_TO_TIDY_UP = 30
+
+
+class _Terminated(KeyboardInterrupt):
+    """SIGTERM. Only for a KeyboardInterrupt does psycopg cancel the statement that is running."""
 
 
 def main() -> None:
@@ -38,8 +45,12 @@ def main() -> None:
         if reason := missing_right(error):
             sys.exit(f"gndweb: {reason}")
         raise
+    except _Terminated:
+        sys.exit(143)
     except KeyboardInterrupt:
         sys.exit(130)
+    except BrokenExecutor:
+        sys.exit("gndweb: a worker process was killed, perhaps for lack of memory. Run this again.")
     except BrokenPipeError:
         # The reader of our output, such as `head`, has all that it wants.
         _discard_output()
@@ -57,12 +68,24 @@ def _discard_output() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+def _terminate(*_signal_and_frame: object) -> None:
+    """Ends as Ctrl+C does, which stops the workers and the embedded database."""
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)  # `timeout` sends it twice.
+    # The pool waits for ever for a worker that was terminated in the middle of its reply.
+    signal.alarm(_SECONDS_TO_TIDY_UP)
+    raise _Terminated
+
+
 def _run(arguments: list[str]) -> None:
+    command = arguments[0] if arguments else ""
+    if command != "serve":  # Gunicorn has handlers of its own.
+        signal.signal(signal.SIGTERM, _terminate)
+    # After a kill, this helper process removes the workers' semaphores, and need not say so.
+    sys.warnoptions.append("ignore:resource_tracker")
     django.setup()
     gc.set_threshold(20_000)  # Records are many small tuples without cycles.
     locale = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
     translation.activate("de" if locale.startswith("de") else "en")
-    command = arguments[0] if arguments else ""
     if (
         command in get_commands()
         and command not in _UNPREPARED
