@@ -4,14 +4,20 @@ import json
 import socket
 import stat
 import subprocess
+from contextlib import ExitStack
+from threading import Timer
 from urllib.parse import quote
 from urllib.request import urlopen
 
 import pytest
 from django.db import connection
 
+from authority.actions.guards import sole_writer
+from authority.db.sql import execute
+from authority.management.rebuilding import MAX_REBUILT_AT_START
+from authority.models import IndexedName, Rebuild, User
 from tests.benchmarks import synthetic
-from tests.helpers import SUBJECT, found
+from tests.helpers import SUBJECT, found, stored
 from tests.installation import Installed, setup_link
 
 
@@ -55,14 +61,41 @@ def test_a_data_folder_of_another_postgresql_is_left_alone(scratch):
     ) == (1, True, False)
 
 
-@pytest.mark.django_db(transaction=True)
-def test_database_url_names_the_server_to_use(scratch):
+def on_the_tests_database(folder):
     settings = connection.settings_dict
     connection.ensure_connection()
     login = f"{quote(settings['USER'])}:{quote(settings['PASSWORD'])}"
     server = f"{quote(settings['HOST'], safe='')}:{settings['PORT'] or 5432}"
-    url = f"postgres://{login}@{server}/{settings['NAME']}"
-    installed = Installed(scratch / "external", DATABASE_URL=url)
+    return Installed(folder, DATABASE_URL=f"postgres://{login}@{server}/{settings['NAME']}")
+
+
+@pytest.mark.django_db(transaction=True)
+def test_serve_answers_while_a_long_rebuild_waits_and_then_finishes_it(scratch):
+    User.objects.create_superuser("admin")
+    row = stored(SUBJECT + "150 Erneuert")
+    IndexedName.objects.all().delete()
+    # What is left is counted in ids, so one record can make a rebuild that is too long for the start.
+    Rebuild.objects.create(name="names", done_up_to=0, last_id=row.id + MAX_REBUILT_AT_START)
+    installed = on_the_tests_database(scratch / "rebuilding")
+    with ExitStack() as server:
+        with sole_writer():
+            # Else a server that waits for this lock at its start would hang the test.
+            execute("SET LOCAL idle_in_transaction_session_timeout = '120s'")
+            running = server.enter_context(installed.serving(stderr=subprocess.PIPE))
+            # Without this, a rebuild that never ends would hang the test where it should fail.
+            watchdog = Timer(120, running.process.terminate)
+            watchdog.start()
+            server.callback(watchdog.cancel)
+            assert urlopen(running.address + "/health/").status == 200
+            assert found("erneuert") == []
+        assert "The search index is up to date.\n" in running.process.stderr
+        assert (found("erneuert"), Rebuild.objects.exists()) == (["Erneuert"], False)
+    assert running.process.returncode == 0
+
+
+@pytest.mark.django_db(transaction=True)
+def test_database_url_names_the_server_to_use(scratch):
+    installed = on_the_tests_database(scratch / "external")
     assert installed.run("import_records", "-", text=SUBJECT + "150 Extern").returncode == 0
     assert found("extern") == ["Extern"]
     assert not (installed.folder / "postgres").exists()

@@ -12,6 +12,8 @@ from .examples import add_examples
 
 def setup_token() -> str | None:
     """The secret part of the link, as long as there is no admin."""
+    if _has_admin():  # A server must not wait at its start for another process's write.
+        return None
     with sole_writer():
         if _has_admin():
             return None
