@@ -1,12 +1,15 @@
-"""What holds for every request: its size, and a line in the log."""
+"""What holds for every request: its size, its security policy, and a line in the log."""
 
 import logging
 import re
 import time
 from collections.abc import Callable
 
+from csp.constants import HEADER
+from csp.middleware import CSPMiddleware
+from csp.utils import build_policy
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.utils.translation import gettext as _
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -35,6 +38,24 @@ def size_limit(get_response: Handler) -> Handler:
         return get_response(request)
 
     return middleware
+
+
+class PolicyMiddleware(CSPMiddleware):
+    """Builds the usual policy once, and leaves to django-csp the views that change theirs."""
+
+    def __init__(self, get_response: Handler) -> None:
+        super().__init__(get_response)
+        self._usual_policy = build_policy()
+
+    def process_response(
+        self, request: HttpRequest, response: HttpResponseBase
+    ) -> HttpResponseBase:
+        # django-csp's decorators and its nonce leave such attributes.
+        names = (*vars(request), *vars(response))
+        if settings.DEBUG or any(name.startswith("_csp") for name in names):
+            return super().process_response(request, response)
+        response.setdefault(HEADER, self._usual_policy)
+        return response
 
 
 def request_log(get_response: Handler) -> Handler:

@@ -1,6 +1,6 @@
 """Runs the queries that the ORM cannot express."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -31,10 +31,15 @@ def fetch_prepared(query: str, parameters: Parameters = None) -> list[tuple[Any,
             raw.execute("SET plan_cache_mode = force_generic_plan")
         raw.prepare_threshold = 0
     wrap = database.make_debug_cursor if database.queries_logged else database.make_cursor
-    with wrap(psycopg.Cursor(raw)) as cursor:  # type: ignore[arg-type]
-        cursor.execute(query, parameters)
-        rows: list[tuple[Any, ...]] = cursor.fetchall()
-        return rows
+    # Closing it would do no more than dropping it does, since its rows are all on this side.
+    cursor = psycopg.Cursor(raw)
+    wrap(cursor).execute(query, parameters)  # type: ignore[arg-type]
+    return cursor.fetchall()
+
+
+def array(values: Iterable[object]) -> str:
+    """Numbers, or words of letters and digits, as a parameter. Far quicker to send than a list."""
+    return "{" + ",".join(map(str, values)) + "}"
 
 
 def execute(query: str, parameters: Parameters = None) -> None:

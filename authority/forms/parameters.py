@@ -5,7 +5,7 @@ refuse nothing: a value that makes no sense becomes the field's default.
 """
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Self
 
 from django import forms
 
@@ -21,7 +21,13 @@ def whole_number(text: str | None, default: int, most: int) -> int:
     return min(int(text), most) if text and is_number else default
 
 
-class Text(forms.Field):
+class _Parameter(forms.Field):
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        """A form copies its fields so that it may change them. These never change."""
+        return self
+
+
+class Text(_Parameter):
     """The text as it was sent, cut to `max_length`. `default` stands in for an absent parameter."""
 
     def __init__(self, default: str | None = "", *, max_length: int | None = None) -> None:
@@ -32,7 +38,7 @@ class Text(forms.Field):
         return self.default if value is None else replace_nul(value)[: self.max_length]
 
 
-class TextList(forms.Field):
+class TextList(_Parameter):
     """Every value of a parameter that may be repeated."""
 
     widget = forms.MultipleHiddenInput
@@ -44,7 +50,7 @@ class TextList(forms.Field):
         return [replace_nul(text) for text in value or []]
 
 
-class WholeNumber(forms.Field):
+class WholeNumber(_Parameter):
     def __init__(self, default: int = 0, *, most: int) -> None:
         super().__init__(required=False)
         self.default, self.most = default, most
@@ -53,7 +59,7 @@ class WholeNumber(forms.Field):
         return whole_number(value, self.default, self.most)
 
 
-class Flag(forms.Field):
+class Flag(_Parameter):
     """True if the parameter is there at all, as in `?stay`."""
 
     def __init__(self) -> None:

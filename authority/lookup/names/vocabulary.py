@@ -3,10 +3,10 @@
 As in the index, each word and each key starts with a record type.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority.db.sql import fetch_prepared
+from authority.db.sql import array, fetch_prepared
 from authority.gnd.word_forms import spelling_key, stem_key
 
 from .candidates import AFTER_ALL
@@ -75,10 +75,10 @@ def look_up(wanted: list[Wanted]) -> list[dict[str, int]]:
     rows = fetch_prepared(
         _LOOK_UP,
         {
-            "words": _array({word for each in wanted for word in each.words | each.keys}),
-            "keys": _array({key for each in wanted for key in each.keys}),
-            "starts": _array({start for each in wanted for start in each.starts}),
-            "tails": _array({tail for each in wanted for tail in each.tails}),
+            "words": array({word for each in wanted for word in each.words | each.keys}),
+            "keys": array({key for each in wanted for key in each.keys}),
+            "starts": array({start for each in wanted for start in each.starts}),
+            "tails": array({tail for each in wanted for tail in each.tails}),
             "after": AFTER_ALL,
         },
     )
@@ -88,8 +88,3 @@ def look_up(wanted: list[Wanted]) -> list[dict[str, int]]:
         ways = each.keys | each.tails | {start + "*" for start in each.starts}
         found.append({word: uses for way, word, uses in rows if way in ways or word in words})
     return found
-
-
-def _array(words: Collection[str]) -> str:
-    # Words are letters and digits, so the array needs no quoting, and this is far quicker to send.
-    return "{" + ",".join(words) + "}"

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from authority.db.sql import fetch, fetch_prepared
+from authority.db.sql import array, fetch, fetch_prepared
 from authority.models.names import LINKED_RANK, MUCH_LINKED_RANK
 
 from .candidates import AFTER_ALL, Candidate
@@ -126,7 +126,7 @@ def by_rare_beginning(
 def is_rare_beginning(begun: str, scope: Scope) -> bool:
     """Whether the index gathers the names with such a word sooner than names are sifted."""
     starts = [record_type + begun for record_type in scope.types]
-    [(words, uses)] = fetch_prepared(_BEGINNING_USES, {"starts": starts, "after": AFTER_ALL})
+    [(words, uses)] = fetch_prepared(_BEGINNING_USES, {"starts": array(starts), "after": AFTER_ALL})
     return bool(words < _MAX_RARE_COMPLETIONS and uses < _MAX_RARE_USES)
 
 
@@ -139,8 +139,8 @@ def words_and_completions(
     rows = fetch_prepared(
         _WORDS_AND_COMPLETIONS,
         {
-            "words": "{" + ",".join(stored) + "}",
-            "starts": starts,
+            "words": array(stored),
+            "starts": array(starts),
             "after": AFTER_ALL,
             "limit": limit,
         },
@@ -169,7 +169,5 @@ def known_words(words: set[str]) -> set[str]:
 
 def uses_of(words: set[str]) -> dict[str, int]:
     """How many names have each word. Words that are not stored are left out."""
-    # Words are letters and digits, so the array needs no quoting, and this is far quicker to send.
-    array = "{" + ",".join(words) + "}"
     query = "SELECT word, uses FROM authority_indexedword WHERE word = ANY(%s::text[])"
-    return dict(fetch_prepared(query, [array]))
+    return dict(fetch_prepared(query, [array(words)]))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from authority.db.sql import fetch_prepared
+from authority.db.sql import array, fetch_prepared
 from authority.gnd.dates import join_dates
 from authority.gnd.directory import FIELDS
 from authority.gnd.headings import cited_name, heading_text, link_for, name_text
@@ -29,14 +29,15 @@ _TELLING_CODES = [
     "ortw",
 ]
 _MAX_DETAILS = 3
-_DETAILS = """
+_DETAILS = f"""
     SELECT relation.record_id, relation.tag, coalesce(
         nullif((SELECT heading FROM authority_authorityrecord WHERE id = relation.target_id), ''),
         relation.name
     )
     FROM authority_relation relation
-    WHERE relation.record_id = ANY(%(ids)s) AND (relation.code = ANY(%(codes)s) OR relation.tag = '260')
-    ORDER BY array_position(%(codes)s, relation.code::text), relation.position
+    WHERE relation.record_id = ANY(%(ids)s::bigint[])
+      AND (relation.code = ANY('{array(_TELLING_CODES)}') OR relation.tag = '260')
+    ORDER BY array_position('{array(_TELLING_CODES)}'::text[], relation.code::text), relation.position
 """
 _PLACES_WITH_HISTORY = """
     SELECT id, fields FROM authority_authorityrecord
@@ -80,9 +81,7 @@ def add_details(hits: Sequence[Hit]) -> None:
     by_record: dict[int, list[Hit]] = {}
     for hit in hits:
         by_record.setdefault(hit.record.id, []).append(hit)
-    for record_id, tag, name in fetch_prepared(
-        _DETAILS, {"ids": list(by_record), "codes": _TELLING_CODES}
-    ):
+    for record_id, tag, name in fetch_prepared(_DETAILS, {"ids": array(by_record)}):
         for hit in by_record[record_id]:
             if tag == "260":
                 hit.use.append(name)
