@@ -1,9 +1,10 @@
 """Finds names by their key: whole, or by its beginning."""
 
 from collections.abc import Collection
+from functools import cache
 from typing import NamedTuple
 
-from authority.db.sql import fetch, fetch_prepared
+from authority.db.sql import array, fetch, fetch_prepared
 from authority.gnd.filing import register_key
 from authority.gnd.released_tuples import unpacks_as_released
 
@@ -52,6 +53,15 @@ _QUALIFIED = """
     WHERE type = ANY(%(types)s) AND filing >= %(low)s AND filing < %(high)s
       AND starts_with(lower(text), %(start)s) AND {is_indexed} LIMIT 10
 """
+# The filter's index is quick only for a rare code, so the statistics must first say that one is.
+_NONE_PASSES = """
+    SELECT CASE WHEN (
+        SELECT %(facets)s::text[] <@ most_common_elems::text::text[] FROM pg_stats
+        WHERE schemaname = current_schema() AND tablename = 'name_facets'
+    ) IS FALSE THEN NOT EXISTS (
+        SELECT FROM (SELECT FROM authority_indexedname WHERE {is_indexed} {facets} OFFSET 0) AS passing
+    ) ELSE false END
+"""
 
 
 @unpacks_as_released(4)
@@ -65,10 +75,24 @@ class Candidate(NamedTuple):
 
 def probe_parameters(scope: Scope) -> dict[str, object]:
     """The scope's parameters, and each pair of a rank and a type, best rank first."""
-    return scope.parameters | {
-        "ranks": "{" + ",".join(str(rank) for rank in RANKS for _type in scope.types) + "}",
-        "probe_types": "{" + ",".join(scope.types * len(RANKS)) + "}",
+    return scope.parameters | _probes(scope.types)
+
+
+@cache
+def _probes(types: tuple[str, ...]) -> dict[str, str]:
+    return {
+        "ranks": array(rank for rank in RANKS for _type in types),
+        "probe_types": array(types * len(RANKS)),
     }
+
+
+def surely_none_passes(scope: Scope) -> bool:
+    """Whether the filter is known to pass no name, which spares every tier its sifting."""
+    if not scope.facets:
+        return False
+    query = _NONE_PASSES.format(facets=scope.indexed_facet_condition, is_indexed=IS_INDEXED)
+    [(is_sure,)] = fetch_prepared(query, scope.parameters)
+    return bool(is_sure)
 
 
 def by_key(key: str, scope: Scope, limit: int, *, prefix: bool) -> list[Candidate]:

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-from authority.db.sql import fetch_prepared
+from authority.db.sql import array, fetch_prepared
 from authority.gnd.dates import join_dates
 from authority.gnd.name_words import Word, name_words
 from authority.gnd.record_json import record_from_json
 
 from .candidates import Candidate
-from .gathering import RARE_USES, choice_of
+from .gathering import MAX_INTERSECTED, RARE_USES, choice_of
 from .scope import Scope
 from .terms import Term
 from .words import names_with_words
@@ -57,11 +57,10 @@ def detail_words(ids: Collection[int], *, with_dates: bool) -> dict[int, list[Wo
 
     By record. Relatives' names are left out, since they would pass for the person's own.
     """
-    array = "{" + ",".join(map(str, ids)) + "}"
     names: dict[int, list[str]] = defaultdict(list)
-    for record_id, name in fetch_prepared(_RELATED_NAMES, [array]):
+    for record_id, name in fetch_prepared(_RELATED_NAMES, [array(ids)]):
         names[record_id].append(name)
-    for record_id, fields in fetch_prepared(_WITH_DATES, [array]) if with_dates else ():
+    for record_id, fields in fetch_prepared(_WITH_DATES, [array(ids)]) if with_dates else ():
         names[record_id] += map(join_dates, record_from_json(fields).all("548"))
     words = {name: name_words(name) for found in names.values() for name in found}
     return {
@@ -82,6 +81,9 @@ def namesakes_with_detail(terms: Sequence[Term], scope: Scope) -> list[Candidate
         for kind in scope.types:
             choices = [choice for term in others if (choice := choice_of(term, kind))]
             uses = min((choice.uses for choice in choices), default=0)
+            # One word's names come from the index as they are read, the linked ones first.
+            if len(choices) > 1 and uses > MAX_INTERSECTED:
+                continue
             if uses > RARE_USES and (is_likely or len(choices) > 1 or uses < _MAX_SIFTED / 4):
                 queries.append(" & ".join(choice.query for choice in choices))
                 patterns.append(_pattern(detail.text))

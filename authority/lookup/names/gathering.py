@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
-from authority.db.sql import fetch_prepared
+from authority.db.sql import array, fetch_prepared
 from authority.gnd.folding import search_form
 from authority.gnd.word_forms import SIMILAR_INITIALS, spelling_key
 
@@ -27,12 +27,18 @@ _MAX_BY_KEY = 40
 _MAX_KEYS = 40
 _MAX_JOINED_INITIALS = 3
 _MAX_SIFTED = 600
+_MAX_SIFTED_BY_WORDS = 2400
+# To find the names with several words, the index goes through all that have the rarest of them,
+# and no limit stops it. So a search has a budget of such names, which only its first combination
+# may exceed, up to MAX_INTERSECTED.
+_INTERSECTED_IN_ALL = 6000
+MAX_INTERSECTED = 20_000
 
 _BY_WORDS = f"""
     SELECT name.* FROM unnest(%(queries)s::tsquery[], %(limits)s::int[]) AS probe(query, most),
     LATERAL (
         SELECT record_id, rank, filing, text, type FROM (
-            SELECT * FROM {names_with_words("ARRAY[probe.query]")} LIMIT {_MAX_SIFTED}
+            SELECT * FROM {names_with_words("ARRAY[probe.query]")} LIMIT %(most_read)s
         ) AS read WHERE true {{facets}} LIMIT probe.most
     ) AS name
 """
@@ -57,8 +63,11 @@ class Choice(NamedTuple):
 
 
 class _Probe(NamedTuple):
+    """`intersected` is how many names the index goes through to combine the words."""
+
     query: str
     limit: int
+    intersected: int = 0
 
 
 def choice_of(term: Term, record_type: str) -> Choice | None:
@@ -72,7 +81,7 @@ def gather(terms: Sequence[Term], scope: Scope) -> list[Candidate]:
     if not content:
         return []
     probes = [probe for kind in scope.types for probe in _word_probes(content, kind)]
-    found = _by_words(probes, scope)
+    found = _by_words(_affordable(probes), scope)
     if any(sum(term.stored.values()) > RARE_USES or scope.facets for term in content):
         others = tuple(kind for kind in scope.types if kind != "p")
         found += by_keys(_part_keys(terms), replace(scope, types=others), _MAX_BY_KEY)
@@ -84,13 +93,27 @@ def gather(terms: Sequence[Term], scope: Scope) -> list[Candidate]:
     return found
 
 
+def _affordable(probes: Sequence[_Probe]) -> list[_Probe]:
+    """Drops the combinations of the commonest words. The keys still find such a name."""
+    kept, spent = [], 0
+    for probe in sorted(probes, key=lambda probe: probe.intersected):
+        if spent + probe.intersected > (_INTERSECTED_IN_ALL if spent else MAX_INTERSECTED):
+            break
+        kept.append(probe)
+        spent += probe.intersected
+    return kept
+
+
 def _by_words(probes: Sequence[_Probe], scope: Scope) -> list[Candidate]:
+    if not probes:
+        return []
     parameters = scope.parameters | {
         "queries": [probe.query for probe in probes],
-        "limits": [probe.limit for probe in probes],
+        "limits": array(probe.limit for probe in probes),
+        "most_read": min(_MAX_SIFTED, max(RARE_USES, _MAX_SIFTED_BY_WORDS // len(probes))),
     }
     query = _BY_WORDS.format(facets=scope.facet_condition)
-    return [Candidate(*row) for row in fetch_prepared(query, parameters)] if probes else []
+    return [Candidate(*row) for row in fetch_prepared(query, parameters)]
 
 
 def _word_probes(content: Sequence[Term], record_type: str) -> list[_Probe]:
@@ -99,11 +122,10 @@ def _word_probes(content: Sequence[Term], record_type: str) -> list[_Probe]:
     probes = [_Probe(choice.query, RARE_USES) for choice in choices if choice.uses <= RARE_USES]
     common = [choice for choice in choices if choice.uses > RARE_USES]
     if len(common) > _MAX_COMBINED:
-        probes.append(_Probe(" & ".join(choice.query for choice in common), _PER_COMBINATION))
+        probes.append(_combined(common))
     common = common[:_MAX_COMBINED]
     for size in range(len(common), 1, -1):
-        for group in combinations(common, size):
-            probes.append(_Probe(" & ".join(choice.query for choice in group), _PER_COMBINATION))
+        probes += map(_combined, combinations(common, size))
     if record_type != "p":
         # The word as it was typed must not be crowded out by its compounds.
         probes += [
@@ -115,6 +137,11 @@ def _word_probes(content: Sequence[Term], record_type: str) -> list[_Probe]:
     if common and (len(choices) == 1 or (record_type != "p" and len(common) == len(choices))):
         probes.append(_Probe(common[0].query, 2 * _PER_COMBINATION))
     return probes[:_MAX_PROBES]
+
+
+def _combined(choices: Sequence[Choice]) -> _Probe:
+    query = " & ".join(choice.query for choice in choices)
+    return _Probe(query, _PER_COMBINATION, min(choice.uses for choice in choices))
 
 
 def _forms(term: Term, record_types: str, most: int) -> list[str]:

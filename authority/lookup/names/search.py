@@ -16,7 +16,7 @@ from authority.lookup.records.by_id import records_by_id
 from authority.lookup.records.hits import SIMILAR, TYPO, Hit, add_details
 
 from .by_number import holders_of
-from .candidates import Candidate
+from .candidates import Candidate, surely_none_passes
 from .key_tiers import KeyTiers
 from .scope import Scope
 from .similar import ranked_matches, worth_showing
@@ -44,7 +44,7 @@ class _Found(NamedTuple):
 def search(text: str, scope: Scope, limit: int = PAGE_SIZE) -> list[Hit]:
     text = unicodedata.normalize("NFC", text.replace("\0", " ").strip()[: 5 * MAX_KEY_LENGTH])
     hits = _by_number(text, scope)
-    if text and not (hits and len(text) >= _MIN_SURE_NUMBER):
+    if text and not (hits and len(text) >= _MIN_SURE_NUMBER) and not surely_none_passes(scope):
         named = _NameSearch(text, scope, limit).hits()
         if any(hit.is_weak for hit in named) and is_only_a_number(text):
             named = [hit for hit in named if not hit.is_weak]

@@ -9,6 +9,7 @@ from .context import detail_words, may_be_detail, namesakes_with_detail
 from .gathering import gather
 from .scope import Scope
 from .scoring import Match, Scorer
+from .shortlist import shortlist
 from .terms import Term, add_stored_words
 
 # The details of this many of the best records are read.
@@ -33,7 +34,7 @@ def ranked_matches(
     """
     add_stored_words(terms, scope.types, corrections or {})
     scorer = Scorer(terms, spelled)
-    matches = _scored([*known, *gather(terms, scope)], scorer)
+    matches = _scored([*known, *shortlist(gather(terms, scope), terms)], scorer)
     if with_details and matches and any(map(may_be_detail, scorer.unmet_terms(matches[0]))):
         detailed = _scored(namesakes_with_detail(terms, scope), scorer)
         _add_details([*matches[:_MAX_DETAILED], *detailed], scorer)

@@ -1,0 +1,51 @@
+"""Picks the gathered names that are worth scoring, by a guess that takes a tenth of the time."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from authority.gnd.folding import filing_key, search_form
+
+from .candidates import Candidate
+from .terms import Term
+
+MAX_SCORED = 40
+# What another form of a word, or only its initial, counts for.
+_OTHER_FORM, _INITIAL = 0.7, 0.3
+_OTHER_WORD_COST = 0.05
+
+
+def shortlist(gathered: Iterable[Candidate], terms: Sequence[Term]) -> list[Candidate]:
+    names = list(dict.fromkeys(gathered))
+    if len(names) <= MAX_SCORED:
+        return names
+    credits = _credits(terms)
+    begun = [(at, term.text) for at, term in enumerate(terms) if term.is_open and not term.is_minor]
+
+    def order(name: Candidate) -> tuple[float, int]:
+        best: dict[int, float] = {}
+        words = search_form(name.filing or filing_key(name.text)).split()
+        initials = "".join(word[0] for word in words[1:] if word.isalpha())
+        for word in (*words, initials):
+            # Numbers are filed with leading zeros.
+            for credit, at in credits.get(word.lstrip("0"), ()):
+                if credit > best.get(at, 0):
+                    best[at] = credit
+                    break
+        for at, start in begun:
+            if at not in best and any(word.startswith(start) for word in words):
+                best[at] = _INITIAL
+        main_words = name.text.partition(" (")[0].count(" ") + 1
+        return (_OTHER_WORD_COST * max(0, main_words - len(best)) - sum(best.values()), -name.rank)
+
+    return sorted(names, key=order)[:MAX_SCORED]
+
+
+def _credits(terms: Sequence[Term]) -> dict[str, list[tuple[float, int]]]:
+    """For a word of a name, what it counts for each term that it may stand for, the best first."""
+    credits = defaultdict(list)
+    for at, term in enumerate(terms):
+        credits[term.text].append((term.weight, at))
+        credits[term.text[0]].append((_INITIAL * term.weight, at))
+        for stored in term.stored:
+            credits[stored[1:]].append((_OTHER_FORM * term.weight, at))
+    return {word: sorted(found, reverse=True) for word, found in credits.items()}

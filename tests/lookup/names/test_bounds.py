@@ -1,0 +1,46 @@
+"""What a search reads and scores has limits that hold however common its words are."""
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from authority.db.sql import execute
+from authority.lookup.names import gathering, shortlist
+from authority.lookup.names.scoring import Scorer
+from tests.helpers import BODY, PERSON, found, imported
+
+pytestmark = pytest.mark.django_db
+
+
+def test_words_that_too_many_names_have_are_not_combined_and_the_key_finds_the_name(monkeypatch):
+    imported(PERSON + "100 Moor, Karl", PERSON + "100 Moor, Franz", BODY + "110 Verein Moor")
+    execute("UPDATE authority_indexedword SET uses = %s", [gathering.MAX_INTERSECTED + 1])
+    asked, by_words = [], gathering._by_words
+    monkeypatch.setattr(
+        gathering,
+        "_by_words",
+        lambda probes, scope: asked.extend(probes) or by_words(probes, scope),
+    )
+    assert found("Dr. Karl Moor")[0] == "Moor, Karl"
+    assert found("Der Verein Moor e.V.")[0] == "Verein Moor"
+    assert [probe for probe in asked if "&" in probe.query] == []
+
+
+def test_only_the_likeliest_names_are_scored(monkeypatch):
+    imported(*(PERSON + f"100 Moor, A{'x' * n}" for n in range(9)), PERSON + "100 Moor, Karl")
+    scored, match = [], Scorer.match
+    monkeypatch.setattr(shortlist, "MAX_SCORED", 2)
+    monkeypatch.setattr(
+        Scorer, "match", lambda self, name, **how: scored.append(name) or match(self, name, **how)
+    )
+    assert (found("Dr. Carl Moor")[0], len(scored)) == ("Moor, Karl", 2)
+
+
+def test_a_filter_that_no_name_passes_takes_one_query_and_old_statistics_hide_nothing():
+    imported(*(PERSON + f"100 Moor, {name}" for name in ("Karl", "Franz", "Maximilian")))
+    execute("ANALYZE authority_indexedname")
+    with CaptureQueriesContext(connection) as queries:
+        assert found("Karl Moor", entity_code="pxl") == []
+    assert len(queries) == 1
+    imported(PERSON.replace("piz", "pxl") + "100 Moor, Karl Heinz")
+    assert found("Karl Moor", entity_code="pxl") == ["Moor, Karl Heinz"]
