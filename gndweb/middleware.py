@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
-_SECRET = re.compile(r"(gndweb_|/setup/)[\w-]{20,}")
+_SECRET = re.compile(r"(?P<prefix>gndweb_|/setup/)[\w-]{20,}")
 _log = logging.getLogger("gndweb.requests")
 
 
@@ -84,9 +84,9 @@ def request_log(get_response: Handler) -> Handler:
 
 
 class LogFormatter(logging.Formatter):
-    """Some addresses hold a token, and a refused request needs no traceback."""
+    """Hides the tokens in logged addresses, and drops the traceback of a refused request."""
 
     def format(self, record: logging.LogRecord) -> str:
         if getattr(record, "status_code", 500) < 500:
             record.exc_info = record.exc_text = None
-        return _SECRET.sub(r"\1…", super().format(record))
+        return _SECRET.sub(r"\g<prefix>…", super().format(record))

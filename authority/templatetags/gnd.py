@@ -55,7 +55,7 @@ def marked(pieces: list[Piece]) -> SafeString:
 
 @register.filter
 def type_badge(row: AuthorityRecord, shows_tags: bool = True) -> SafeString:
-    """The record type as a code (Tp3), or as a word."""
+    """The record type as a code (Tp3), or as a word. Built by hand, as a part of `hit_row`."""
     if shows_tags:
         classes, label = f"type type-{row.type}", row.link.type_code or row.type
     else:

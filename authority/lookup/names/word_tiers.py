@@ -24,7 +24,10 @@ _QUICKLY_SIFTED = 1000
 
 
 class WordTiers:
-    """The last word may be only begun. Each list of `alternatives` has a word's stored forms."""
+    """Finds names by their words. The last typed word may be only the beginning of one.
+
+    `alternatives` has, for each typed word, the forms in which it is stored.
+    """
 
     def __init__(self, typed_words: list[str], scope: Scope, limit: int) -> None:
         self.typed_words, self.scope, self.limit = typed_words, scope, limit
