@@ -60,7 +60,7 @@ _START = r"(?:\*|geb\.|geboren|born|seit|ab|gegr\.|gegründet) ?"
 _END = r"(?:[†+✝]|gest\.|gestorben|died|bis) ?"
 _SEPARATOR = re.compile(rf"[,;]? ?(?:[-‐‑‒–—−] ?(?:{_END})?|{_END})")
 _EVENT = re.compile(r"^(?:geb\.|geboren|born|gegr\.|gegründet|gest\.|gestorben|died) ?")
-_CIRCA = re.compile(r"(?:ca\.?|circa|um|etwa|gegen) *(?P<date>.+)", re.IGNORECASE)
+_CIRCA = re.compile(r"(?:ca\.?|circa|um|etwa|gegen)(?![^\W\d]) *(?P<date>.+)", re.IGNORECASE)
 _CENTURY = re.compile(
     r"(?P<ordinal>.*[0-9]\.) ?(?:Jh|Jhd?t?|Jahrh|Jahrhunderts?)\.?(?P<era> v\. ?Chr\.)?"
 )
@@ -86,8 +86,12 @@ def read_date(text: str) -> str | None:
     if "?" in year and len(year) == 4 and year[2] != "?":
         return None  # 800? is a doubted year, and 180? one with an unknown digit.
     if month:
-        month = _MONTHS.get(month, month)
-        date = f"{parts.get('day', 'XX'):0>2}.{month:0>2}.".upper() + era + year.upper()
+        day = parts.get("day", "xx")
+        day = "xx" if day in ("x", "?") else day
+        # Only beside a known day is X the Roman number of October.
+        is_unknown = month == "?" or (month == "x" and day == "xx")
+        month = "xx" if is_unknown else _MONTHS.get(month, month)
+        date = f"{day:0>2}.{month:0>2}.".upper() + era + year.upper()
     else:
         date = era + year.upper()
     date = date.replace("?", "X")
@@ -133,12 +137,17 @@ def _period(start_text: str, end_text: str) -> Subfields | None:
         return tuple((code, date) for code, date in (("a", start), ("b", end)) if date) or None
     if end is None:
         return None
+    if re.fullmatch("[0-9]{1,2}", start_text) and re.search("[0-9]{4}$", end) and "v" not in end:
+        start, start_text = None, start_text + "."  # 18-20 Mai 2011
     start = start or _start_within(start_text, end)
     if start is None:
         return None
-    if re.fullmatch("[0-9]{4}", start) and re.fullmatch("[0-9]{1,2}", end):
-        end = start[: -len(end)] + end  # 1914-18
-        if end <= start:
+    if re.search("(?<![v0-9])[0-9]{4}$", start) and re.fullmatch("[0-9]{1,2}", end):
+        if re.fullmatch("0[1-9]|1[0-2]", end_text):
+            return None  # 2001-05 may be a month.
+        year = start[-4:]
+        end = year[: -len(end)] + end  # 1914-18
+        if end <= year:
             return None
     if "v" in end and "v" not in start:  # 100-44 v. Chr.
         start = re.sub(r"(?=[^.]*$)", "v", start, count=1)
@@ -152,7 +161,11 @@ def _start_within(text: str, end: str) -> str | None:
     text = _PREPOSITION.sub("", text)
     if not year:
         return None
-    return read_date(text + month_and_year if text[:-1].isdigit() else f"{text} {year}")
+    start = read_date(text + month_and_year if text[:-1].isdigit() else f"{text} {year}")
+    first, last = parse_date(start or ""), parse_date(end)
+    if first and last and first.earliest and last.latest and first.earliest > last.latest:
+        return None  # "30. Dezember - 2. Januar 2011" begins in another year.
+    return start
 
 
 def in_one_form(subfields: Subfields) -> Subfields:
