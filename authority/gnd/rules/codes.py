@@ -8,7 +8,7 @@ from ..directory import ALL_FIELDS, FIELDS, TYPE_LABELS
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from .context import Context
-from .countries import with_country
+from .countries import is_region, with_country
 from .finding import Finding, Fix, error, error_if, warning
 from .fixes import change_value, remove_subfield
 from .registry import field_rule
@@ -67,7 +67,8 @@ def _is_left_to_others(list_name: str, value: str, record: Record, context: Cont
         is_unchanged = context.stored is None or context.stored.level == value
         return value in _LOCAL_LEVELS and is_unchanged and not context.is_new(record)
     if list_name == "country":
-        return with_continent(value, context.code_lists) is not None
+        lists = context.code_lists
+        return with_continent(value, lists) is not None or is_region(value, lists)
     return list_name == "number-system"
 
 

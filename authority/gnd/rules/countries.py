@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from ..countries import FEDERATIONS, UNKNOWN_COUNTRY, state_of, with_continent
-from ..messages import Label, _
+from ..codes import CodeLists
+from ..countries import FEDERATIONS, UNKNOWN_COUNTRY, country_code, state_of, with_continent
+from ..messages import Label, _, excerpt
 from ..record import Field, Record
+from ..regions import likely_countries
 from .context import Context
-from .finding import Finding, Fix, warning
+from .finding import Finding, Fix, error, warning
 from .fixes import change_value, remove_value
 from .registry import field_rule
 from .shapes import in_types, repeats_a_code
@@ -25,6 +27,36 @@ def with_country(field: Field, position: int, code: str, record: Record) -> Fix:
     if code in field.values("a"):
         return remove_value(field, position)
     return change_value(field, position, code)
+
+
+def is_region(text: str, lists: CodeLists) -> bool:
+    return bool(likely_countries(text, lists)) and not country_code(text, lists)
+
+
+@field_rule(
+    "country-is-region",
+    "DNB's code lists",
+    "043",
+    label=Label("Region oder früherer Staat als Land", "Region or former state as the country"),
+)
+def country_is_region(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """043 holds no name of a region or a former state, such as Preußen. The likely codes are offered."""
+    lists = context.code_lists
+    known = lists.codes("country")
+    for position, (code, value) in enumerate(field.subfields):
+        if code != "a" or value in known or not is_region(value, lists):
+            continue
+        likely = likely_countries(value, lists)
+        fixes = [
+            with_country(field, position, country, record)
+            for country in dict.fromkeys(map(state_of, likely) if record.type == "p" else likely)
+        ]
+        message = _(
+            "The list of countries has no entry “%(name)s”. Choose the one that fits.",
+            name=excerpt(value),
+        )
+        distinct = list({fix.field: fix for fix in fixes}.values())
+        yield error(message, code, value).offering(distinct)
 
 
 @field_rule(
