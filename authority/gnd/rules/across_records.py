@@ -31,7 +31,7 @@ PLACE_NAME_OF_THE_TIME = _lookup_rule(
 QUALIFIER_WITHOUT_RELATION = _lookup_rule(
     "qualifier-without-relation",
     "guides 150, 550 and 551",
-    "A qualifier that names a loaded record is repeated as a relation.",
+    "A qualifier that names a loaded record, or the place of a building, is repeated as a relation.",
     Label("Zusatz ohne Beziehung", "Qualifier without a relation"),
 )
 FORMER_NUMBER_IN_USE = _lookup_rule(

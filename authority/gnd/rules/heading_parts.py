@@ -8,15 +8,30 @@ from ..messages import Label, _, excerpt
 from ..record import Field, Record, with_values
 from ..typed_dates import read_dates
 from .context import Context
-from .finding import Finding, Fix, warning
+from .finding import Finding, Fix, Replacement, hint, warning
 from .registry import field_rule
 
-_BRACKETED = re.compile(r"(?P<name>[^<>()]+) (?:<(?P<angled>[^<>]+)>|\((?P<round>[^()]+)\))")
+_BRACKETED = re.compile(r"(?P<name>[^<>()]+?) ?(?:<(?P<angled>[^<>]+)>| \((?P<round>[^()]+)\))")
+# Official names of towns have these in brackets, as Halle (Saale) does.
+_IN_OFFICIAL_NAMES = frozenset(
+    "Saale Oder Main Rhein Neckar Donau Elbe Ruhr Lahn Mosel Weser Havel Spree Ems Aller Leine"  # noqa: SIM905
+    " Nahe Sieg Fulda Werra Eder Unstrut Elster Mulde Jagst Inn Isar Lech Müritz Bodensee Allgäu"
+    " Harz Eifel Mark Oldb Wümme Luhe Dosse".split()
+)
+_ABBREVIATED_REGIONS = {
+    "Westf.": "Westfalen", "Württ.": "Württemberg", "Thür.": "Thüringen", "Sachs.": "Sachsen",
+    "Holst.": "Holstein", "Meckl.": "Mecklenburg", "Rhld.": "Rheinland", "Rheinl.": "Rheinland",
+    "Bay.": "Bayern", "Oberbay.": "Oberbayern", "Obb.": "Oberbayern", "Ndb.": "Niederbayern",
+    "Opf.": "Oberpfalz", "Oberpf.": "Oberpfalz", "Ofr.": "Oberfranken", "Mfr.": "Mittelfranken",
+    "Ufr.": "Unterfranken", "Hess.": "Hessen", "Erzgeb.": "Erzgebirge", "Vogtl.": "Vogtland",
+    "Ostpr.": "Ostpreußen", "Westpr.": "Westpreußen", "Schles.": "Schlesien", "Pomm.": "Pommern",
+}  # fmt: skip
 _NUMBERED_EVENT = re.compile(
-    # In "100. Geburtstag", the number counts years and not meetings.
-    r"(?P<number>[0-9]{1,3}\.) (?!(?:geburts|todes|jahres)tag\b)"
+    # In "100. Geburtstag" and "20. Juli", the number does not count meetings.
+    r"(?P<number>[0-9]{1,3}\.) (?!(?:geburts|todes|jahres)tag\b|jahrhundert|jh\b"
+    r"|(?:januar|februar|märz|april|mai|ju[nl]i|august|(?:septem|okto|novem|dezem)ber)\b)"
     r"(?P<name>.*(?:tagung|kongress|konferenz|symposi|kolloquium|workshop|\wtage?\b)"
-    r".*?)(?: (?P<year>(?:1[89]|20)[0-9]{2}))?",
+    r"(?P<subject>.*?))(?: (?P<year>(?:1[89]|20)[0-9]{2}))?",
     re.IGNORECASE,
 )
 
@@ -29,23 +44,48 @@ _NUMBERED_EVENT = re.compile(
     warns=True,
 )
 def qualifier_in_brackets(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A qualifier stands in $g, not in brackets. Round brackets are reported in a subject term, and
-    in a body if they hold the name of a relation.
+    """A qualifier stands in $g, not in brackets. Round brackets warn in a subject term, a building,
+    and a body if they name a relation. Other names may have them by right, so a new one gets a hint.
     """
     found = _BRACKETED.fullmatch(field.get("a"))
-    if not found or len(field.subfields) > 1:
+    if not found or field.get("g"):
         return
-    qualifier = found["angled"] or found["round"]
-    related = (name_text(cited_name(other)) for tag in ("550", "551") for other in record.all(tag))
-    if found["angled"] or field.tag == "150" or (field.tag == "110" and qualifier in related):
-        moved = field.with_subfields((("a", found["name"]), ("g", qualifier)))
-        # A conference's brackets may hold its number, year and place, which are no qualifiers.
-        fix = Fix(_("Move it there"), moved) if field.tag != "111" else None
+    text = found["angled"] or found["round"]
+    qualifier = _ABBREVIATED_REGIONS.get(text, text)
+    relations = (other for tag in ("510", "550", "551") for other in record.all(tag))
+    related = next((other for other in relations if _name(other) in (text, qualifier)), None)
+    # A conference's brackets may hold its number, year and place, which are no qualifiers.
+    fix = _moved(field, found["name"], qualifier, related) if field.tag != "111" else None
+    is_building = "gib" in record.entity_codes and text not in _IN_OFFICIAL_NAMES
+    if found["angled"] or field.tag == "150" or (field.tag == "110" and related) or is_building:
         message = _(
             "“%(value)s” in brackets looks like a qualifier, which has a subfield of its own.",
-            value=excerpt(qualifier),
+            value=excerpt(text),
         )
-        yield warning(message, "a", qualifier, fix)
+        yield warning(message, "a", text, fix)
+    elif context.is_new(record) and text not in _IN_OFFICIAL_NAMES and not text.isupper():
+        message = _(
+            "Brackets stay in a name only if it is officially written so. If “%(value)s” only tells"
+            " it from others, that is a qualifier.",
+            value=excerpt(text),
+        )
+        yield hint(message, "a", fix)
+
+
+def _name(relation: Field) -> str:
+    return name_text(cited_name(relation))
+
+
+def _moved(field: Field, name: str, qualifier: str, related: Field | None) -> Fix:
+    """The relation that the qualifier names gets its $X in the same step."""
+    position = field.subfields.index(("a", field.get("a")))
+    before, after = field.subfields[:position], field.subfields[position + 1 :]
+    moved = field.with_subfields((*before, ("a", name), ("g", qualifier), *after))
+    label = _("Enter “%(qualifier)s” as the qualifier", qualifier=qualifier)
+    if related is None or related.get("X") or field.tag not in ("110", "151"):
+        return Fix(label, moved)
+    marked = related.with_subfields((*related.subfields, ("X", "1")))
+    return Fix(label, moved, replaced=(Replacement(related, marked),))
 
 
 @field_rule(
@@ -65,7 +105,18 @@ def conference_parts_misplaced(field: Field, record: Record, context: Context) -
         can_swap = not re.search("[0-9]", date) and len(field.values("c")) == 1
         yield warning(message, "c", place, Fix(_("Move it there"), swapped) if can_swap else None)
     elif not field.get("n") and (found := _NUMBERED_EVENT.fullmatch(field.get("a"))):
-        parts = (("a", found["name"]), ("n", found["number"]), ("d", found["year"] or ""))
-        split = field.with_subfields(with_values(parts))
-        fix = Fix(_("Move it there"), split) if len(field.subfields) == 1 else None
-        yield warning(message, "a", found["number"], fix)
+        fixes = _without_number(field, found) if len(field.subfields) == 1 else []
+        yield warning(message, "a", found["number"]).offering(fixes)
+
+
+def _without_number(field: Field, found: re.Match[str]) -> list[Fix]:
+    """A year at the end may be the subject's, as in "5. Tagung zur Revolution von 1848"."""
+    name, number, year = found["name"], found["number"], found["year"] or ""
+    dated = field.with_subfields(with_values((("a", name), ("n", number), ("d", year))))
+    if not year or " " not in found["subject"]:
+        return [Fix(_("Move it there"), dated)]
+    undated = field.with_subfields((("a", f"{name} {year}"), ("n", number)))
+    return [
+        Fix(_("It took place in %(year)s", year=year), dated),
+        Fix(_("%(year)s belongs to the name", year=year), undated),
+    ]

@@ -24,6 +24,7 @@ from .likely_same import sharing_a_number, with_similar_name
 MAX_SHOWN = 6
 _MAX_NAMES = 6
 _MAX_CANDIDATES = 60
+_QUALIFIED_PLACE = re.compile(r"(?P<name>[^(<,/]+?) ?[(<,/].+")
 _SAME_FILING = f"""
     SELECT record_id FROM authority_indexedname
     WHERE type = %s AND filing = %s AND {IS_INDEXED} LIMIT 500
@@ -169,7 +170,7 @@ def records_named(name: Name, types: str) -> tuple[list[AuthorityRecord], bool]:
     That takes the very spelling of a preferred name, no other record with that spelling or with
     it and a qualifier, and in a person the same dates.
     """
-    return _meant(name, _namesakes(name, types))
+    return _meant(name, types, _namesakes(name, types))
 
 
 class WantedName(NamedTuple):
@@ -181,18 +182,27 @@ RecordsByName = Mapping[WantedName, tuple[list[AuthorityRecord], bool]]
 
 
 def records_named_each(names: Collection[WantedName]) -> RecordsByName:
-    """What `records_named` gives for each name, in three queries. Names without a key are left out."""
+    """What `records_named` gives for each name, mostly in three queries.
+
+    Names without a key are left out.
+    """
     wanted = [each for each in set(names) if search_key(name_text(each.name))]
     texts = [WantedText(name_text(each.name), each.types) for each in wanted]
     exact, qualified = by_key_of_each(texts, _MAX_CANDIDATES), qualified_of_each(texts)
     rows = records_by_id({each.record_id for found in exact + qualified for each in found})
     return {
-        each: _meant(each.name, _among(each.name, Scope(tuple(each.types)), same, longer, rows))
+        each: _meant(
+            each.name, each.types, _among(each.name, Scope(tuple(each.types)), same, longer, rows)
+        )
         for each, same, longer in zip(wanted, exact, qualified, strict=True)
     }
 
 
-def _meant(name: Name, found: _Namesakes) -> tuple[list[AuthorityRecord], bool]:
+def _meant(name: Name, types: str, found: _Namesakes) -> tuple[list[AuthorityRecord], bool]:
+    qualified = _QUALIFIED_PLACE.fullmatch(name_text(name)) if name.kind == "g" else None
+    if qualified and not (found.spelled or found.similar):
+        # A source's "Hagen (Westf.)" may be Hagen in the GND, or have another qualifier there.
+        return records_spelled(Name("g", (("a", qualified["name"]),)), types), False
     is_certain = (
         len(found.spelled) == 1
         and found.is_complete

@@ -10,6 +10,7 @@ from authority.gnd.messages import _
 from authority.gnd.record import Field, Name, Record, linked_numbers
 from authority.gnd.rules import Finding, Fix, Severity
 from authority.gnd.rules.across_records import QUALIFIER_WITHOUT_RELATION
+from authority.gnd.rules.fixes import add_field
 from authority.gnd.spelling import is_same_spelling, spelling_key
 
 from .namesakes import records_spelled
@@ -33,6 +34,20 @@ def likely_code(record: Record, target_type: str, lists: CodeLists) -> str:
         and entry.fit(record.type, record.entity_codes) == Fit.ALLOWED
     )
     return code if fits else ""
+
+
+def _place_of_building(place: str, record: Record) -> Finding:
+    """For a place that is not loaded. Teilbestand s takes no text in its stead."""
+    message = _(
+        "A building names its place, here “%(text)s”, among its relations too. No loaded record has"
+        " that name.",
+        text=place,
+    )
+    relation = Field("551", (("a", place), ("4", "orta"), ("X", "1")))
+    fix = None if "s" in record.subsets else add_field(relation, place)
+    return Finding(
+        message, Severity.HINT, "", fix, (place,), "551", None, QUALIFIER_WITHOUT_RELATION
+    )
 
 
 def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Iterator[Finding]:
@@ -61,6 +76,13 @@ def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Ite
         ]
         if any(row.numbers & linked for row in rows):
             continue
+        if (
+            not rows
+            and len(qualifiers) == 1
+            and "gib" in record.entity_codes
+            and not record.all("551")
+        ):
+            yield _place_of_building(text, record)
         for row in rows[:2]:
             tag, code = RELATION_TAGS[row.type], likely_code(record, row.type, lists)
             subfields = [("4", code)] if code else []
