@@ -17,6 +17,28 @@ NEEDS_LANGUAGE = {
     "Arab": frozenset({"ara", "per", "urd", "ota", "kur", "pus", "uig"}),
     "Deva": frozenset({"hin", "san", "mar", "nep"}),
 }
+# Languages that are written in Latin letters only, and some that have one other script.
+_SCRIPTS_OF_LANGUAGES = {
+    language: scripts
+    for languages, scripts in (
+        (
+            "ger eng fre ita spa por cat dut swe dan nor ice fin est lav lit pol cze slo slv hun lat",
+            set(),
+        ),
+        ("rus ukr bul srp mac", {CYRILLIC}),
+        ("gre grc", {GREEK}),
+        ("heb yid", {"Hebr"}),
+        ("arm", {"Armn"}),
+        ("geo", {"Geor"}),
+        ("jpn", {HAN, "Hira", "Kana"}),
+        ("kor", {HAN, "Hang"}),
+    )
+    for language in languages.split()
+}
+# The names of these countries can have the letters that tell Russian from its Slavic neighbours.
+_LIKE_RUSSIAN = frozenset(
+    {"bel", "mon", "kaz", "kir", "tgk", "tat", "uzb", "XA-BY", "XB-MN", "XB-KZ", "XB-KG"}
+)
 SCRIPT_CODES = ("T", "U", "L")
 
 # By the first word of a letter's name in Unicode.
@@ -100,6 +122,12 @@ def covers(code: str, scripts: Collection[str]) -> bool:
     return not _COVERS.get(code, {code}).isdisjoint(scripts)
 
 
+def fits_language(language: str, scripts: Collection[str]) -> bool:
+    """Whether the language may be written in one of these non-Latin scripts."""
+    own = _SCRIPTS_OF_LANGUAGES.get(language)
+    return own is None or not own.isdisjoint(scripts)
+
+
 def is_recognised(code: str) -> bool:
     return code in _COVERS or code in _SCRIPTS.values()
 
@@ -173,10 +201,14 @@ def _han_code(text: str, origins: Collection[str]) -> str:
 def language_code(text: str, script: str, origins: Collection[str] = ()) -> str:
     """The code for $L, if the letters or else the record's own language leave one."""
     letters = {char for char in text.lower() if script_of(char) == CYRILLIC}
+    possible = set(NEEDS_LANGUAGE.get(script, ()))
     for language, (alphabet, telling) in _CYRILLIC_ALPHABETS.items():
-        if letters <= set(alphabet) and not letters.isdisjoint(telling):
-            return language
-    stated = NEEDS_LANGUAGE.get(script, frozenset()).intersection(origins)
+        if not letters <= set(alphabet):
+            possible.discard(language)
+        elif not letters.isdisjoint(telling):
+            is_doubtful = language == "rus" and not _LIKE_RUSSIAN.isdisjoint(origins)
+            return "" if is_doubtful else language
+    stated = possible.intersection(origins)
     return min(stated) if len(stated) == 1 else ""
 
 

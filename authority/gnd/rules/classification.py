@@ -11,6 +11,7 @@ from .fixes import change_value
 from .registry import field_rule
 
 _DDC = re.compile(r"(?:[0-9]{3}(?:\.[0-9]+)?|T[1-6][ABC]?--[0-9]+)(?:[-#][-#.0-9TABC]*)?")
+_TWO_NUMBERS = re.compile(r"(?:DDC ?)?[0-9]{3}(?:, |[ /]+)[0-9]{3}(?![0-9])")
 _TABLE_NUMBER = re.compile(r"T ?(?P<table>[1-6][ABC]?) ?[-–—]* ?(?P<number>[0-9]+)", re.IGNORECASE)
 _COORDINATE = re.compile(
     r"(?P<side>[NSEW]) ?(?P<degrees>[0-9]{3}(?:\.[0-9]+)?)"
@@ -23,6 +24,8 @@ _MAX_DIFFERENCE = 0.05
 def _respelt_ddc(value: str, record: Record) -> str:
     if table := _TABLE_NUMBER.fullmatch(value):
         return f"T{table['table'].upper()}--{table['number']}"
+    if _TWO_NUMBERS.match(value):
+        return value
     # Libraries mark with / or ' where a number may be shortened.
     number = re.sub(r"^DDC|[ /'′]|\.$", "", value.replace(",", "."))
     # In a place, bare digits are more likely a number of table 2.

@@ -10,7 +10,7 @@ from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from ..typed_dates import EXACT_CODES, YEAR_CODES, has_days
 from .context import Context
-from .finding import Finding, warning
+from .finding import Finding, Fix, warning
 from .registry import at, field_rule, positioned, record_rule
 from .shapes import having
 
@@ -71,6 +71,43 @@ def life_dates_repeated(record: Record, context: Context) -> Iterator[Finding]:
                     dates=excerpt(join_dates(first)),
                 )
                 yield at(position, field, warning(message, "a", join_dates(field)), context)
+
+
+@field_rule(
+    "life-dates-as-point",
+    "STA, real records",
+    "548",
+    label=Label("Lebensdaten als Zeitpunkt", "Life dates as a point in time"),
+    warns=True,
+)
+def life_dates_as_point(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """Life dates (datl, datx) are a start and an end, and not a point in time."""
+    code, point = field.get("4"), parse_date(field.get("c"))
+    if code not in ("datl", "datx") or point is None or field.get("a") or field.get("b"):
+        return
+
+    def changed(part: str, relation: str) -> Field:
+        subfields = {("c", field.get("c")): (part, field.get("c")), ("4", code): ("4", relation)}
+        return field.with_subfields(subfields.get(item, item) for item in field.subfields)
+
+    births_and_deaths = {
+        "a": Fix(_("Enter it as the birth"), changed("a", code)),
+        "b": Fix(_("Enter it as the death"), changed("b", code)),
+    }
+    others = [other for _position, other in dated(record, "datl", "datx")]
+    fixes = [
+        fix
+        for part, fix in births_and_deaths.items()
+        if point.signed_year and any(_year(other, part) == point.signed_year for other in others)
+    ]
+    activity = changed("c", "datw" if code == "datl" else "datz")
+    choice = [*births_and_deaths.values(), Fix(_("Enter it as a time of activity"), activity)]
+    message = _(
+        "%(date)s stands as a point in time, which does not say whether it is the birth or the"
+        " death.",
+        date=field.get("c"),
+    )
+    yield warning(message, "c", field.get("c")).offering(fixes or choice)
 
 
 def lies_within(field: Field, periods: list[Field]) -> bool:

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from ..dates import life_dates
+from ..dates import DATE_CODES, life_dates
 from ..directory import FIELDS
 from ..headings import first_creator, name_text, own_name, split_non_sorting
 from ..messages import Label, _, excerpt
 from ..record import MARC_PREFIX, Field, Record
 from ..spelling import spelling_key
-from ..typed_dates import dates_of_name
+from ..typed_dates import dates_of_name, has_days, read_dates
 from .context import Context
-from .finding import Finding, Fix, error, error_if, warning
+from .finding import Finding, Fix, Replacement, error, error_if, warning
 from .fixes import change_value
 from .persons import name_splits
 from .registry import field_rule, is_blank
@@ -19,7 +19,7 @@ from .shapes import having, repeats_a_code
 
 _NAME_TAGS = "[1457](00|10|11|30|50|51)"
 _TYPED_ARTICLE = re.compile(r"<< *(?P<article>.+?) *>>(?P<blank> ?)(?=\S)")
-_YEAR = re.compile(r"v?[0-9]{1,4}")
+_YEAR = re.compile(r"v[0-9]{1,4}|[0-9]{3,4}")
 
 
 @field_rule(
@@ -183,7 +183,18 @@ def name_dates(field: Field, record: Record, context: Context) -> Iterator[Findi
             dates=dates,
         )
         fix = Fix(_("Take the dates from 548"), field.without(MARC_PREFIX + "d"))
-        yield warning(message, about=stated, fix=fix)
+        yield warning(message, about=stated).offering([fix, *_dates_from_name(field, record)])
+
+
+def _dates_from_name(field: Field, record: Record) -> list[Fix]:
+    """The name may know more than 548, such as the year of death."""
+    old = next(other for other in record.all("548") if other.get("4") == "datl")
+    dates = read_dates(field.get(MARC_PREFIX + "d")) or ()
+    new = old.with_subfields((*dates, *old.without(*DATE_CODES).subfields))
+    if not dates or has_days(new) or new.get("c"):
+        return []
+    label = _("Take the dates from the name")
+    return [Fix(label, field.without(MARC_PREFIX + "d"), replaced=(Replacement(old, new),))]
 
 
 @field_rule(

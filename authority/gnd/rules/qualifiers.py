@@ -85,9 +85,15 @@ def heading_date_not_related(record: Record, context: Context) -> Iterator[Findi
             "The date %(dates)s in the name is repeated among the record's dates.",
             dates=excerpt(text),
         )
-        yield missing(
-            "548", warning(message, about=text, fix=add_field(wanted, join_dates(wanted)))
-        )
+        fixes = [add_field(field, join_dates(field)) for field in _meanings(wanted, heading)]
+        yield missing("548", warning(message, about=text).offering(fixes))
+
+
+def _meanings(wanted: Field, heading: Field) -> list[Field]:
+    """One year in the name of a body or a place is more often its start than all of its time."""
+    if heading.tag in ("110", "151") and wanted.get("c"):
+        return [wanted.with_subfields((("a", wanted.get("c")), ("4", wanted.get("4")))), wanted]
+    return [wanted]
 
 
 def _agrees(wanted: Field, field: Field) -> bool:

@@ -11,6 +11,7 @@ from ..scripts import (
     NEEDS_LANGUAGE,
     SCRIPT_CODES,
     covers,
+    fits_language,
     foreign_scripts,
     goes_beyond_latin,
     is_recognised,
@@ -102,6 +103,27 @@ def script_language_missing(field: Field, record: Record, context: Context) -> I
 
 
 @field_rule(
+    "script-language-wrong",
+    "logic",
+    _OTHER_NAME_TAGS,
+    label=Label("Sprache passt nicht zur Schrift", "Language does not fit the script"),
+    warns=True,
+)
+def script_language_wrong(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """$L of a name in a non-Latin script is a language that is written in it, and so not ger."""
+    language = field.get("L")
+    scripts = foreign_scripts(name_letters(field)) if language else set()
+    if scripts and not fits_language(language, scripts):
+        marked = _marked(field.without("L"), record)
+        fix = marked if marked and marked.field and marked.field.get("L") else None
+        message = _(
+            "This language is not written in these letters. Give the language of this form of the"
+            " name."
+        )
+        yield warning(message, "L", language, fix)
+
+
+@field_rule(
     "script-marks-order",
     "STA, real records",
     _OTHER_NAME_TAGS,
@@ -114,7 +136,7 @@ def script_marks_order(field: Field, record: Record, context: Context) -> Iterat
     """$T, $U and $L stand before the name, in this order, and $T is a number of two digits."""
     if not field.get("U") or not foreign_scripts(name_letters(field)):
         return
-    pairing = field.get("T") if re.fullmatch("[0-9]{2}", field.get("T")) else "01"
+    pairing = field.get("T").zfill(2) if re.fullmatch("[0-9]{1,2}", field.get("T")) else "01"
     stated = [(code, value) for code in "UL" for value in field.values(code)]
     ordered = (("T", pairing), *stated, *field.without(*SCRIPT_CODES).subfields)
     # MARC has no $T, so a record that came that way lacks it by right.

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
@@ -38,7 +39,17 @@ def control_character(field: Field, record: Record, context: Context) -> Iterato
                 char=f"U+{ord(found[0][0]):04X}",
             )
             fix = change_value(field, position, cleaned)._replace(label=_("Remove the character"))
-            yield error(message, code, value, fix)
+            restored = [change_value(field, position, text) for text in _restored(value)]
+            yield error(message, code, value).offering([*restored, fix])
+
+
+def _restored(text: str) -> list[str]:
+    """The text as it was, if UTF-8 or Windows-1252 was read as Latin-1: U+009A was an š."""
+    for encoding in ("utf-8", "cp1252"):
+        with suppress(UnicodeError):
+            restored = text.encode("latin-1").decode(encoding)
+            return [] if _CONTROL.search(restored) else [restored]
+    return []
 
 
 @field_rule(

@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 
 from authority.gnd.codes import CodeLists, shipped_code_lists
+from authority.gnd.formats.pica.pica3 import pica3_line
 from authority.gnd.headings import link_for
 from authority.gnd.record import Field
 from authority.gnd.rules import RULES, Context, Target, check, with_fixes
@@ -50,6 +51,12 @@ FAULTS = {
         "person: 040 $eRDA => 040 $erda",
         "person: 005 Tpv",
         "work: 336 Text$bxyz",
+    ],
+    ("country-is-region", "error"): [
+        "person: 043 Preußen => 043 XA-DE",
+        "person: 043 Königreich Bayern => 043 XA-DE",
+        "place: 043 Westfalen => 043 XA-DE-NW",
+        "body: 043 Sowjetunion => 043 XA-SUHH",
     ],
     ("country-missing", "error"): ["conference: 043"],
     ("country-without-continent", "warning"): ["person: 043 DE;FR => 043 XA-DE;XA-FR"],
@@ -119,6 +126,10 @@ FAULTS = {
         "person: 548 1901$4datl | 548 01.02.1901$b03.04.1980$4datx => 548 1901$b1980$4datl",
     ],
     ("life-dates-repeated", "warning"): ["person: 548 1901$4datl | 548 1850$4datl"],
+    ("life-dates-as-point", "warning"): [
+        "person: 548 $c1901$4datl => 548 1901$4datl",
+        "person: 548 $c1980$4datl | 548 $b03.04.1980$4datx => 548 $b1980$4datl",
+    ],
     ("dates-disagree", "warning"): [
         "person: 548 1901$4datl | 548 01.02.1910$4datx",
         "person: 548 1930$b1940$4datw | 548 01.02.1950$4datz",
@@ -204,9 +215,19 @@ FAULTS = {
     ("script-language-missing", "warning"): [
         "person: 400 $T01$UCyrl%%Лауэ, Макс => 400 $T01$UCyrl$Lrus%%Лауэ, Макс",
         "person: 400 $T01$UCyrl%%Вазов, Иван",
+        "person: 043 XB-MN | 400 $T01$UCyrl%%Цэдэнбал, Юмжаагийн",
+        "person: 377 rus | 400 $T01$UCyrl%%Франко, Іван",
         "person: 400 $T01$UArab%%هدایت, صادق",
     ],
-    ("script-marks-order", "warning"): ["place: 451 Αθήνα$UGrek => 451 $T01$UGrek%%Αθήνα"],
+    ("script-language-wrong", "warning"): [
+        "person: 400 $T01$UCyrl$Lger%%Лауэ, Макс => 400 $T01$UCyrl$Lrus%%Лауэ, Макс",
+        "person: 400 $T01$UCyrl$Leng%%Вазов, Иван",
+        "place: 451 $T01$UGrek$Lrus%%Αθήνα",
+    ],
+    ("script-marks-order", "warning"): [
+        "place: 451 Αθήνα$UGrek => 451 $T01$UGrek%%Αθήνα",
+        "place: 451 $T2$UGrek%%Αθήνα => 451 $T02$UGrek%%Αθήνα",
+    ],
     ("heading-not-latin", "warning"): ["place: 151 Αθήνα"],
     ("scripts-mixed", "warning"): ["term: 150 \u041eper => 150 Oper", "term: 150 Opжr"],
     ("invisible-character", "warning"): [
@@ -220,6 +241,7 @@ FAULTS = {
     ("heading-date-not-related", "warning"): [
         "conference: 111 Tagung$d2011 => 548 $c2011$4datv",
         "conference: 111 Tagung$d2011 | 548 $c2012$4datv",
+        "body: 110 Verein$g1990 => 548 1990$4datb",
         "term: 150 Krieg$g1635-1659 => 548 1635$b1659$4datb",
         "work: 130 Werk$gFilm, 1999 => 548 $c1999$4datj",
     ],
@@ -235,8 +257,14 @@ FAULTS = {
     ("qualifier-in-brackets", "warning"): [
         "term: 150 Bank (Möbel) => 150 Bank$gMöbel",
         "place: 151 Neustadt <Orla> => 151 Neustadt$gOrla",
-        "body: 110 Verein (Jena) | 551 Jena$4orta => 110 Verein$gJena",
+        "body: 110 Verein (Jena) | 551 Jena$4orta => 110 Verein$gJena | 551 Jena$4orta$X1",
+        "place: 008 gib | 011 s | 670 Dehio | 151 Haus Harkorten (Hagen) => 151 Haus Harkorten$gHagen",
         "conference: 111 Tagung <3, 1990, Ulm>",
+    ],
+    ("qualifier-in-brackets", "hint"): [
+        "place: 151 Hagen (Westf.) => 151 Hagen$gWestfalen",
+        "place: 151 Haus Busch (Hagen) | 551 Hagen$4obpa => 151 Haus Busch$gHagen | 551 Hagen$4obpa$X1",
+        "body: 110 Verein (Jena)$bVorstand => 110 Verein$gJena$bVorstand",
     ],
     ("music-group-not-related", "warning"): [
         "body: 110 Band$gKöln : Musikgruppe => 550 Musikgruppe$4obin$X2"
@@ -254,6 +282,8 @@ FAULTS = {
         "term: 083 3337$d2$t2020-01-01 => 083 333.7$d2$t2020-01-01",
         "place: 083 T2-43$d2$t2020-01-01 => 083 T2--43$d2$t2020-01-01",
         "place: 083 4973$d2$t2020-01-01",
+        "term: 083 330, 340$d2$t2020-01-01",
+        "term: 083 333/334$d2$t2020-01-01",
     ],
     ("calendar-date-form", "error"): ["term: 083 512$d2$t1.7.2020 => 083 512$d2$t2020-07-01"],
     ("coordinates-form", "error"): [
@@ -300,6 +330,11 @@ ODD_BUT_RIGHT = [
     "body: 110 Stadtarchiv Halle (Saale) | 551 Halle (Saale)$4orta",
     "conference: 111 Agenda 2030$d2016 | 548 $c2016$4datv",
     "conference: 111 1. Mai",
+    "conference: 111 20. Juli-Tagung",
+    "conference: 111 Tagung$cCambridge 2 | 551 Cambridge$4ortv",
+    "place: 151 Halle (Westf.) | 797 040230252",
+    "body: 110 Universität Karlsruhe (TH)",
+    "person: 400 $T01$UCyrl$Luzb%%Навоий, Алишер",
     "person: 024 uri: https://orcid.org/0000-0002-1825-0097",
     "person: 024 wikidata: Q5879 | 670 $uhttps://www.wikidata.org/wiki/Q5879",
     "person: 667 Tanzarchiv$5FID-Theater-DE-30",
@@ -357,6 +392,36 @@ def test_dates_that_only_an_aleph_name_has_are_moved_to_548():
     [finding] = check(faulty, CONTEXT)
     assert finding.rule == "name-dates-not-in-548"
     assert with_fixes(faulty, [finding]) == made("person: 548 1901$b1980$4datl")
+
+
+@pytest.mark.parametrize(
+    ("case", "choices"),
+    [
+        ("person: 043 Preußen", ["043 XA-DE", "043 XA-DXDE", "043 XA-PL", "043 XA-RU"]),
+        ("person: 100 Ems, Ida M.A.", ["100 Ems, Ida", "100 Ems, Ida M. A."]),
+        ("person: 548 $c1901$4datl", ["548 1901$4datl", "548 $b1901$4datl", "548 $c1901$4datw"]),
+        ("body: 110 Verein$g1990", ["548 1990$4datb", "548 $c1990$4datb"]),
+        ("term: 150 Ko\x9aice", ["150 Košice", "150 Ko ice"]),
+        ("term: 150 Krieg$g3$g1990 | 548 $c1990$4datb", ["150 Krieg$g3, 1990"]),
+        (
+            "conference: 111 5. Tagung zur Revolution 1848",
+            ["111 Tagung zur Revolution$n5.$d1848", "111 Tagung zur Revolution 1848$n5."],
+        ),
+    ],
+)
+def test_what_the_input_leaves_open_is_offered_as_a_choice(case, choices):
+    [finding] = check(made(case), CONTEXT)
+    assert [pica3_line(choice.fix.field) for choice in finding.choices] == choices
+
+
+def test_dates_that_only_the_name_has_are_not_dropped_for_those_of_548():
+    name = Field("100", (("d", "Erika"), ("a", "Muster"), ("marc:d", "1901-1980")))
+    faulty = made("person: 100 | 548 1901$4datl").plus(name)
+    [finding] = check(faulty, CONTEXT)
+    assert [with_fixes(faulty, [choice]) for choice in finding.choices] == [
+        made("person: 548 1901$4datl"),
+        made("person: 548 1901$b1980$4datl"),
+    ]
 
 
 def test_a_script_code_from_marc_needs_no_pairing_number():
