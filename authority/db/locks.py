@@ -2,12 +2,12 @@
 
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from enum import IntEnum
 
 from django.conf import settings
-from django.db import OperationalError, transaction
+from django.db import Error, OperationalError, transaction
 from psycopg.errors import LockNotAvailable
 
 from .sql import execute, fetch
@@ -88,7 +88,10 @@ def holding(lock: Lock) -> Iterator[None]:
 def holding_if_free(lock: Lock) -> Iterator[bool]:
     """Holds the lock for the block unless another connection has it, and tells which is the case."""
     [(is_ours,)] = fetch("SELECT pg_try_advisory_lock(%s)", [lock.value])
-    yield is_ours
-    # After a failure the lock goes with the connection, which may be unusable by then.
-    if is_ours:
-        execute("SELECT pg_advisory_unlock(%s)", [lock.value])
+    try:
+        yield is_ours
+    finally:
+        # A connection that a failure has made unusable gives the lock up when it is closed.
+        with suppress(Error):
+            if is_ours:
+                execute("SELECT pg_advisory_unlock(%s)", [lock.value])

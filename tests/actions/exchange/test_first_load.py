@@ -129,6 +129,13 @@ def test_a_command_finishes_only_a_first_load_that_nobody_works_on():
 
 
 @pytest.mark.django_db
+def test_an_import_that_fails_leaves_the_first_load_to_others():
+    with pytest.raises(Killed):
+        load(batches=1)
+    assert fetch("SELECT FROM pg_locks WHERE objid = %s", [Lock.FIRST_LOAD.value]) == []
+
+
+@pytest.mark.django_db
 def test_the_planner_learns_of_a_growing_table_during_the_import(monkeypatch):
     monkeypatch.setattr(importing, "_ANALYZE_FROM", 3)
     content = "\n\n".join(f"{PERSON}100 Muster, {name}" for name in ("Ida", "Eva", "Udo"))
