@@ -98,6 +98,8 @@ def import_batch(
     With `join`, an update of an edited record is held only where the two sides collide.
     """
     require_cataloguer(by)
+    if not any(item.rows or item.title for item in items):
+        return list(items)
     decided: dict[int, Item] = {}
     for positions in turns_for(items):
         part = [items[position] for position in positions]

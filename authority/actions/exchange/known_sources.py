@@ -4,14 +4,18 @@ That holds only for a record that nobody has touched here. Any other is mapped a
 """
 
 from collections import Counter, deque
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
+from authority.db.arrays import array_literal
 from authority.db.sql import execute, fetch
 from authority.gnd.formats.fingerprints import fingerprint
 from authority.gnd.formats.reading import FilePosition, RecordFile
 from authority.lookup.names.entries import IS_INDEXED
+from authority.models import KnownSource
 
+from . import first_load
 from .import_items import Item, NumberedPiece, Outcome, piece_batches, prepare_all, prepare_batch
 
 _UNCHANGED = f"""
@@ -38,14 +42,19 @@ _REMEMBER = """
 """
 
 
-class _Stored(NamedTuple):
-    numbers: set[str]
+class _SetAside(NamedTuple):
+    """A piece whose bytes gave the stored record with these numbers and this time of change."""
+
+    source: NumberedPiece
+    numbers: tuple[str, ...]
     stamp: str
 
 
-class _SetAside(NamedTuple):
-    source: NumberedPiece
-    fingerprint: str
+class _Waiting(NamedTuple):
+    """The known part of a batch that was read ahead, and the numbers that were mapped since."""
+
+    set_aside: list[_SetAside]
+    mapped_numbers: set[str]
 
 
 class KnownSources:
@@ -56,70 +65,71 @@ class KnownSources:
 
     def __init__(self) -> None:
         self.newest_stamp = ""
-        self._set_aside: deque[list[_SetAside]] = deque()
+        self._may_know_any = KnownSource.objects.exists() and not first_load.is_pending()
+        self._waiting: deque[_Waiting] = deque()
         self._unsaved_fingerprints: dict[int, str] = {}
 
     def prepared_batches(self, file: RecordFile) -> Iterator[list[Item]]:
         """Like `import_items.prepared_batches`, but a known record comes decided, without rows."""
         for mapped in prepare_all(map(self._without_known, piece_batches(file))):
-            items = mapped + self._confirmed(self._set_aside.popleft(), mapped)
-            yield sorted(items, key=lambda item: item.place.position)
+            self._note_mapped(mapped)
+            if known := self._known_items(self._waiting.popleft()):
+                yield sorted(mapped + known, key=attrgetter("place.position"))
+            else:
+                yield mapped
 
     def remember(self, items: Sequence[Item]) -> None:
         """Call it with each batch once it is stored."""
         numbers, fingerprints, digests = [], [], []
         for item in items:
-            own = self._unsaved_fingerprints.pop(item.place.position, None)
+            own, rows = self._unsaved_fingerprints.pop(item.place.position, None), item.rows
             # Whatever was skipped, rejected or remarked on is to be reported again.
-            if own and item.rows and item.rows.type and not item.reason:
-                numbers.append(item.rows.gnd_id or item.rows.idn)
+            if own and rows and rows.type and (rows.gnd_id or rows.idn) and not item.reason:
+                numbers.append(rows.gnd_id or rows.idn)
                 fingerprints.append(own)
-                digests.append(item.rows.digest)
+                digests.append(rows.digest)
         if numbers:
-            execute(_REMEMBER, [numbers, _array(fingerprints), digests])
+            execute(_REMEMBER, [array_literal(each) for each in (numbers, fingerprints, digests)])
 
     def _without_known(self, batch: list[NumberedPiece]) -> list[NumberedPiece]:
         fingerprints = [fingerprint(each.piece) for each in batch]
-        known = _unchanged([own for own in fingerprints if own])
+        asked = [array_literal(filter(None, fingerprints))]
+        rows = fetch(_UNCHANGED, asked) if self._may_know_any else []
+        known = {
+            own: ((gnd_id, idn, local_id), stamp) for own, gnd_id, idn, local_id, stamp in rows
+        }
         unknown, set_aside = [], []
         for source, own in zip(batch, fingerprints, strict=True):
             if own and own in known:
-                set_aside.append(_SetAside(source, own))
+                set_aside.append(_SetAside(source, *known[own]))
                 continue
             unknown.append(source)
             if own:
                 self._unsaved_fingerprints[source.position] = own
-        self._set_aside.append(set_aside)
+        self._waiting.append(_Waiting(set_aside, set()))
         return unknown
 
-    def _confirmed(self, set_aside: list[_SetAside], mapped: list[Item]) -> list[Item]:
-        """Asks again, since the file is read ahead, and its earlier batches are stored by now.
+    def _note_mapped(self, items: list[Item]) -> None:
+        if waiting := [each for each in self._waiting if each.set_aside]:
+            numbers = {number for item in items if item.rows for number in item.rows.numbers}
+            for each in waiting:
+                each.mapped_numbers.update(numbers)
 
-        A record that the batch has twice is mapped after all, so that the plan sees each version.
+    def _known_items(self, waiting: _Waiting) -> list[Item]:
+        """A record of which the file has another version nearby is mapped after all.
+
+        The plan must see all versions in a batch, and an earlier batch may have changed it by now.
         """
-        known = _unchanged([each.fingerprint for each in set_aside])
-        items = prepare_batch([each.source for each in set_aside if each.fingerprint not in known])
-        still_known = [each for each in set_aside if each.fingerprint in known]
-        uses = Counter(number for each in still_known for number in known[each.fingerprint].numbers)
-        uses.update(number for item in mapped + items if item.rows for number in item.rows.numbers)
-        for source, own in still_known:
-            if any(uses[number] > 1 for number in known[own].numbers):
-                items += prepare_batch([source])
+        uses = Counter(each.numbers for each in waiting.set_aside)
+        items, doubtful = [], []
+        for source, numbers, stamp in waiting.set_aside:
+            if uses[numbers] > 1 or not waiting.mapped_numbers.isdisjoint(numbers):
+                doubtful.append(source)
                 continue
             position, piece = source
             place = FilePosition(position, piece.line, piece.offset, piece.member)
-            items.append(Item(place, outcome=Outcome.UNCHANGED))
-            self.newest_stamp = max(self.newest_stamp, known[own].stamp)
-        return items
-
-
-def _unchanged(fingerprints: Collection[str]) -> dict[str, _Stored]:
-    rows = fetch(_UNCHANGED, [_array(fingerprints)]) if fingerprints else []
-    return {
-        own: _Stored({gnd_id, idn, local_id} - {""}, stamp)
-        for own, gnd_id, idn, local_id, stamp in rows
-    }
-
-
-def _array(fingerprints: Collection[str]) -> str:
-    return "{" + ",".join(fingerprints) + "}"
+            items.append(Item(place, None, Outcome.UNCHANGED))
+            self.newest_stamp = max(self.newest_stamp, stamp)
+        mapped = prepare_batch(doubtful)
+        self._note_mapped(mapped)
+        return items + mapped
