@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from authority.db.arrays import array_literal
 from authority.db.sql import execute, fetch
 from authority.lookup.records.harvest import IS_SERVED
 
@@ -37,7 +38,7 @@ _LINKING_RECORDS = """
 
 
 def note_stored(ids: Collection[int]) -> None:
-    execute(_INSERT.format(on_conflict=_RENEW), [list(ids)])
+    execute(_INSERT.format(on_conflict=_RENEW), [array_literal(ids)])
 
 
 def note_cited_anew(targets: Collection[int]) -> None:

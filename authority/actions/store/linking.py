@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from authority.actions.guards import sole_writer
+from authority.db.arrays import array_literal
 from authority.db.sql import execute, fetch, temporary_table
 from authority.gnd.headings import FIRST_CREATOR_CODES
 from authority.lookup.names.entries import LINK_STEPS, PREFERRED
@@ -16,19 +17,17 @@ _TARGET = """coalesce(
     (SELECT id FROM authority_authorityrecord WHERE local_id = relation.number AND local_id <> ''),
     (SELECT min(record_id) FROM authority_formernumber WHERE number = relation.number)
 )"""
-_RETURNING = (
-    "RETURNING relation.record_id, relation.target_id, relation.name = '' AND relation.code ="
-    " ANY(%(creators)s)"
-)
+_LINKED = "record_id, target_id, name = '' AND code = ANY(%(creators)s)"
 _LINK_OUTGOING = f"""
     WITH found AS MATERIALIZED (
-        SELECT record_id, position, {_TARGET} AS target_id FROM authority_relation relation
-        WHERE record_id = ANY(%(ids)s) AND length(number) > 0
+        SELECT record_id, position, name, code, target_id AS earlier_id, {_TARGET} AS target_id
+        FROM authority_relation relation WHERE record_id = ANY(%(ids)s) AND length(number) > 0
+    ), changed AS (
+        UPDATE authority_relation relation SET target_id = found.target_id FROM found
+        WHERE relation.record_id = ANY(%(ids)s) AND found.target_id IS DISTINCT FROM earlier_id
+          AND (relation.record_id, relation.position) = (found.record_id, found.position)
     )
-    UPDATE authority_relation relation SET target_id = found.target_id FROM found
-    WHERE relation.record_id = ANY(%(ids)s) AND found.target_id IS NOT NULL
-      AND (relation.record_id, relation.position) = (found.record_id, found.position)
-    {_RETURNING}
+    SELECT {_LINKED} FROM found AS relation WHERE target_id IS NOT NULL
 """
 _LINK_INCOMING = f"""
     UPDATE authority_relation relation SET target_id = {_TARGET}
@@ -36,7 +35,7 @@ _LINK_INCOMING = f"""
         SELECT unnest(ARRAY[gnd_id, idn, local_id]) FROM authority_authorityrecord WHERE id = ANY(%(ids)s)
         UNION SELECT number FROM authority_formernumber WHERE record_id = ANY(%(ids)s)
     ))
-    {_RETURNING}
+    RETURNING {_LINKED}
 """
 _WEIGH = """
     WITH weights AS MATERIALIZED (
@@ -73,15 +72,17 @@ _WEIGH_RANGE = """
 
 def link(ids: list[int]) -> list[tuple[int, int, bool]]:
     """Links from and to these records: source, target, and whether it is a creator without a name."""
-    parameters = {"ids": ids, "creators": list(FIRST_CREATOR_CODES)}
+    parameters = {"ids": array_literal(ids), "creators": list(FIRST_CREATOR_CODES)}
     return fetch(_LINK_OUTGOING, parameters) + fetch(_LINK_INCOMING, parameters)
 
 
 def update_link_ranks(ids: Collection[int]) -> None:
+    if not ids:
+        return
     execute(
         _WEIGH,
         {
-            "ids": list(ids),
+            "ids": array_literal(ids),
             "most": LINK_STEPS[-1],
             "steps": list(LINK_STEPS),
             "preferred": PREFERRED,

@@ -1,41 +1,22 @@
 """Brings the name index of stored records to the form that this release writes."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
-from authority.db.copy import copy_lines
-from authority.db.sql import execute, fetch
 from authority.gnd.headings import preferred_name
-from authority.lookup.names.entries import PREFERRED
 from authority.lookup.records.loading import link_targets, with_current_links
 
 from . import linking, word_list
+from .derived_rows import NAMES, OTHER_NUMBERS, compare_rows
 from .record_rows import StoredRecord, name_lines, other_number_lines
-
-NAME_TABLE = (
-    "authority_indexedname (record_id, position, rank, type, facets, key, filing, text, words)"
-)
-OTHER_NUMBER_TABLE = "authority_othernumber (record_id, system, number)"
-
-# As `name_lines` writes them, which is before the links are counted.
-_STORED_LINES = f"""
-    SELECT record_id, concat_ws(
-        E'\\t', position, rank / {PREFERRED} * {PREFERRED}, type, facets, key, filing, text,
-        array_to_string(tsvector_to_array(words), ' ')
-    ) FROM authority_indexedname WHERE record_id BETWEEN %s AND %s
-"""
 
 
 def rebuild_names(records: Sequence[StoredRecord]) -> None:
-    """The records are in the order of their ids, with none left out."""
-    ids = [stored.id for stored in records]
-    _replace_changed_names(_current_lines(records), ids[0], ids[-1])
-    word_list.add_words(ids)
-    execute("DELETE FROM authority_othernumber WHERE record_id = ANY(%s)", [ids])
-    copy_lines(
-        OTHER_NUMBER_TABLE,
-        [f"{each.id}\t{line}" for each in records for line in other_number_lines(each.record)],
-    )
+    names = compare_rows(NAMES, _current_lines(records))
+    names.write()
+    linking.update_link_ranks(names.record_ids)
+    word_list.add_words([stored.id for stored in records])
+    numbers = {stored.id: other_number_lines(stored.record) for stored in records}
+    compare_rows(OTHER_NUMBERS, numbers).write()
 
 
 def _current_lines(records: Sequence[StoredRecord]) -> dict[int, list[str]]:
@@ -46,14 +27,3 @@ def _current_lines(records: Sequence[StoredRecord]) -> dict[int, list[str]]:
         record = with_current_links(saved, targets) if saved.type == "u" else saved
         lines[record_id] = name_lines(record, preferred_name(record))
     return lines
-
-
-def _replace_changed_names(lines: dict[int, list[str]], first_id: int, last_id: int) -> None:
-    """Rewrites only the records whose names differ, since each name is in six indexes."""
-    stored = defaultdict(set)
-    for record_id, line in fetch(_STORED_LINES, [first_id, last_id]):
-        stored[record_id].add(line)
-    if changed := [record_id for record_id in lines if set(lines[record_id]) != stored[record_id]]:
-        execute("DELETE FROM authority_indexedname WHERE record_id = ANY(%s)", [changed])
-        copy_lines(NAME_TABLE, [f"{id_}\t{line}" for id_ in changed for line in lines[id_]])
-        linking.update_link_ranks(changed)

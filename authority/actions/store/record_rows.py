@@ -113,7 +113,7 @@ def other_number_lines(record: Record) -> list[str]:
 def search_term_lines(record: Record, preferred: Name | None) -> list[str]:
     entry = search_entry(record, preferred)
     year = r"\N" if entry.year is None else entry.year
-    return [f"{year}\t{copy_text(entry.filing)}\t{' '.join(entry.terms)}"]
+    return [f"{year}\t{copy_text(entry.filing)}\t{' '.join(sorted(set(entry.terms)))}"]
 
 
 def _relations(record: Record) -> list[str]:

@@ -1,14 +1,17 @@
 """Writes records and everything derived from them. Only actions call this, as sole writer."""
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 
 from django.db import connection
 from django.utils import timezone
 
+from authority.db.arrays import array_literal
 from authority.db.copy import copy_json, copy_lines, copy_text
 from authority.db.sql import execute, fetch
 from authority.gnd.headings import CREATOR_TAGS, FIRST_CREATOR_CODES
+from authority.gnd.record_json import dumps
 from authority.lookup.records.loading import load_all
 from authority.models import (
     Actor,
@@ -19,22 +22,34 @@ from authority.models import (
     user_id_of,
 )
 
-from . import checking, datestamps, linking, standings, word_list
-from .name_index import NAME_TABLE, OTHER_NUMBER_TABLE
+from . import checking, datestamps, derived_rows, linking, standings, word_list
 from .record_rows import RecordRows, record_rows
-from .search_terms import SEARCH_TERM_TABLE
 
 _RECORD_COLUMNS = (
     "id, gnd_id, idn, local_id, type, change_code, heading, citation, fields, "
     "import_digests, import_stamp, edited_here, is_example"
 )
+# By the attribute of `RecordRows` that has their lines.
 _DERIVED_TABLES = {
-    "names": NAME_TABLE,
-    "other_numbers": OTHER_NUMBER_TABLE,
-    "relations": "authority_relation (record_id, position, tag, code, number, name)",
-    "former_numbers": "authority_formernumber (record_id, number)",
-    "search_terms": SEARCH_TERM_TABLE,
+    "names": derived_rows.NAMES,
+    "other_numbers": derived_rows.OTHER_NUMBERS,
+    "relations": derived_rows.RELATIONS,
+    "former_numbers": derived_rows.FORMER_NUMBERS,
+    "search_terms": derived_rows.SEARCH_TERMS,
 }
+_ADD_REVISIONS = """
+    INSERT INTO authority_revision (record_id, version, kind, by_id, batch_id, at, earlier_fields)
+    SELECT id, version + 1, %s, %s, %s, %s, fields FROM authority_authorityrecord WHERE id = ANY(%s)
+"""
+_UPDATE_RECORDS = """
+    UPDATE authority_authorityrecord stored
+    SET (gnd_id, idn, type, change_code, heading, citation, fields, import_digests, import_stamp) = (
+            new.gnd_id, new.idn, new.type, new.change_code, new.heading, new.citation, new.fields,
+            new.import_digests, new.import_stamp
+        ), is_example = false, version = stored.version + 1, changed_at = %s
+    FROM json_populate_recordset(NULL::authority_authorityrecord, %s) AS new
+    WHERE stored.id = new.id AND stored.id = ANY(%s)
+"""
 
 
 def insert(
@@ -42,7 +57,7 @@ def insert(
 ) -> list[int]:
     """Stores, links and indexes new records, and gives their ids."""
     ids = copy_records(records, edited_here=edited_here, is_example=is_example)
-    _connect(ids)
+    _connect(ids, with_new_names=ids)
     return ids
 
 
@@ -64,7 +79,9 @@ def copy_records(
         for record_id, rows in zip(ids, records, strict=True)
     ]
     copy_lines(f"authority_authorityrecord ({_RECORD_COLUMNS})", lines)
-    _copy_derived(list(zip(ids, records, strict=True)))
+    by_id = dict(zip(ids, records, strict=True))
+    for attribute, table in _DERIVED_TABLES.items():
+        derived_rows.add_rows(table, _lines(by_id, attribute))
     if edited_here:
         standings.note_created(ids)
     datestamps.note_stored(ids)
@@ -82,12 +99,9 @@ def replace(
     """Stores new versions of records, each with a revision that holds the earlier one."""
     if not changes:
         return
-    now = timezone.now()
+    now, ids = timezone.now(), [row.id for row, _rows in changes]
     execute(
-        "INSERT INTO authority_revision (record_id, version, kind, by_id, batch_id, at, earlier_fields)"
-        " SELECT id, version + 1, %s, %s, %s, %s, fields FROM authority_authorityrecord"
-        " WHERE id = ANY(%s)",
-        [kind.value, user_id_of(by), batch and batch.id, now, [row.id for row, _rows in changes]],
+        _ADD_REVISIONS, [kind.value, user_id_of(by), batch and batch.id, now, array_literal(ids)]
     )
     is_import = kind == Revision.Kind.IMPORTED
     if is_import:
@@ -95,42 +109,12 @@ def replace(
         touched = standings.note_received(saved_before) if saved_before else []
         standings.drop_outdated_held_updates(changes)
     else:
-        touched = [row.id for row, _rows in changes]
+        touched = ids
         standings.keep_received(touched)
-    renamed = [
-        row.id
-        for row, rows in changes
-        if json.loads(row.citation).get("name") != json.loads(rows.citation).get("name")
-    ]
-    with connection.cursor() as cursor:
-        cursor.executemany(
-            "UPDATE authority_authorityrecord SET gnd_id = %s, idn = %s, type = %s, change_code ="
-            " %s, heading = %s, citation = %s, fields = %s, import_digests ="
-            " %s::bigint[], import_stamp = %s, is_example = false, version ="
-            " version + 1, changed_at = %s WHERE id = %s",
-            [
-                (
-                    rows.gnd_id or row.gnd_id,
-                    rows.idn or row.idn,
-                    rows.type,
-                    rows.change_code,
-                    rows.heading,
-                    rows.citation,
-                    rows.fields,
-                    *(
-                        (_digests(row, rows), rows.stamp)
-                        if is_import
-                        else (row.import_digests, row.import_stamp)
-                    ),
-                    now,
-                    row.id,
-                )
-                for row, rows in changes
-            ],
-        )
-    lost_numbers = _lost_numbers(changes)
-    ids, former_targets = _rederive([(row.id, rows) for row, rows in changes])
-    release_links(lost_numbers)
+    columns = [_new_columns(row, rows, is_import=is_import) for row, rows in changes]
+    execute(_UPDATE_RECORDS, [now, dumps(columns), array_literal(ids)])
+    lost_numbers, former_targets = _lost_numbers(changes), _targets_of(ids)
+    with_new_names = _rederive({row.id: rows for row, rows in changes})
     standings.update_states(touched)
     datestamps.note_stored(ids)
     if connect:
@@ -141,16 +125,39 @@ def replace(
                 if (row.type, row.change_code) != (rows.type, rows.change_code)
             ]
         )
-        _connect(ids, former_targets, renamed)
+        renamed = [row.id for row, rows in changes if _is_renamed(row, rows)]
+        _connect(ids, with_new_names, former_targets, renamed)
         renumbered = [row.id for row, rows in changes if not rows.numbers <= set(row.numbers)]
         datestamps.note_cited_anew({*renamed, *renumbered})
+    release_links(lost_numbers)
+
+
+def _new_columns(row: AuthorityRecord, rows: RecordRows, *, is_import: bool) -> dict[str, object]:
+    return {
+        "id": row.id,
+        "gnd_id": rows.gnd_id or row.gnd_id,
+        "idn": rows.idn or row.idn,
+        "type": rows.type,
+        "change_code": rows.change_code,
+        "heading": rows.heading,
+        "citation": rows.citation,
+        "fields": rows.fields,
+        "import_digests": _digests(row, rows) if is_import else row.import_digests,
+        "import_stamp": rows.stamp if is_import else row.import_stamp,
+    }
+
+
+def _is_renamed(row: AuthorityRecord, rows: RecordRows) -> bool:
+    if row.citation == rows.citation:
+        return False
+    return bool(json.loads(row.citation).get("name") != json.loads(rows.citation).get("name"))
 
 
 def _lost_numbers(changes: Sequence[tuple[AuthorityRecord, RecordRows]]) -> dict[int, set[str]]:
     """By record id, the former numbers and the IDN that its new version no longer has."""
     had = {row.id: {row.idn} - {""} if rows.idn else set() for row, rows in changes}
     query = "SELECT record_id, number FROM authority_formernumber WHERE record_id = ANY(%s)"
-    for record_id, number in fetch(query, [list(had)]):
+    for record_id, number in fetch(query, [array_literal(had)]):
         had[record_id].add(number)
     lost = {row.id: had[row.id] - rows.numbers - set(rows.former_numbers) for row, rows in changes}
     return {record_id: numbers for record_id, numbers in lost.items() if numbers}
@@ -164,7 +171,9 @@ def release_links(lost_numbers: Mapping[int, set[str]]) -> None:
         creations = links.filter(tag__in=CREATOR_TAGS, code__in=FIRST_CREATOR_CODES)
         works = set(creations.values_list("record_id", flat=True))
         links.update(target=None)
-        _connect(list(sources), [record_id])
+        _connect(list(sources))
+        linking.update_link_ranks([record_id])
+        checking.mark_due([record_id])
         update_work_headings(works)
 
 
@@ -176,23 +185,36 @@ def _digests(row: AuthorityRecord, rows: RecordRows) -> list[int]:
     ]
 
 
-def _rederive(records: list[tuple[int, RecordRows]]) -> tuple[list[int], list[int]]:
-    """The records' ids, and those of the targets that they had."""
-    ids = [record_id for record_id, _rows in records]
-    query = "DELETE FROM authority_relation WHERE record_id = ANY(%s) RETURNING target_id"
-    former_targets = [target for (target,) in fetch(query, [ids]) if target]
-    word_list.subtract_words(ids)
-    execute("DELETE FROM authority_indexedname WHERE record_id = ANY(%s)", [ids])
-    execute("DELETE FROM authority_othernumber WHERE record_id = ANY(%s)", [ids])
-    execute("DELETE FROM authority_formernumber WHERE record_id = ANY(%s)", [ids])
-    execute("DELETE FROM authority_searchterms WHERE record_id = ANY(%s)", [ids])
-    _copy_derived(records)
-    return ids, former_targets
+def _targets_of(ids: list[int]) -> list[int]:
+    """The target of each of these records' links."""
+    query = "SELECT target_id FROM authority_relation WHERE record_id = ANY(%s)"
+    return [target for (target,) in fetch(query, [array_literal(ids)]) if target]
+
+
+def _rederive(records: Mapping[int, RecordRows]) -> list[int]:
+    """Renews the derived rows, and gives the ids of the records whose names have changed."""
+    differences = {
+        attribute: derived_rows.compare_rows(table, _lines(records, attribute))
+        for attribute, table in _DERIVED_TABLES.items()
+    }
+    with_new_names = differences["names"].record_ids
+    word_list.subtract_words(with_new_names)
+    for difference in differences.values():
+        difference.write()
+    return with_new_names
+
+
+def _lines(records: Mapping[int, RecordRows], attribute: str) -> derived_rows.LinesByRecord:
+    return {record_id: getattr(rows, attribute) for record_id, rows in records.items()}
 
 
 def _connect(
-    ids: list[int], former_targets: Iterable[int] = (), renamed: Sequence[int] = ()
+    ids: list[int],
+    with_new_names: Sequence[int] = (),
+    former_targets: Collection[int] = (),
+    renamed: Sequence[int] = (),
 ) -> None:
+    """Links the records, and brings the word list, the ranks and the worklist in step."""
     if not ids:
         return
     linked = linking.link(ids)
@@ -203,40 +225,28 @@ def _connect(
             target__in=renamed, tag__in=CREATOR_TAGS, code__in=FIRST_CREATOR_CODES
         )
         works.update(creations.values_list("record_id", flat=True))
-    word_list.add_words(ids)
+    word_list.add_words(list(with_new_names))
     update_work_headings(works)
     if renamed:
         datestamps.note_cited_anew(works)
-    touched = {*ids, *former_targets, *(target for _record, target, _nameless in linked)}
-    linking.update_link_ranks(touched)
-    checking.mark_due({*touched, *(source for source, _target, _nameless in linked)})
+    before, after = Counter(former_targets), Counter(target for _source, target, _ in linked)
+    linking.update_link_ranks({*with_new_names, *(before - after), *(after - before)})
+    checking.mark_due({*ids, *before, *after, *(source for source, _target, _nameless in linked)})
 
 
 def update_work_headings(ids: set[int]) -> None:
     if not ids:
         return
-    works = [
-        (row.id, record_rows(record))
+    works = {
+        row.id: record_rows(record)
         for row, record in load_all(AuthorityRecord.objects.filter(id__in=ids))
-    ]
+    }
     with connection.cursor() as cursor:
         cursor.executemany(
             "UPDATE authority_authorityrecord SET heading = %s, citation = %s WHERE id = %s",
-            [(rows.heading, rows.citation, record_id) for record_id, rows in works],
+            [(rows.heading, rows.citation, record_id) for record_id, rows in works.items()],
         )
-    _rederive(works)
+    with_new_names = _rederive(works)
     linking.link(list(ids))
-    word_list.add_words(list(ids))
-    linking.update_link_ranks(ids)
-
-
-def _copy_derived(records: list[tuple[int, RecordRows]]) -> None:
-    for attribute, table in _DERIVED_TABLES.items():
-        copy_lines(
-            table,
-            [
-                f"{record_id}\t{line}"
-                for record_id, rows in records
-                for line in getattr(rows, attribute)
-            ],
-        )
+    word_list.add_words(with_new_names)
+    linking.update_link_ranks(with_new_names)

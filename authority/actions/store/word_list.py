@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from authority.actions.guards import sole_writer
+from authority.db.arrays import array_literal
 from authority.db.sql import execute, fetch, temporary_table
 from authority.lookup.names.vocabulary import word_keys
 
@@ -38,12 +39,14 @@ _PAGE = "SELECT word FROM word_uses WHERE word > %s ORDER BY word LIMIT %s"
 
 def add_words(ids: list[int]) -> None:
     """Adds the words of these records' names to the word list. Write the names first."""
-    _add_keys(_keyed(word for (word,) in fetch(_ADD, [ids])))
+    if ids:
+        _add_keys(_keyed(word for (word,) in fetch(_ADD, [array_literal(ids)])))
 
 
 def subtract_words(ids: list[int]) -> None:
     """Takes the words of these records' names off the word list. Delete the names afterwards."""
-    execute(_SUBTRACT, [ids])
+    if ids:
+        execute(_SUBTRACT, [array_literal(ids)])
 
 
 def add_all_words() -> None:
@@ -60,8 +63,7 @@ def add_all_words() -> None:
 
 def _add_keys(keyed: list[tuple[str, str]]) -> None:
     if keyed:
-        # Keys and words are letters and digits, so the arrays need no quoting.
-        execute(_ADD_KEYS, ["{" + ",".join(column) + "}" for column in zip(*keyed, strict=True)])
+        execute(_ADD_KEYS, [array_literal(column) for column in zip(*keyed, strict=True)])
 
 
 def _keyed(words: Iterable[str]) -> list[tuple[str, str]]:
