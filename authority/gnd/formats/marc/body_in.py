@@ -23,61 +23,62 @@ _REORDERED = frozenset({"024", "034", *SOURCES, *(tag for tag in FIELDS if tag[0
 
 
 def body_from_marc(marc_fields: list[MarcField], header: Record, *, modern: bool) -> list[Field]:
-    fields, names_of_record = [], []
+    fields, names_of_record, record_type = [], [], header.type
     for marc in marc_fields:
-        if marc.tag not in SPECS or not first_code(marc.subfields):
+        tag = marc.tag
+        if tag not in SPECS or not first_code(marc.subfields):
             fields.append(kept_whole(marc))
-        elif marc.tag[0] in "147":
+        elif tag in RECURRING_TAGS:
+            fields.append(_read_recurring(marc, record_type, modern))
+        elif tag[0] in "147":
             names_of_record.append(marc)
         else:
-            read = _read_recurring if marc.tag in RECURRING_TAGS else _read_alone
-            fields.append(read(marc, header.type, modern))
+            fields.append(_read_alone(marc, record_type, modern))
     if names_of_record:
         relations = [field for field in fields if field.tag[0] == "5"]
         writing = Writing(Record((*header.all("008"), *relations)), _OPTIONS)
         for marc in names_of_record:
-            field = field_from_marc(marc, header.type, modern=modern)
-            fields.append(_with_irregularities(marc, field, writing, modern=modern))
+            field = field_from_marc(marc, record_type, modern=modern)
+            fields.append(_with_irregularities(marc, field, writing, header, modern=modern))
     return fields
 
 
 def _read_alone(marc: MarcField, record_type: str, modern: bool) -> Field:
-    return _with_irregularities(
-        marc, field_from_marc(marc, record_type, modern=modern), _NO_RECORD, modern=modern
-    )
+    field = field_from_marc(marc, record_type, modern=modern)
+    return _with_irregularities(marc, field, _NO_RECORD, _NO_RECORD.record, modern=modern)
 
 
 _read_recurring = lru_cache(maxsize=RECURRING_FIELDS)(_read_alone)
 
 
-def _with_irregularities(marc: MarcField, field: Field, writing: Writing, *, modern: bool) -> Field:
-    spec = FIELDS[field.tag]
+def _with_irregularities(
+    marc: MarcField, field: Field, writing: Writing, header: Record, *, modern: bool
+) -> Field:
+    spec, is_complete = FIELDS[field.tag], marc.is_complete
     name = field.link.name if field.link else None
     if spec.name_kind and not field.link:
-        if spec.name_kind == "p" and not spec.is_relation:
-            field = _without_usual_dates(field, writing.dates, stated=marc.is_complete)
+        if spec.name_kind == "p" and field.tag != "500":
+            field = _without_usual_dates(field, writing.dates, stated=is_complete)
         elif field.tag in ("130", "430"):
             field = _without_usual_creator(marc, field, writing)
         name = own_name(field)
         if field.tag in ("130", "430", "530", "730"):
             usual = field.tag in ("130", "430") and not field.get(MARC_TAG)
             name = name._replace(creator=writing.creator if usual else None)
-    if (
-        marc.is_complete
-        and marc.tag not in RENAMED
-        and marc.indicators != usual_indicators(field, name, writing.record)
-    ):
+    if not is_complete:
+        return field
+    if marc.indicators != usual_indicators(field, name, header) and marc.tag not in RENAMED:
         field = field._replace(indicators=marc.indicators)
-    if modern and marc.is_complete and field.tag in _REORDERED:
-        return _with_order(marc, field, writing)
-    return field
+    return _with_order(marc, field, writing) if modern and field.tag in _REORDERED else field
 
 
 def _without_usual_dates(field: Field, dates: str, *, stated: bool) -> Field:
+    if not dates:
+        return field
     found = field.values(_DATES)
-    if found == [dates] and dates:
+    if found == [dates]:
         return field.without(_DATES)
-    if dates and stated and not found and (field.get("a") or field.get("P")):
+    if stated and not found and (field.get("a") or field.get("P")):
         return field.with_subfields((*field.subfields, (_DATES, "")))
     return field
 

@@ -1,7 +1,9 @@
 """Reads the MARC fields that map one to one, in today's style and in that of 2014."""
 
 import re
+from collections.abc import Callable
 from functools import cache
+from typing import NamedTuple
 
 from ...codes import shipped_code_lists
 from ...dates import split_dates
@@ -26,6 +28,9 @@ from .header_out import HEADER_TAGS
 from .model import MarcField
 from .wording import GND_CODES, usual_wording
 
+Converted = Subfields | None
+Converter = Callable[[MarcField, list[Subfield], str, str], Converted]
+
 SPECS = {spec.marc: spec for spec in FIELDS.values() if spec.marc and spec.tag not in HEADER_TAGS}
 SPECS |= {old: FIELDS[new] for old, new in RENAMED.items()}
 
@@ -49,11 +54,22 @@ _PICA_ORDER = {
 _PICA_ORDERS = {"024": {"S": 0}, "034": {"A": 0}, "7": _PICA_ORDER}
 
 
+class _Mapping(NamedTuple):
+    """How one field is read. `codes` has the subfield for each MARC code; "9v:" is $9 with v:."""
+
+    codes: dict[str, str]
+    convert: Converter | None
+    ranks: dict[str, int] | None
+
+
 @cache
-def _codes(spec: FieldSpec) -> dict[str, str]:
-    """The subfield for each MARC code; "9v:" is $9 with that prefix."""
+def _mapping(spec: FieldSpec) -> _Mapping:
     codes = {f"9{code}:": code for code in "npsv"} if spec.tag == "382" else {}  # Style of 2014.
-    return codes | {sub.marc: code for code, sub in spec.subfields.items() if sub.marc}
+    return _Mapping(
+        codes | {sub.marc: code for code, sub in spec.subfields.items() if sub.marc},
+        _CONVERTERS.get(spec.tag) or _CONVERTERS.get(spec.tag[0] + "XX"),
+        _PICA_ORDERS.get(spec.tag) or _PICA_ORDERS.get(spec.tag[0]),
+    )
 
 
 def field_from_marc(marc: MarcField, record_type: str, *, modern: bool) -> Field:
@@ -67,14 +83,14 @@ def field_from_marc(marc: MarcField, record_type: str, *, modern: bool) -> Field
                 for c, v in subfields
             ]
         )
-    link, creator = None, None
-    if spec.links_to:
+    link, creator, present = None, None, dict(subfields)
+    if "0" in present and spec.links_to:
         link, subfields = take_link(subfields)
     wording: Subfields = ()
-    if spec.name_kind in ("p", "b", "f") and first_value(subfields, "t"):
+    if "t" in present and spec.name_kind in ("p", "b", "f") and first_value(subfields, "t"):
         creator, subfields = _split_at_title(subfields)
         spec = FIELDS[marc.tag[0] + "30"]
-    if "4" in spec.subfields:
+    if "4" in present and "4" in spec.subfields:
         wording, subfields = _take_wording(spec, subfields)
     if link:
         name, subfields = _take_name(marc, spec, subfields, creator)
@@ -169,8 +185,7 @@ def _with_stated_creator(own: list[Subfield], tag: str, creator: Subfields) -> l
 
 
 def _own_subfields(marc: MarcField, spec: FieldSpec, subfields: Subfields) -> list[Subfield]:
-    codes = _codes(spec)
-    convert = _CONVERTERS.get(spec.tag) or _CONVERTERS.get(spec.tag[0] + "XX")
+    codes, convert, ranks = _mapping(spec)
     kind, name_codes = spec.name_kind, spec.name_codes
     own: list[Subfield] = []
     has_person = False
@@ -196,14 +211,11 @@ def _own_subfields(marc: MarcField, spec: FieldSpec, subfields: Subfields) -> li
             own.append((MARC_PREFIX + code, value))
     if spec.tag in SOURCES and marc.is_complete and not first_value(subfields, "2"):
         own.append((MARC_PREFIX + "2", ""))
-    if ranks := _PICA_ORDERS.get(spec.tag) or _PICA_ORDERS.get(spec.tag[0]):
+    if ranks:
         own = sorted_by_code(own, ranks, other=1)
-    if kind and "T" in spec.subfields and first_code(own) == "U":
+    if kind and first_code(own) == "U" and "T" in spec.subfields:
         own.insert(0, ("T", "01"))
     return own
-
-
-Converted = Subfields | None
 
 
 def _external_number(marc: MarcField, own: list[Subfield], code: str, value: str) -> Converted:
@@ -263,7 +275,7 @@ def _old_heading(marc: MarcField, own: list[Subfield], code: str, value: str) ->
     return (("a", names.literal(value)),) if code == "a" else None
 
 
-_CONVERTERS = {
+_CONVERTERS: dict[str, Converter] = {
     "034": _external_number,
     "083": _ddc,
     "089": _ddc,

@@ -3,17 +3,21 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from typing import NamedTuple
 
 from ...identifiers import is_local, normalise, parse_number
-from ...record import MARC_PREFIX, Field, Subfield, Subfields, without_codes
+from ...record import MARC_PREFIX, Field, Record, Subfield, Subfields, without_codes
 from ...system_fields import UNKNOWN_INSTITUTION, date_stamp, stamp_date
 from .fields_in import field_from_marc
 from .fields_out import OLD_FILES
 from .header_out import CHANGE_LABELS
-from .model import LEADER, MarcField
+from .model import LEADER, RECURRING_FIELDS, MarcField
 
 _FILES = {f"({agency}": name for name, agency in OLD_FILES.items()}
 _CHANGE_CODES = {label: code for code, label in CHANGE_LABELS.items()}
+_CHANGE_CODES_BY_STATUS = {"x": "zu", "d": "zd"}
+_CODE_TAGS = ("008", "011", "012", "065")
+_TAGS_OF_OLD_CODES = {"q": "011", "u": "012", "v": "008"}
 _TIME = re.compile(r"[0-9]{14}\.[0-9]")
 OLD_URI = "http://d-nb.info/gnd/"
 
@@ -26,33 +30,44 @@ class Header:
         self.type = self.level = self.idn = self.institution = self.change_code = ""
         self.modern = False
         self._fields: list[Field] = []
-        self._codes: dict[str, list[str]] = {"008": [], "011": [], "012": [], "065": []}
+        self._codes: dict[str, list[str]] = {tag: [] for tag in _CODE_TAGS}
+        self._former_uris: list[Subfield] = []
 
     def take(self, marc: MarcField) -> bool:
         """Reads the field if it belongs to the header, and tells whether it does."""
-        reader = _READERS.get(marc.tag)
-        return reader is not None and bool(marc.subfields) and reader(self, marc)
+        return not self.take_all([marc])
+
+    def take_all(self, marc_fields: list[MarcField]) -> list[MarcField]:
+        """Reads the fields that belong to the header, and gives the others."""
+        return [
+            marc
+            for marc in marc_fields
+            if not ((reader := _READERS.get(marc.tag)) and marc.subfields and reader(self, marc))
+        ]
 
     def fields(self) -> list[Field]:
-        fields = self._fields
+        return [*self.identifying_fields(), *self.coded_fields().fields]
+
+    def coded_fields(self) -> Record:
+        """Type, level and the other codes, which the record shares with many others."""
         status = self.control.get(LEADER, "")[5:6]
-        change_code = {"x": "zu", "d": "zd"}.get(status, self.change_code)
         reference = "e" if self.control.get("008", "")[9:10] in ("b", "c") else ""
-        type_code = self.type and f"T{self.type}{self.level}{self.level and reference}"
-        single = {"005": ("0", type_code), "010": ("a", change_code), "797": ("0", self._own_idn())}
-        fields += [Field(tag, ((code, value),)) for tag, (code, value) in single.items() if value]
-        fields += [
-            Field(tag, tuple([("a", c) for c in codes]))
-            for tag, codes in self._codes.items()
-            if codes
-        ]
+        return _coded_fields(
+            self.type and f"T{self.type}{self.level}{self.level and reference}",
+            _CHANGE_CODES_BY_STATUS.get(status, self.change_code),
+            *map(tuple, self._codes.values()),
+        )
+
+    def identifying_fields(self) -> list[Field]:
+        """Numbers, dates and agencies. Call it once."""
+        fields = self._fields
+        if idn := self._own_idn():
+            fields.append(Field("797", (("0", idn),)))
         fields += self._dates()
-        former = [
-            ("z", OLD_URI + f.get("0")) for f in fields if f.tag == "039" and f.get("a") == "gnd"
-        ]
-        if former:  # PICA has the former GND numbers a second time, as URIs.
-            fields = [_with_former_uris(f, former) if f.tag == "006" else f for f in fields]
-        return fields
+        if not self._former_uris:
+            return fields
+        # PICA has the former GND numbers a second time, as URIs.
+        return [_with_former_uris(f, self._former_uris) if f.tag == "006" else f for f in fields]
 
     def _own_idn(self) -> str:
         number, agency = normalise(self.control.get("001", "").strip()), self.control.get("003", "")
@@ -85,60 +100,47 @@ class Header:
         return fields + ([Field(MARC_PREFIX + "005", (("", changed),))] if changed else [])
 
     def _control(self, marc: MarcField) -> bool:
-        if not marc.is_control or marc.tag in self.control:
-            return False
-        self.control[marc.tag] = marc.get("")
-        return True
+        match marc.subfields:
+            case (("", data),) if marc.tag not in self.control:
+                self.control[marc.tag] = data
+                return True
+        return False
 
     def _uri(self, marc: MarcField) -> bool:
         subfields, remarks = _split_remarks(marc.subfields)
-        uri = marc.get("0") or marc.get("a")
-        if "d-nb.info/gnd/" not in uri or subfields not in (
-            (("a", parse_number(uri)), ("0", uri), ("2", "gnd")),
-            (("a", uri), ("2", "uri")),
-        ):
-            return False
-        self._fields.append(Field("006", (("a", uri), *remarks)))
-        return True
+        match subfields:
+            case (("a", number), ("0", uri), ("2", "gnd")):
+                is_own = "d-nb.info/gnd/" in uri and number == parse_number(uri)
+            case (("a", uri), ("2", "uri")):
+                is_own = "d-nb.info/gnd/" in uri
+            case _:
+                return False
+        if is_own:
+            self._fields.append(Field("006", (("a", uri), *remarks)))
+        return is_own
 
     def _number(self, marc: MarcField) -> bool:
         subfields, remarks = _split_remarks(marc.subfields)
         if len(subfields) != 1:
             return False
-        code, value = subfields[0]
+        [(code, value)] = subfields
         prefix, _bracket, number = value.partition(")")
         number = normalise(number.strip())
-        if code == "a" and (prefix == "(DE-101" or is_local(number)) and not (self.idn or remarks):
+        if code == "a" and not (self.idn or remarks) and (prefix == "(DE-101" or is_local(number)):
             self.idn = number
-        elif (code, prefix) == ("a", "(DE-588") or (code == "z" and prefix in _FILES):
-            tag = "035" if code == "a" else "039"
-            self._fields.append(Field(tag, (("a", _FILES[prefix]), ("0", number), *remarks)))
+        elif code == "a" and prefix == "(DE-588":
+            self._fields.append(Field("035", (("a", "gnd"), ("0", number), *remarks)))
+        elif code == "z" and prefix in _FILES:
+            self._fields.append(Field("039", (("a", _FILES[prefix]), ("0", number), *remarks)))
+            if prefix == "(DE-588":
+                self._former_uris.append(("z", OLD_URI + number))
         else:
             return False
         return True
 
     def _source(self, marc: MarcField) -> bool:
-        rules: list[Subfield] = []
-        others: list[Subfield] = []
-        for code, value in marc.subfields:
-            if code == "a":
-                self._fields.append(Field("903", (("e", value),)))
-            elif code == "9" and value.startswith("r:"):
-                self._fields.append(Field("903", (("r", value[2:]),)))
-            elif (
-                code == "d"
-                and not self.institution
-                and value != UNKNOWN_INSTITUTION
-                and ":" not in value
-            ):
-                self.institution = value
-            elif code in ("e", "f") or (code == "b" and value != "ger"):
-                rules.append((code, value))
-            elif code != "b" and (code, value) != ("c", marc.get("a")):
-                others.append((code, value))
-        self._fields += [
-            Field(t, tuple(s)) for t, s in (("040", rules), (MARC_PREFIX + "040", others)) if s
-        ]
+        fields, self.institution = _read_source(marc, self.institution)
+        self._fields += fields
         return True
 
     def _level(self, marc: MarcField) -> bool:
@@ -175,7 +177,7 @@ class Header:
     def _old_codes(self, marc: MarcField) -> bool:
         others = []
         for code, value in marc.subfields:
-            if tag := {"q": "011", "u": "012", "v": "008"}.get(code):
+            if tag := _TAGS_OF_OLD_CODES.get(code):
                 self._codes[tag] += [] if code == "v" and value in self._codes[tag] else [value]
             elif code == "b" and self.type in ("", value):
                 self.type = value
@@ -183,7 +185,8 @@ class Header:
                 self.level = value
             elif (code, value) != ("a", "g"):
                 others.append((code, value))
-        self._fields += [Field(MARC_PREFIX + "079", tuple(others))] if others else []
+        if others:
+            self._fields.append(Field(MARC_PREFIX + "079", tuple(others)))
         return True
 
     def _change(self, marc: MarcField) -> bool:
@@ -197,6 +200,44 @@ class Header:
             split = Field("689", (("a", code), *field.subfields), field.link)
             self._fields.append(field if code == "u" else split)
         return True
+
+
+@lru_cache(maxsize=RECURRING_FIELDS)
+def _coded_fields(type_code: str, change_code: str, *codes_by_tag: tuple[str, ...]) -> Record:
+    fields = [Field("005", (("0", type_code),))] if type_code else []
+    fields += [Field("010", (("a", change_code),))] if change_code else []
+    for tag, codes in zip(_CODE_TAGS, codes_by_tag, strict=True):
+        fields += [Field(tag, tuple(("a", code) for code in codes))] if codes else []
+    return Record(tuple(fields))
+
+
+class _Source(NamedTuple):
+    """What MARC's 040 says. `institution` has changed the record last."""
+
+    fields: tuple[Field, ...]
+    institution: str
+
+
+@lru_cache(maxsize=RECURRING_FIELDS)
+def _read_source(marc: MarcField, institution: str) -> _Source:
+    """`institution` is that of an earlier 040, if there was one."""
+    fields = []
+    rules: list[Subfield] = []
+    others: list[Subfield] = []
+    for code, value in marc.subfields:
+        if code == "a":
+            fields.append(Field("903", (("e", value),)))
+        elif code == "9" and value.startswith("r:"):
+            fields.append(Field("903", (("r", value[2:]),)))
+        elif code == "d" and not institution and value != UNKNOWN_INSTITUTION and ":" not in value:
+            institution = value
+        elif code in ("e", "f") or (code == "b" and value != "ger"):
+            rules.append((code, value))
+        elif code != "b" and (code, value) != ("c", marc.get("a")):
+            others.append((code, value))
+    fields += [Field("040", tuple(rules))] if rules else []
+    fields += [Field(MARC_PREFIX + "040", tuple(others))] if others else []
+    return _Source(tuple(fields), institution)
 
 
 @lru_cache(maxsize=1000)

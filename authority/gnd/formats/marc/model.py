@@ -5,10 +5,11 @@ from typing import NamedTuple
 from ...record import MARC_PREFIX, Field, Subfields, first_code, first_value
 
 LEADER = "LDR"
-# Millions of records have the same codes, profession or place, so readers remember such fields.
+# Millions of records have the same codes, profession, place or source, so readers remember such fields.
 RECURRING_TAGS = frozenset(
     {
         "003",
+        "040",
         "042",
         "043",
         "065",
@@ -22,6 +23,8 @@ RECURRING_TAGS = frozenset(
         "548",
         "550",
         "551",
+        "667",
+        "670",
     }
 )
 RECURRING_FIELDS = 20_000
