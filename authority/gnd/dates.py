@@ -85,6 +85,7 @@ def parse_date(text: str) -> Date | None:
     return Date(match["year"], match["month"] or "", match["day"] or "", bool(match["bc"]))
 
 
+@lru_cache(maxsize=20_000)
 def join_dates(field: Field) -> str:
     """1815-1852, 1954-, -1852, 1941 or ca. 18. Jh."""
     start, end, point, approximate = map(field.get, "abcd")
@@ -106,4 +107,7 @@ def split_dates(text: str) -> Subfields:
 
 
 def life_dates(record: Record) -> str:
-    return next((join_dates(f) for f in record.all("548") if f.get("4") == "datl"), "")
+    for field in record.all("548"):
+        if field.get("4") == "datl":
+            return join_dates(field)
+    return ""

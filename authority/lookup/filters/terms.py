@@ -6,7 +6,7 @@ with the rarest, whichever that is.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
@@ -47,6 +47,11 @@ class Kind(StrEnum):
     TAKES_NO_LINKS = "x"
 
 
+_KINDS_OF_CODED_FIELDS = {
+    "008": Kind.ENTITY, "011": Kind.SUBSET, "043": Kind.COUNTRY, "065": Kind.CATEGORY,
+}  # fmt: skip
+
+
 class SearchEntry(NamedTuple):
     """What the filters' index holds for a record. Results are sorted by `filing` or by `year`."""
 
@@ -56,8 +61,10 @@ class SearchEntry(NamedTuple):
 
 
 class _Years(NamedTuple):
-    begun: int | None
-    ended: int | None
+    """The terms for when something began and ended, and the first of these years that is known."""
+
+    first: int | None
+    terms: list[str]
 
 
 @lru_cache(maxsize=50_000)
@@ -69,20 +76,15 @@ def term(kind: Kind, value: str = "", relation_code: str | None = None) -> str:
 
 def search_entry(record: Record, preferred: Name | None) -> SearchEntry:
     """What the filters' index holds for a record. A redirected one has no terms."""
-    years = _years(record, preferred)
-    terms = [
-        *_code_terms(record),
-        *_year_terms(Kind.BEGUN, years.begun),
-        *_year_terms(Kind.ENDED, years.ended),
-    ]
+    life_dates = preferred.dates if preferred else ""
+    years = _years(tuple(record.all("548")), life_dates, record.type in ("p", "n"))
+    terms = [*_code_terms(record), *years.terms]
     for field in record.fields:
-        if field.tag in _RELATION_TAGS:
-            terms += _relation_terms(field)
-        elif field.tag == "670":
-            terms += _source_terms(field.get("a"), _host(field.get("u")))
+        if terms_of := _TERMS_BY_TAG.get(field.tag):
+            terms += terms_of(field)
     return SearchEntry(
         _filing(preferred),
-        years.ended if years.begun is None else years.begun,
+        years.first,
         [] if record.change_code in _REDIRECTED else terms[:_MAX_TERMS],
     )
 
@@ -94,39 +96,37 @@ def _filing(name: Name | None) -> str:
     return register_key(creator + name_text(name, filing=True))[:_MAX_FILING_LENGTH]
 
 
-def _code_terms(record: Record) -> Iterator[str]:
-    yield term(Kind.TYPE, record.type)
-    yield term(Kind.LEVEL, record.level)
+def _code_terms(record: Record) -> list[str]:
+    terms = [term(Kind.TYPE, record.type), term(Kind.LEVEL, record.level)]
     if record.change_code or record.type == "n":
-        yield term(Kind.TAKES_NO_LINKS)
-    yield from (term(Kind.ENTITY, code) for code in record.entity_codes)
-    yield from (term(Kind.SUBSET, code) for code in record.subsets)
-    for code in record.values("043", "a"):
-        yield from _with_broader_codes(Kind.COUNTRY, code)
-    for code in record.values("065", "a"):
-        yield from _with_broader_codes(Kind.CATEGORY, code)
+        terms.append(term(Kind.TAKES_NO_LINKS))
+    return terms
 
 
-@lru_cache(maxsize=5000)
+@lru_cache(maxsize=20_000)
+def _coded_field_terms(field: Field) -> list[str]:
+    kind, codes = _KINDS_OF_CODED_FIELDS[field.tag], field.values("a")
+    if kind in (Kind.COUNTRY, Kind.CATEGORY):
+        return [each for code in codes for each in _with_broader_codes(kind, code)]
+    return [term(kind, code) for code in codes]
+
+
 def _with_broader_codes(kind: Kind, code: str) -> list[str]:
     """XA-DE-TH is in XA-DE and XA, and 22.5p is in 22.5 and 22."""
     ends = [match.start() for match in re.finditer(r"[-.]|(?<=[0-9])[a-z]|$", code[:20])]
     return [term(kind, code[:end]) for end in ends]
 
 
-def _relation_terms(field: Field) -> Iterator[str]:
+@lru_cache(maxsize=20_000)
+def _relation_terms(field: Field) -> list[str]:
     """The name is there for a relation that is text, or whose target is not loaded."""
     code = field.get("4")
-    yield term(Kind.RELATION_CODE, code)
+    terms = [term(Kind.RELATION_CODE, code)]
     if field.link:
-        yield term(Kind.TARGET_NUMBER, field.link.number, code)
-    if key := _name_key(cited_name(field)):
-        yield term(Kind.TARGET_NAME, key, code)
-
-
-@lru_cache(maxsize=20_000)
-def _name_key(name: Name) -> str:
-    return search_key(heading_text(name))
+        terms.append(term(Kind.TARGET_NUMBER, field.link.number, code))
+    if key := search_key(heading_text(cited_name(field))):
+        terms.append(term(Kind.TARGET_NAME, key, code))
+    return terms
 
 
 def _host(address: str) -> str:
@@ -136,23 +136,34 @@ def _host(address: str) -> str:
 
 
 @lru_cache(maxsize=20_000)
-def _source_terms(text: str, host: str) -> list[str]:
-    return [term(Kind.SOURCE, word) for word in search_words(f"{text} {host}")]
+def _source_terms(field: Field) -> list[str]:
+    words = search_words(f"{field.get('a')} {_host(field.get('u'))}")
+    return [term(Kind.SOURCE, word) for word in words]
 
 
-def _years(record: Record, preferred: Name | None) -> _Years:
-    is_person = record.type in ("p", "n")
+# Millions of records have the same such field, so each of these remembers its results.
+_TERMS_BY_TAG: dict[str, Callable[[Field], list[str]]] = {
+    **dict.fromkeys(_KINDS_OF_CODED_FIELDS, _coded_field_terms),
+    **dict.fromkeys(_RELATION_TAGS, _relation_terms),
+    "670": _source_terms,
+}
+
+
+@lru_cache(maxsize=20_000)
+def _years(date_fields: tuple[Field, ...], dates_in_name: str, is_person: bool) -> _Years:
     fields = [
         field
         for code in (_LIFE_CODES if is_person else _OTHER_CODES)
-        for field in record.all("548")
+        for field in date_fields
         if field.get("4") == code
     ]
-    if not fields and preferred and preferred.dates:
-        fields = [Field("548", split_dates(preferred.dates))]
+    if not fields and dates_in_name:
+        fields = [Field("548", split_dates(dates_in_name))]
     # An event begins and ends at its one date, but a person's one date is neither birth nor death.
     point = "" if is_person else "c"
-    return _Years(_first_year(fields, "a" + point), _first_year(fields, "b" + point))
+    begun, ended = _first_year(fields, "a" + point), _first_year(fields, "b" + point)
+    terms = _year_terms(Kind.BEGUN, begun) + _year_terms(Kind.ENDED, ended)
+    return _Years(ended if begun is None else begun, terms)
 
 
 def _first_year(fields: list[Field], codes: str) -> int | None:
