@@ -37,7 +37,7 @@ class Plan:
     ) -> None:
         self.updates = UpdatePlan(overwrite=overwrite, join=join, by=by)
         self.changes, self.held = self.updates.changes, self.updates.held
-        self._by = by
+        self._by, self._user = by, user_of(by)
         self._awaiting: dict[tuple[str, str], list[AuthorityRecord]] = {}
         for row in AuthorityRecord.objects.awaiting_number().brief():
             self._awaiting.setdefault((row.type, row.heading), []).append(row)
@@ -59,7 +59,7 @@ class Plan:
 
     def _versions_to_compare(self, items: Sequence[Item]) -> list[Record]:
         """Both versions of each changed record, for a user's rights. Reads the stored ones at once."""
-        if not user_of(self._by):
+        if not self._user:
             return []
         changed: dict[int, AuthorityRecord] = {}
         versions = []
@@ -84,10 +84,13 @@ class Plan:
     def _verdict(self, rows: RecordRows) -> Verdict:
         if misnumbered := self._exported_under_wrong_number(rows):
             return own_export(misnumbered)
-        number = rows.gnd_id or rows.idn or rows.local_id
-        matches = {self._stored[own] for own in rows.numbers if own in self._stored}
+        number, numbers = rows.gnd_id or rows.idn or rows.local_id, rows.numbers
+        matches = {self._stored[own] for own in numbers if own in self._stored}
         matches = matches or self._returning(rows)
-        numbers = rows.numbers.union(*(row.numbers for row in matches))
+        if not matches and self._taken.isdisjoint(numbers):
+            self._taken |= numbers
+            return self._create(rows, number)
+        numbers = numbers.union(*(row.numbers for row in matches))
         if len(matches) > 1 or any(
             row.gnd_id and rows.gnd_id not in ("", row.gnd_id) for row in matches
         ):
@@ -104,26 +107,24 @@ class Plan:
                 number=number,
             )
             return Verdict(Outcome.UNCHANGED, reason)
-        row = matches.pop() if matches else None
-        if row and (origin := self._origin(row, rows)) != Origin.GND:
+        row = matches.pop()
+        if (origin := self._origin(row, rows)) != Origin.GND:
             verdict = self.updates.decide_export(row, rows, origin)
             # Unless it is stored, our own file must not stand in the way of a real update.
             if verdict.outcome == Outcome.UPDATED:
                 self._taken |= numbers
             return verdict
-        gives_number = row and rows.gnd_id and not (row.gnd_id or row.idn or rows.change_code)
+        gives_number = rows.gnd_id and not (row.gnd_id or row.idn or rows.change_code)
         if gives_number and (refusal := given_before({rows.gnd_id, rows.idn} - {""})):
             return Verdict(Outcome.REJECTED, refusal)
         self._taken |= numbers
-        return self.updates.decide_update(row, rows, number) if row else self._create(rows, number)
+        return self.updates.decide_update(row, rows, number)
 
     def _create(self, rows: RecordRows, number: str) -> Verdict:
         if not rows.type:
             reason = _("%(number)s is reported as deleted, and is not loaded here.", number=number)
             return Verdict(Outcome.SKIPPED, reason)
-        if user_of(self._by) and (
-            lock := lacking_right(None, record_from_json(rows.fields), self._by)
-        ):
+        if self._user and (lock := lacking_right(None, record_from_json(rows.fields), self._by)):
             return Verdict(Outcome.REJECTED, lock)
         return _CREATED
 
