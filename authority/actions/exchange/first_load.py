@@ -14,7 +14,7 @@ from authority.actions.store import checking, linking, storage, word_list
 from authority.db.index_building import build_beside_writers
 from authority.db.locks import Lock, holding_if_free
 from authority.db.sql import execute, fetch
-from authority.models import PendingIndex, User
+from authority.models import AuthorityRecord, PendingIndex, User
 
 _WORKS_PER_TURN = 250
 _TABLES = [
@@ -101,7 +101,11 @@ def finish_if_abandoned(report: Callable[[int, int], None]) -> None:
 
 def analyze() -> None:
     """Updates PostgreSQL's statistics now, since autovacuum would come after the next query."""
-    tables = ["authority_authorityrecord", "authority_indexedword", "authority_wordkey", *_TABLES]
+    # No query chooses a record by its texts, and sorting a sample of those takes longest.
+    unsearched = ("fields", "citation", "import_digests")
+    columns = [f.column for f in AuthorityRecord._meta.concrete_fields if f.name not in unsearched]
+    records = f"authority_authorityrecord ({', '.join(map(str, columns))})"
+    tables = [records, "authority_indexedword", "authority_wordkey", *_TABLES]
     execute(f"ANALYZE {', '.join(tables)}")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from authority.actions.guards import sole_writer
 from authority.db.arrays import array_literal
 from authority.db.sql import execute, fetch, temporary_table
+from authority.db.statistics import analyze_roughly
 from authority.gnd.headings import FIRST_CREATOR_CODES
 from authority.lookup.names.entries import LINK_STEPS, PREFERRED
 from authority.models import Relation
@@ -92,13 +93,13 @@ def update_link_ranks(ids: Collection[int]) -> None:
 
 def link_all() -> None:
     """Takes the write lock itself, in turns."""
-    execute("ANALYZE authority_authorityrecord, authority_relation, authority_indexedname")
+    analyze_roughly("authority_authorityrecord", "authority_relation", "authority_indexedname")
     _in_turns(_LINK_RANGE)
 
 
 def update_all_link_ranks() -> None:
     """Counts without the write lock, and then takes it in turns."""
-    execute("ANALYZE authority_relation")
+    analyze_roughly("authority_relation")
     with temporary_table("link_weights", "target_id", _COUNT_LINKS, {"steps": list(LINK_STEPS)}):
         _in_turns(_WEIGH_RANGE, preferred=PREFERRED)
 
