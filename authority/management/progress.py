@@ -1,14 +1,14 @@
 """Shows on standard error how far a long job is."""
 
 import io
-import os
-import stat
 import sys
 from collections.abc import Callable
 from typing import IO, Any
 
 from django.utils.translation import gettext as _
 from tqdm import tqdm
+
+from authority.gnd.formats.source import file_size
 
 # A job that ends within these shows nothing.
 TERMINAL_SECONDS, LOG_SECONDS = 1, 15
@@ -30,7 +30,7 @@ class Progress:
     def start(self, name: str, stream: IO[bytes] | None) -> None:
         """Begins a new job. If it reads a file, its position there tells how much is left."""
         self._close()
-        self._name, self._stream, self._size = name, stream, _size(stream)
+        self._name, self._stream, self._size = name, stream, file_size(stream) if stream else 0
 
     def download(self, size: int, total: int) -> None:
         """Shows the bytes that have arrived. `total` is 0 if the server did not say."""
@@ -97,12 +97,3 @@ class _LogLines(io.StringIO):
         if line := text.strip():
             self._tell(line)
         return len(text)
-
-
-def _size(stream: IO[bytes] | None) -> int:
-    """The size of a regular file, and 0 for a pipe, whose end is not known."""
-    try:
-        status = os.fstat(stream.fileno()) if stream else None
-    except OSError:
-        return 0
-    return status.st_size if status and stat.S_ISREG(status.st_mode) else 0

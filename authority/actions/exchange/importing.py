@@ -17,7 +17,7 @@ from .import_turns import turns_for
 from .known_sources import KnownSources
 from .numbering import store_number
 
-# An import that creates this many records, where there were fewer, is a first load.
+# An import that creates this many records, or is on its way to, where there were fewer, is a first load.
 FIRST_LOAD_FROM = 15_000
 _ANALYZE_FROM = 1000
 # In a first load nobody can link yet, so few saves wait for the longer transactions.
@@ -42,6 +42,7 @@ class Import:
     def load(self, file: RecordFile, known: KnownSources | None = None) -> Iterator[list[Item]]:
         """With `known`, an unchanged record may be left unmapped; its item then has no rows."""
         batches = known.prepared_batches(file) if known else prepared_batches(file)
+        created_before = self._created
         for batch in batches:
             if self.is_first_load:
                 batch.extend(chain.from_iterable(islice(batches, _BATCHES_AT_ONCE - 1)))
@@ -54,13 +55,14 @@ class Import:
             )
             if known:
                 known.remember(items)
-            self._created += sum(item.outcome == Outcome.CREATED for item in items if item.rows)
             if self._may_become_one and not self.is_first_load:
-                self._adapt_to_growth()
+                self._created += sum(item.outcome == Outcome.CREATED for item in items if item.rows)
+                from_this_file = self._created - created_before
+                self._adapt_to_growth(created_before + file.expected_total(from_this_file))
             yield items
 
-    def _adapt_to_growth(self) -> None:
-        if self._created >= FIRST_LOAD_FROM:
+    def _adapt_to_growth(self, expected: int) -> None:
+        if expected >= FIRST_LOAD_FROM:
             first_load.drop_indexes_for_bulk_load()
             self.is_first_load = True
         elif self._created >= self._next_analysis:

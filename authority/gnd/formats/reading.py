@@ -17,7 +17,7 @@ from .kinds import skip_reason
 from .lines import Line
 from .pieces import Piece, broken
 from .registry import READERS, RegistryView, register, registered
-from .source import open_blocks
+from .source import file_size, open_blocks
 
 MAX_NOTICES = 10
 LineParser = Callable[[list[Line]], Record]
@@ -88,6 +88,11 @@ class RecordFile:
         if more := self._notice_count - len(self._notices):
             notices.append(_("Further notices: %(count)s.", count=more))
         return reduce(_joined, notices) if notices else None
+
+    def expected_total(self, count: int) -> int:
+        """How many the whole file has of something of which the part read so far had `count`."""
+        size = file_size(self._stream)
+        return count * size // max(1, self._stream.tell()) if size else count
 
     def __iter__(self) -> Iterator[Entry]:
         return (

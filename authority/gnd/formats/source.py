@@ -1,7 +1,9 @@
 """Turns a file into blocks of bytes: unpacked, without a byte-order mark, never UTF-16."""
 
 import codecs
+import os
 import re
+import stat
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
@@ -26,6 +28,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def file_size(stream: IO[bytes]) -> int:
+    """The size of a regular file, and 0 for a pipe, whose end is not known."""
+    try:
+        status = os.fstat(stream.fileno())
+    except (OSError, AttributeError):
+        return 0
+    return status.st_size if stat.S_ISREG(status.st_mode) else 0
 
 
 def open_blocks(stream: IO[bytes]) -> tuple[bytes, Iterator[bytes]]:

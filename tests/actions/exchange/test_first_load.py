@@ -136,6 +136,19 @@ def test_an_import_that_fails_leaves_the_first_load_to_others():
 
 
 @pytest.mark.django_db
+@pytest.mark.parametrize(("threshold", "is_first_load"), [(500, True), (2000, False)])
+def test_a_large_file_is_a_first_load_after_its_first_batch(
+    tmp_path, monkeypatch, threshold, is_first_load
+):
+    monkeypatch.setattr(importing, "FIRST_LOAD_FROM", threshold)
+    path = tmp_path / "dump.mrc"
+    path.write_bytes(b"".join(record(index, 1500) for index in range(1500)))
+    with path.open("rb") as stream, importing.importing(by=SYSTEM) as run:
+        first_batch = next(run.load(RecordFile(stream)))
+        assert (len(first_batch), run.is_first_load) == (250, is_first_load)
+
+
+@pytest.mark.django_db
 def test_the_planner_learns_of_a_growing_table_during_the_import(monkeypatch):
     monkeypatch.setattr(importing, "_ANALYZE_FROM", 3)
     content = "\n\n".join(f"{PERSON}100 Muster, {name}" for name in ("Ida", "Eva", "Udo"))
