@@ -275,10 +275,17 @@ def _old_heading(marc: MarcField, own: list[Subfield], code: str, value: str) ->
     return (("a", names.literal(value)),) if code == "a" else None
 
 
+def _candidate(marc: MarcField, own: list[Subfield], code: str, value: str) -> Converted:
+    """Of a likely duplicate's numbers, PICA has only the IDN."""
+    is_idn = code == "0" and value.startswith("(DE-101)") and not first_value(own, "9")
+    return (("9", value.removeprefix("(DE-101)")),) if is_idn else None
+
+
 _CONVERTERS: dict[str, Converter] = {
     "034": _external_number,
     "083": _ddc,
     "089": _ddc,
+    "169": _candidate,
     "375": _gender,
     "384": _musical_key,
     "548": _dates,
