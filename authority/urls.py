@@ -10,7 +10,7 @@ from authority.views.exchange import approvals, deliveries, exports, held_update
 from authority.views.finding import index, online, search
 from authority.views.form import editor, old_records, record_templates, row_offers, text_lines
 from authority.views.record import incoming, records, unloaded
-from authority.views.site import accounts, health
+from authority.views.site import accounts, bundles, health
 from authority.views.titles import editor as title_editor
 from authority.views.titles import pages as title_pages
 from authority.views.titles import processes as title_processes
@@ -75,5 +75,6 @@ urlpatterns = [
     path("download/", exports.download, name="download"),
     path("password/", accounts.PasswordView.as_view(), name="password"),
     path("health/", health.health, name="health"),
+    path("bundles/<str:version>/<str:name>", bundles.bundle_file, name="bundle"),
     path("api/", include("authority.api.urls")),
 ]

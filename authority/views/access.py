@@ -20,6 +20,12 @@ class Request(HttpRequest):
 
 
 class LoginMiddleware(LoginRequiredMiddleware):
+    def process_view(self, request: Any, view_func: Callable[..., Any], *args: Any) -> Any:
+        # Django would read the session first, and a browser then keeps the reply only per cookie.
+        if not getattr(view_func, "login_required", True):
+            return None
+        return super().process_view(request, view_func, *args)
+
     def handle_no_permission(self, request: Any, view_func: Callable[..., Any]) -> Any:
         # Following a redirect to the login page would replace a half-filled form.
         return (

@@ -3,7 +3,8 @@
     python -m tests.benchmarks.opening PATH_OF_THE_OTHER_CHECKOUT [--rounds 40]
 
 It prints medians in milliseconds: until the server's last byte, and until Chromium has painted the
-form with the cursor in it.
+form with the cursor in it. Packages that only the other checkout needs, such as psycopg-pool for
+release 1, can be put on PYTHONPATH.
 """
 
 # ruff: noqa: E402
@@ -50,7 +51,8 @@ class Side(NamedTuple):
 
 
 def serve(stack, checkout, folder):
-    installed = Installed(folder, GNDWEB_SRU_URL="off", PYTHONPATH=str(checkout))
+    paths = os.pathsep.join(filter(None, [str(checkout), os.environ.get("PYTHONPATH")]))
+    installed = Installed(folder, GNDWEB_SRU_URL="off", PYTHONPATH=paths)
     installed.command = [sys.executable, checkout / "manage.py"]
     installed.options = {"cwd": checkout}
     # The real record is locked, and so would take no cursor.

@@ -25,7 +25,6 @@ from .dialogs import index_dialog
 from .editor_advice import Offer, listed_faults
 from .editor_rows import Placed, field_templates, rendered_rows
 from .editor_state import EditorState, Stored
-from .modules import module_links
 from .outlook import outlook_of
 from .row_offers import row_offers
 
@@ -92,7 +91,6 @@ class RenderedEditor(EditorState[Stored]):
         if self.request.htmx:
             return render(self.request, "form/body.html", context, status=status)
         context |= {
-            "module_links": module_links("editor.js"),
             "kept": self.kept_sections(),
             "cancel_url": detours.return_url(self.request, None),
             "index_dialog": index_dialog(self.lists, shows_tags=not self.is_plain),

@@ -70,6 +70,7 @@ ROUTES = {
     "load_list": ("admin", "post", []),
     "password": ("reader", "post", []),
     "health": ("anonymous", "get", []),
+    "bundle": ("anonymous", "get", ["0", "page.css"]),
     "admin:index": ("admin", "get", []),
     "admin:authority_relationcode_add": ("admin", "post", []),
 }
