@@ -7,13 +7,14 @@ from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from authority.forms.parameters import MAX_ID, whole_number
 from authority.gnd.directory import TYPE_LABELS
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import search
 from authority.models import AuthorityRecord
+from authority.translation import translated
 
 MAX_LISTED = 10_000
 
@@ -32,13 +33,22 @@ class _FirstPages(Paginator[AuthorityRecord]):
 class RecordAdmin(admin.ModelAdmin[AuthorityRecord]):
     """A list that leads to the record pages. Records change only in the form, under the rules."""
 
-    list_display = ["heading", "type", "gnd_id", "local_id", "version", "changed_at"]
+    list_display = ["name", "kind", "gnd_id", "local_id", "version", "changed_at"]
     list_filter = ["edited_here", "is_example"]
     search_fields = ["heading"]
     sortable_by = ()
     show_full_result_count = False
     show_facets = admin.ShowFacets.NEVER
     paginator = _FirstPages
+
+    @admin.display(description=_("Preferred name"))
+    def name(self, row: AuthorityRecord) -> str:
+        """It is the link, so a record without a name shows its number."""
+        return row.heading or row.number
+
+    @admin.display(description=_("Type"))
+    def kind(self, row: AuthorityRecord) -> str:
+        return translated(TYPE_LABELS[row.type]) if row.type in TYPE_LABELS else row.type
 
     def get_changelist_instance(self, request: HttpRequest) -> ChangeList:
         # Without a link to it, Django still sorts by any column that the address names.

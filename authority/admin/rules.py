@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
+from authority.gnd.plain.rule_titles import PLAIN_TITLES
 from authority.gnd.rules.registry import LABELS, switchable_rules
 from authority.models import RuleSwitch
 from authority.translation import translated
@@ -26,6 +27,14 @@ class RuleSwitchAdmin(admin.ModelAdmin[RuleSwitch]):
     @admin.display(description=_("Rule"))
     def label(self, switch: RuleSwitch) -> str:
         return translated(LABELS[switch.name]) if switch.name in LABELS else switch.name
+
+    @admin.display(description=_("Rule"))
+    def plain_label(self, switch: RuleSwitch) -> str:
+        title = LABELS.get(switch.name)
+        return translated(PLAIN_TITLES.get(title.en, title)) if title else switch.name
+
+    def get_list_display(self, request: Any) -> Any:
+        return self.list_display if request.user.shows_tags else ["plain_label", "name", "is_on"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[RuleSwitch]:
         return super().get_queryset(request).filter(name__in=switchable_rules())

@@ -26,6 +26,8 @@ def relation_tags() -> list[tuple[str, str]]:
 
 class CodeListEntry(models.Model):
     list_name: ClassVar[str]
+    # Where its codes stand, for those who chose tags.
+    notation: ClassVar[str] = ""
 
     code = models.CharField(
         _("code"),
@@ -68,6 +70,7 @@ class TypedEntry(CodeListEntry):
 
 class RelationCode(TypedEntry):
     list_name = "relation"
+    notation = "$4"
 
     tag = models.CharField(_("field"), max_length=3, choices=relation_tags)
     inverse_de = models.CharField(
@@ -118,8 +121,8 @@ class RelationCode(TypedEntry):
     )
 
     class Meta:
-        verbose_name = _("relation code ($4)")
-        verbose_name_plural = _("relation codes ($4)")
+        verbose_name = _("relation code")
+        verbose_name_plural = _("relation codes")
         constraints = [
             models.UniqueConstraint(name="relationcode_is_unique", fields=["tag", "code"])
         ]
@@ -135,134 +138,150 @@ class RelationCode(TypedEntry):
 
 class EntityCode(TypedEntry):
     list_name = "entity"
+    notation = "008"
 
     requires = models.CharField(_("only together with"), max_length=16, blank=True)
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("entity code (008)")
-        verbose_name_plural = _("entity codes (008)")
+        verbose_name = _("entity code")
+        verbose_name_plural = _("entity codes")
 
 
 class UsageCode(CodeListEntry):
     list_name = "usage"
+    notation = "012"
 
     blocks_deletion = models.BooleanField(_("blocks deletion"), default=False)
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("usage code (012)")
-        verbose_name_plural = _("usage codes (012)")
+        verbose_name = _("usage code")
+        verbose_name_plural = _("usage codes")
 
 
 class Level(CodeListEntry):
     list_name = "level"
+    notation = "005"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("level (005)")
-        verbose_name_plural = _("levels (005)")
+        verbose_name = _("level")
+        verbose_name_plural = _("levels")
 
 
 class ChangeCode(CodeListEntry):
     list_name = "change"
+    notation = "010"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("change code (010)")
-        verbose_name_plural = _("change codes (010)")
+        verbose_name = _("change code")
+        verbose_name_plural = _("change codes")
 
 
 class Subset(CodeListEntry):
     list_name = "subset"
+    notation = "011"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("Teilbestand (011)")
-        verbose_name_plural = _("Teilbestände (011)")
+        verbose_name = _("Teilbestand")
+        verbose_name_plural = _("Teilbestände")
 
 
 class CountryCode(CodeListEntry):
     list_name = "country"
+    notation = "043"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("country code (043)")
-        verbose_name_plural = _("country codes (043)")
+        verbose_name = _("country code")
+        verbose_name_plural = _("country codes")
 
 
 class SubjectCategory(CodeListEntry):
     list_name = "category"
+    notation = "065"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("subject category (065)")
-        verbose_name_plural = _("subject categories (065)")
+        verbose_name = _("subject category")
+        verbose_name_plural = _("subject categories")
 
 
 class Gender(CodeListEntry):
     list_name = "gender"
+    notation = "375"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("gender code (375)")
-        verbose_name_plural = _("gender codes (375)")
+        verbose_name = _("gender code")
+        verbose_name_plural = _("gender codes")
 
 
 class LanguageCode(CodeListEntry):
     list_name = "language"
+    notation = "377"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("language code (377)")
-        verbose_name_plural = _("language codes (377)")
+        verbose_name = _("language code")
+        verbose_name_plural = _("language codes")
 
 
 class NumberSystem(CodeListEntry):
     list_name = "number-system"
+    notation = "024"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("system of standard numbers (024)")
-        verbose_name_plural = _("systems of standard numbers (024)")
+        verbose_name = _("system of standard numbers")
+        verbose_name_plural = _("systems of standard numbers")
 
 
 class Convention(CodeListEntry):
     list_name = "convention"
+    notation = "040"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("set of cataloguing rules (040)")
-        verbose_name_plural = _("cataloguing rules (040)")
+        verbose_name = _("set of cataloguing rules")
+        verbose_name_plural = _("cataloguing rules")
 
 
 class ContentTypeCode(CodeListEntry):
     list_name = "content-type"
+    notation = "336"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("content type (336)")
-        verbose_name_plural = _("content types (336)")
+        verbose_name = _("content type")
+        verbose_name_plural = _("content types")
 
 
 class ScriptCode(CodeListEntry):
     list_name = "script"
+    notation = "$U"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("script code ($U)")
-        verbose_name_plural = _("script codes ($U)")
+        verbose_name = _("script code")
+        verbose_name_plural = _("script codes")
 
 
 class HeadingSource(CodeListEntry):
     list_name = "heading-source"
+    notation = "5550 $b"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("source of a heading (5550 $b)")
-        verbose_name_plural = _("sources of headings (5550 $b)")
+        verbose_name = _("source of a heading")
+        verbose_name_plural = _("sources of headings")
 
 
 class CaptureMethod(CodeListEntry):
     list_name = "capture"
+    notation = "5550 $E"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("method of capture (5550 $E)")
-        verbose_name_plural = _("methods of capture (5550 $E)")
+        verbose_name = _("method of capture")
+        verbose_name_plural = _("methods of capture")
 
 
 class IndexingProcess(CodeListEntry):
     list_name = "process"
+    notation = "5550 $H"
 
     class Meta(CodeListEntry.Meta):
-        verbose_name = _("indexing process (5550 $H)")
-        verbose_name_plural = _("indexing processes (5550 $H)")
+        verbose_name = _("indexing process")
+        verbose_name_plural = _("indexing processes")
 
 
 class DdcGroup(CodeListEntry):

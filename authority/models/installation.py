@@ -23,7 +23,7 @@ class Installation(models.Model):
         _("ISIL of the institution"),
         max_length=16,
         validators=[_IS_ISIL],
-        help_text=_("New records name it in field 903."),
+        help_text=_("New records name it as their creator."),
     )
     responsible_isil = models.CharField(
         _("ISIL of the editorial office"),
@@ -31,7 +31,7 @@ class Installation(models.Model):
         blank=True,
         validators=[_IS_ISIL],
         help_text=_(
-            "Your network's GND office, which new records name in 903 $r. If this is empty, they"
+            "Your network's GND office, which new records name as responsible. If this is empty, they"
             " name the institution."
         ),
     )

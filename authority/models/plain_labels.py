@@ -29,7 +29,9 @@ class PlainLabel(models.Model):
         _("code"),
         max_length=16,
         blank=True,
-        help_text=_("The code in $4, or the system in 024. Empty for the field as a whole."),
+        help_text=_(
+            "A code of this field, such as a relation or a kind. Empty for the field as a whole."
+        ),
     )
     record_type = models.CharField(
         _("only in the record type"), max_length=1, blank=True, choices=record_types
@@ -44,7 +46,9 @@ class PlainLabel(models.Model):
     synonyms = models.TextField(
         _("synonyms"),
         blank=True,
-        help_text=_("Further words that find the row under “Add a field”, separated by commas."),
+        help_text=_(
+            "Words that find the row under “Add a field”, or the code in its list, with commas."
+        ),
     )
 
     class Meta:

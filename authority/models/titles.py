@@ -104,7 +104,7 @@ class ConcordanceEntry(models.Model):
     class Scheme(models.TextChoices):
         STW = "stw", "STW"
         THESOZ = "thesoz", "TheSoz"
-        LEGACY = "kasw", _("Legacy terms in 5530")
+        LEGACY = "kasw", _("Legacy terms")
 
     scheme = models.CharField(max_length=8, choices=Scheme)
     term = models.TextField()

@@ -38,7 +38,7 @@ def section(request: HttpRequest | str) -> str:
     if not isinstance(request, HttpRequest):
         return ""
     first, *rest = request.path_info.strip("/").split("/")
-    if first == "records" and rest[1:] == ["held"]:
+    if first == "records" and rest[1:] in (["held"], ["approval"], ["unanswered"]):
         return "editorial"
     return "titles" if first.startswith("title") else _SECTIONS.get(first, "")
 
@@ -73,3 +73,10 @@ def admin_groups(app_list: list[dict[str, Any]]) -> list[AdminGroup]:
         else:
             settings.models.append(entry)
     return [group for group in groups if group.models]
+
+
+@register.filter
+def notation(entry: dict[str, Any]) -> str:
+    """Of an entry of the admin's list. A template would call the model's class."""
+    model = entry["model"]
+    return str(model.notation) if model in CODE_MODELS.values() else ""

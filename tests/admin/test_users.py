@@ -59,8 +59,16 @@ def test_the_lists_stand_in_groups(admin_client):
         for table in page(admin_client, "/admin/").xpath("//div[@class='admin-groups']//table")
     }
     assert groups["Accounts"] == ["API tokens", "Users"]
-    assert "Relation codes ($4)" in groups["Code lists for authority records"]
+    assert "Relation codes $4" in groups["Code lists for authority records"]
     assert len(groups["Code lists for title records"]) == 4
+
+
+def test_with_plain_labels_the_lists_are_named_without_tags(admin_client, admin_user):
+    admin_user.shows_tags = False
+    admin_user.save()
+    [groups] = page(admin_client, "/admin/").xpath("//div[@class='admin-groups']")
+    assert "Entity codes" in words(groups)
+    assert not set(words(groups)) & set("$0123456789")
 
 
 def test_the_german_admin_says_speichern_and_nothing_in_english(admin_client, admin_user):
