@@ -5,7 +5,7 @@ from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
 
 from authority.gnd.directory import subfield_spec
-from authority.gnd.plain.row_kinds import naming_subfield
+from authority.gnd.plain.row_kinds import coded_subfield, naming_subfield
 from authority.models import PlainLabel, current_code_lists
 
 
@@ -16,14 +16,18 @@ class PlainLabelForm(forms.ModelForm[PlainLabel]):
         tag, code = values.get("tag", ""), values.get("code", "")
         if tag and code and not _has_code(tag, code):
             self.add_error("code", _("There is no such code: %(codes)s") % {"codes": code})
+        elif tag and code and not naming_subfield(tag) and values.get("label_de"):
+            self.add_error(
+                "label_de", _("This code names no row. Change its label in its code list.")
+            )
         if values.get("label_en") and not values.get("label_de"):
             self.add_error("label_de", _("An English label needs a German one."))
         return values
 
 
 def _has_code(tag: str, code: str) -> bool:
-    subfield = subfield_spec(tag, naming_subfield(tag))
-    if subfield is None:
+    subfield = subfield_spec(tag, coded_subfield(tag))
+    if subfield is None or not (subfield.code_list or naming_subfield(tag)):
         return False
     return not subfield.code_list or bool(current_code_lists().get(subfield.code_list, code, tag))
 

@@ -5,6 +5,8 @@ import { findKind, renameAfter } from "./kinds.js";
 import * as popup from "./popup.js";
 import * as rows from "./rows.js";
 
+const EXAMPLES = 3;
+
 const form = document.getElementById("editor");
 
 export const isCoded = (input) => input.matches(".sub.code .value");
@@ -43,12 +45,21 @@ export function takeTypedLabel(input) {
   if (option) take(input, option);
 }
 
+/** The first synonyms, which tell what a label such as "Territorial body" is for. */
+function examplesOf(option) {
+  // The list has both languages, and only German nouns begin with a capital.
+  const isGerman = document.documentElement.lang === "de";
+  const words = option.dataset.words.split("\n").filter((word) => /^\p{Lu}/u.test(word) === isGerman).slice(0, EXAMPLES);
+  return Object.assign(document.createElement("small"), { textContent: words.join(", ") });
+}
+
 /** Without the codes, and with the names that the rows have. */
 function inPlainWords(options, subject) {
   for (const option of options) {
     option.querySelector("code").remove();
     const kind = findKind(subject.tag, option.dataset.value);
     if (kind?.subfield === subject.code) option.querySelector("span").textContent = kind.label;
+    if (subject.tag === "008" && option.dataset.words) option.append(examplesOf(option));
   }
   // The levels and the subject categories have an order of their own.
   if (["005", "065"].includes(subject.tag)) return options;

@@ -5,6 +5,7 @@ let current = null;
 
 export const folded = (text) => text.trim().toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
 export const labelOf = (option) => option.querySelector("span").textContent;
+const synonymsOf = (option) => folded(option.dataset.words ?? "").split("\n");
 const shownOptions = () => [...popup.querySelectorAll("[role=option]")];
 const element = (name, properties) => Object.assign(document.createElement(name), properties);
 
@@ -57,7 +58,7 @@ function closeness(each, typed) {
   const code = folded(each.dataset.value);
   const showsCode = Boolean(each.querySelector("code"));
   const label = folded(labelOf(each));
-  const words = folded(each.dataset.words ?? "").split("\n");
+  const words = synonymsOf(each);
   return [
     !text || (showsCode && each.dataset.value === typed.trim()),
     showsCode && code === text,
@@ -71,10 +72,11 @@ function closeness(each, typed) {
   ].indexOf(true);
 }
 
-/** The one option that has exactly this label, unless the text is a code that is on show. */
+/** The one option that has exactly this label or else synonym, unless the text is a code that is on show. */
 export function withLabel(options, typed) {
   const isCode = options.some((each) => each.querySelector("code") && each.dataset.value === typed.trim());
-  const same = options.filter((each) => folded(labelOf(each)) === folded(typed));
+  const labelled = options.filter((each) => folded(labelOf(each)) === folded(typed));
+  const same = labelled.length || !typed.trim() ? labelled : options.filter((each) => synonymsOf(each).includes(folded(typed)));
   return !isCode && same.length === 1 ? same[0] : null;
 }
 

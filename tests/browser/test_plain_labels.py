@@ -66,6 +66,7 @@ RECORDS = {
     "Werk": (
         [
             Entry("Titel", "Die Wahlverwandtschaften", "Titel"),
+            Entry("Art", "Roman", chosen="Werk"),
             Entry("Erschienen", "1809"),
             Entry("Verfasser", "Goethe", chosen="Goethe, Johann"),
             Entry("Sprache", "Deutsch"),
@@ -76,7 +77,7 @@ RECORDS = {
     "Geografikum": (
         [
             Entry("Name", "Belchen", "Name"),
-            Entry("Art", "Natürliche", chosen="Natürliche geografische Einheit"),
+            Entry("Art", "Berg"),
             Entry("Liegt in", "Schwarzwald", chosen="Schwarzwald"),
             Entry("Land", "Baden-Württemberg"),
             Entry("Ist ein(e)", "Berg", chosen="Berg"),

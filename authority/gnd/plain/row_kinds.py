@@ -16,6 +16,7 @@ from ..record import Field
 from .tables import (
     PLAIN_INPUTS,
     PLAIN_ROWS,
+    PLAIN_SUBFIELDS,
     PlainInput,
     RowKey,
     RowName,
@@ -26,13 +27,13 @@ __all__ = [
     "UNKNOWN_FIELD",
     "RowKind",
     "RowKinds",
+    "coded_subfield",
     "naming_subfield",
     "shipped_row_names",
     "subfield_label",
 ]
 
 UNKNOWN_FIELD = Label("Unverändert übernommen", "Kept as it came")
-_SCRIPT = Label("Schrift", "Script")
 _LANGUAGE = Label("Sprache", "Language")
 
 
@@ -56,14 +57,19 @@ def naming_subfield(tag: str) -> str:
     return "4" if subfield_spec(tag, "4") else ""
 
 
+def coded_subfield(tag: str) -> str:
+    """The subfield whose codes can have synonyms: the naming one, or else the main one."""
+    return naming_subfield(tag) or "a"
+
+
 def subfield_label(tag: str, code: str) -> Label:
-    """The directory's label, but for those that name a standard."""
+    """The directory's label, unless there is a plainer one."""
     subfield = subfield_spec(tag, code)
     if subfield is None:
         return UNKNOWN_FIELD
     if subfield.code_list == "language":
         return _LANGUAGE
-    return _SCRIPT if code == "U" else subfield.label
+    return PLAIN_SUBFIELDS.get((tag, code), subfield.label)
 
 
 class RowKinds:
@@ -86,9 +92,14 @@ class RowKinds:
         """The kind of row for a tag and a code. An unknown code gives that of the whole field."""
         key = RowKey(tag, code)
         if key not in self._kinds:
-            is_known = not code or self._entry(key) or self._name(key)
+            is_known = not code or (naming_subfield(tag) and (self._entry(key) or self._name(key)))
             self._kinds[key] = self._build(key) if is_known else self.get(tag)
         return self._kinds[key]
+
+    def synonyms(self, tag: str, code: str) -> list[str]:
+        """The everyday words for a code of this field, also for one that names no row."""
+        name = self._name(RowKey(tag, code))
+        return [word.strip() for word in name.synonyms.split(",") if word.strip()] if name else []
 
     def of_field(self, field: Field) -> RowKind:
         return self.get(field.tag, field.get(naming_subfield(field.tag)))
@@ -137,7 +148,7 @@ class RowKinds:
     def _build(self, key: RowKey) -> RowKind:
         spec, entry, name = ALL_FIELDS.get(key.tag), self._entry(key), self._name(key)
         official = entry.label if entry else spec.label if spec else UNKNOWN_FIELD
-        words = [*(name.synonyms.split(",") if name else []), *official]
+        words = [*self.synonyms(key.tag, key.code), *official]
         row = PLAIN_ROWS.get(key)
         return RowKind(
             key.tag,
@@ -159,4 +170,4 @@ class RowKinds:
         usual = [item for item in subfields if item.usual and item.code != naming_subfield(key.tag)]
         if len(usual) == 1:
             return [PlainInput(usual[0].code, Label(""))]
-        return [PlainInput(item.code, item.label) for item in usual]
+        return [PlainInput(item.code, subfield_label(key.tag, item.code)) for item in usual]

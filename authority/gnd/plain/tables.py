@@ -91,6 +91,11 @@ PLAIN_ROWS = {
     for position, line in enumerate(read_table(_DATA / "plain_rows.tsv"))
 }
 PLAIN_INPUTS = _inputs()
+PLAIN_SUBFIELDS = {
+    (tag, line["subfield"]): Label(line["label_de"], line["label_en"])
+    for line in read_table(_DATA / "plain_subfields.tsv")
+    for tag in line["tags"].split()
+}
 
 
 @cache

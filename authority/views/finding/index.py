@@ -1,6 +1,6 @@
 """What the F3 dialog and the code pickers ask for."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.http import Http404, HttpResponse
@@ -11,13 +11,15 @@ from authority.forms.addresses import CodeOptionParameters
 from authority.forms.lookup import LookupParameters, PagedLookupParameters
 from authority.gnd.codes import Code, CodeLists, Fit
 from authority.gnd.directory import RECORD_TYPES, subfield_spec
+from authority.gnd.messages import Label
+from authority.gnd.plain.row_kinds import coded_subfield
 from authority.gnd.spelling import is_written_as
 from authority.lookup.names import register
 from authority.lookup.names.certainty import is_sure_number
 from authority.lookup.names.search import EXACT, search
 from authority.lookup.records.hits import Hit
 from authority.lookup.records.loading import load
-from authority.models import current_code_lists
+from authority.models import current_code_lists, current_row_kinds
 from authority.views.access import Request, record_or_404
 from authority.views.record.wording import Wording
 
@@ -81,6 +83,18 @@ def index_preview(request: Request, number: str) -> HttpResponse:
     )
 
 
+class _Option(NamedTuple):
+    """A code in a picker, with the everyday words that find it."""
+
+    code: str
+    label: Label
+    synonyms: list[str]
+
+    @property
+    def words(self) -> str:
+        return "\n".join(self.synonyms)
+
+
 def code_options(request: Request) -> HttpResponse:
     """The codes for one subfield in one record. `current` stays visible even if it is not offered."""
     asked = CodeOptionParameters.read(request.GET)
@@ -98,9 +112,18 @@ def code_options(request: Request) -> HttpResponse:
     if subfield.code_list in ("relation", "entity", "country", "language"):
         allowed.sort(key=lambda code: code.code)
     stored = lists.get(subfield.code_list, asked["current"], tag)
+    has_synonyms = not request.user.shows_tags and subfield.code == coded_subfield(tag)
+    kinds = current_row_kinds(lists, record_type) if has_synonyms else None
+
+    def options(codes: list[Code]) -> list[_Option]:
+        return [
+            _Option(code.code, code.label, kinds.synonyms(tag, code.code) if kinds else [])
+            for code in codes
+        ]
+
     context = {
-        "allowed": allowed,
-        "tolerated": tolerated,
+        "allowed": options(allowed),
+        "tolerated": options(tolerated),
         "current": None if stored in allowed + tolerated else stored,
     }
     return render(request, "form/options.html", context)

@@ -3,9 +3,15 @@
 import pytest
 
 from authority.gnd.codes import shipped_code_lists
-from authority.gnd.directory import FIELDS, RECORD_TYPES
-from authority.gnd.plain.row_kinds import RowKinds, shipped_row_names
-from authority.gnd.plain.tables import GROUP_LABELS, PLAIN_FIELDS, PLAIN_INPUTS, PLAIN_ROWS
+from authority.gnd.directory import FIELDS, RECORD_TYPES, subfield_spec
+from authority.gnd.plain.row_kinds import RowKinds, coded_subfield, shipped_row_names
+from authority.gnd.plain.tables import (
+    GROUP_LABELS,
+    PLAIN_FIELDS,
+    PLAIN_INPUTS,
+    PLAIN_ROWS,
+    PLAIN_SUBFIELDS,
+)
 
 
 def kinds(record_type):
@@ -48,7 +54,10 @@ def test_the_tables_name_only_what_exists():
     for key in [*PLAIN_ROWS, *PLAIN_INPUTS, *(name.key for name in shipped_row_names())]:
         assert key.tag in PLAIN_FIELDS, key
         if key.code and key.tag != "024":
-            assert shipped_code_lists().get("relation", key.code, key.tag), key
+            code_list = FIELDS[key.tag].subfields[coded_subfield(key.tag)].code_list
+            assert shipped_code_lists().get(code_list, key.code, key.tag), key
+    for tag, code in PLAIN_SUBFIELDS:
+        assert subfield_spec(tag, code), (tag, code)
     for key, inputs in PLAIN_INPUTS.items():
         assert {item.subfield for item in inputs} <= set(FIELDS[key.tag].subfields), key
 
