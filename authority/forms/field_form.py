@@ -18,6 +18,7 @@ from authority.gnd.system_fields import editable_fields
 from authority.lookup.records.numbers import records_by_number, winner
 
 from .field_rows import Row, input_value, parse_original
+from .filing_marks import with_mark
 
 _KEY = re.compile(r"[0-9a-z]{1,16}")
 _USUAL_IN_REFERENCE = ("005", "011", "065", "150", "260", "260")
@@ -43,7 +44,14 @@ class FieldForm:
             if not is_editable(tag):
                 continue
             pairs = zip(data.getlist(f"{key}.code"), data.getlist(f"{key}.value"), strict=False)
-            entries = [(replace_nul(code), replace_nul(value)) for code, value in pairs if code]
+            entries = [
+                (
+                    replace_nul(code),
+                    replace_nul(with_mark(data.get(f"{key}.article.{code}", ""), value)),
+                )
+                for code, value in pairs
+                if code
+            ]
             original = parse_original(data.get(f"{key}.was", ""))
             row = Row(
                 tag, entries, None, original if original and original.tag == tag else None, key

@@ -121,7 +121,8 @@ def _is_certain(finding: Finding) -> bool:
 
     A lone surname may be a name of one part, but more likely its forename was forgotten.
     """
-    if finding.fix is None or finding.other_fixes:
+    # An article is far likelier than its denial, which the row goes on offering.
+    if finding.fix is None or (finding.other_fixes and finding.rule != ARTICLE_RULE):
         return False
     new = finding.fix.field
     is_lone_name = new is not None and [code for code, _value in new.subfields] == ["P"]

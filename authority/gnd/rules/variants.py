@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ..headings import split_non_sorting, without_filing_mark
 from ..messages import Label, _
 from ..record import Field, Record, Subfields
 from .context import Context
@@ -65,14 +66,38 @@ def variant_doubled(record: Record, context: Context) -> Iterator[Finding]:
 )
 def article_not_marked(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A leading article is followed by @. Romance articles count in titles only, and no unchanged
-    name (nauv) does.
+    name (nauv) does. A note in 667 can say that the word is no article.
     """
+    marking = marking_fix(field, record)
+    if marking and no_article_note(field) not in record.fields:
+        message = _(
+            "Mark the first word after the article with @, so that the name files under it."
+        )
+        denial = denying_fix(marking.field or field)
+        yield warning(message, "a", field.get("a")).offering([marking, denial])
+
+
+def no_article_note(field: Field) -> Field:
+    """The format cannot mark a word as no article, so an editorial note tells other cataloguers."""
+    name = without_filing_mark(field.get("a"))
+    return Field("667", (("a", f'Das erste Wort von "{name}" ist kein Artikel.'),))
+
+
+def denying_fix(marked: Field) -> Fix:
+    name = marked.get("a")
+    label = _("“%(article)s” is no article", article=split_non_sorting(name)[0].strip())
+    unmarked = marked.with_value(marked.subfields.index(("a", name)), without_filing_mark(name))
+    return Fix(label, unmarked, added=(no_article_note(marked),))
+
+
+def marking_fix(field: Field, record: Record) -> Fix | None:
+    """None unless the name begins with what looks like an article, and has no mark."""
     name = field.get("a")
     article = _ARTICLE.match(name)
     if field.tag.endswith("30"):
         is_english = "eng" in record.values("377", "a") and field.tag == "130"
         if is_english and name.startswith("Die ") and "ger" not in record.values("377", "a"):
-            return  # Die hard
+            return None  # Die hard
         article = (
             article
             or _TITLE_ARTICLE.match(name)
@@ -84,12 +109,10 @@ def article_not_marked(field: Field, record: Record, context: Context) -> Iterat
         or field.get("4") == "nauv"
         or name.startswith(_NAMES_WITH_ARTICLE)
     ):
-        return
+        return None
     marked = f"{article[0]}@{name[article.end() :]}"
     # A variant may be there just to file the name under its article too.
     if field.tag[0] == "4" and any(other.get("a") == marked for other in record.fields):
-        return
-    message = _("Mark the first word after the article with @, so that the name files under it.")
+        return None
     label = _("File it under “%(rest)s”", rest=name[article.end() :])
-    fix = Fix(label, field.with_value(field.subfields.index(("a", name)), marked))
-    yield warning(message, "a", name, fix)
+    return Fix(label, field.with_value(field.subfields.index(("a", name)), marked))

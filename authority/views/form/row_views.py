@@ -8,6 +8,7 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from authority.forms.field_rows import Row, input_value
+from authority.forms.filing_marks import hide_mark
 from authority.forms.layouts import Layout, PlainLayout
 from authority.gnd.codes import CodeLists
 from authority.gnd.directory import ALL_FIELDS, subfield_spec
@@ -88,6 +89,7 @@ class InputShape(NamedTuple):
     example: Label = _NO_LABEL
     is_bare: bool = False
     is_implied: bool = False
+    has_article: bool = False
 
 
 @dataclass
@@ -123,6 +125,9 @@ class RowRenderer:
         lines = min(len(value) // _LINE_LENGTH + 1, 12)
         shape = _input_shape(row.tag, code, size, lines, bool(value), kind)
         values = {"key": row.key, "value": input_value(value)}
+        if kind and "@" in value:
+            values["article"], values["value"] = hide_mark(row, code, values["value"])
+            shape = shape._replace(has_article=bool(values["article"]))
         if size == "code":
             meaning = code_meaning(row.tag, code, value, self.lists)
             values["meaning"] = (meaning or values["value"]) if kind else meaning

@@ -2,6 +2,7 @@
 
 import pytest
 
+from authority.gnd import validate
 from tests.helpers import Form, pica3_of, stored
 from tests.views.reading import plain_user
 
@@ -31,15 +32,43 @@ def test_the_user_denies_an_article_and_can_take_that_back(plain):
     assert hint.get("data-row") == typed.rows("130")[0].get("data-row-key")
     denied = typed.then(fix=hint.find("button").get("value"))
     assert denied.input("130", "a").value == "Die Hard"
-    assert press(denied, "File it under “Hard”").input("130", "a").value == "Die @Hard"
     assert title_after(denied, row) == "130 Die Hard"
+    assert '667 Das erste Wort von "Die Hard" ist kein Artikel.' in pica3_of(row)
+    assert list(validate(row.as_saved())) == []
+    again = Form(plain, typed.url).then(action="show").then(fix="none")
+    assert title_after(press(again, "File it under “Hard”"), row) == "130 Die @Hard"
+    assert not row.as_saved().all("667")
+
+
+def test_the_warning_about_a_stored_name_offers_the_denial_too(plain):
+    row = stored(WORK + "130 Die Hard")
+    denied = press(Form(plain, f"/records/{row.number}/edit/"), "“Die” is no article")
+    assert not [text for text in denied.findings("warning") if "article" in text]
+    assert title_after(denied, row) == "130 Die Hard"
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("I @promessi sposi", "I promessi sposi"),
+        ("L' @amour", "L' amour"),
+        ("Kunst@Schule", "Kunst@Schule"),
+        ("Der @eine @Fehler", "Der @eine @Fehler"),
+    ],
+)
+def test_an_input_hides_a_right_mark_and_the_save_keeps_it(plain, name, shown):
+    row = stored(f"{WORK}130 {name}")
+    form = Form(plain, f"/records/{row.number}/edit/").then(action="show")
+    assert form.input("130", "a").value == shown
+    assert title_after(form.fill("130", "g", "Film"), row) == f"130 {name}$gFilm"
 
 
 @pytest.mark.parametrize(
     ("before", "code", "typed", "after"),
     [
         ("Die Hard", "g", "Film", "Die Hard$gFilm"),
-        ("Die @Hard", "a", "Die Hard", "Die Hard"),
+        ("I @promessi", "a", "I promessi sposi", "I @promessi sposi"),
+        ("I @promessi", "a", "Inferno", "Inferno"),
         ("Die Hard", "a", "Die Harten", "Die @Harten"),
     ],
 )
