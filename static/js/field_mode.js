@@ -114,7 +114,7 @@ const TOOLS = {
 form.addEventListener("click", (event) => {
   const tool = event.target.closest("[data-tool]")?.dataset.tool;
   const row = event.target.closest(".row");
-  const findingLink = event.target.closest(":is(#summary, #outlook) a[data-tag]");
+  const findingLink = event.target.closest(":is(#summary, #outlook, #advice) a[data-tag]");
   if (tool in TOOLS) {
     if (tool === "index") rows.focusRow(row);
     TOOLS[tool](row);

@@ -29,6 +29,14 @@ from .outlook import outlook_of
 from .row_offers import row_offers
 
 _SEVERITIES = (Severity.ERROR, Severity.WARNING, Severity.HINT)
+_PRESET_TAGS = ("005", "011", "040")
+
+
+def _is_about_a_preset(finding: Finding) -> bool:
+    """Whether it is a new warning about a row that one does not visit, and that may be folded."""
+    return (
+        finding.tag in _PRESET_TAGS and finding.severity == Severity.WARNING and not finding.legacy
+    )
 
 
 class RenderedEditor(EditorState[Stored]):
@@ -149,6 +157,7 @@ class RenderedEditor(EditorState[Stored]):
             "first_fault": self._first_fault(review) if is_opened_from_list else None,
             "findings": sorted(placed, key=lambda item: _SEVERITIES.index(item.finding.severity)),
             "has_error": has_error(review.findings),
+            "preset_warnings": [item for item in placed if _is_about_a_preset(item.finding)],
             **self._advice(review),
         }
 

@@ -9,7 +9,7 @@ from authority.forms.tidying import APPLIED_RULES
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.rules import RULES
 from authority.models import PlainLabel, RelationCode, Revision, User
-from tests.helpers import PERSON, Form, named, pica3_of, stored, words
+from tests.helpers import PERSON, Form, named, page, pica3_of, stored, words
 
 NOTATION = re.compile(r"\$\w|\b(?:0\d\d|[1-7][0-8][018])\b|\b(?:T[pbfugs]\d|datl|ortg|piz|XA-DE)\b")
 
@@ -68,6 +68,25 @@ def test_a_code_and_a_synonym_that_an_admin_adds_are_offered_at_once(plain):
         [kind] = [kind for kind in kinds if kind["code"] == "grab"]
         assert (kind["label"], kind["group"]) == ("Grabstätte", "places")
         assert "beerdigt in" in kind["words"]
+
+
+def test_a_code_picker_has_the_synonyms_that_were_shipped_or_added(plain, admin_client):
+    added = {"tag": "008", "code": "wil", "synonyms": "Konvolut, Miszelle"}
+    address = "/admin/authority/plainlabel/add/"
+    assert admin_client.post(address, added | {"label_de": "Anders"}).status_code == 200
+    assert admin_client.post(address, added).status_code == 302
+    options = page(plain, "/codes/", tag="008", code="a", type="u")
+    assert "Film" in options.xpath("string(//*[@data-value='wit']/@data-words)").split("\n")
+    assert options.xpath("//*[@data-value='wil']/@data-words") == ["Konvolut\nMiszelle"]
+
+
+def test_a_warning_about_a_folded_row_shows_before_the_save(plain):
+    form = Form(plain, "/new/g/").fill("151", "a", "Stadtkirche")
+    assert "Bauwerk" not in words(form.then(action="check").page.xpath("//*[@data-advice]")[0])
+    form.rows("008")[0].xpath(".//input[@data-posted]")[0].value = "gib"
+    [advice] = form.then(action="check").page.xpath("//*[@data-advice]")
+    assert "Bauwerk" in words(advice)
+    assert advice.xpath(".//a/@data-row") == [form.rows("011")[0].get("data-row-key")]
 
 
 def test_the_admin_refuses_a_label_for_a_code_that_does_not_exist(admin_client):
