@@ -49,6 +49,7 @@ def deliveries(request: Request) -> HttpResponse:
     context = {
         "page": page,
         "entries": entries,
+        "can_deliver": any(not entry.obstacle for entry in entries),
         "may_approve": any(entry.may_approve for entry in entries),
         "installation": Installation.current(),
         "target": target_context(),

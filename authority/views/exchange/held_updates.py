@@ -43,9 +43,11 @@ def held_list(request: Request) -> HttpResponse:
         return _join_many(request, user)
     held = HeldUpdate.objects.select_related("record").order_by("held_at", "pk")
     page = Paginator(held, PAGE_SIZE).get_page(PageParameters.read(request.GET)["page"])
+    lines = [Line(item, _obstacle(item, user)) for item in page]
     context = {
         "page": page,
-        "lines": [Line(item, _obstacle(item, user)) for item in page],
+        "lines": lines,
+        "can_tick": any(not line.obstacle for line in lines),
         **AfterParameters.read(request.GET),
     }
     return render(request, "exchange/held_list.html", context)

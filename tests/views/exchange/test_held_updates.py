@@ -169,6 +169,12 @@ class TestMany:
         web.post("/held/", {"update": [*ticked, "x", "1..\x00"]})
         assert list(map(variants, rows)) == [[], ["Neu"], []]
 
+    def test_joining_is_offered_only_if_something_can_be_ticked(self, rows, web, browser_of):
+        imported(*self.updates)
+        button = "//button[contains(., 'Join the ticked ones')]"
+        assert page(web, "/held/").xpath(button)
+        assert not page(browser_of(user("4")), "/held/").xpath(button)
+
     def test_import_records_joins_on_request(self, rows, tmp_path):
         (file := tmp_path / "update.txt").write_text("\n\n".join(self.updates))
         with pytest.raises(CommandError, match="Choose one"):
