@@ -16,7 +16,7 @@ from authority.gnd.merging import precedence
 from authority.lookup.advice.namesakes import likely_duplicates
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import search
-from authority.lookup.records.incoming import links_against_deletion
+from authority.lookup.records.incoming import PAGE_SIZE, links_against_deletion
 from authority.lookup.records.loading import load
 from authority.models import User
 from authority.views.access import Request, cataloguer, record_or_404
@@ -100,4 +100,7 @@ def delete(request: Request, number: str) -> HttpResponse:
         with showing_refusals(request):
             delete_record(row, version=VersionParameters.read(request.POST)["version"], by=user)
             return redirect(row)
-    return render(request, "editorial/delete.html", {"row": row, "links": links})
+    # Without the fields, several links from one record would read alike.
+    shown = links if user.shows_tags else list({link.source: link for link in links}.values())
+    context = {"row": row, "links": shown, "has_more": len(links) >= PAGE_SIZE}
+    return render(request, "editorial/delete.html", context)

@@ -1,5 +1,6 @@
 """The stored faults, by kind and one by one."""
 
+from collections import Counter
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
@@ -48,6 +49,13 @@ def _check_unless_busy() -> int:
         return due_count()
 
 
+def _field_choices(wording: Wording) -> dict[str, str]:
+    """A plain label that several fields share, such as "Name", gives way to the official one."""
+    labels = {tag: wording.label(tag) for tag, spec in FIELDS.items() if spec.editable}
+    counts = Counter(labels.values())
+    return {tag: label if counts[label] == 1 else field_label(tag) for tag, label in labels.items()}
+
+
 def worklist(request: Request) -> HttpResponse:
     cataloguer(request)
     due = _check_unless_busy()
@@ -62,7 +70,7 @@ def worklist(request: Request) -> HttpResponse:
         "due": due,
         "columns": [TYPE_LABELS[kind] for kind in types],
         "types": TYPE_LABELS,
-        "fields": {tag: field_label(tag) for tag, spec in FIELDS.items() if spec.editable},
+        "fields": _field_choices(wording),
     }
     return render(request, "editorial/worklist.html", context)
 

@@ -18,10 +18,10 @@ from authority.dnb.update_target import System, target_system, update_host
 from authority.dnb.web import ServiceError
 from authority.forms.deliveries import ArrivalParameters
 from authority.gnd.headings import heading_with_dates, preferred_name
-from authority.models import User, current_code_lists
+from authority.models import User
 from authority.translation import translated
 from authority.views.access import Request, cataloguer, record_or_404
-from authority.views.record.display import sections
+from authority.views.record.wording import Wording
 from authority.views.refusals import showing_refusals
 
 from .delivery_rows import target_context
@@ -86,7 +86,7 @@ def unanswered(request: Request, number: str) -> HttpResponse:
         candidates = possible_results(transmission)
     except ServiceError as error:
         problem = translated(error.message)
-    lists = current_code_lists()
+    wording = Wording.of(user, row.type)
     context = {
         "row": row,
         "transmission": transmission,
@@ -96,7 +96,7 @@ def unanswered(request: Request, number: str) -> HttpResponse:
                 "record": record,
                 "name": heading_with_dates(preferred_name(record)),
                 "creator": record.get("903", "e"),
-                "sections": sections(record, lists),
+                "sections": wording.sections(record),
             }
             for record in candidates
         ],

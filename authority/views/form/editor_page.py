@@ -20,7 +20,7 @@ from authority.lookup.faults.findings import unlinked_text
 from authority.lookup.records.versions import version_of
 from authority.models import AuthorityRecord, RecordTemplate
 from authority.translation import translated
-from authority.views.record.display import Section, sections
+from authority.views.record.display import Section, plain_sections, sections
 
 from .dialogs import template_dialog
 from .editor_advice import Advice, advice_for, field_hints, reciprocal_offers
@@ -168,4 +168,5 @@ class Editor(RenderedEditor[AuthorityRecord]):
 
     def kept_sections(self) -> list[Section]:
         fields = self.row.as_saved().fields if self.row else ()
-        return sections(Record.of(f for f in fields if not is_editable(f.tag)), self.lists)
+        kept = Record.of(f for f in fields if not is_editable(f.tag))
+        return plain_sections(kept, self.kinds) if self.is_plain else sections(kept, self.lists)

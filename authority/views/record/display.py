@@ -196,7 +196,7 @@ def _part(field: Field, code: str, value: str, lists: CodeLists) -> Part:
     is_address = bool(WEB_ADDRESS.fullmatch(value))
     is_standard_number = (field.tag, code) == ("024", "0")
     return Part(
-        without_filing_mark(value) if field.tag in ("672", "4000") else value,
+        without_filing_mark(value) if field.tag in ("672", "913", "4000") else value,
         label,
         code_meaning(field.tag, code, value, lists),
         is_address,

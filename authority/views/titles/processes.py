@@ -14,11 +14,12 @@ from authority.actions.titles.generating import Report, require_filler
 from authority.actions.titles.lists import load_bundles, load_concordance
 from authority.actions.titles.processes import PROCESSES
 from authority.actions.titles.xmetadiss import from_xmetadiss
+from authority.gnd.directory import TITLE_TYPE
 from authority.gnd.formats.base import FormatError
 from authority.gnd.messages import Message
-from authority.gnd.titles.pica3 import line_of
 from authority.models import BundleMember, ConcordanceEntry, Upload
 from authority.translation import translated
+from authority.views.record.wording import Wording
 
 from ..access import Request
 
@@ -107,7 +108,8 @@ def _kept(request: Request) -> Upload:
 def _reported(
     request: Request, report: Report, preview: bool, upload: Upload | None = None
 ) -> HttpResponse:
-    listed = [(row, list(map(line_of, headings))) for row, headings in report.listed]
+    wording = Wording.of(request.user, TITLE_TYPE)
+    listed = [(row, list(map(wording.text, headings))) for row, headings in report.listed]
     return render(
         request,
         "titles/report.html",
