@@ -15,14 +15,14 @@ export async function loadCodes(input, subject, choose, adapt = (options) => opt
   const html = await picker.loading.request(`${input.form.dataset.codes}?${parameters}`);
   if (!html) return;
   picker.options = adapt([...fragment(html).children]);
-  if (picker.wanted && document.activeElement === input) showCodes(input, picker.wanted);
+  if (picker.wanted && document.activeElement === input) showCodes(input, picker.wanted, picker.selected);
 }
 
 /** Opens the list, now or when it arrives: "all" of it, or what fits the "typed" text. */
 export function showCodes(input, which, selected = input.value) {
   const picker = pickers.get(input);
   if (!picker) return;
-  picker.wanted = which;
+  Object.assign(picker, { wanted: which, selected });
   if (!picker.options) return;
   popup.open(input, picker.options, which === "typed" ? input.value : "", picker.choose, "codes");
   if (which === "all") popup.selectValue(selected);
