@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from typing import Any, ClassVar
 
 from django import forms
@@ -6,6 +7,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from authority.actions.site.code_lists import records_using
 from authority.gnd.codes import RETIRED
@@ -21,12 +23,12 @@ def _type_choices() -> list[tuple[str, str]]:
 class RecordTypesField(forms.MultipleChoiceField):
     """Checkboxes for what the model holds as a string of letters."""
 
-    def __init__(self, label: Any) -> None:
+    def __init__(self, label: StrOrPromise) -> None:
         super().__init__(
             label=label, choices=_type_choices, required=False, widget=forms.CheckboxSelectMultiple
         )
 
-    def prepare_value(self, value: Any) -> list[str]:
+    def prepare_value(self, value: Iterable[str] | None) -> list[str]:
         return list(value or "")
 
     def clean(self, value: Any) -> str:

@@ -97,7 +97,8 @@ class FieldForm:
         return Record.of(filter(None, (row.to_field() for row in self.rows)))
 
     def row_of(self, finding: Finding, record: Record) -> Row | None:
-        return self._rows_of([finding], record)[0]
+        [row] = self._rows_of([finding], record)
+        return row
 
     def _rows_of(self, findings: list[Finding], record: Record) -> list[Row | None]:
         """The row of each finding. One without a position belongs to the first row with its tag."""
@@ -175,16 +176,20 @@ def new_record(record_type: str, rights: Rights, *, reference: bool = False) -> 
 
 
 def _pasted_number(row: Row) -> str:
-    """A number or URI in place of the name. A short one that is invalid may be a name, like "9-11"."""
-    name = [value for code, value in row.entries if code in row.name_codes and value.strip()]
-    if not (len(name) == 1 and row.spec and row.spec.links_to):
+    """The number in a row that has a number or URI in place of its name, or else "".
+
+    A short number that is invalid is taken for a name, like "9-11".
+    """
+    parts = [value for code, value in row.entries if code in row.name_codes and value.strip()]
+    if not (len(parts) == 1 and row.spec and row.spec.links_to):
         return ""
-    number = parse_number(name[0])
+    [name] = parts
+    number = parse_number(name)
     if not number or (
-        row.original and name[0] in (input_value(value) for _code, value in row.original.subfields)
+        row.original and name in (input_value(value) for _code, value in row.original.subfields)
     ):
         return ""
-    return number if is_valid(number) or len(name[0]) > 6 else ""
+    return number if is_valid(number) or len(name) > 6 else ""
 
 
 def _set_link(row: Row, link: Link) -> None:

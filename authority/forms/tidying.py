@@ -49,9 +49,10 @@ _MAX_ROUNDS = 8
 
 @dataclass
 class Tidying:
-    """Changes the rows of `form`. What `stored` has stays as it is, old faults included.
+    """Applies the certain fixes to the rows of `form`.
 
-    `origins` gives, for the key of each row that was added, that of the row it was typed in.
+    What `stored` has stays as it is, old faults included. `origins` maps the key of each added row
+    to the key of the row that its text was typed in.
     """
 
     form: FieldForm

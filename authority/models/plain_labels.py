@@ -22,7 +22,11 @@ def record_types() -> list[tuple[str, str]]:
 
 
 class PlainLabel(models.Model):
-    """No code list, since no rule reads it: an edit must not have all records checked again."""
+    """The label and synonyms of one kind of row.
+
+    It is no code list, since editing one of those has the records checked again, and no rule reads
+    this.
+    """
 
     tag = models.CharField(_("field"), max_length=3, choices=editable_tags)
     code = models.CharField(

@@ -38,7 +38,10 @@ _LANGUAGE = Label("Sprache", "Language")
 
 
 class RowKind(NamedTuple):
-    """`synonyms` are further words to find it by. A low `rank` comes first among its equals."""
+    """A row that the form with plain labels can offer, such as "Place of birth".
+
+    `synonyms` are further words to find it by. A low `rank` comes first among its equals.
+    """
 
     tag: str
     code: str

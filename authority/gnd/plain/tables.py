@@ -25,7 +25,10 @@ GROUP_LABELS = {
 
 
 class RowKey(NamedTuple):
-    """Without `code` it means the whole field, and without `record_type` every type."""
+    """Names a kind of row.
+
+    Without `code` it means the whole field, and without `record_type` every type.
+    """
 
     tag: str
     code: str = ""
@@ -33,7 +36,7 @@ class RowKey(NamedTuple):
 
 
 class RowName(NamedTuple):
-    """What admins edit. Without a label, the row has that of its code or field."""
+    """A row's labels and synonyms, which admins edit. Without a label, it has its code's or field's."""
 
     tag: str
     code: str
@@ -54,7 +57,10 @@ class PlainField(NamedTuple):
 
 
 class PlainRow(NamedTuple):
-    """`then` is the code for each further row of this kind, such as a second profession."""
+    """Where a kind of row stands, and the record types whose form has it from the start.
+
+    `then` is the code for each further row of this kind, such as a second profession.
+    """
 
     position: int
     usual_in: frozenset[str]
@@ -62,7 +68,7 @@ class PlainRow(NamedTuple):
 
 
 class PlainInput(NamedTuple):
-    """Without a label, the row's name says what the input is for."""
+    """An input of a row. Without a label, the row's name says what the input is for."""
 
     subfield: str
     label: Label

@@ -27,7 +27,7 @@ _NAMES_WITH_ARTICLE = (
 
 
 def _name(field: Field) -> Subfields:
-    return tuple(item for item in field.subfields if item[0] not in _REMARKS)
+    return tuple((code, value) for code, value in field.subfields if code not in _REMARKS)
 
 
 @record_rule(

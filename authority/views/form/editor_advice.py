@@ -23,7 +23,11 @@ _MAX_PROPOSED_FOR = 20
 
 @unpacks_as_released(3)
 class Offer(NamedTuple):
-    """`lock` says why the user may not change the other record. `is_new` is about this relation."""
+    """A reciprocal relation that the form offers to enter in the other record.
+
+    `lock` says why the user may not change that record. `is_new` is true if the relation that it
+    answers was added in this edit.
+    """
 
     reciprocal: Reciprocal
     lock: Message | None

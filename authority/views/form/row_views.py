@@ -53,7 +53,7 @@ class RowView:
 
 
 class RowShape(NamedTuple):
-    """`kind` is the code that names the row."""
+    """All that a row's template depends on, by which it is cached. `kind` is the row's naming code."""
 
     is_plain: bool
     tag: str
@@ -71,10 +71,11 @@ class RowShape(NamedTuple):
 
 
 class InputShape(NamedTuple):
-    """`mark` is the code as PICA3 writes it, and empty with plain labels.
+    """All that an input's template depends on, by which it is cached.
 
-    With those, an input `is_bare` if the row's name is its label, and `is_implied` if it is not
-    shown because the row's name says it or the product fills it.
+    `mark` is the code as PICA3 writes it, and empty with plain labels. With plain labels, an input
+    `is_bare` if the row's name is its label. It `is_implied`, and not shown, if the row's name says
+    its value or gndweb fills it in.
     """
 
     code: str
