@@ -174,14 +174,18 @@ def record(index, size):
     """Decomposed, as DNB's dumps are."""
     tags, texts = zip(*fields(index, size), strict=True)
     body = unicodedata.normalize("NFD", "\x1e".join(texts)).replace("$", "\x1f").encode()
-    directory, start = "", 0
-    for tag, content in zip(tags, body.split(b"\x1e"), strict=True):
-        directory += f"{tag}{len(content) + 1:04}{start:05}"
-        start += len(content) + 1
+    return iso2709(list(zip(tags, body.split(b"\x1e"), strict=True)))
+
+
+def iso2709(fields, leader="00000nz  a2200000nc 4500"):
+    """Each field is its tag and its bytes."""
+    directory, body = "", b""
+    for tag, content in fields:
+        directory += f"{tag}{len(content) + 1:04}{len(body):05}"
+        body += content + b"\x1e"
     base = 25 + len(directory)
-    return (
-        f"{base + start + 1:05}nz  a22{base:05}nc 4500{directory}\x1e".encode() + body + b"\x1e\x1d"
-    )
+    head = f"{base + len(body) + 1:05}{leader[5:12]}{base:05}{leader[17:]}{directory}\x1e"
+    return head.encode() + body + b"\x1d"
 
 
 def _chunk(size, start):
