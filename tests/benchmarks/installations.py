@@ -1,9 +1,11 @@
 """The installations that a benchmark measures: this checkout's, and perhaps an earlier one's."""
 
+import json
 import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,6 +15,7 @@ from .serving import PASSWORD
 
 # Stands before the names of the other checkout's figures.
 OTHER = "other_"
+_UPGRADE_FILE = "upgraded.json"
 
 
 @contextmanager
@@ -55,6 +58,28 @@ def installations(folder, against, load, tell):
         # cp keeps the owner of the database's files, which copytree does not.
         subprocess.run(["cp", "-a", first.folder, folder / "data.part"], check=True)
         (folder / "data.part").rename(own.folder)
-    with own.start("rebuild_index") as rebuilding:
-        assert rebuilding.wait() == 0
+        (folder / _UPGRADE_FILE).write_text(json.dumps(_timed_upgrade(own)))
+    _rebuild_index(own)
     return {"": own, OTHER: other} if other else {"": own}
+
+
+def upgrade_times(folder):
+    """Of the run that made the folder."""
+    path = folder / _UPGRADE_FILE
+    return json.loads(path.read_text()) if path.exists() else {}
+
+
+def _timed_upgrade(installed):
+    started = time.perf_counter()
+    with installed.serving():
+        served = time.perf_counter()
+    _rebuild_index(installed)
+    return {
+        "upgrade_served_after_seconds": round(served - started),
+        "upgrade_seconds": round(time.perf_counter() - started),
+    }
+
+
+def _rebuild_index(installed):
+    with installed.start("rebuild_index") as rebuilding:
+        assert rebuilding.wait() == 0

@@ -3,11 +3,15 @@
 import random
 from typing import NamedTuple
 
+from .pairs import read_pairs
 from .synthetic import name, type_of
 from .vocabulary import FORENAMES, NOUNS, SURNAMES
 
 TAGS = {"p": "500", "b": "510", "f": "511", "u": "530", "s": "550", "g": "551"}
 _MAX_KEYSTROKES = 24
+_PAIR_NAMES = 120
+# Every made-up record is in Teilbestand f, and none in s.
+FILTERS = {"all_pass": "f", "none_pass": "s"}
 
 
 class Query(NamedTuple):
@@ -63,4 +67,30 @@ def keystrokes(size, names, seed):
         Query(tag, text[:length], kind)
         for tag, text, kind in typed
         for length in range(1, min(len(text), _MAX_KEYSTROKES) + 1)
+    ]
+
+
+def keystroke_groups(size, pairs_file):
+    """The made-up names, the same kind with each filter, and names that others have written."""
+    groups = {"lookup": keystrokes(size, 120, seed=1)}
+    for group, subset in FILTERS.items():
+        groups[group] = [query._replace(subset=subset) for query in keystrokes(size, 30, seed=2)]
+    if pairs_file:
+        groups["pairs"] = _pair_keystrokes(pairs_file)
+    return groups
+
+
+def mixed(groups):
+    """Each query with the name of its group, in a seeded order."""
+    turns = [(group, query) for group, queries in groups.items() for query in queries]
+    random.Random(7).shuffle(turns)
+    return turns
+
+
+def _pair_keystrokes(pairs_file):
+    pairs = read_pairs(pairs_file)
+    return [
+        Query(TAGS[pair.type], pair.typed[:length], "pair")
+        for pair in random.Random(8).sample(pairs, min(len(pairs), _PAIR_NAMES))
+        for length in range(1, len(pair.typed) + 1)
     ]

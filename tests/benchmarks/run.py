@@ -13,17 +13,18 @@ from .installations import benchmark_folder
 from .loading import measure_import
 from .maintenance import measure_saving_during_import, measure_worklist
 from .synthetic import write_file
+from .two_servers import measure_two_servers
 
 # The file, the database and, while indexes are built, their sort files.
 _BYTES_PER_RECORD = 5000
 
 
-def run(size, keep, *, with_zebra, tell):
+def run(size, keep, *, with_zebra, tell, pairs_file=None):
     with benchmark_folder(keep) as folder:
-        return _measure(folder, size, with_zebra and zebra.is_installed(), tell)
+        return _measure(folder, size, with_zebra and zebra.is_installed(), pairs_file, tell)
 
 
-def _measure(folder, size, with_zebra, tell):
+def _measure(folder, size, with_zebra, pairs_file, tell):
     installed = Installed(
         folder / "data",
         DJANGO_SETTINGS_MODULE="tests.benchmarks.stock_settings",
@@ -39,9 +40,11 @@ def _measure(folder, size, with_zebra, tell):
         session = serving.Session(running.address).log_in()
         # The peer that reads the whole table goes last, since it empties the caches.
         for measure in (
-            serving.measure_lookup,
+            partial(serving.measure_lookup, pairs_file=pairs_file),
+            serving.measure_filters,
             serving.measure_editing,
             serving.measure_crowd,
+            partial(measure_two_servers, installed),
             partial(measure_worklist, installed),
             partial(measure_saving_during_import, installed),
             serving.measure_stock,

@@ -1,17 +1,19 @@
 """Measures the real server over HTTP, from sending a request to the last byte of its reply."""
 
 import random
+import statistics
 import time
 from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
 from http.cookies import SimpleCookie
-from itertools import count
+from itertools import count, cycle
 from typing import NamedTuple
 from urllib.parse import urlencode, urlsplit
 
 from tests.helpers import Form
 
-from .queries import keystrokes
+from .filters import questions
+from .queries import keystroke_groups, keystrokes, mixed
 from .synthetic import LARGEST, MAX_LINKED, number, type_of
 
 USERNAME, PASSWORD = "benchmark", "only-for-the-benchmark"
@@ -28,12 +30,14 @@ class Reply(NamedTuple):
 
 
 class Session:
-    """Has what tests.helpers.Form needs of a client."""
+    """Has what tests.helpers.Form needs of a client. The servers in `also` take turns with its own."""
 
-    def __init__(self, address, cookies=None):
-        self.address = address
+    def __init__(self, address, cookies=None, also=()):
+        self.address, self.also = address, also
         self.cookies = SimpleCookie(cookies or "")
-        self._connection = HTTPConnection(urlsplit(address).netloc, timeout=600)
+        self._connections = cycle(
+            [HTTPConnection(urlsplit(each).netloc, timeout=600) for each in (address, *also)]
+        )
 
     def log_in(self):
         self.get("/login/")
@@ -58,11 +62,9 @@ class Session:
             for name in ("csrftoken", "sessionid")
             if name in self.cookies
         )
-        started = time.perf_counter()
-        self._connection.request(
-            method, path, body, headers | {"Cookie": cookies, "Connection": "close"}
-        )
-        response = self._connection.getresponse()
+        connection, started = next(self._connections), time.perf_counter()
+        connection.request(method, path, body, headers | {"Cookie": cookies, "Connection": "close"})
+        response = connection.getresponse()
         reply = Reply(response.status, response.read(), 1000 * (time.perf_counter() - started))
         for cookie in response.headers.get_all("Set-Cookie", ()):
             self.cookies.load(cookie)
@@ -80,22 +82,40 @@ def times(replies, status=200):
 
 
 def _index(session, view, query):
-    return session.get(f"/index/{view}/", tag=query.tag, q=query.text)
+    return session.get(f"/index/{view}/", tag=query.tag, q=query.text, subset=query.subset)
 
 
-def measure_lookup(session, size):
+def measure_lookup(session, size, pairs_file=None):
+    """`mixed` are all keystrokes, and `lookup` those of made-up names without a filter."""
     # Other names than those that are measured, so that only the workers are warm.
     times(_index(session, "search", query) for query in keystrokes(size, 20, seed=0))
-    queries = keystrokes(size, 120, seed=1)
-    spent = times(_index(session, "search", query) for query in queries)
-    figures = {f"lookup_p{share}_ms": percentile(spent, share / 100) for share in (50, 95, 99)}
-    for kind in ("plain", "reordered", "misspelt", "common"):
-        of_kind = [ms for ms, query in zip(spent, queries, strict=True) if query.kind == kind]
-        figures[f"lookup_{kind}_p95_ms"] = percentile(of_kind, 0.95)
+    turns = mixed(keystroke_groups(size, pairs_file))
+    spent = {"mixed": times(_index(session, "search", query) for _group, query in turns)}
+    for ms, (group, query) in zip(spent["mixed"], turns, strict=True):
+        for name in (group, f"lookup_{query.kind}") if group == "lookup" else (group,):
+            spent.setdefault(name, []).append(ms)
+    figures = {}
+    for name, each in sorted(spent.items()):
+        figures[f"{name}_queries"] = len(each)
+        figures |= {f"{name}_p{share}_ms": percentile(each, share / 100) for share in (50, 95, 99)}
     register = times(
         _index(session, "register", query) for query in keystrokes(size, 120, seed=2)[::5]
     )
-    return figures | {"lookup_queries": len(queries), "register_p95_ms": percentile(register, 0.95)}
+    return figures | {"register_p95_ms": percentile(register, 0.95)}
+
+
+def measure_filters(session, size):
+    """The search page for each question: when it is first asked, and the median of three more."""
+    first, again = [], []
+    for parameters in questions().values():
+        once, *later = times(session.get("/", **parameters) for _turn in range(4))
+        first.append(once)
+        again.append(statistics.median(later))
+    return {
+        "filters_first_median_ms": percentile(first, 0.5),
+        "filters_first_slowest_ms": round(max(first)),
+        "filters_again_slowest_ms": round(max(again)),
+    }
 
 
 def measure_stock(session, size):
@@ -136,16 +156,16 @@ def measure_editing(session, size):
     return figures
 
 
-def measure_crowd(session, size):
+def measure_crowd(session, size, seed=100, seconds=CROWD_SECONDS):
     """Of a cataloguer's twenty requests, one opens a form, one saves it, and the rest are F3."""
     start = time.monotonic() + 1
 
     def work(person):
-        own = Session(session.address, session.cookies)
-        queries, replies = iter(keystrokes(size, 12, seed=100 + person)), []
+        own = Session(session.address, session.cookies, session.also)
+        queries, replies = iter(keystrokes(size, 12, seed=seed + person)), []
         index = next(index for index in count(size // 2 + 100 * person) if type_of(index) == "p")
         form = None
-        for turn in range(REQUESTS_PER_SECOND * CROWD_SECONDS):
+        for turn in range(REQUESTS_PER_SECOND * seconds):
             due = start + (turn + person / CATALOGUERS) / REQUESTS_PER_SECOND
             time.sleep(max(0, due - time.monotonic()))
             if (turn + person) % 20 == 0:

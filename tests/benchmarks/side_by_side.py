@@ -3,22 +3,16 @@
 Each keystroke goes to both servers in turn, so that whatever else the machine does slows both.
 """
 
-import random
 import subprocess
 from contextlib import ExitStack
 
 from tests.installation import database_of
 
 from . import serving
-from .installations import OTHER, benchmark_folder, installations
-from .pairs import read_pairs
-from .queries import TAGS, Query, keystrokes
+from .installations import OTHER, benchmark_folder, installations, upgrade_times
+from .queries import FILTERS, keystroke_groups, keystrokes, mixed
 from .serving import percentile, times
 from .synthetic import write_file
-
-_PAIR_NAMES = 120
-# Every made-up record is in Teilbestand f, and none in s.
-_FILTERS = {"all_pass": "f", "none_pass": "s"}
 
 
 def run(size, keep, against, pairs_file, tell):
@@ -41,20 +35,15 @@ def run(size, keep, against, pairs_file, tell):
                 # Else autovacuum would do it in the middle of the measurement.
                 database.execute("VACUUM (ANALYZE)")
         tell("Measuring: keystrokes")
-        return {"records": size, **_measure(sessions, size, pairs_file)}
+        return {"records": size, **upgrade_times(folder), **_measure(sessions, size, pairs_file)}
 
 
 def _measure(sessions, size, pairs_file):
     # Other names than those that are measured, so that only the workers are warm.
     _times(sessions, keystrokes(size, 20, seed=0))
-    groups = {"lookup": keystrokes(size, 120, seed=1)}
-    for name, subset in _FILTERS.items():
-        groups[name] = [query._replace(subset=subset) for query in keystrokes(size, 30, seed=2)]
-    if pairs_file:
-        groups["pairs"] = _pair_keystrokes(pairs_file)
-    # One mixed run, so that the two groups can be compared with each other too.
-    turns = [(name, query) for name, queries in groups.items() for query in queries]
-    random.Random(7).shuffle(turns)
+    groups = keystroke_groups(size, pairs_file)
+    # One mixed run, so that the groups can be compared with each other too.
+    turns = mixed(groups)
     figures = {f"{name}_queries": len(queries) for name, queries in groups.items()}
     for prefix, spent in _times(sessions, [query for _name, query in turns]).items():
         for name in groups:
@@ -64,19 +53,10 @@ def _measure(sessions, size, pairs_file):
     for name in groups:
         ratio = figures[f"{name}_p95_ms"] / figures[f"{OTHER}lookup_p95_ms"]
         figures[f"{name}_p95_vs_{OTHER}lookup"] = round(ratio, 2)
-    for name in _FILTERS:
+    for name in FILTERS:
         ratio = figures[f"{name}_p99_ms"] / figures["lookup_p99_ms"]
         figures[f"{name}_p99_vs_lookup"] = round(ratio, 2)
     return figures
-
-
-def _pair_keystrokes(pairs_file):
-    pairs = read_pairs(pairs_file)
-    return [
-        Query(TAGS[pair.type], pair.typed[:length], "pair")
-        for pair in random.Random(8).sample(pairs, min(len(pairs), _PAIR_NAMES))
-        for length in range(1, len(pair.typed) + 1)
-    ]
 
 
 def _times(sessions, queries):

@@ -93,7 +93,13 @@ class Command(RecordCommand):
             )
         else:
             benchmark = importlib.import_module("tests.benchmarks.run")
-            figures = benchmark.run(records, keep, with_zebra=not no_zebra, tell=self.tell)
+            figures = benchmark.run(
+                records,
+                keep,
+                with_zebra=not no_zebra,
+                tell=self.tell,
+                pairs_file=_pairs_file(options["pairs"], is_needed=False),
+            )
         if options["json"]:
             self.print_json(figures)
         else:
