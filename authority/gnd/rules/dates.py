@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ..dates import DATE_CODES, Date, join_dates, parse_date
 from ..messages import Label, _, excerpt
+from ..qualified_dates import read_qualified
 from ..record import Field, Record
 from ..typed_dates import EXACT_CODES, YEAR_CODES, has_days, in_one_form, read_date, read_dates
 from .context import Context
@@ -50,11 +51,19 @@ def date_form(field: Field, record: Record, context: Context) -> Iterator[Findin
 
 
 def _has_unreadable_date(field: Field) -> bool:
-    return any(read_date(value) is None for code in "abc" for value in field.values(code))
+    dates = (read_date(value) for code in "abc" for value in field.values(code))
+    return None in dates and not read_qualified(field)
 
 
 def _respelt(field: Field, record: Record) -> Fix | None:
     """All dates of the field in the GND's form. Days under datl go to datx in the same step."""
+    if qualified := read_qualified(field):
+        mended, *exact = qualified
+        stated = [other for other in record.all("548") if other.get("4") in YEAR_CODES]
+        lacking = [item for item in exact if join_dates(item) not in map(join_dates, stated)]
+        if any(item.get("4") == other.get("4") for item in lacking for other in stated):
+            return None  # The record has other exact dates.
+        return _changed_to(mended, record, field, tuple(lacking))
     typed = [(code, value) for code, value in field.subfields if code in DATE_CODES]
     dates = tuple((code, read_date(value) or "") for code, value in typed if code != "d")
     if len(typed) == 1 and not all(value for _code, value in dates):
@@ -67,9 +76,15 @@ def _respelt(field: Field, record: Record) -> Fix | None:
     if not dates or not all(value for _code, value in dates):
         return None
     mended = field.with_subfields((*in_one_form(dates), *field.without(*DATE_CODES).subfields))
+    return _changed_to(mended, record, field)
+
+
+def _changed_to(
+    mended: Field, record: Record, original: Field, added: tuple[Field, ...] = ()
+) -> Fix | None:
     if mended.get("4") in EXACT_CODES and has_days(mended):
-        return moved_to_exact_dates(mended, record, field)
-    return Fix(_("Change to “%(value)s”", value=join_dates(mended)), mended)
+        return moved_to_exact_dates(mended, record, original)
+    return Fix(_("Change to “%(value)s”", value=join_dates(mended)), mended, added)
 
 
 @field_rule(

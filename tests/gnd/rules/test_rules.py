@@ -116,7 +116,7 @@ FAULTS = [
     ("date-form", "error", ERIKA + "548 1.7.2005$4datx", "548 01.07.2005$4datx"),
     ("date-form", "error", ERIKA + "548 0800$4datl", "548 800$4datl"),
     ("date-form", "error", ERIKA + "548 1815-1852$4datl", "548 1815$b1852$4datl"),
-    ("date-form", "error", ERIKA + "548 ca. 1800$4datl", "548 $d1800$4datl"),
+    ("date-form", "error", ERIKA + "548 ca. 1800$4datl", "548 $d1800-$4datl"),
     ("date-form", "error", ERIKA + "548 $dca. 18. Jh.$4datl", "548 $d18. Jh.$4datl"),
     ("date-form", "error", ERIKA + "548 133 v. Chr.$4datl", "548 v133$4datl"),
     ("date-form", "error", ERIKA + "548 29.02.2001$4datz", None),
