@@ -7,14 +7,13 @@ the fixes that only respell or move what was typed are applied; the preview show
 from dataclasses import dataclass, field
 
 from authority.gnd.codes import CodeLists
-from authority.gnd.record import Field, Record, Subfields
-from authority.gnd.rules import RULES, Context, Finding, check_edit
+from authority.gnd.record import Field, Record
+from authority.gnd.rules import RULES, Context, Finding, Severity, check_edit
 from authority.gnd.rules.mending import edits_of
 
 from .articles import ARTICLE_RULE, is_left_unmarked
 from .field_form import FieldForm
 from .field_rows import Row
-from .rough_dates import as_approximate
 
 APPLIED_RULES = frozenset(
     {
@@ -37,6 +36,7 @@ APPLIED_RULES = frozenset(
         "name-holds-other-facts",
         "name-prefix-in-forename",
         "personal-name-form",
+        "qualifier-in-brackets",
         "qualifiers-split",
         "script-language-missing",
         "script-marks-order",
@@ -63,7 +63,6 @@ class Tidying:
     def run(self) -> None:
         rules = [rule for rule in RULES if rule.name in APPLIED_RULES]
         kept = {(item.tag, item.subfields) for item in self.stored.fields} if self.stored else set()
-        self._take_vague_dates(kept)
         for _round in range(_MAX_ROUNDS):
             rows = sorted(
                 (row for row in self.form.rows if row.to_field()), key=lambda row: row.tag
@@ -92,16 +91,6 @@ class Tidying:
             if not changed:
                 return
 
-    def _take_vague_dates(self, kept: set[tuple[str, Subfields]]) -> None:
-        for row in [row for row in self.form.rows if row.tag == "548"]:
-            typed = row.to_field()
-            if typed is None or (typed.tag, typed.subfields) in kept:
-                continue
-            if fields := as_approximate(typed, self.form.record()):
-                approximate, *exact = fields
-                _refill(row, approximate)
-                self._add(exact, row)
-
     def _add(self, fields: list[Field], source: Row) -> None:
         """Inserts each field behind `source` if it has that row's tag, and else at the end."""
         rows = self.form.rows
@@ -125,6 +114,8 @@ def _is_certain(finding: Finding) -> bool:
     # An article is far likelier than its denial, which the row goes on offering.
     if finding.fix is None or (finding.other_fixes and finding.rule != ARTICLE_RULE):
         return False
+    if finding.rule == "qualifier-in-brackets":
+        return finding.severity != Severity.HINT  # The brackets may be part of the name.
     new = finding.fix.field
     is_lone_name = new is not None and [code for code, _value in new.subfields] == ["P"]
     return not (finding.rule == "personal-name-form" and finding.tag == "100" and is_lone_name)

@@ -9,7 +9,7 @@ from authority.forms.tidying import APPLIED_RULES
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.rules import RULES
 from authority.models import PlainLabel, RelationCode, Revision, User
-from tests.helpers import PERSON, Form, named, page, pica3_of, stored, words
+from tests.helpers import PERSON, PLACE, Form, named, page, pica3_of, stored, words
 
 NOTATION = re.compile(r"\$\w|\b(?:0\d\d|[1-7][0-8][018])\b|\b(?:T[pbfugs]\d|datl|ortg|piz|XA-DE)\b")
 
@@ -101,7 +101,7 @@ def test_the_admin_refuses_a_label_for_a_code_that_does_not_exist(admin_client):
     [
         ("Dr. Ida von Ems (1850-1920)", "", "", ["548 1850$b1920$4datl", "550 Dr.$4akad"]),
         ("Ems", "Ida von", "1850 - 1920", ["548 1850$b1920$4datl"]),
-        ("Ems", "Ida von", "um 1850", ["548 $d1850$4datl"]),
+        ("Ems", "Ida von", "um 1850", ["548 $d1850-$4datl"]),
         ("Ems", "Ida von", "3.5.1850", ["548 1850$4datl", "548 03.05.1850$4datx"]),
     ],
 )
@@ -115,13 +115,21 @@ def test_what_was_typed_is_saved_in_the_form_of_the_gnd(plain, surname, forename
 @pytest.mark.parametrize(
     ("born", "died", "lines"),
     [
-        ("um 1788", "1850", ["548 $d1788-1850$4datl"]),
-        ("1505/06", "ca. 1579", ["548 $d1505/06-1579$4datl"]),
+        ("um 1788", "1850", ["548 $d1788-1850$4datl$vgeboren um 1788"]),
+        (
+            "get. 3.4.1788",
+            "begr. 1850",
+            [
+                "548 1788$b1850$4datl",
+                "548 03.04.1788$bXX.XX.1850$4datx$vgetauft 03.04.1788, begraben 1850",
+            ],
+        ),
+        ("1505/06", "ca. 1579", ["548 $d1505/06-1579$4datl$vgestorben um 1579"]),
         ("", "Vor 1700", ["548 $d-vor 1700$4datl"]),
         ("3.4.1788", "nach 1850", ["548 $d1788-nach 1850$4datl", "548 03.04.1788$4datx"]),
     ],
 )
-def test_a_vague_birth_or_death_makes_the_dates_approximate(plain, born, died, lines):
+def test_what_a_source_says_of_a_birth_or_death_is_kept(plain, born, died, lines):
     form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems")
     form.fill("548", "a", born).fill("548", "b", died)
     form.rows("043")[0].xpath(".//input[@data-posted]")[0].value = "NRW"
@@ -145,6 +153,49 @@ def test_a_conferences_number_and_year_leave_its_name(plain):
 def test_the_number_of_an_anniversary_stays_in_the_name(plain):
     form = Form(plain, "/new/f/").fill("111", "a", "100. Geburtstag von Ida Ems").then()
     assert form.input("111", "a").value == "100. Geburtstag von Ida Ems"
+
+
+def test_a_profession_before_the_name_gets_its_own_row(plain):
+    form = Form(plain, "/new/p/").fill("100", "a", "Ems").fill("100", "d", "Pfarrer Udo")
+    form.rows("043")[0].xpath(".//input[@data-posted]")[0].value = "Deutschland"
+    assert saved_lines(form, "Ems, Udo")[1:] == ["100 Ems, Udo", "550 Pfarrer$4berc"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"), [("Preußen", ["Deutschland", "Polen"]), ("Westfalen", ["Deutschland"])]
+)
+def test_the_country_of_a_region_is_offered_and_never_taken_unasked(plain, typed, offered):
+    form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems").fill("548", "a", "1850")
+    form.rows("043")[0].xpath(".//input[@data-posted]")[0].value = typed
+    [finding] = form.then().findings()
+    assert all(word in finding for word in [typed, *offered])
+    assert "XA-" not in finding
+
+
+def test_brackets_leave_a_name_unasked_only_if_they_cannot_be_part_of_it(plain):
+    body = Form(plain, "/new/b/").fill("110", "a", "Turnverein (Hagen)").fill("551", "a", "Hagen")
+    assert [body.then().input("110", code).value for code in "ag"] == ["Turnverein", "Hagen"]
+    place = Form(plain, "/new/g/").fill("151", "a", "Hagen (Westf.)").then()
+    assert place.input("151", "a").value == "Hagen (Westf.)"
+    assert "„Westfalen“ als Zusatz erfassen" in words(place.page)
+
+
+def test_a_place_with_a_qualifier_of_its_own_is_offered_the_record_without(plain):
+    stored(PLACE + "151 Hagen")
+    form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems").fill("551", "a", "Hagen (Westf.)")
+    buttons = form.then(action="check").page.xpath("//button")
+    assert [text for text in map(words, buttons) if "Hagen" in text and "Westf" not in text]
+
+
+@pytest.mark.parametrize("is_loaded", [True, False])
+def test_the_place_in_the_brackets_of_a_building_is_offered_as_its_relation(plain, is_loaded):
+    if is_loaded:
+        stored(PLACE + "151 Hagen")
+    form = Form(plain, "/new/g/").fill("151", "a", "Haus Harkorten (Hagen)")
+    form.rows("008")[0].xpath(".//input[@data-posted]")[0].value = "gib"
+    shown = form.then()
+    assert [shown.input("151", code).value for code in "ag"] == ["Haus Harkorten", "Hagen"]
+    assert ": Hagen" in words(shown.page.get_element_by_id("advice"))
 
 
 def test_a_lone_surname_is_not_taken_for_a_name_of_one_part(plain):
