@@ -19,6 +19,7 @@ _MAX_COMPLETIONS = 30
 _MAX_VARIANTS = 600
 _MAX_TYPOS = 2
 _MAX_SUSPECTS = 3
+_MAX_USES_OF_SUSPECT = 200
 # So many names are sifted in less time than it takes to find out whether a beginning is rare.
 _QUICKLY_SIFTED = 1000
 
@@ -57,9 +58,14 @@ class WordTiers:
         if is_being_typed and 0 < len(misspelt) <= _MAX_TYPOS:
             yield from self._with_last_word(self._corrected(misspelt)[:-1])
         elif len(unknown) <= _MAX_TYPOS and not (has_hits and (is_being_typed or not unknown)):
-            # A word that no name has must be the misspelt one; failing that, any may be.
-            longest = sorted(range(last + 1), key=lambda at: -len(self.words[at]))
-            yield self._by_words(self._corrected(unknown or longest[:_MAX_SUSPECTS]))
+            # A word that no name has must be the misspelt one; failing that, any uncommon one may be.
+            suspects = unknown or self._longest_uncommon()
+            yield self._by_words(self._corrected(suspects)) if suspects else []
+
+    def _longest_uncommon(self) -> list[int]:
+        uses = [sum(self.uses[word] for word in stored) for stored in self.alternatives]
+        uncommon = [at for at, count in enumerate(uses) if count <= _MAX_USES_OF_SUSPECT]
+        return sorted(uncommon, key=lambda at: -len(self.words[at]))[:_MAX_SUSPECTS]
 
     def _with_last_word(self, whole: list[list[str]]) -> Iterator[list[Candidate]]:
         """Searches with the last word as a whole word, and then as the beginning of one."""
@@ -78,9 +84,9 @@ class WordTiers:
     def _corrected(self, suspects: list[int]) -> list[list[str]]:
         nearby = {
             at: {
-                variant
+                record_type + word
                 for word in one_typo_away(self.typed_words[at])
-                for variant in self._in_all_types(word)
+                for record_type in self.scope.types
             }
             for at in suspects
         }
