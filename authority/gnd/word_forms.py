@@ -5,7 +5,7 @@ from collections import defaultdict
 from functools import lru_cache
 from pathlib import Path
 
-from .folding import search_key
+from .folding import search_key, search_words
 from .tables import read_table
 
 _SAME_LETTERS = str.maketrans("cqzwvyjيىكةйыэі", "kkkffiiییکهииеи")
@@ -38,6 +38,11 @@ def _read_abbreviations() -> dict[str, set[str]]:
 
 # Both ways: "st" has "sankt", and "sankt" has "st".
 ABBREVIATIONS = _read_abbreviations()
+# "th" has ("technische", "hochschule").
+ACRONYMS = {
+    search_key(row["short"]): tuple(search_words(row["phrase"]))
+    for row in read_table(Path(__file__).parent / "data" / "acronyms.tsv")
+}
 
 
 @lru_cache(maxsize=1 << 15)

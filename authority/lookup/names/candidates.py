@@ -72,6 +72,11 @@ class Candidate(NamedTuple):
     text: str
     type: str = ""
 
+    @property
+    def lacks_dates(self) -> bool:
+        """Of two namesakes, people more often mean the one who is known well enough to be dated."""
+        return self.type == "p" and not self.filing[-1:].isdigit()
+
 
 def probe_parameters(scope: Scope) -> dict[str, object]:
     """The scope's parameters, and each pair of a rank and a type, best rank first."""

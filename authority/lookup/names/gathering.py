@@ -11,10 +11,12 @@ from typing import NamedTuple
 
 from authority.db.sql import array, fetch_prepared
 from authority.gnd.folding import search_form
-from authority.gnd.word_forms import SIMILAR_INITIALS, spelling_key
+from authority.gnd.person_words import RANKS
+from authority.gnd.word_forms import SIMILAR_INITIALS
 
 from .candidates import AFTER_ALL, Candidate, by_keys, probe_parameters
 from .entries import IS_INDEXED, WITHOUT_QUALIFIER
+from .persons import may_name_a_ruler, typed_forenames, typed_numeral
 from .scope import Scope
 from .terms import Term, surname_place
 from .words import names_with_words
@@ -26,6 +28,9 @@ _MAX_PROBES = 14
 _MAX_BY_KEY = 40
 _MAX_KEYS = 40
 _MAX_JOINED_INITIALS = 3
+_MAX_TRANSLATIONS = 4
+# The index weighs every word of a query for each name that it goes through.
+_MAX_FORMS_OF_COMMON = 10
 _MAX_SIFTED = 600
 _MAX_SIFTED_BY_WORDS = 2400
 # To find the names with several words, the index goes through all that have the rarest of them,
@@ -33,6 +38,8 @@ _MAX_SIFTED_BY_WORDS = 2400
 # may exceed, up to MAX_INTERSECTED.
 _INTERSECTED_IN_ALL = 6000
 MAX_INTERSECTED = 20_000
+_ANY_RANK = " | ".join(f"'p{rank}'" for rank in sorted(RANKS))
+_ANY_RANK_COST = 3  # A query of so many words takes this much longer for each name.
 
 _BY_WORDS = f"""
     SELECT name.* FROM unnest(%(queries)s::tsquery[], %(limits)s::int[]) AS probe(query, most),
@@ -53,6 +60,17 @@ _BY_SURNAME_AND_INITIALS = f"""
     ) AS name
     WHERE {IS_INDEXED} LIMIT {_MAX_BY_KEY}
 """
+# A ruler's name is followed by a territory, so it is only the beginning of a key.
+_RULERS_BY_START = f"""
+    SELECT name.record_id, probe.rank, name.filing, name.text, 'p'
+    FROM unnest(%(ranks)s::smallint[]) AS probe(rank), unnest(%(starts)s::text[]) AS start,
+    LATERAL (
+        SELECT record_id, filing, text, facets FROM authority_indexedname
+        WHERE type = 'p' AND rank = probe.rank AND key BETWEEN start AND start || %(after)s
+        ORDER BY key LIMIT {_MAX_BY_KEY}
+    ) AS name
+    WHERE {IS_INDEXED} {{facets}} LIMIT {2 * _MAX_BY_KEY}
+"""
 
 
 class Choice(NamedTuple):
@@ -71,9 +89,11 @@ class _Probe(NamedTuple):
 
 
 def choice_of(term: Term, record_type: str) -> Choice | None:
-    words = {word: uses for word, uses in term.stored.items() if word[0] == record_type}
+    words = [word for word in term.likeliest if word[0] == record_type]
+    if sum(term.stored[word] for word in words) > RARE_USES:
+        words = words[:_MAX_FORMS_OF_COMMON]
     query = " | ".join(f"'{word}'" for word in words)
-    return Choice(f"({query})", sum(words.values())) if words else None
+    return Choice(f"({query})", sum(term.stored[word] for word in words)) if words else None
 
 
 def gather(terms: Sequence[Term], scope: Scope) -> list[Candidate]:
@@ -81,12 +101,16 @@ def gather(terms: Sequence[Term], scope: Scope) -> list[Candidate]:
     if not content:
         return []
     probes = [probe for kind in scope.types for probe in _word_probes(content, kind)]
+    if "p" in scope.types:
+        probes += _ruler_probes(terms)
     found = _by_words(_affordable(probes), scope)
     if any(sum(term.stored.values()) > RARE_USES or scope.facets for term in content):
         others = tuple(kind for kind in scope.types if kind != "p")
-        found += by_keys(_part_keys(terms), replace(scope, types=others), _MAX_BY_KEY)
+        if others:
+            found += by_keys(_part_keys(terms), replace(scope, types=others), _MAX_BY_KEY)
         if "p" in scope.types:
-            found += _persons_by_key(terms, replace(scope, types=("p",)))
+            persons = replace(scope, types=("p",))
+            found += _persons_by_key(terms, persons) + _rulers_by_key(terms, persons)
     surname = surname_place(content)
     if not found and surname and "p" in scope.types and (choice := choice_of(surname, "p")):
         found = _by_words([_Probe(choice.query, _PER_COMBINATION)], scope)
@@ -126,17 +150,27 @@ def _word_probes(content: Sequence[Term], record_type: str) -> list[_Probe]:
     common = common[:_MAX_COMBINED]
     for size in range(len(common), 1, -1):
         probes += map(_combined, combinations(common, size))
-    if record_type != "p":
-        # The word as it was typed must not be crowded out by its compounds.
-        probes += [
-            _Probe(f"'{word}'", RARE_USES)
-            for term in content
-            if term.stored.get(word := record_type + term.text, RARE_USES + 1) <= RARE_USES
-            and sum(term.stored.values()) > RARE_USES
-        ]
+    # The word as it was typed must not be crowded out by its compounds and other spellings.
+    probes += [
+        _Probe(f"'{word}'", RARE_USES)
+        for term in content
+        if term.stored.get(word := record_type + term.text, RARE_USES + 1) <= RARE_USES
+        and sum(term.stored.values()) > RARE_USES
+    ]
     if common and (len(choices) == 1 or (record_type != "p" and len(common) == len(choices))):
         probes.append(_Probe(common[0].query, 2 * _PER_COMBINATION))
     return probes[:_MAX_PROBES]
+
+
+def _ruler_probes(terms: Sequence[Term]) -> list[_Probe]:
+    """The first forename with the typed rank, and with any, since a prince may have become king."""
+    forenames = typed_forenames(terms) if may_name_a_ruler(terms) else []
+    name = choice_of(forenames[0], "p") if forenames else None
+    if not name or name.uses <= RARE_USES:
+        return []
+    ranks = [choice for term in terms if term.is_rank and (choice := choice_of(term, "p"))]
+    probes = [_combined([name, rank]) for rank in ranks[:1]]
+    return [*probes, _Probe(f"{name.query} & ({_ANY_RANK})", RARE_USES, _ANY_RANK_COST * name.uses)]
 
 
 def _combined(choices: Sequence[Choice]) -> _Probe:
@@ -145,11 +179,8 @@ def _combined(choices: Sequence[Choice]) -> _Probe:
 
 
 def _forms(term: Term, record_types: str, most: int) -> list[str]:
-    """The typed word, and the commonest of the stored words that it may mean."""
-    stored = sorted(term.stored, key=lambda word: (-term.stored[word], word))
-    others = [word[1:] for word in stored if word[0] in record_types]
-    key = spelling_key(term.text)
-    others.sort(key=lambda word: spelling_key(word)[:-1] != key[:-1])
+    """The typed word, and the likeliest of the stored words that it may mean."""
+    others = [word[1:] for word in term.likeliest if word[0] in record_types]
     return list(dict.fromkeys([term.text, *others]))[:most]
 
 
@@ -187,6 +218,19 @@ def _persons_by_key(terms: Sequence[Term], scope: Scope) -> list[Candidate]:
     return found
 
 
+def _rulers_by_key(terms: Sequence[Term], scope: Scope) -> list[Candidate]:
+    """By the first two forenames, or by the first one and the numeral."""
+    forenames, numeral = typed_forenames(terms), typed_numeral(terms)
+    seconds = [term for term in forenames[1:2] if term.is_content] + ([numeral] if numeral else [])
+    if not (forenames and seconds and may_name_a_ruler(terms)):
+        return []
+    firsts = _forms(forenames[0], "p", 3)
+    starts = {search_form(first + second.text) for first in firsts for second in seconds}
+    parameters = probe_parameters(scope) | {"starts": array(sorted(starts)), "after": AFTER_ALL}
+    rows = fetch_prepared(_RULERS_BY_START.format(facets=scope.facet_condition), parameters)
+    return [Candidate(*row) for row in rows]
+
+
 def _person_keys(surname: Term, plain: Sequence[Term]) -> Iterator[str]:
     """The surname with each forename, with the first two, and with initials."""
     forenames = [term for term in plain if term is not surname]
@@ -195,6 +239,7 @@ def _person_keys(surname: Term, plain: Sequence[Term]) -> Iterator[str]:
     if forenames:
         first_two = "".join(term.text for term in forenames[:2])
         endings += [initials, initials[0], first_two, forenames[0].text + initials[1:]]
+        endings += forenames[0].forename_forms[:_MAX_TRANSLATIONS]
     for ending in ("", *endings):
         for form in _forms(surname, "p", 2):
             yield search_form(form + ending)

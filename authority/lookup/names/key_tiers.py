@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from authority.gnd.filing import register_key
-from authority.gnd.folding import filing_key, search_form, search_key
+from authority.gnd.folding import filing_key, search_form, search_key, search_words
+from authority.gnd.name_words import name_words
+from authority.gnd.person_words import SOVEREIGNS, is_numeral
 from authority.gnd.word_forms import singulars_and_plurals
 
 from . import candidates
@@ -36,9 +38,12 @@ class KeyTiers:
         if (not turned or ("," in self.text and self._begun)) and not self._may_be_a_name():
             return []
         if not turned:
-            return self._in_order(candidates.by_key(self.key, self.scope, limit, prefix=False))
+            same = candidates.by_key(self.key, self.scope, limit, prefix=False)
+            return self._in_order(same, are_namesakes=True)
         keys = [self.key, *map(search_key, turned)]
-        return self._in_order(candidates.by_keys(keys, self.scope, limit), turned)
+        return self._in_order(
+            candidates.by_keys(keys, self.scope, limit), turned, are_namesakes=True
+        )
 
     def _may_be_a_name(self) -> bool:
         """A name's key may lack its article."""
@@ -71,13 +76,20 @@ class KeyTiers:
         length = len(search_key(name.text))
         return (name.text.endswith(")"), -name.rank, abs(length - len(self.key)))
 
-    def _in_order(self, names: list[Candidate], turned: Iterable[str] = ()) -> list[Candidate]:
+    def _in_order(
+        self, names: list[Candidate], turned: Iterable[str] = (), *, are_namesakes: bool = False
+    ) -> list[Candidate]:
         """Keys ignore signs, umlauts and word breaks. Names that agree in those too come first."""
         if len(names) < 2:
             return names
         spelling = self.text.lower()
         filings = (register_key(self.text, self.filing), *turned)
         whole_words = tuple(search_form(filing) + " " for filing in filings)
+
+        # Such a text is all of a ruler's name but for the territory.
+        ends_with_numeral = len(self.typed_words) > 1 and any(
+            map(is_numeral, name_words(self.text)[-1:])
+        )
 
         def order(name: Candidate) -> tuple[object, ...]:
             filing = (name.filing or register_key(name.text)) + " "
@@ -86,6 +98,8 @@ class KeyTiers:
                 not filing.startswith(filings),
                 not _is_spelled(name, spelling),
                 -name.rank,
+                ends_with_numeral and SOVEREIGNS.isdisjoint(search_words(name.text)),
+                are_namesakes and name.lacks_dates,
                 filing,
             )
 
@@ -95,4 +109,8 @@ class KeyTiers:
 def _is_spelled(name: Candidate, spelling: str) -> bool:
     """Whether it starts with the very letters and signs that were typed, and no further sign."""
     text = name.text.lower()
+    if name.type == "p" and "," not in spelling:
+        surname, _comma, forenames = text.partition(", ")
+        if spelling == f"{forenames} {surname}":
+            return True
     return text.startswith(spelling) and text[len(spelling) :][:1] not in ("+", "#")

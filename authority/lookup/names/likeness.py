@@ -5,6 +5,7 @@ from functools import lru_cache
 from authority.gnd.filing import roman_value
 from authority.gnd.name_words import Word, is_unspaced
 from authority.gnd.ordinals import ordinal_value
+from authority.gnd.person_words import forename_forms, without_ending
 from authority.gnd.word_forms import (
     ABBREVIATIONS,
     SIMILAR_INITIALS,
@@ -15,7 +16,7 @@ from authority.gnd.word_forms import (
     stem_key,
 )
 
-from .terms import Term
+from .terms import CENTURIES, Term
 from .vocabulary import MIN_COMPOUND_PART, MIN_COMPOUND_START
 
 EQUAL = 1.0
@@ -23,10 +24,12 @@ SAME_MEANING = 0.9
 SAME_SOUND = 0.8
 SAME_STEM = 0.75
 ABBREVIATED = 0.7
+OTHER_ENDING = 0.65
 BEGUN = 0.6
 INITIAL = 0.55
 ONE_SLIP = 0.55
 COMPOUND = 0.45
+TRANSLATED = 0.4
 RELATED = 0.35
 
 
@@ -36,6 +39,12 @@ def likeness(term: Term, word: Word, *, of_person: bool) -> float:
         return EQUAL
     if not typed.isalpha() or not stored.isalpha():
         return _as_numbers(term, stored)
+    if of_person and _are_far_apart(typed, stored):
+        return (
+            SAME_MEANING
+            if stored in ABBREVIATIONS.get(typed, ())
+            else _as_translation(term, stored)
+        )
     if is_unspaced(typed) or is_unspaced(stored) or _are_numerals(term.word, word):
         return 0
     if term.word.is_initial or word.is_initial:
@@ -45,13 +54,26 @@ def likeness(term: Term, word: Word, *, of_person: bool) -> float:
     if term.is_minor and not term.is_open:
         return 0
     return _as_spelling(typed, stored, of_person=of_person) or (
-        _as_abbreviation(term, word) or _as_relative(typed, stored, of_person=of_person)
+        _as_abbreviation(term, word) or _as_relative(term, stored, of_person=of_person)
     )
+
+
+def _are_far_apart(typed: str, stored: str) -> bool:
+    """Whether they neither start nor end alike. Most pairs of words are, so this is asked early."""
+    if typed[0] == stored[0] or typed[-1] == stored[-1] or len(typed) == 1 or len(stored) == 1:
+        return False
+    return spelling_key(typed)[:1] != spelling_key(stored)[:1]
+
+
+def _as_translation(term: Term, stored: str) -> float:
+    forms = term.forename_forms
+    return TRANSLATED if forms and forms == forename_forms(stored) else 0
 
 
 def _are_numerals(typed: Word, stored: Word) -> bool:
     """Whether both are Roman ordinals, which must be equal: II. is no beginning of III."""
-    return typed.mark == stored.mark == "." and all(map(roman_value, (typed.text, stored.text)))
+    is_marked = stored.mark == "." and (typed.mark == "." or typed.is_initial)
+    return is_marked and all(map(roman_value, (typed.text, stored.text)))
 
 
 def _as_numbers(term: Term, stored: str) -> float:
@@ -60,7 +82,13 @@ def _as_numbers(term: Term, stored: str) -> float:
         return SAME_MEANING
     if term.is_year and typed_value and value and abs(typed_value - value) == 1:
         return COMPOUND
+    if _is_short_year(term.text, stored) or _is_short_year(stored, term.text):
+        return ABBREVIATED
     return BEGUN if term.is_open and stored.startswith(term.text) else 0
+
+
+def _is_short_year(short: str, year: str) -> bool:
+    return len(short) == 2 and short.isdecimal() and year[:2] in CENTURIES and year[2:] == short
 
 
 @lru_cache(maxsize=4096)
@@ -81,6 +109,8 @@ def _as_spelling(typed: str, stored: str, *, of_person: bool) -> float:
         return SAME_SOUND
     if not of_person and stem_key(typed) == stem_key(stored):
         return SAME_STEM
+    if of_person and spelling_key(without_ending(typed)) == spelling_key(without_ending(stored)):
+        return OTHER_ENDING
     return 0
 
 
@@ -95,14 +125,17 @@ def _as_abbreviation(term: Term, word: Word) -> float:
     return RELATED if word.mark and is_contraction(stored, typed) else 0
 
 
-def _as_relative(typed: str, stored: str, *, of_person: bool) -> float:
+def _as_relative(term: Term, stored: str, *, of_person: bool) -> float:
+    typed = term.text
     short, long = (typed, stored) if len(typed) < len(stored) else (stored, typed)
     if len(short) < 3:
         return 0
     if len(long) > 4 and is_one_slip_apart(short, long):
         return ONE_SLIP
-    if of_person:  # Johann and Johannes.
-        return COMPOUND if spelling_key(long).startswith(spelling_key(short)) else 0
+    if of_person:
+        if spelling_key(long).startswith(spelling_key(short)):  # Johann and Johannes.
+            return COMPOUND
+        return _as_translation(term, stored)
     if len(short) < MIN_COMPOUND_PART:
         return 0
     share = len(short) / len(long)

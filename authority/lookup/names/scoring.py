@@ -5,12 +5,25 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from authority.gnd.folding import search_form
-from authority.gnd.name_words import PARTICLES, TITLES, Word, is_unspaced, name_words
+from authority.gnd.name_words import PARTICLES, Word, is_unspaced, name_words
+from authority.gnd.person_words import SOVEREIGNS, TITLES, is_forename, is_numeral
+from authority.gnd.word_forms import ACRONYMS, stem_key
 
 from .candidates import Candidate
+from .compounds import acronyms, spelled_out, turned_compounds
 from .entries import PREFERRED
 from .likeness import COMPOUND, EQUAL, SAME_MEANING, likeness
-from .terms import Term, surname_place
+from .persons import (
+    StoredPerson,
+    is_particle,
+    may_name_a_ruler,
+    names_a_ruler,
+    read_person,
+    typed_forenames,
+    typed_numeral,
+    typed_surnames,
+)
+from .terms import Term
 
 # What a word of the name costs if the query lacks it.
 _MISSING_SURNAME = 0.9
@@ -19,21 +32,31 @@ _MISSING_FIRST_FORENAME = 0.3
 _MISSING_FORENAME = 0.12
 _MISSING_WORD = 0.3
 _MISSING_MINOR = 0.03
+_MISSING_TERRITORY = 0.01
+_MISSING_NUMERAL = 0.01
 # Each further missing word of a long name costs this share of the one before.
 _DECAY = 0.6
 # What a word of the query costs if the record lacks it.
 _EXTRA_WORD = 0.3
+_EXTRA_FORENAME = 0.18
 _EXTRA_INITIAL = 0.1
 _EXTRA_MINOR = 0.02
 _OTHER_YEAR = 0.35
 
 _OTHER_FORENAME = 0.25
+_OTHER_SURNAME = 0.15
+_OTHER_NUMERAL = 0.4
 _SURNAME_IN_PLACE = 0.2
+# For a ruler, if the query has a rank or a numeral; and for the best-known of equal ones.
+_RULER = 0.3
+_SOVEREIGN = 0.03
 _IN_ORDER = 0.04
 _PREFERRED_NAME = 0.02
 _AS_SPELLED = 0.01
 # A bracketed word, a year or a detail counts for this share of a word of the name.
 _ASIDE = 0.5
+# Old sources give more forenames than the GND, and these must not outweigh the surname.
+_COMMON_FORENAME = 0.7
 
 
 @dataclass
@@ -58,21 +81,32 @@ class _Pair(NamedTuple):
 class Scorer:
     def __init__(self, terms: Sequence[Term], spelled: Iterable[str] = ()) -> None:
         self.terms, self._spelled = terms, set(spelled)
-        surname = surname_place(terms)
-        self._surname_at = next((at for at, term in enumerate(terms) if term is surname), None)
+        places = {id(term): at for at, term in enumerate(terms)}
+        self._surnames = typed_surnames(terms)
+        self._forenames = [places[id(term)] for term in typed_forenames(terms)]
+        self._common_forenames = {
+            at for at in self._forenames if is_forename(terms[at].text) and at not in self._surnames
+        }
+        self._numeral_at = places.get(id(typed_numeral(terms)))
+        self._names_a_ruler, self._may_name_a_ruler = names_a_ruler(terms), may_name_a_ruler(terms)
         self._texts = {term.text: at for at, term in enumerate(terms)}
-        self._joined = {
+        self._joined: dict[str, Sequence[int]] = {
             search_form("".join(terms[at].text for at in run)): run
             for length in (2, 3)
             for run in (range(start, start + length) for start in range(len(terms) - length + 1))
         }
+        words = [term.word for term in terms]
+        self._joined |= dict([*acronyms(words), *spelled_out(words)])
+        self._compounds = {stem_key(word): parts for word, parts in turned_compounds(words)}
+        self._has_acronym = any(term.text in ACRONYMS for term in terms)
         self._alike: dict[tuple[str, str, bool], list[tuple[float, int]]] = {}
 
     def match(self, candidate: Candidate, *, of_person: bool) -> Match:
         words = name_words(candidate.text)
         match, met = Match(candidate), dict[int, int]()
         # A ruler's territory stands in brackets, and does what a surname does for others.
-        is_personal_name = of_person and not any(word.follows_comma for word in words)
+        person = read_person(words) if of_person else None
+        is_personal_name = person is not None and not person.forenames
         for pair in self._pairs(words, of_person=of_person):
             if pair.likeness == SAME_MEANING or (
                 pair.term_at not in match.fits and pair.word_at not in met
@@ -80,11 +114,11 @@ class Scorer:
                 if pair.word_at not in met or not self.terms[met[pair.word_at]].is_content:
                     met[pair.word_at] = pair.term_at
                 is_aside = words[pair.word_at].is_bracketed and not is_personal_name
-                self._credit(match, pair, is_aside)
+                self._credit(match, pair, is_aside, of_person)
         unmet_words = (word for at, word in enumerate(words) if at not in met)
-        match.missing = [word for word in unmet_words if not _is_particle(word)]
-        if of_person:
-            self._judge_person(match, words, met)
+        match.missing = [word for word in unmet_words if not is_particle(word)]
+        if person:
+            self._judge_person(match, words, met, person)
         else:
             self._judge_other(match, words, met)
         in_order = sum(met.get(at + 1) == term_at + 1 for at, term_at in met.items())
@@ -110,18 +144,23 @@ class Scorer:
                 match.fits[at] = value
                 match.score += _extra_cost(term) + _ASIDE * value * term.weight
 
-    def _credit(self, match: Match, pair: _Pair, is_aside: bool) -> None:
+    def _credit(self, match: Match, pair: _Pair, is_aside: bool, of_person: bool) -> None:
         if pair.term_at not in match.fits:
             term = self.terms[pair.term_at]
             share = _ASIDE if is_aside or term.word.is_bracketed else 1
+            if of_person and pair.term_at in self._common_forenames:
+                share *= _COMMON_FORENAME
             match.fits[pair.term_at] = pair.likeness
             match.score += pair.likeness * term.weight * share
 
     def _alike_terms(self, word: Word, *, of_person: bool) -> list[tuple[float, int]]:
         key = (word.text, word.mark, of_person)
         if key not in self._alike:
-            values = (likeness(term, word, of_person=of_person) for term in self.terms)
-            self._alike[key] = [(value, at) for at, value in enumerate(values) if value]
+            self._alike[key] = [
+                (value, at)
+                for at, term in enumerate(self.terms)
+                if (value := likeness(term, word, of_person=of_person))
+            ]
         return self._alike[key]
 
     def _pairs(self, words: list[Word], *, of_person: bool) -> list[_Pair]:
@@ -131,8 +170,17 @@ class Scorer:
             alike = self._alike_terms(word, of_person=of_person)
             pairs += [_Pair(value, term_at, word_at) for value, term_at in alike]
             pairs += [_Pair(SAME_MEANING, at, word_at) for at in self._joined.get(word.text, ())]
+            if self._compounds and not of_person:
+                parts = self._compounds.get(stem_key(word.text), ())
+                pairs += [_Pair(SAME_MEANING, at, word_at) for at in parts]
             if word_at and (at := self._texts.get(words[word_at - 1].text + word.text)) is not None:
                 pairs += [_Pair(SAME_MEANING, at, word_at - step) for step in (0, 1)]
+        for joined, places in (
+            *(acronyms(words) if self._has_acronym else ()),
+            *spelled_out(words),
+        ):
+            if (at := self._texts.get(joined)) is not None:
+                pairs += [_Pair(SAME_MEANING, at, word_at) for word_at in places]
         forenames = [at for at, word in enumerate(words) if of_person and word.follows_comma]
         initials = "".join(words[at].text[0] for at in forenames)
         if len(initials) > 1 and (at := self._texts.get(initials)) is not None:
@@ -144,28 +192,46 @@ class Scorer:
         is_initial = self.terms[pair.term_at].word.is_abbreviated and pair.likeness < EQUAL
         return (-pair.likeness, is_initial and pair.word_at == 0, pair.word_at)
 
-    def _judge_person(self, match: Match, words: list[Word], met: dict[int, int]) -> None:
-        plain = [at for at, word in enumerate(words) if not word.is_bracketed]
-        surnames = [at for at in plain if not words[at].follows_comma]
-        surnames = [at for at in surnames if words[at].text not in PARTICLES] or surnames
-        forenames = [at for at in plain if words[at].follows_comma and not _is_particle(words[at])]
-        met_surnames = [at for at in surnames if at in met and self.terms[met[at]].is_content]
-        missing = [at for at in surnames if at not in met]
-        cost = sum(_surname_cost(words[at]) for at in missing) if met_surnames else _MISSING_SURNAME
+    def _judge_person(
+        self, match: Match, words: list[Word], met: dict[int, int], person: StoredPerson
+    ) -> None:
+        main, forenames, is_ruler = person
+        names = [at for at in main if not is_numeral(words[at])] or main
+        met_names = [at for at in names if at in met and self.terms[met[at]].is_content]
+        missing = [at for at in main if at not in met]
+        cost = sum(_surname_cost(words[at]) for at in missing) if met_names else _MISSING_SURNAME
         cost += sum(
             _MISSING_FIRST_FORENAME if at == forenames[0] else _MISSING_FORENAME
             for at in forenames
             if at not in met
         )
-        cost += _MISSING_MINOR * (len(words) - len({*met, *surnames, *forenames}))
+        unmet_others = len(words) - len({*met, *main, *forenames})
+        cost += (_MISSING_TERRITORY if is_ruler else _MISSING_MINOR) * unmet_others
         if forenames and met.keys().isdisjoint(forenames) and self._lacks_a_name(match):
             cost += _OTHER_FORENAME
+        if self._surnames and self._surnames.isdisjoint(match.fits):
+            cost += _OTHER_SURNAME
         match.score -= cost
-        if any(met[at] == self._surname_at for at in met_surnames):
+        has_surname = any(met[at] in self._surnames for at in met_names)
+        if has_surname or (is_ruler and self._starts_with([met.get(at) for at in names])):
             match.score += _SURNAME_IN_PLACE
+        if is_ruler and met_names:
+            self._judge_ruler(match, words, missing)
         # A numeral and a territory may be all that two spellings of a ruler's name share.
-        needed = 1 if len(missing) < len(surnames) else 2
+        needed = 1 if len(missing) < len(main) else 2
         match.is_plausible = self._content_count(match) >= needed
+
+    def _starts_with(self, places: list[int | None]) -> bool:
+        """Whether these terms are the first forenames of a query that may be a ruler's name."""
+        are_enough = len(places) >= min(2, len(self._forenames))
+        return self._may_name_a_ruler and are_enough and places == self._forenames[: len(places)]
+
+    def _judge_ruler(self, match: Match, words: list[Word], missing: list[int]) -> None:
+        match.score += _RULER if self._names_a_ruler else 0
+        match.score += _SOVEREIGN if any(word.text in SOVEREIGNS for word in words) else 0
+        is_unmet = self._numeral_at is not None and self._numeral_at not in match.fits
+        if is_unmet and any(is_numeral(words[at]) for at in missing):
+            match.score -= _OTHER_NUMERAL
 
     def _lacks_a_name(self, match: Match) -> bool:
         return any(
@@ -192,12 +258,9 @@ class Scorer:
 
 
 def _surname_cost(word: Word) -> float:
-    """A numeral is left out as readily as a forename."""
+    if is_numeral(word):
+        return _MISSING_NUMERAL
     return _MISSING_FORENAME if word.is_abbreviated else _MISSING_SECOND_SURNAME
-
-
-def _is_particle(word: Word) -> bool:
-    return word.text in PARTICLES and not word.is_initial
 
 
 def _is_minor(word: Word) -> bool:
@@ -207,4 +270,6 @@ def _is_minor(word: Word) -> bool:
 def _extra_cost(term: Term) -> float:
     if term.is_minor or term.word.is_bracketed or term.text.isdecimal():
         return _EXTRA_MINOR
-    return _EXTRA_INITIAL if term.word.is_initial or is_unspaced(term.text) else _EXTRA_WORD
+    if term.word.is_initial or is_unspaced(term.text):
+        return _EXTRA_INITIAL
+    return _EXTRA_FORENAME if is_forename(term.text) else _EXTRA_WORD

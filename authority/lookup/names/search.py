@@ -118,6 +118,8 @@ class _NameSearch:
         has_several_words = len(self.words) > 1
         if not kinds or (has_several_words and any(sign in self.text for sign in ".*")):
             return sum(kind in (EXACT, PREFIX) for kind in kinds) < self.limit
+        if has_several_words and set(kinds) == {TYPO} and not self._by_words.has_unknown_word:
+            return True  # Every word exists, so a word too many is as likely as a typo.
         if len(kinds) >= min(_FEW, self.limit) or EXACT in kinds:
             return False
         if not has_several_words:  # Compounds that end with it follow those that start with it.

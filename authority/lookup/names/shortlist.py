@@ -3,7 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from authority.gnd.filing import roman_value
 from authority.gnd.folding import filing_key, search_form
+from authority.gnd.person_words import is_numeral
 
 from .candidates import Candidate
 from .terms import Term
@@ -12,6 +14,8 @@ MAX_SCORED = 40
 # What another form of a word, or only its initial, counts for.
 _OTHER_FORM, _INITIAL = 0.7, 0.3
 _OTHER_WORD_COST = 0.05
+# For a name whose first word is met, which is the surname or a ruler's name.
+_FIRST_WORD = 0.3
 
 
 def shortlist(gathered: Iterable[Candidate], terms: Sequence[Term]) -> list[Candidate]:
@@ -35,7 +39,8 @@ def shortlist(gathered: Iterable[Candidate], terms: Sequence[Term]) -> list[Cand
             if at not in best and any(word.startswith(start) for word in words):
                 best[at] = _INITIAL
         main_words = name.text.partition(" (")[0].count(" ") + 1
-        return (_OTHER_WORD_COST * max(0, main_words - len(best)) - sum(best.values()), -name.rank)
+        guess = sum(best.values()) - _OTHER_WORD_COST * max(0, main_words - len(best))
+        return (-guess - (_FIRST_WORD if words and words[0] in credits else 0), -name.rank)
 
     return sorted(names, key=order)[:MAX_SCORED]
 
@@ -46,6 +51,8 @@ def _credits(terms: Sequence[Term]) -> dict[str, list[tuple[float, int]]]:
     for at, term in enumerate(terms):
         credits[term.text].append((term.weight, at))
         credits[term.text[0]].append((_INITIAL * term.weight, at))
-        for stored in term.stored:
-            credits[stored[1:]].append((_OTHER_FORM * term.weight, at))
+        if is_numeral(term.word._replace(mark=".")):  # It is filed in digits.
+            credits[str(roman_value(term.text))].append((term.weight, at))
+        for form in (*(stored[1:] for stored in term.stored), *term.forename_forms):
+            credits[form].append((_OTHER_FORM * term.weight, at))
     return {word: sorted(found, reverse=True) for word, found in credits.items()}

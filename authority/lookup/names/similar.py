@@ -96,6 +96,7 @@ def _best_of_each_record(matches: Iterable[Match]) -> list[Match]:
     return list(best.values())
 
 
-def _order(match: Match) -> tuple[float, int, int, str, int]:
+def _order(match: Match) -> tuple[object, ...]:
     name = match.candidate
-    return (-round(match.score, 3), -name.rank, len(name.text), name.filing, name.record_id)
+    fame = (-name.rank, name.lacks_dates)
+    return (-round(match.score, 3), *fame, len(name.text), name.filing, name.record_id)

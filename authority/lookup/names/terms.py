@@ -3,13 +3,16 @@
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import takewhile
 
 from authority.gnd.filing import roman_value
 from authority.gnd.folding import search_form
-from authority.gnd.name_words import PARTICLES, TITLES, Word, is_unspaced, name_words
-from authority.gnd.word_forms import ABBREVIATIONS
+from authority.gnd.name_words import PARTICLES, Word, is_unspaced, name_words
+from authority.gnd.person_words import RANKS, TITLES, forename_forms, without_ending
+from authority.gnd.word_forms import ABBREVIATIONS, ACRONYMS, spelling_key
 
+from .compounds import acronyms, spelled_out, turned_compounds
 from .vocabulary import MIN_COMPOUND_PART, Wanted, look_up, rough_key, tail_keys
 
 _MAX_TERMS = 14
@@ -18,6 +21,8 @@ _ARTICLES = ("der", "die", "the")
 _UNCOUNTED_USES = 100
 # The types of the professions and places that tell namesakes apart.
 _DETAIL_TYPES = "sg"
+# Those that a year of two digits may be in.
+CENTURIES = ("18", "19", "20")
 
 
 @dataclass
@@ -41,6 +46,27 @@ class Term:
     @property
     def is_year(self) -> bool:
         return 3 <= len(self.text) <= 4 and self.text.isdecimal()
+
+    @cached_property
+    def forename_forms(self) -> tuple[str, ...]:
+        return forename_forms(self.text)
+
+    @cached_property
+    def likeliest(self) -> list[str]:
+        """The stored words: the typed one, those that sound or start like it, then the commonest."""
+        key = spelling_key(self.text)
+
+        def order(word: str) -> tuple[object, ...]:
+            text = word[1:]
+            is_near = text.startswith(self.text) or text in ABBREVIATIONS.get(self.text, ())
+            sounds_alike = spelling_key(text)[:-1] == key[:-1]
+            return (text != self.text, not sounds_alike, not is_near, -self.stored[word], word)
+
+        return sorted(self.stored, key=order)
+
+    @property
+    def is_rank(self) -> bool:
+        return self.is_minor and self.text in RANKS
 
     @property
     def is_content(self) -> bool:
@@ -94,13 +120,14 @@ def add_stored_words(
 
     `corrections` are the stored words that a misspelt one has been found to be near to.
     """
-    content = [term for term in terms if term.is_content]
+    content = [term for term in terms if term.is_content or (term.is_rank and "p" in types)]
     wanted = [
         _wanted(term, following, types, corrections.get(term.text, ()))
         for term, following in zip(content, [*content[1:], None], strict=False)
     ]
     for term, wish in zip(content, wanted, strict=True):
         wish.words.update(kind + form for kind in types for form in _with_particles(term, terms))
+    _add_joined_words(terms, dict(zip(map(id, content), wanted, strict=True)), types)
     for term, found in zip(content, look_up(wanted), strict=True):
         term.names_a_detail = any(kind + term.text in found for kind in _DETAIL_TYPES)
         term.stored = {
@@ -110,7 +137,19 @@ def add_stored_words(
         term.weight = _weight(uses or sum(term.stored.values()))
     for term in terms:
         if not term.is_content:
-            term.weight = 0.15 if term.is_minor else 0.5
+            term.weight = 0.25 if term.is_rank else 0.15 if term.is_minor else 0.5
+
+
+def _add_joined_words(
+    terms: Sequence[Term], wanted: dict[int, Wanted], types: Sequence[str]
+) -> None:
+    """Each term also stands for the words that it makes with others. `wanted` is by a term's id."""
+    words, others = [term.word for term in terms], [kind for kind in types if kind not in "pn"]
+    for joined, places in (*acronyms(words), *spelled_out(words), *turned_compounds(words)):
+        for at in places:
+            if wish := wanted.get(id(terms[at])):
+                wish.keys.update(rough_key(kind, joined) for kind in others)
+                wish.words.update(kind + joined for kind in others)
 
 
 def _with_particles(term: Term, terms: Sequence[Term]) -> Iterator[str]:
@@ -130,18 +169,30 @@ def _wanted(
     term: Term, following: Term | None, types: Sequence[str], corrections: Collection[str]
 ) -> Wanted:
     text = term.text
-    forms = {text, *ABBREVIATIONS.get(text, ())}
+    forms = {text, *ABBREVIATIONS.get(text, ()), *ACRONYMS.get(text, ())[:1]}
+    if len(text) == 2 and text.isdecimal():
+        forms |= {century + text for century in CENTURIES}
     if term.is_year:
         forms |= {str(int(text) + step) for step in (-1, 0, 1)}
+        forms |= {text[2:]} if len(text) == 4 and text[:2] in CENTURIES else set()
     if following and not is_unspaced(text):
         forms.add(text + following.text)
     words = {kind + form for kind in types for form in forms}
     words |= {kind + text for kind in _DETAIL_TYPES} | set(corrections)
     wanted = Wanted(words, set(), set(), set())
-    if not text.isalpha() or is_unspaced(text) or (roman_value(text) and term.word.mark == "."):
+    if (
+        term.is_minor
+        or not text.isalpha()
+        or is_unspaced(text)
+        or (roman_value(text) and term.word.mark == ".")
+    ):
         return wanted
     for kind in types:
         wanted.keys.add(rough_key(kind, text))
+        if kind == "p" and len(text) > 3:
+            wanted.words.update(kind + german for german in term.forename_forms[:1])
+            stem = without_ending(text)
+            wanted.keys.update(rough_key(kind, stem + ending) for ending in ("", "us", "ius"))
         if term.is_open and (len(text) >= 3 or term.word.mark == "*"):
             wanted.starts.add(kind + text)
         if kind not in "pn" and len(text) >= MIN_COMPOUND_PART:

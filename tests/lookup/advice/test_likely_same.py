@@ -13,12 +13,17 @@ def test_a_name_that_only_says_less_or_more_is_a_likely_duplicate():
     imported(
         BODY + "110 Verein für Altertümer Zwönitz",
         BODY + "110 Heimatbund Aue e.V.",
+        BODY + "110 Technische Hochschule Aue",
+        BODY + "110 TU Zwönitz",
         CONFERENCE + "111 Deutscher Moortag$n12.$d1998$cOldenburg",
         SYMPHONY.format("4$nop. 77$rc-Moll", "Zwirn, Eduard"),
     )
     expected = {
         BODY + "110 Verein für Alterthümer Zwönitz e.V.": 1,
         BODY + "110 Heimatbund Aue": 1,
+        BODY + "110 TH Aue": 1,
+        BODY + "110 TU Aue": 0,
+        BODY + "110 Technische Universität Zwönitz": 1,
         BODY + "110 Sportbund Aue e.V.": 0,
         CONFERENCE + "111 Moortag$n12$d1998$cOldenburg": 1,
         CONFERENCE + "111 Moortag$n13$d1999$cOldenburg": 0,

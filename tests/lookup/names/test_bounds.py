@@ -6,7 +6,9 @@ from django.test.utils import CaptureQueriesContext
 
 from authority.db.sql import execute
 from authority.lookup.names import gathering, shortlist
+from authority.lookup.names.scope import Scope
 from authority.lookup.names.scoring import Scorer
+from authority.lookup.names.search import SIMILAR, TYPO, search
 from tests.helpers import BODY, PERSON, found, imported
 
 pytestmark = pytest.mark.django_db
@@ -44,3 +46,11 @@ def test_a_filter_that_no_name_passes_takes_one_query_and_old_statistics_hide_no
     assert len(queries) == 1
     imported(PERSON.replace("piz", "pxl") + "100 Moor, Karl Heinz")
     assert found("Karl Moor", entity_code="pxl") == ["Moor, Karl Heinz"]
+
+
+def test_a_common_word_is_not_taken_for_a_typo():
+    imported(PERSON + "100 Moor, Karl", PERSON + "100 Mohr, Franz")
+    assert [hit.kind for hit in search("Karl Mohr", Scope())][:1] == [TYPO]
+    execute("UPDATE authority_indexedword SET uses = 1000")
+    hits = search("Karl Mohr", Scope())
+    assert (hits[0].record.heading, hits[0].kind) == ("Moor, Karl", SIMILAR)

@@ -87,6 +87,46 @@ def test_finds_persons_whose_words_are_common(monkeypatch):
     assert_first(AS_TYPED, "p")
 
 
+RULERS = [
+    "$POttokar$nII.$lMoorland, König", "$POttokar$nII.$lAue, Herzog", "$POttokar$nI.$lAue, Herzog",
+    "$PKarl Egon$lZwönitz, Erzbischof", "Egon, Karl", "Moor, Karl Egon$cvon",
+    "$PLudwig$nV.$lHeiliges Römisches Reich, Kaiser", "$PLudwig$nV.$lAue, Fürst",
+    "$PBerta$lZwönitz, Äbtissin", "Zwirn, Johann", "Zwirn, Otto", "Garnius, Paul", "Faden, Amalie",
+    "Nadel, Amalie Luise", "Spule, Madame$cde", "Spuhle, Anna",
+]  # fmt: skip
+AS_IN_LETTERS = {
+    "Ottokar II.": "Ottokar II. (Moorland, König)",
+    "Herzog Ottokar I von Aue": "Ottokar I. (Aue, Herzog)",
+    "Aue, Ottokar II., Herzog von": "Ottokar II. (Aue, Herzog)",
+    "Kronprinz Ottokar von Moorland": "Ottokar II. (Moorland, König)",
+    "Fürstbischof Carl Egon": "Karl Egon (Zwönitz, Erzbischof)",
+    "Carl Egon von Torfstich": "Karl Egon (Zwönitz, Erzbischof)",
+    "Hofrat Carl Egon von Moor": "Moor, Karl Egon von",
+    "Berta von Torfstich": "Berta (Zwönitz, Äbtissin)",
+    "Ludwig V. (HRR)": "Ludwig V. (Heiliges Römisches Reich, Kaiser)",
+    "Louis V., Fürst von Aue": "Ludwig V. (Aue, Fürst)",
+    "Giovanni Zwirn": "Zwirn, Johann",
+    "Zwirnius, Joannes": "Zwirn, Johann",
+    "Paulus Garn": "Garnius, Paul",
+    "Amalie Luise Faden geb. Torfstich": "Faden, Amalie",
+    "Amalie Luise Torfstich, verh. Faden": "Faden, Amalie",
+    "Luise de Spule": "Spule, Madame de",
+}
+
+
+@pytest.mark.parametrize("rare_uses", [40, 0])
+def test_finds_rulers_and_names_as_letters_give_them(monkeypatch, rare_uses):
+    monkeypatch.setattr("authority.lookup.names.gathering.RARE_USES", rare_uses)
+    imported(*(PERSON + f"100 {name}" for name in RULERS))
+    assert_first(AS_IN_LETTERS, "p")
+
+
+def test_of_two_namesakes_the_dated_one_comes_first():
+    imported(PERSON + "100 Moor, Karl", PERSON + "100 Moor, Karl\n548 1759$b1805$4datl")
+    forms = ("Karl Moor", "Moor, Karl", "Dr. Karl Moor")
+    assert_first(dict.fromkeys(forms, "Moor, Karl 1759-1805"), "p")
+
+
 def test_finds_bodies():
     imported(
         *(
@@ -95,6 +135,8 @@ def test_finds_bodies():
                 "Universität Wien", "Universität Wien$bInstitut für Geschichte", "Stadt Wien",
                 "Deutsche Gesellschaft für Chirurgie", "Schnell und Steiner", "Schnell GmbH",
                 "Kloster St. Marien$gLübeck", "Musée d'Orsay", "Nordrhein-Westfälische Akademie",
+                "Technische Hochschule Aue", "Musikschule Aue", "TU Zwönitz", "Stadt Zwönitz",
+                "Zwirn und Garn", "Fabrik Zwirn",
                 "Akademie der Künste", "Kunstverein Ulm e.V.",
                 "Tōkyō Daigaku\n410 $T01$UJpan%%東京大学図書館",
             )
@@ -108,6 +150,9 @@ def test_finds_bodies():
             "Dt. Ges. für Chirurgie e.V.": "Deutsche Gesellschaft für Chirurgie",
             "Verlag Schnell & Steiner": "Schnell und Steiner",
             "Sankt Marien Lübeck": "Kloster St. Marien (Lübeck)",
+            "TH Aue": "Technische Hochschule Aue",
+            "Rektor der Technischen Universität Zwönitz": "TU Zwönitz",
+            "Fa. Zwirn & Garn": "Zwirn und Garn",
             "Orsay": "Musée d'Orsay",
             "Akademie, Nordrheinwestfälische": "Nordrhein-Westfälische Akademie",
             "Kunst-Verein zu Ulm": "Kunstverein Ulm e.V.",
@@ -124,6 +169,7 @@ def test_finds_subjects():
             for name in (
                 "Baum", "Baumeister", "Museum", "Fotografie", "Tier", "Indigenes Volk", "Potenzial",
                 "Chemische Verbindungen", "Zentralbank", "Kohlenbergbau", "Wörterbuch", "F#", "F",
+                "Torfabbaumaschine", "Torfabbau", "Maschine",
             )
         ),
         SUBJECT + "150 Kiefer$gPflanze",
@@ -143,6 +189,7 @@ def test_finds_subjects():
             "Fachwörterbuch": "Wörterbuch",
             "Lexikon/Wörterbuch": "Wörterbuch",
             "Kiefer": "Kiefer (Pflanze)",
+            "Maschinen für den Torfabbau": "Torfabbaumaschine",
             "F#": "F#",
             "F": "F",
         },
@@ -153,6 +200,7 @@ def test_finds_subjects():
 def test_finds_places_and_works():
     imported(
         *(PLACE + f"151 {name}" for name in ("Frankfurt am Main", "Frankfurt$gOder", "Köln")),
+        *(PLACE + f"151 {name}" for name in ("Kleinzschachau", "Zschachau", "Groß Moor", "Moor")),
         *(WORK + f"130 Faust\n500 {name}$4aut1" for name in ("Lenau, Nikolaus", "Goethe, Johann")),
     )
     assert_first(
@@ -161,6 +209,8 @@ def test_finds_places_and_works():
             "Frankfurt/M.": "Frankfurt am Main",
             "Frankfurt an der Oder": "Frankfurt (Oder)",
             "Cöln": "Köln",
+            "Kl. Zschachau": "Kleinzschachau",
+            "Gr. Moor": "Groß Moor",
         },
         "g",
     )
@@ -178,6 +228,12 @@ def test_an_ordinal_chooses_among_the_conferences_of_a_series():
         },
         "f",
     )
+
+
+def test_a_year_may_lack_its_century_on_either_side():
+    names = ("Moortag$d1997", "Moortag$d1998", "Torfmesse '04", "Torfmesse '05")
+    imported(*(f"005 Tf1\n111 {name}" for name in names))
+    assert_first({"Moortag '98": "Moortag (1998)", "Torfmesse 2005": "Torfmesse '05"}, "f")
 
 
 @pytest.mark.parametrize("others", [0, 90])
