@@ -18,7 +18,7 @@ _MAX_SURNAME_WORDS = 4
 
 
 class KeyTiers:
-    """Each tier has up to `limit` names, the best first."""
+    """Finds names by their search key. Each method gives up to `limit` names, the best first."""
 
     def __init__(self, text: str, typed_words: list[str], scope: Scope, limit: int) -> None:
         self.text, self.typed_words, self.scope, self.limit = text, typed_words, scope, limit
@@ -63,7 +63,8 @@ class KeyTiers:
             keys |= forms | {form + WITHOUT_QUALIFIER for form in forms}
         qualified, inflected = [], []
         for name in candidates.by_keys(keys, replace(self.scope, types=types), self.limit):
-            if search_key(name.text.rpartition(" (")[0]).endswith(self.key):
+            bare_name, _bracket, _qualifier = name.text.rpartition(" (")
+            if search_key(bare_name).endswith(self.key):
                 qualified.append(name)
             elif name.type == "s":
                 inflected.append(name)

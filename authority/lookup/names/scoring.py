@@ -61,7 +61,10 @@ _COMMON_FORENAME = 0.7
 
 @dataclass
 class Match:
-    """`fits` has the likeness of each term that the record accounts for, by its place."""
+    """A name with its score.
+
+    `fits` maps the position of each query term that the record has to how closely it has it.
+    """
 
     candidate: Candidate
     score: float = 0

@@ -27,9 +27,10 @@ CENTURIES = ("18", "19", "20")
 
 @dataclass
 class Term:
-    """`stored` has the words of the index that it may mean, with their uses.
+    """A word of the query.
 
-    A minor term is a title or a particle. An open one may be only the beginning of a word.
+    `stored` has the words of the index that it may mean, each with the number of names that have
+    it. A minor term is a title or a particle. An open one may be only the beginning of a word.
     """
 
     word: Word
