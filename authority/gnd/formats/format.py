@@ -34,11 +34,13 @@ class Reader(NamedTuple):
 
     `pieces` cuts a file into records, and `recognises` tells the format by a file's first bytes. A
     notation that people type also has `parse_lines`, and is recognised by `detect_notation`.
+    `parse_written` reads one record as our writer made it, and saves an export the cutting.
     """
 
     pieces: Callable[[OpenFile], Iterator[Piece]]
     recognises: Callable[[bytes], object] | None = None
     parse_lines: Callable[[list[Line]], Record] | None = None
+    parse_written: Callable[[bytes], Record] | None = None
 
     @classmethod
     def of_notation(cls, parse: Callable[[list[Line]], Record]) -> "Reader":
@@ -95,8 +97,11 @@ class Format:
             raise FormatError(_("%(format)s can only be written.", format=self.label))
         data = (self.start + text + self.end).encode()
         try:
-            pieces = self.reader.pieces(OpenFile(data, [data], Decoder("utf-8")))
-            records = [piece.parse(piece.data) for piece in pieces]
+            if self.reader.parse_written:
+                records = [self.reader.parse_written(data)]
+            else:
+                pieces = self.reader.pieces(OpenFile(data, [data], Decoder("utf-8")))
+                records = [piece.parse(piece.data) for piece in pieces]
             if len(records) != 1 or not records[0].fields:
                 raise FormatError(_("The record has no fields."))
         except FormatError as error:

@@ -41,7 +41,11 @@ REGISTRY = [
         extension="mrc",
         content_type="application/marc",
         write=iso2709.write_iso2709,
-        reader=Reader(lambda file: iso2709.iso2709_pieces(file.blocks), iso2709.is_iso2709),
+        reader=Reader(
+            lambda file: iso2709.iso2709_pieces(file.blocks),
+            iso2709.is_iso2709,
+            parse_written=lambda data: iso2709.parse_iso2709(data.removesuffix(b"\x1d")),
+        ),
     ),
     Format(
         name="pica-plus",
