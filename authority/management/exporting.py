@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from authority.gnd.formats.output import Rendered, render
+from authority.gnd.formats.output import Rendered, render_all
 from authority.gnd.formats.writing import EXPORT_FORMATS
 from authority.gnd.messages import Message
 from authority.gnd.record import Record
@@ -48,8 +48,10 @@ class Export(NamedTuple):
             loaded = load_all(rows.filter(id__in=ids))
         file_format = EXPORT_FORMATS[self.format_name]
         options = write_options(decomposed=self.is_decomposed)
+        records: dict[AuthorityRecord | TitleRecord, Record | Title] = dict(loaded)
+        results = render_all(records.values(), file_format, options)
         by_id = {
-            row.id: Exported(row.number, render(record, file_format, options))
-            for row, record in loaded
+            row.id: Exported(row.number, result)
+            for row, result in zip(records, results, strict=True)
         }
         return [by_id[id_] for id_ in ids if id_ in by_id]

@@ -92,8 +92,6 @@ def _note_following(after: int) -> _Batch | None:
 
 def _check(report: Callable[[Checked], Report], batch: _Batch) -> _CheckedBatch[Report]:
     rows = list(AuthorityRecord.objects.filter(id__in=batch.ids).order_by("id"))
-    faults, reports = {}, []
-    for checked in check_stored(rows, current_code_lists()):
-        faults[checked.row.id] = count_faults(checked)
-        reports.append(report(checked))
-    return _CheckedBatch(batch, faults, reports)
+    checked = list(check_stored(rows, current_code_lists()))
+    faults = {item.row.id: count_faults(item) for item in checked}
+    return _CheckedBatch(batch, faults, list(map(report, checked)))

@@ -122,7 +122,11 @@ class Format:
         """The text, and the fields and subfields that the reader, if any, would not give back."""
         record = self.for_export(record)
         text = self.text(record, options)
-        return text, lost_parts(record, self.read_back(text)) if self.reader else []
+        return text, self.lost_in(text, record)
+
+    def lost_in(self, text: str, record: Record) -> list[str]:
+        """What the text lacks of the record that it was written from."""
+        return lost_parts(record, self.read_back(text)) if self.reader else []
 
 
 def _decomposed(record: Record) -> Record:
