@@ -37,6 +37,16 @@ span beside one that has a remark.
 
 No rule can tell a wrong date or name that is plausible in itself. Whether a term is a profession is known
 only if its record is loaded and has a subject category.
+
+## How well names are split
+
+68,948 real names of persons with surname and forename, which were not used in writing the split, were put
+in natural order and split again, with a modern year of birth. 93.6% got one button with the real form,
+6.1% a choice that holds it, and 0.3% no button. For 49 names the only button differs from the real form,
+and for 20 no button of the choice has it. Most of these entries keep a title, a prefix or a territory in
+the wrong part of the name. The split itself errs where the first of two surnames is a common forename, as
+in Jörg Frank von Fürstenwerth.
+
 ## Title records
 
 The rules above about codes, subfields and links hold in field 5550 too. Beside them:

@@ -23,6 +23,12 @@ _NOBILITY = _words("nobility") | PRINCES
 _GERMAN_PARTICLES = frozenset({"von", "v.", "zu", "vom"})
 _NOBLE_PARTICLES = _GERMAN_PARTICLES | {"de", "di", "of"}
 _GERMAN_SURNAMES = ("Graf", "Ritter", "Herzog", "Fürst", "Prinz")
+_NO_FORENAMES = (
+    SOVEREIGNS
+    | PRINCES
+    | RELIGIOUS
+    | {"Graf", "Gräfin", "Freiherr", "Freifrau", "Freiin", "Baronin", "Sir", "Herr", "Frau"}
+)
 _PROFESSIONS = _words("profession") | PRELATES
 _PROFESSION_ENDINGS = tuple(_words("profession_ending"))
 _ALSO_SURNAMES = _words("profession_or_surname")
@@ -88,6 +94,12 @@ def split_off_nobility(text: str) -> tuple[str, str]:
         if len(words) > 2 and (is_title or is_british):
             return " ".join(words[:at] + words[at + 1 :]), _SPELT_OUT.get(word, word)
     return text, ""
+
+
+def begins_with_title(forename: str) -> bool:
+    """Only titles that are no forenames count, so not Earl or Duke."""
+    first, _blank, rest = forename.partition(" ")
+    return bool(rest) and first in _NO_FORENAMES
 
 
 def is_profession(word: str) -> bool:

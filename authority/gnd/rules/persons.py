@@ -8,9 +8,9 @@ from ..directory import FIELDS
 from ..headings import cited_name, name_text, person_text
 from ..messages import Label, _, excerpt
 from ..name_readings import split_off_prefix
-from ..name_titles import degree_or_initials, has_degree, is_profession
+from ..name_titles import begins_with_title, degree_or_initials, has_degree, is_profession
 from ..person_names import PersonName, parse_person, split_off_dates
-from ..record import Field, Name, Record, Subfields, with_codes
+from ..record import Field, Name, Record, Subfields, first_value, with_codes
 from .context import Context
 from .finding import Finding, Fix, warning
 from .fixes import change_value
@@ -36,6 +36,8 @@ def name_splits(field: Field, record: Record) -> list[Fix]:
     if field.get("P") and dates and not (has_degree(text) or "," in undated):
         name = PersonName((("P", undated),), dates=dates)  # It was meant as a name of one part.
     if name is None or (field.get("P") and field.get("a")):
+        return []
+    if begins_with_title(first_value(name.subfields, "d")):
         return []
     rest = field.without("P", "a", "d", "c")
     added = _lacking_fields(name, record)
@@ -116,7 +118,9 @@ def name_holds_other_facts(field: Field, record: Record, context: Context) -> It
     is_real = field.tag == "100" and {"pip", "pis", "pxl"}.isdisjoint(record.entity_codes)
     if _holds_dates(text):
         message = _("The name holds dates. They belong in the life dates.")
-    elif is_real and (has_degree(text) or _NOBLE_TITLE.search(text)):
+    elif is_real and (
+        has_degree(text) or _NOBLE_TITLE.search(text) or begins_with_title(field.get("d"))
+    ):
         message = _(
             "The name holds a title. It belongs in an entry of its own, as a degree or a"
             " title of nobility."
