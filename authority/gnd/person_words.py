@@ -11,8 +11,10 @@ from .tables import read_table
 from .word_forms import spelling_key
 
 _DATA = Path(__file__).parent / "data"
-# The last is a genitive.
-_ENDING = re.compile(r"(?<=....)(?:ius|us|s)$")
+# Latin and Italian endings, a genitive, and the "-in" that women's surnames once had.
+_ENDING = re.compile(r"(?<=...)(?:ius|us|o|e)$|(?<=....)(?:s|in)$")
+# Those of them that a stored name may have.
+STORED_ENDINGS = ("", "us", "ius", "o", "e")
 
 
 def _words_of(kind: str) -> frozenset[str]:
@@ -27,6 +29,8 @@ SOVEREIGNS = _words_of("sovereign")
 RANKS = _words_of("rank") | SOVEREIGNS
 # A surname stands before such a word, and another one after it.
 BETWEEN_SURNAMES = _words_of("between-surnames")
+# Some counts ruled, but most are filed under their surname.
+LESSER_RANKS = frozenset(search_words("Graf Gräfin"))
 TITLES = name_words.TITLES | RANKS | BETWEEN_SURNAMES
 
 _FORMS = {
@@ -55,7 +59,7 @@ def forename_forms(word: str) -> tuple[str, ...]:
 
 
 def without_ending(word: str) -> str:
-    """ "Cramerus" without its Latin ending, and "Fontanes" without its s."""
+    """ "Cramerus" without its Latin ending, and "Neuberin" without her "in"."""
     return _ENDING.sub("", word)
 
 

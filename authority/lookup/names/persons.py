@@ -5,11 +5,19 @@ from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from authority.gnd.name_words import PARTICLES, Word
-from authority.gnd.person_words import BETWEEN_SURNAMES, RANKS, TITLES, is_forename, is_numeral
+from authority.gnd.person_words import (
+    BETWEEN_SURNAMES,
+    LESSER_RANKS,
+    RANKS,
+    TITLES,
+    is_forename,
+    is_numeral,
+)
 
 from .terms import Term, surname_place
 
 _NOBLE_PARTICLES = ("von", "v", "zu", "of")
+_STORED_RANKS = RANKS | LESSER_RANKS
 
 
 class StoredPerson(NamedTuple):
@@ -26,7 +34,7 @@ def read_person(words: Sequence[Word]) -> StoredPerson:
     main = [at for at in main if words[at].text not in PARTICLES] or main
     after_comma = [at for at in plain if words[at].follows_comma and not is_particle(words[at])]
     forenames = [at for at in after_comma if words[at].text not in TITLES]
-    has_rank = any(word.text in RANKS for word in words[1:])
+    has_rank = any(word.text in _STORED_RANKS for word in words[1:])
     if not after_comma:
         return StoredPerson(main, [], has_rank or any(map(is_numeral, words[1:])))
     # Some have their territory after a comma, where others have their forenames.

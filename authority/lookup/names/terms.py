@@ -9,7 +9,7 @@ from itertools import takewhile
 from authority.gnd.filing import roman_value
 from authority.gnd.folding import search_form
 from authority.gnd.name_words import PARTICLES, Word, is_unspaced, name_words
-from authority.gnd.person_words import RANKS, TITLES, forename_forms, without_ending
+from authority.gnd.person_words import RANKS, STORED_ENDINGS, TITLES, forename_forms, without_ending
 from authority.gnd.word_forms import ABBREVIATIONS, ACRONYMS, spelling_key
 
 from .compounds import acronyms, spelled_out, turned_compounds
@@ -193,7 +193,7 @@ def _wanted(
         if kind == "p" and len(text) > 3:
             wanted.words.update(kind + german for german in term.forename_forms[:1])
             stem = without_ending(text)
-            wanted.keys.update(rough_key(kind, stem + ending) for ending in ("", "us", "ius"))
+            wanted.keys.update(rough_key(kind, stem + ending) for ending in STORED_ENDINGS)
         if term.is_open and (len(text) >= 3 or term.word.mark == "*"):
             wanted.starts.add(kind + text)
         if kind not in "pn" and len(text) >= MIN_COMPOUND_PART:

@@ -93,6 +93,7 @@ RULERS = [
     "$PLudwig$nV.$lHeiliges Römisches Reich, Kaiser", "$PLudwig$nV.$lAue, Fürst",
     "$PBerta$lZwönitz, Äbtissin", "Zwirn, Johann", "Zwirn, Otto", "Garnius, Paul", "Faden, Amalie",
     "Nadel, Amalie Luise", "Spule, Madame$cde", "Spuhle, Anna",
+    "Gero, Aue$lGraf",
 ]  # fmt: skip
 AS_IN_LETTERS = {
     "Ottokar II.": "Ottokar II. (Moorland, König)",
@@ -107,6 +108,9 @@ AS_IN_LETTERS = {
     "Louis V., Fürst von Aue": "Ludwig V. (Aue, Fürst)",
     "Giovanni Zwirn": "Zwirn, Johann",
     "Zwirnius, Joannes": "Zwirn, Johann",
+    "Gero von Torfstich": "Gero, Aue (Graf)",
+    "Luise Nadelin": "Nadel, Amalie Luise",
+    "Otto Zwirne": "Zwirn, Otto",
     "Paulus Garn": "Garnius, Paul",
     "Amalie Luise Faden geb. Torfstich": "Faden, Amalie",
     "Amalie Luise Torfstich, verh. Faden": "Faden, Amalie",
