@@ -8,6 +8,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -48,13 +49,24 @@ def map_in_processes(
     try:
         under_way: deque[Future[Result]] = deque()
         for batch in remaining:
-            under_way.append(pool.submit(work, batch))
+            with _interrupts_held():
+                under_way.append(pool.submit(work, batch))
             if len(under_way) > _BATCHES_AHEAD_PER_PROCESS * processes:
                 yield under_way.popleft().result()
         while under_way:
             yield under_way.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A process that starts in the block inherits this, so Ctrl+C cannot break into its imports."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def map_with_database(
