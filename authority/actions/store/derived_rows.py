@@ -17,7 +17,10 @@ LinesByRecord = Mapping[int, Iterable[str]]
 
 
 class Table(NamedTuple):
-    """`as_written` has the SQL for each column whose stored value is not that of the line."""
+    """A derived table, with the columns of its lines.
+
+    `as_written` has the SQL for each column whose stored value is not that of the line.
+    """
 
     name: str
     columns: tuple[str, ...]
@@ -43,12 +46,18 @@ SEARCH_TERMS = Table(
 
 
 class Difference(NamedTuple):
-    """What `table` lacks and has too much. `outdated` are the rows' places in the table (ctid)."""
+    """The rows that a table has too many, by their place in it (ctid), and those that it lacks.
+
+    `missing` has an entry for each record that differs, also if that lacks nothing.
+    """
 
     table: Table
-    record_ids: list[int]
     outdated: list[str]
     missing: LinesByRecord
+
+    @property
+    def record_ids(self) -> list[int]:
+        return list(self.missing)
 
     def write(self) -> None:
         if self.outdated:
@@ -65,19 +74,19 @@ def add_rows(table: Table, lines: LinesByRecord) -> None:
 
 
 def compare_rows(table: Table, lines: LinesByRecord) -> Difference:
-    """Write the result in the same transaction, before anything else changes these rows."""
+    """Compares the lines with the stored rows. Write the result before anything changes those."""
     stored: dict[int, dict[str, str]] = defaultdict(dict)
     for record_id, place, line in fetch(_stored_lines_query(table), [array_literal(lines)]):
         stored[record_id][line] = place
-    record_ids, outdated, missing = [], [], {}
+    outdated: list[str] = []
+    missing = {}
     for record_id, wanted in lines.items():
         places = stored[record_id]
         lacking = [line for line in wanted if places.pop(line, None) is None]
         if lacking or places:
-            record_ids.append(record_id)
             outdated += places.values()
             missing[record_id] = lacking
-    return Difference(table, record_ids, outdated, missing)
+    return Difference(table, outdated, missing)
 
 
 def _stored_lines_query(table: Table) -> str:

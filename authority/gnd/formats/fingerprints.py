@@ -7,7 +7,7 @@ from pathlib import Path
 from .pieces import Piece
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-_OWN_MODULES = __name__.rpartition(".")[0] + "."
+_OWN_MODULES = f"{__package__}."
 
 
 def fingerprint(piece: Piece) -> str | None:
