@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from authority.actions.store.record_rows import RecordRows
+from authority.db.arrays import id_subquery
 from authority.gnd.headings import heading_with_dates, preferred_name
 from authority.gnd.messages import _
 from authority.gnd.record import Record
@@ -136,7 +137,8 @@ class Plan:
     @cached_property
     def _touched(self) -> set[int]:
         ids = [row.id for row in self._stored.values() if row.version > 1 or row.edited_here]
-        return set(Standing.objects.filter(record__in=ids).values_list("pk", flat=True))
+        standings = Standing.objects.filter(record__in=id_subquery(ids))
+        return set(standings.values_list("pk", flat=True)) if ids else set()
 
     def _exported_under_wrong_number(self, rows: RecordRows) -> AuthorityRecord | None:
         if rows.stamp and _DATED_HERE not in rows.fields:

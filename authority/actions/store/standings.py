@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from authority.db.arrays import id_subquery
 from authority.db.sql import execute
 from authority.gnd.merging import relinked
 from authority.gnd.record import Link, Record
@@ -37,7 +38,8 @@ def note_received(updates: Sequence[tuple[AuthorityRecord, RecordRows]]) -> list
     Each row still has the stamp and digests of the import before.
     """
     by_id = {row.id: (row, rows) for row, rows in updates}
-    touched = list(Standing.objects.filter(record__in=by_id).values_list("pk", flat=True))
+    standings = Standing.objects.filter(record__in=id_subquery(by_id))
+    touched = list(standings.values_list("pk", flat=True))
     for row, rows in map(by_id.__getitem__, touched):
         standing = Standing.objects.filter(record=row)
         standing.update(received=rows.fields, began_as_example=False)
@@ -51,7 +53,8 @@ def note_received(updates: Sequence[tuple[AuthorityRecord, RecordRows]]) -> list
 def drop_outdated_held_updates(updates: Sequence[tuple[AuthorityRecord, RecordRows]]) -> None:
     """Deletes the held updates that are not newer than these received versions."""
     stamps = {row.id: rows.stamp for row, rows in updates}
-    for held in HeldUpdate.objects.filter(record__in=stamps, is_from_gnd=True).defer("fields"):
+    held_updates = HeldUpdate.objects.filter(record__in=id_subquery(stamps), is_from_gnd=True)
+    for held in held_updates.defer("fields"):
         if not is_older(stamps[held.pk], held.stamp):
             held.delete()
 
