@@ -67,7 +67,7 @@ class ImportCommand(RecordCommand):
             self.count(name, items)
             count += len(items)
             newest = max([newest, *(item.rows.stamp for item in items if item.rows)])
-            self.progress.records(count)
+            self.progress.records(count, read=file.cut_count)
         if not count:
             self.tell(_("%(name)s holds no records.") % {"name": name})
         if file.notice:

@@ -36,11 +36,15 @@ class Progress:
         """Shows the bytes that have arrived. `total` is 0 if the server did not say."""
         self._advance(size, total, "B")
 
-    def records(self, count: int, total: int = 0) -> None:
-        """Shows how many records are done. `total` is 0 if that is not known."""
+    def records(self, count: int, total: int = 0, *, read: int = 0) -> None:
+        """Shows how many records are done. `total` is 0 if that is not known.
+
+        `read` is how many were taken from the file, if that is read ahead.
+        """
         if self._stream and self._size:
             note = _("%(count)s records") % {"count": count}
-            self._advance(self._stream.tell(), self._size, "B", note)
+            done = self._stream.tell() * count // read if read > count else self._stream.tell()
+            self._advance(max(done, 0 if self._bar is None else self._bar.n), self._size, "B", note)
         else:
             self._advance(count, total, " " + _("records"))
 

@@ -38,6 +38,17 @@ def test_a_log_gets_plain_lines_with_the_share_of_the_file(at_once, tmp_path):
     assert all(line.isprintable() for line in lines)
 
 
+def test_what_was_read_ahead_does_not_count_as_done(at_once, tmp_path):
+    (tmp_path / "dump").write_bytes(bytes(1000))
+    shown = Progress((lines := []).append)
+    with (tmp_path / "dump").open("rb", buffering=0) as stream:
+        shown.start("dump", stream)
+        stream.read(800)
+        for count in (10, 20):
+            shown.records(count, read=80)
+    assert lines[-1].startswith("dump:  20%")
+
+
 def test_each_download_starts_its_bar_again(at_once):
     shown = Progress((lines := []).append)
     for size, total in ((500, 1000), (1000, 1000), (100, 4000), (1000, 4000)):

@@ -80,6 +80,7 @@ class RecordFile:
         self._format = format_name
         self._notices: list[Message] = []
         self._notice_count = 0
+        self.cut_count = 0  # The records that it has handed out so far.
 
     @property
     def notice(self) -> Message | None:
@@ -143,6 +144,7 @@ class RecordFile:
 
     def _noting(self, pieces: Iterator[Piece], member: str = "") -> Iterator[Piece]:
         for piece in pieces:
+            self.cut_count += 1
             if piece.notice:
                 self._note(_in_member(member, piece.notice))
             yield piece._replace(member=member) if member else piece
