@@ -44,7 +44,8 @@ class Progress:
         if self._stream and self._size:
             note = _("%(count)s records") % {"count": count}
             done = self._stream.tell() * count // read if read > count else self._stream.tell()
-            self._advance(max(done, 0 if self._bar is None else self._bar.n), self._size, "B", note)
+            shown = 0 if self._bar is None else int(self._bar.n)
+            self._advance(max(done, shown), self._size, "B", note)
         else:
             self._advance(count, total, " " + _("records"))
 
