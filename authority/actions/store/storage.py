@@ -70,8 +70,7 @@ def copy_records(
     query = (
         "SELECT array_agg(nextval('authority_authorityrecord_id_seq')) FROM generate_series(1, %s)"
     )
-    ids: list[int]
-    [(ids,)] = fetch(query, [len(records)])
+    ids: list[int] = fetch(query, [len(records)])[0][0]
     lines = [
         f"{record_id}\t{rows.gnd_id}\t{rows.idn}\t{rows.local_id}\t{rows.type}\t"
         f"{copy_text(rows.change_code)}\t{copy_text(rows.heading)}\t"
