@@ -37,6 +37,11 @@ class Item(NamedTuple):
     is_held: bool = False
 
 
+def numbers_of(items: Iterable[Item]) -> set[str]:
+    """The own numbers of the authority records among the items."""
+    return {number for item in items if item.rows for number in item.rows.numbers}
+
+
 def prepare(entry: Entry) -> Item:
     if entry.record is None:
         return Item(entry.place, None, Outcome.REJECTED, entry.problem)

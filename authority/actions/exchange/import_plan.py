@@ -15,7 +15,7 @@ from authority.lookup.records.numbers import given_before
 from authority.lookup.records.own_versions import Origin, origin_of
 from authority.models import SYSTEM, Actor, AuthorityRecord, Standing, user_of
 
-from .import_items import Item, Outcome
+from .import_items import Item, Outcome, numbers_of
 from .import_updates import UpdatePlan, Verdict, own_export
 from .taking import lacking_right
 from .title_plan import TitlePlan
@@ -42,7 +42,7 @@ class Plan:
         self._awaiting: dict[tuple[str, str], list[AuthorityRecord]] = {}
         for row in AuthorityRecord.objects.awaiting_number().brief():
             self._awaiting.setdefault((row.type, row.heading), []).append(row)
-        numbers = {number for item in items if item.rows for number in item.rows.numbers}
+        numbers = numbers_of(items)
         stored = AuthorityRecord.objects.numbered(numbers).brief() if numbers else ()
         self._stored = {number: row for row in stored for number in row.numbers}
         self._taken: set[str] = set()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from authority.models import AuthorityRecord, Standing
 
-from .import_items import Item
+from .import_items import Item, numbers_of
 
 # Comparing or joining a record that was touched here takes up to forty times as long as loading one.
 TOUCHED_PER_TURN = 20
@@ -29,6 +29,6 @@ def _touched_records(items: Sequence[Item]) -> dict[str, int]:
     """Their ids by number. They are not looked for where there are too few to matter."""
     if len(items) <= TOUCHED_PER_TURN or not Standing.objects.all()[TOUCHED_PER_TURN:].exists():
         return {}
-    numbers = {number for item in items if item.rows for number in item.rows.numbers}
+    numbers = numbers_of(items)
     rows = AuthorityRecord.objects.numbered(numbers).brief().filter(standing__isnull=False)
     return {number: row.id for row in rows for number in row.numbers}

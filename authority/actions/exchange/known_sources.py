@@ -16,7 +16,16 @@ from authority.lookup.names.entries import IS_INDEXED
 from authority.models import KnownSource
 
 from . import first_load
-from .import_items import Item, NumberedPiece, Outcome, piece_batches, prepare_all, prepare_batch
+from .import_items import (
+    Item,
+    NumberedPiece,
+    Outcome,
+    numbers_of,
+    piece_batches,
+    prepare_all,
+    prepare_batch,
+)
+from .joined_batches import JoinedBatches
 
 _UNCHANGED = f"""
     SELECT replace(fingerprint::text, '-', ''), gnd_id, idn, local_id, import_stamp
@@ -51,7 +60,7 @@ class _SetAside(NamedTuple):
 
 
 class _Waiting(NamedTuple):
-    """The known part of a batch that was read ahead, and the numbers that were mapped since."""
+    """The known part of a batch that was read ahead, and the mapped numbers not stored by then."""
 
     set_aside: list[_SetAside]
     mapped_numbers: set[str]
@@ -67,6 +76,7 @@ class KnownSources:
         self.newest_stamp = ""
         self._may_know_any = KnownSource.objects.exists() and not first_load.is_pending()
         self._waiting: deque[_Waiting] = deque()
+        self._joined = JoinedBatches()
         self._unsaved_fingerprints: dict[int, str] = {}
 
     def prepared_batches(self, file: RecordFile) -> Iterator[list[Item]]:
@@ -74,9 +84,13 @@ class KnownSources:
         for mapped in prepare_all(map(self._without_known, piece_batches(file))):
             self._note_mapped(mapped)
             if known := self._known_items(self._waiting.popleft()):
-                yield sorted(mapped + known, key=attrgetter("place.position"))
+                yield from self._joined.add(
+                    sorted(mapped + known, key=attrgetter("place.position"))
+                )
             else:
+                yield from self._joined.flush()
                 yield mapped
+        yield from self._joined.flush()
 
     def remember(self, items: Sequence[Item]) -> None:
         """Call it with each batch once it is stored."""
@@ -106,12 +120,12 @@ class KnownSources:
             unknown.append(source)
             if own:
                 self._unsaved_fingerprints[source.position] = own
-        self._waiting.append(_Waiting(set_aside, set()))
+        self._waiting.append(_Waiting(set_aside, set(self._joined.numbers)))
         return unknown
 
     def _note_mapped(self, items: list[Item]) -> None:
         if waiting := [each for each in self._waiting if each.set_aside]:
-            numbers = {number for item in items if item.rows for number in item.rows.numbers}
+            numbers = numbers_of(items)
             for each in waiting:
                 each.mapped_numbers.update(numbers)
 

@@ -1,10 +1,12 @@
 """A record whose bytes are known is not mapped again, and the import's result stays the same."""
 
 import pytest
-from django.db import transaction
+from django.db import connection, transaction
+from django.test.utils import CaptureQueriesContext
 
 from authority.actions.exchange import import_items
 from authority.gnd.formats import fingerprints
+from authority.gnd.identifiers import check_digit
 from authority.models import AuthorityRecord, HeldUpdate, KnownSource, Standing
 from tests.exchange_helpers import edit, oper, variants
 from tests.helpers import PLACE, command, named, record, written
@@ -103,6 +105,43 @@ def test_a_record_that_the_file_has_twice_is_decided_as_ever(
         import_items, "map_in_processes", lambda work, batches, **_: [*map(work, batches)]
     )
     assert_as_if_mapped(load, *versions, options=options)
+
+
+def places(count, changed_every=0):
+    return [
+        f"{PLACE}151 Ort {n}\n797 {1000 + n}{check_digit(f'{1000 + n}0')}"
+        + ("\n451 Flecken" if changed_every and n % changed_every == 0 else "")
+        for n in range(count)
+    ]
+
+
+@pytest.fixture
+def batches_of_two(monkeypatch):
+    """Each is read only when the one before it has been handed on."""
+    monkeypatch.setattr(import_items, "BATCH_SIZE", 2)
+    monkeypatch.setattr(
+        import_items, "map_in_processes", lambda work, batches, **_: map(work, batches)
+    )
+
+
+def test_few_changes_in_many_batches_are_stored_together(load, batches_of_two):
+    load(*places(12))
+    with CaptureQueriesContext(connection) as queries:
+        [counts] = load(*places(12, changed_every=2)).json_lines
+    assert (counts["updated"], counts["unchanged"]) == (6, 6)
+    assert sum("INSERT INTO authority_revision" in query["sql"] for query in queries) == 1
+
+
+@pytest.mark.parametrize("options", [(), ("--overwrite",)])
+@pytest.mark.parametrize(
+    "versions", [(CHANGED, oper()), (oper(22, "450 Singspiel"), CHANGED), (oper(), CHANGED)]
+)
+def test_a_record_in_two_batches_that_are_held_back_is_decided_as_ever(
+    load, batches_of_two, versions, options
+):
+    first, second = places(2)
+    load(oper(), first, second)
+    assert_as_if_mapped(load, first, versions[0], second, versions[1], options=options)
 
 
 def test_a_record_that_was_removed_is_created_again(load):
