@@ -19,6 +19,7 @@ _OTHER_NAMES = {
     "XD-US": ("Vereinigte Staaten", "Vereinigte Staaten von Amerika"),
     "ZZ": ("unbekannt", "unknown"),
 }
+_UNOFFICIAL_LETTERS = {"SA": "XA-DE-ST", "NS": "XA-DE-NI"}
 _BY_OTHER_NAME = {search_key(name): code for code, names in _OTHER_NAMES.items() for name in names}
 
 
@@ -45,6 +46,26 @@ def country_code(text: str, lists: CodeLists) -> str | None:
         return full
     other = _BY_OTHER_NAME.get(search_key(text))
     return other if other in codes else lists.labelled("country", text)
+
+
+def abbreviated_states(text: str, lists: CodeLists) -> list[str]:
+    """The member states that two letters may stand for, and then the country with that ISO code.
+
+    Empty if they can only be a country. Beside a country of Europe, a canton is too unlikely.
+
+    >>> from authority.gnd.codes import shipped_code_lists
+    >>> [abbreviated_states(text, shipped_code_lists()) for text in ("BY", "hh", "SG", "FR")]
+    [['XA-DE-BY', 'XA-BY'], ['XA-DE-HH'], ['XA-CH-SG', 'XB-SG'], []]
+    """
+    codes, letters = lists.codes("country"), text.strip().rstrip(".").upper()
+    if len(letters) != 2:
+        return []
+    country = with_continent(letters, lists) or ""
+    states = [_UNOFFICIAL_LETTERS.get(letters, f"XA-DE-{letters}")]
+    if states[0] in codes or not country.startswith("XA-"):
+        states.append(f"XA-CH-{letters}")
+    states = [state for state in states if state in codes and codes[state].status == ACTIVE]
+    return [*states, country] if states and country else states
 
 
 def state_of(code: str) -> str:

@@ -52,6 +52,15 @@ export function show(input, options, { choose, purpose = "", selected = null, ce
   select(selected);
 }
 
+/** Whether the text ends the option's code, as BY does for Bavaria and for Belarus. */
+const isLastPart = (each, typed) => each.dataset.value.endsWith(`-${typed.trim()}`);
+
+/** Two letters may be an abbreviation, so SN inside "Bosnien" is too little for Tab to take it. */
+function isEnough(each, typed) {
+  const text = folded(typed);
+  return text.length > 2 || [each.dataset.value, labelOf(each), ...synonymsOf(each)].some((word) => folded(word).startsWith(text));
+}
+
 /** How well the option fits the text: 0 is best, and -1 not at all. */
 function closeness(each, typed) {
   const text = folded(typed);
@@ -64,6 +73,7 @@ function closeness(each, typed) {
     showsCode && code === text,
     label === text,
     words.includes(text),
+    isLastPart(each, typed),
     showsCode && code.startsWith(text),
     label.startsWith(text),
     code === text,
@@ -89,7 +99,7 @@ export function open(input, options, typed, choose, purpose = "") {
     .sort((a, b) => a.closeness - b.closeness)
     .map((item) => item.each);
   const grouped = best.toSorted((a, b) => groups.indexOf(a.dataset.group) - groups.indexOf(b.dataset.group));
-  const certain = typed.trim() ? (withLabel(best, typed) ?? (best.length === 1 ? best[0] : null)) : null;
+  const certain = typed.trim() ? (withLabel(best, typed) ?? (best.length === 1 && isEnough(best[0], typed) ? best[0] : null)) : null;
   show(input, grouped, { choose, purpose, certain, selected: certain ?? (typed.trim() ? best[0] : null) });
 }
 

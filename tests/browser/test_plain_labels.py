@@ -230,6 +230,18 @@ def test_each_list_closes_and_no_state_has_a_violation(plain):
     expect(newcomer.input("Sterbeort")).to_have_value("Wei")
 
 
+def test_the_letters_of_a_land_list_both_readings_and_tab_takes_neither(plain):
+    newcomer = WithMouse(plain)
+    plain.go("/new/b/")
+    newcomer.enter(Entry("Land", "SN"))
+    for name in ("Sachsen", "Senegal"):
+        expect(newcomer.option(name)).to_be_visible()
+    newcomer.input("Land").fill("sn")
+    expect(plain.page.locator("#popup [role=option]")).to_have_text([re.compile("Bosnien")])
+    plain.type("Tab")
+    expect(newcomer.input("Land")).to_have_value("sn")
+
+
 def test_at_half_a_screen_the_name_is_at_the_top(plain):
     plain.page.set_viewport_size({"width": 683, "height": 768})
     plain.go("/")

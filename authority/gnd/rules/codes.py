@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..codes import ACTIVE, MIGRATION_ONLY, Code, Fit
-from ..countries import country_code, state_of, with_continent
+from ..countries import abbreviated_states, country_code, state_of, with_continent
 from ..directory import ALL_FIELDS, FIELDS, TYPE_LABELS
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
@@ -68,7 +68,7 @@ def _is_left_to_others(list_name: str, value: str, record: Record, context: Cont
         return value in _LOCAL_LEVELS and is_unchanged and not context.is_new(record)
     if list_name == "country":
         lists = context.code_lists
-        return with_continent(value, lists) is not None or is_region(value, lists)
+        return any(reads(value, lists) for reads in (with_continent, abbreviated_states, is_region))
     return list_name == "number-system"
 
 

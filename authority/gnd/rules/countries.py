@@ -4,7 +4,14 @@ import re
 from collections.abc import Iterator
 
 from ..codes import CodeLists
-from ..countries import FEDERATIONS, UNKNOWN_COUNTRY, country_code, state_of, with_continent
+from ..countries import (
+    FEDERATIONS,
+    UNKNOWN_COUNTRY,
+    abbreviated_states,
+    country_code,
+    state_of,
+    with_continent,
+)
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from ..regions import likely_countries
@@ -46,17 +53,39 @@ def country_is_region(field: Field, record: Record, context: Context) -> Iterato
     for position, (code, value) in enumerate(field.subfields):
         if code != "a" or value in known or not is_region(value, lists):
             continue
-        likely = likely_countries(value, lists)
-        fixes = [
-            with_country(field, position, country, record)
-            for country in dict.fromkeys(map(state_of, likely) if record.type == "p" else likely)
-        ]
         message = _(
             "The list of countries has no entry “%(name)s”. Choose the one that fits.",
             name=excerpt(value),
         )
-        distinct = list({fix.field: fix for fix in fixes}.values())
-        yield error(message, code, value).offering(distinct)
+        fixes = _choices(field, position, likely_countries(value, lists), record)
+        yield error(message, code, value).offering(fixes)
+
+
+@field_rule(
+    "country-abbreviated",
+    "ISO 3166",
+    "043",
+    label=Label("Kürzel eines Bundeslands oder Kantons", "Abbreviation of a Land or canton"),
+)
+def country_abbreviated(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """Two letters that may be a Land or a canton are not completed: BY is Bayern or Belarus. Each
+    reading is offered.
+    """
+    lists = context.code_lists
+    known = lists.codes("country")
+    for position, (code, value) in enumerate(field.subfields):
+        if code == "a" and value not in known and (meant := abbreviated_states(value, lists)):
+            message = _(
+                "“%(name)s” may be short for %(state)s. Choose what is meant.",
+                name=value,
+                state=known[meant[0]].label,
+            )
+            yield error(message, code, value).offering(_choices(field, position, meant, record))
+
+
+def _choices(field: Field, position: int, countries: list[str], record: Record) -> list[Fix]:
+    fixes = (with_country(field, position, country, record) for country in countries)
+    return list({fix.field: fix for fix in fixes}.values())
 
 
 @field_rule(
@@ -69,8 +98,10 @@ def country_is_region(field: Field, record: Record, context: Context) -> Iterato
 )
 def country_without_continent(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """DE stands for XA-DE. Saving adds the continent, as DNB's system does."""
+    lists = context.code_lists
     for position, (code, value) in enumerate(field.subfields):
-        if code == "a" and (full := with_continent(value, context.code_lists)):
+        full = with_continent(value, lists) if code == "a" else None
+        if full and not abbreviated_states(value, lists):
             message = _("A country code begins with its continent: %(value)s.", value=full)
             yield warning(message, code, value, with_country(field, position, full, record))
 

@@ -262,3 +262,14 @@ def test_the_preview_says_what_is_not_linked_and_what_is_missing(plain):
 
 def test_each_rule_that_is_applied_unasked_exists():
     assert {rule.name for rule in RULES} >= APPLIED_RULES
+
+
+@pytest.mark.parametrize("typed", ["BW", "bw"])
+def test_the_letters_of_a_land_are_not_saved_as_a_country(plain, typed):
+    form = Form(plain, "/new/b/").fill("110", "a", "Turnverein Aalen")
+    form.rows("043")[0].xpath(".//input[@data-posted]")[0].value = typed
+    refused = form.then()
+    assert refused.response.status_code == 422
+    offers = words(refused.rows("043")[0])
+    assert "Ändern in „Baden-Württemberg“" in offers
+    assert "Ändern in „Bots" in offers
