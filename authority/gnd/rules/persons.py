@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ..birth_names import split_off_birth_name
 from ..dates import join_dates
 from ..directory import FIELDS
 from ..headings import cited_name, name_text, person_text
@@ -29,6 +30,8 @@ _NOBLE_TITLE = re.compile(
 
 def name_splits(field: Field, record: Record) -> list[Fix]:
     """The ways to take the name apart. Titles and dates go to their fields in a 100 or 400."""
+    if born := split_off_birth_name(field):
+        return _birth_name_splits(*born, record) if field.tag in ("100", "400") else []
     text = " ".join(filter(None, (person_text(field.subfields), field.get("c"))))
     is_own = field.tag in ("100", "400")
     name = parse_person(text, year=_year_of_life(record) if is_own else None)
@@ -53,6 +56,29 @@ def name_splits(field: Field, record: Record) -> list[Fix]:
         subfields = (*script, *parts, *rest.without("T", "U", "L").subfields)
         fixes.append(Fix(label, field.with_subfields(subfields), tuple(added)))
     return fixes
+
+
+def _birth_name_splits(rest: Field, surname: Subfields, record: Record) -> list[Fix]:
+    """Makes an earlier name of "geb. Brückner", with the forename of the name that it follows."""
+    label = _("Enter it as the birth name")
+    if not rest.get("a"):
+        variant = _birth_name(surname, rest.get("d") or record.get("100", "d"))
+        says_no_more = rest.without("d").subfields in ((), (("4", "nafr"),))
+        if not (variant and rest.tag == "400" and says_no_more):
+            return []
+        return [Fix(label, None if variant in record.fields else variant)]
+    splits = name_splits(rest, record) or ([Fix(label, rest)] if rest.get("d") else [])
+    return [
+        split if variant in record.fields else split._replace(added=(*split.added, variant))
+        for split in splits
+        if split.field and (variant := _birth_name(surname, split.field.get("d")))
+    ]
+
+
+def _birth_name(surname: Subfields, forename: str) -> Field | None:
+    if not forename or _ADDITION.search(forename) or has_degree(forename):
+        return None
+    return Field("400", (("d", forename), *surname, ("4", "nafr"), ("v", "Geburtsname")))
 
 
 def _year_of_life(record: Record) -> int | None:
@@ -127,7 +153,9 @@ def name_holds_other_facts(field: Field, record: Record, context: Context) -> It
         )
     elif is_real and _has_profession(field):
         message = _("The name holds a profession or an office. That has an entry of its own.")
-    elif field.tag == "100" and (_ADDITION.search(text) or "," in field.get("d")):
+    elif (field.tag == "100" and (_ADDITION.search(text) or "," in field.get("d"))) or (
+        field.get("a").startswith("geb. ")
+    ):
         message = _(
             "The name holds an addition. A profession, a place or a fuller name has an"
             " entry of its own."

@@ -177,7 +177,9 @@ FAULTS = {
         "person: 100 Ems, Frau Ida",
         "person: 100 Muster, Erika (Juristin)",
         "person: 100 Muster, Erika [Hrsg.]",
-        "person: 100 Muster, Erika geb. Meier",
+        "person: 100 Muster, Erika geb. Meier"
+        " => 100 Muster, Erika | 400 Meier, Erika$4nafr$vGeburtsname",
+        "person: 100 Muster, Erika verh. Meier",
         "person: 100 Muster jun., Karl => 100 Muster, Karl$ljun.",
     ],
     ("degree-or-initials", "warning"): [

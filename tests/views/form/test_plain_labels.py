@@ -273,3 +273,21 @@ def test_the_letters_of_a_land_are_not_saved_as_a_country(plain, typed):
     offers = words(refused.rows("043")[0])
     assert "Ändern in „Baden-Württemberg“" in offers
     assert "Ändern in „Bots" in offers
+
+
+@pytest.mark.parametrize(
+    ("surname", "forename", "variant"),
+    [
+        ("Ida Ems, geb. von Au", "", ""),
+        ("Ems", "Ida (geb. von Au)", ""),
+        ("Ems, geb. von Au", "Ida", ""),
+        ("Ida Ems", "", "geb. von Au"),
+        ("Ida Ems geb. von Au", "", "geb. von Au"),
+    ],
+)
+def test_a_birth_name_becomes_an_earlier_name(plain, surname, forename, variant):
+    form = Form(plain, "/new/p/").fill("100", "a", surname).fill("100", "d", forename)
+    form.fill("400", "a", variant).fill("548", "a", "1850")
+    assert saved_lines(form, "Ems, Ida") == [
+        "100 Ems, Ida", "400 Au, Ida$cvon$4nafr$vGeburtsname", "548 1850$4datl",
+    ]  # fmt: skip
