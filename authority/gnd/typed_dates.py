@@ -55,6 +55,8 @@ _BEFORE_CHRIST = re.compile(
     r" ?(?:v(?:or)?\.? ?chr(?:istus)?\.?|v\.? ?u\.? ?z\.?|b\.?c\.?(?:e\.?)?)$"
 )
 _AFTER_CHRIST = re.compile(r" ?(?:n(?:ach)?\.? ?chr(?:istus)?\.?|u\. ?z\.|a\.?d\.?|ce)$")
+_ROMAN_YEAR = re.compile("m(?:m|cm|cd|cccc|dc{0,4})(?:xc|xl|l?x{0,4})(?:ix|iv|v?i{0,4})")
+_ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
 _PREPOSITION = re.compile(r"^(?:am|im|vom|von) ")
 _START = r"(?:\*|geb\.|geboren|born|seit|ab|gegr\.|gegründet) ?"
 _END = r"(?:[†+✝]|gest\.|gestorben|died|bis) ?"
@@ -75,6 +77,7 @@ def read_date(text: str) -> str | None:
     text = _PREPOSITION.sub("", " ".join(text.lower().split()))
     text, before_christ = _BEFORE_CHRIST.subn("", text)
     text, after_christ = _AFTER_CHRIST.subn("", text)
+    text = _roman_year(text) or text
     match = next(filter(None, (spelling.fullmatch(text) for spelling in _SPELLINGS)), None)
     if match is None:
         return None
@@ -97,6 +100,16 @@ def read_date(text: str) -> str | None:
     date = date.replace("?", "X")
     parsed = parse_date(date)
     return date if parsed and parsed.exists() else None
+
+
+def _roman_year(text: str) -> str:
+    """In digits, a year from 1400 on as imprints write it, such as "m.dcc.lxxx."; else empty."""
+    letters = re.sub("[. ]", "", text)
+    if len(letters) < 3 or not _ROMAN_YEAR.fullmatch(letters):
+        return ""
+    values = [_ROMAN_VALUES[letter] for letter in letters]
+    pairs = zip(values, [*values[1:], 0], strict=True)
+    return str(sum(-value if value < following else value for value, following in pairs))
 
 
 def without_event(text: str) -> str:

@@ -26,12 +26,15 @@ _ABBREVIATED_REGIONS = {
     "Ufr.": "Unterfranken", "Hess.": "Hessen", "Erzgeb.": "Erzgebirge", "Vogtl.": "Vogtland",
     "Ostpr.": "Ostpreußen", "Westpr.": "Westpreußen", "Schles.": "Schlesien", "Pomm.": "Pommern",
 }  # fmt: skip
+_TOWN = r"(?:(?:Bad|Sankt|St\.|New) )?[A-ZÄÖÜ][^\d ,]+(?: (?:am|an der|im) [A-ZÄÖÜ]\w+)?"
 _NUMBERED_EVENT = re.compile(
     # In "100. Geburtstag" and "20. Juli", the number does not count meetings.
     r"(?P<number>[0-9]{1,3}\.) (?!(?:geburts|todes|jahres)tag\b|jahrhundert|jh\b"
     r"|(?:januar|februar|märz|april|mai|ju[nl]i|august|(?:septem|okto|novem|dezem)ber)\b)"
     r"(?P<name>.*(?:tagung|kongress|konferenz|symposi|kolloquium|workshop|\wtage?\b)"
-    r"(?P<subject>.*?))(?: (?P<year>(?:1[89]|20)[0-9]{2}))?",
+    r"(?P<subject>.*?))"
+    r"(?:,? (?P<year>(?:1[89]|20)[0-9]{2})"
+    rf"(?:(?P<joint>,| in) (?P<place>(?-i:{_TOWN}(?: und {_TOWN})?)))?)?",
     re.IGNORECASE,
 )
 
@@ -110,13 +113,22 @@ def conference_parts_misplaced(field: Field, record: Record, context: Context) -
 
 
 def _without_number(field: Field, found: re.Match[str]) -> list[Fix]:
-    """A year at the end may be the subject's, as in "5. Tagung zur Revolution von 1848"."""
+    """A year and a place at the end may be the subject's: "5. Tagung zur Revolution 1848 in Baden".
+
+    And what follows a comma may be a theme.
+    """
     name, number, year = found["name"], found["number"], found["year"] or ""
-    dated = field.with_subfields(with_values((("a", name), ("n", number), ("d", year))))
-    if not year or " " not in found["subject"]:
+    place = (found["place"] or "").replace(" und ", "; ")
+    dated = field.with_subfields(
+        with_values((("a", name), ("n", number), ("d", year), ("c", place)))
+    )
+    if not year or (" " not in found["subject"] and found["joint"] != ","):
         return [Fix(_("Move it there"), dated)]
-    undated = field.with_subfields((("a", f"{name} {year}"), ("n", number)))
-    return [
-        Fix(_("It took place in %(year)s", year=year), dated),
-        Fix(_("%(year)s belongs to the name", year=year), undated),
-    ]
+    undated = field.with_subfields((("a", found[0][found.start("name") :]), ("n", number)))
+    took_place = (
+        _("It took place in %(place)s in %(year)s", place=found["place"], year=year)
+        if place
+        else _("It took place in %(year)s", year=year)
+    )
+    ending = found[0][found.start("year") :]
+    return [Fix(took_place, dated), Fix(_("%(year)s belongs to the name", year=ending), undated)]

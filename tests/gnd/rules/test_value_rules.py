@@ -415,6 +415,28 @@ def test_dates_that_only_an_aleph_name_has_are_moved_to_548():
     ("case", "choices"),
     [
         ("person: 043 Preußen", ["043 XA-DE", "043 XA-DXDE", "043 XA-PL", "043 XA-RU"]),
+        (
+            "conference: 111 5. Tagung zur Revolution 1848 in Baden",
+            [
+                "111 Tagung zur Revolution$n5.$d1848$cBaden",
+                "111 Tagung zur Revolution 1848 in Baden$n5.",
+            ],
+        ),
+        ("conference: 111 9. Archivtag 2013 in Bad Ems", ["111 Archivtag$n9.$d2013$cBad Ems"]),
+        (
+            "conference: 111 9. Archivtag 2013 in Ulm und Frankfurt am Main",
+            ["111 Archivtag$n9.$d2013$cUlm; Frankfurt am Main"],
+        ),
+        (
+            "conference: 111 9. Archivtag 2013, Bewertung",
+            ["111 Archivtag$n9.$d2013$cBewertung", "111 Archivtag 2013, Bewertung$n9."],
+        ),
+        (
+            "conference: 111 9. Archivtag 2013 zu Fragen der Bewertung",
+            ["111 Archivtag 2013 zu Fragen der Bewertung$n9."],
+        ),
+        ("person: 100 Ems, Ida, geb. Wien 1871", []),
+        ("work: 548 $cM.DCC.XCIV.$4datj", ["548 $c1794$4datj"]),
         ("body: 043 BY", ["043 XA-DE-BY", "043 XA-BY"]),
         ("body: 043 BE", ["043 XA-DE-BE", "043 XA-CH-BE", "043 XA-BE"]),
         ("person: 043 SA", ["043 XA-DE", "043 XB-SA"]),
