@@ -17,6 +17,7 @@ from .field_rows import Row
 
 APPLIED_RULES = frozenset(
     {
+        "address-as-source-title",
         "address-form",
         ARTICLE_RULE,
         "blank-at-mark",

@@ -65,6 +65,14 @@ FAULTS = {
         "place: 043 HH => 043 XA-DE-HH",
         "place: 043 ZH => 043 XA-CH-ZH",
     ],
+    ("several-in-one-field", "warning"): [
+        "person: 550 Malerin und Dichterin$4berc => 550 Malerin$4berc | 550 Dichterin$4beru",
+        "term: 450 Rundhaus; Erdhaus => 450 Rundhaus | 450 Erdhaus",
+    ],
+    ("name-in-quotes", "warning"): ["work: 130 „Reise nach Rom“ => 130 Reise nach Rom"],
+    ("address-as-source-title", "warning"): [
+        "body: 670 https://example.org/a$bStand: 2020 => 670 $bStand: 2020$uhttps://example.org/a"
+    ],
     ("country-missing", "error"): ["conference: 043"],
     ("country-without-continent", "warning"): ["person: 043 DE;FR => 043 XA-DE;XA-FR"],
     ("country-unknown-beside-known", "warning"): ["person: 043 ZZ;XA-DE => 043 XA-DE"],
@@ -315,6 +323,9 @@ FAULTS = {
     ],
 }
 ODD_BUT_RIGHT = [
+    "person: 550 Kinder- und Jugendbuchautorin$4berc",
+    "person: 550 Pfarrer, Leipzig$4berc",
+    "work: 130 „Faust“ und „Werther“",
     "term: 150 β-Carotin | 450 TNFα | 450 π",
     "term: 150 Formel$g1",
     "term: 150 Schlacht bei Smolensk$g1812, Motiv",

@@ -1,0 +1,84 @@
+"""Text that was entered as a source has it: lists, quoted names and bare addresses."""
+
+import re
+from collections.abc import Iterator
+
+from ..messages import Label, _, excerpt
+from ..name_titles import is_profession
+from ..record import Field, Record
+from .context import Context
+from .finding import Finding, Fix, warning
+from .fixes import change_value
+from .registry import field_rule
+from .text import WEB_ADDRESS
+
+_BETWEEN_PROFESSIONS = re.compile(r" ?[,;/] ?| (?:und|u\.|&) ")
+_QUOTES = '„“”"»«'
+_QUOTED = re.compile(f"[{_QUOTES}](?P<name>[^{_QUOTES}]+)[{_QUOTES}]")
+
+
+@field_rule(
+    "several-in-one-field",
+    "guide 550, logic",
+    "450|451|550",
+    label=Label("Mehrere Angaben in einem Feld", "Several entries in one field"),
+    warns=True,
+)
+def several_in_one_field(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """Each profession, and each variant of a term or a place, has a field of its own."""
+    text = field.get("a")
+    if field.link or field.get("g"):
+        return
+    entries = _professions(field) if field.tag == "550" else text.split("; ")
+    if len(entries) < 2 or not all(entries):
+        return
+    position = field.subfields.index(("a", text))
+    first, *others = (field.with_value(position, entry) for entry in dict.fromkeys(entries))
+    if field.get("4") == "berc":
+        code_position = field.subfields.index(("4", "berc"))
+        others = [other.with_value(code_position, "beru") for other in others]
+    added = tuple(other for other in others if other not in record.fields)
+    message = _("“%(value)s” looks like a list. Enter each part by itself.", value=excerpt(text))
+    yield warning(message, "a", text, Fix(_("Enter each by itself"), first, added))
+
+
+def _professions(field: Field) -> list[str]:
+    """Empty unless each part is known as a profession: "Pfarrer, Leipzig" is no list of them."""
+    if field.get("4") not in ("berc", "beru"):
+        return []
+    parts = _BETWEEN_PROFESSIONS.split(field.get("a"))
+    return parts if len(parts) > 1 and all(map(is_profession, parts)) else []
+
+
+@field_rule(
+    "name-in-quotes",
+    "gndweb",
+    "1(10|11|30|50|51)",
+    label=Label("Name in Anführungszeichen", "Name in quotation marks"),
+    warns=True,
+)
+def name_in_quotes(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A preferred name does not stand wholly in quotation marks."""
+    if quoted := _QUOTED.fullmatch(field.get("a")):
+        fix = change_value(field, field.subfields.index(("a", quoted[0])), quoted["name"].strip())
+        message = _("Leave out the quotation marks, unless they are part of the name.")
+        yield warning(message, "a", quoted[0], fix)
+
+
+@field_rule(
+    "address-as-source-title",
+    "logic",
+    "670",
+    label=Label("Internetadresse als Titel der Quelle", "Web address as a source's title"),
+    safe_fix=True,
+    warns=True,
+    if_text=lambda text: "://" in text,
+)
+def address_as_source_title(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """The address of a source stands in $u."""
+    address = field.get("a")
+    if WEB_ADDRESS.fullmatch(address) and len(field.values("a")) == 1:
+        rest = field.without("a").subfields
+        moved = rest if ("u", address) in rest else (*rest, ("u", address))
+        fix = Fix(_("Move it there"), field.with_subfields(moved))
+        yield warning(_("A web address belongs in $u."), "a", address, fix)
