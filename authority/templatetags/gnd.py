@@ -15,7 +15,6 @@ from authority.lookup.records.hits import Hit
 from authority.models import AuthorityRecord
 from authority.translation import translated
 from authority.views.record.comparing import Piece
-from authority.views.record.wording import part_label
 
 register = template.Library()
 
@@ -23,9 +22,6 @@ register = template.Library()
 @register.filter
 def text(value: Message | Label | None) -> str:
     return translated(value) if value else ""
-
-
-register.filter(part_label)
 
 
 def link_values(link: Link) -> dict[str, object]:

@@ -1,7 +1,7 @@
 """Writes many records to one file, and keeps count of what the format did not hold."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import IO, NamedTuple
 
 from ..messages import Message
@@ -70,7 +70,16 @@ def _checked(draft: _Draft, file_format: Format) -> Rendered | Message:
 
 
 class Output:
-    def __init__(self, stream: IO[bytes], file_format: Format, options: WriteOptions) -> None:
+    """Writes records and counts their losses. Parts to which `name_part` gives one name count as one."""
+
+    def __init__(
+        self,
+        stream: IO[bytes],
+        file_format: Format,
+        options: WriteOptions,
+        name_part: Callable[[str], str] = str,
+    ) -> None:
+        self._name_part = name_part
         self._stream, self._format, self._options = stream, file_format, options
         self._counts: Counter[str] = Counter()
         self._examples: dict[str, str] = {}
@@ -91,8 +100,9 @@ class Output:
             text = self._format.numbered(text, self.written + 1)
         self._stream.write(((self._format.separator if self.written else "") + text).encode())
         self.written += 1
-        self._counts.update(lost)
-        for part in lost:
+        parts = set(map(self._name_part, lost))
+        self._counts.update(parts)
+        for part in parts:
             self._examples.setdefault(part, name)
         return None
 

@@ -17,6 +17,7 @@ from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord, write_options
 from authority.translation import translated
 from authority.views.access import Request, record_or_404
+from authority.views.record.wording import part_namer
 
 MAX_EXPORTED = 10_000
 
@@ -89,7 +90,8 @@ def _rows(request: Request) -> list[AuthorityRecord]:
 
 def _export(rows: list[AuthorityRecord], file_format: Format, request: Request) -> Export:
     stream, is_decomposed = BytesIO(), ExportParameters.read(request.GET)["nfd"]
-    output = Output(stream, file_format, write_options(decomposed=is_decomposed, request=request))
+    options = write_options(decomposed=is_decomposed, request=request)
+    output = Output(stream, file_format, options, part_namer(request.user))
     problems = [(row, output.write(record, row.number)) for row, record in load_all(rows)]
     losses = output.finish()
     return Export(

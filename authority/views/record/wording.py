@@ -1,7 +1,8 @@
 """Words fields and findings for one user: in PICA3 with tags, or with plain labels."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cache
 from typing import NamedTuple
 
 from django.utils.translation import get_language, gettext
@@ -45,17 +46,22 @@ def part_label(part: str) -> str:
     """In words, a field or subfield that a format loses, such as "550 $v"."""
     tag, _blank, subfield = part.partition(" ")
     if tag not in ALL_FIELDS:
-        return gettext("A field that is only kept here")
+        return gettext("Fields that are only kept here")
     if not subfield:
         return field_label(tag)
     label = subfield_label(tag, subfield.removeprefix("$"))
     if subfield == "$9":
         detail = gettext("Linked record")
     elif label == UNKNOWN_FIELD:
-        detail = gettext("a detail that is only kept here")
+        detail = gettext("details that are only kept here")
     else:
         detail = translated(label)
     return f"{field_label(tag)}: {detail}"
+
+
+def part_namer(user: User) -> Callable[[str], str]:
+    """How the parts that a format loses are named for this user."""
+    return str if user.shows_tags else cache(part_label)
 
 
 class ListedFinding(NamedTuple):

@@ -24,7 +24,7 @@ from authority.models import TitleRecord, current_code_lists, write_options
 from authority.translation import translated
 from authority.views.editorial.history import history_page, restore_posted_version
 from authority.views.exchange.exports import MAX_EXPORTED
-from authority.views.record.wording import Wording, field_text
+from authority.views.record.wording import Wording, field_text, part_namer
 
 from ..access import Request
 
@@ -104,7 +104,9 @@ def title_export(request: Request) -> HttpResponse:
         BytesIO(),
         TITLE_FORMATS[format_name],
     )
-    output = Output(stream, chosen, write_options(decomposed=asked["nfd"]))
+    output = Output(
+        stream, chosen, write_options(decomposed=asked["nfd"]), part_namer(request.user)
+    )
     problems = [
         (row, output.write(title, row.number))
         for row, title in load_titles(rows[:MAX_EXPORTED], request.user)

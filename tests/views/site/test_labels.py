@@ -55,3 +55,10 @@ def test_the_export_names_its_losses_in_the_users_view(web, browser_of):
     address = f"/export/?id={row.number}&format=marc"
     assert table_rows(page(web, address))[0][0] == "070A/03"
     assert table_rows(page(browser_of(plain_user()), address))[0][0] == part_label("070A/03")
+
+
+@pytest.mark.django_db
+def test_losses_that_read_alike_are_one_row_that_counts_each_record_once(browser_of):
+    row = stored("002@ $0Ts1\n041A $aLokal\n070A/03 $0abc\n070B/09 $0def")
+    rows = table_rows(page(browser_of(plain_user()), f"/export/?id={row.number}&format=marc"))
+    assert [list(cells[:2]) for cells in rows] == [["Fields that are only kept here", "1"]]
