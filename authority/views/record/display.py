@@ -15,6 +15,7 @@ from authority.gnd.plain.tables import ADMINISTRATION, PLAIN_FIELDS
 from authority.gnd.record import MARC_PREFIX, MARC_TAG, Field, Record
 from authority.gnd.rules.text import WEB_ADDRESS
 from authority.gnd.standard_numbers import address_of
+from authority.gnd.titles.meanings import title_code_labels
 from authority.lookup.records.loading import Targets, target_of
 from authority.translation import translated
 
@@ -47,6 +48,8 @@ def is_system_field(tag: str) -> bool:
 
 
 def code_meaning(tag: str, code: str, value: str, lists: CodeLists) -> str:
+    if title_labels := title_code_labels(tag, code, value):
+        return ", ".join(map(translated, title_labels))
     subfield = subfield_spec(tag, code)
     if subfield is None or not subfield.code_list or not value:
         return ""
@@ -158,6 +161,9 @@ def _plain_parts(
         part = _part(field, code, value, lists)
         if field.tag == "005" and part.meaning:
             part = part._replace(meaning=f"{part.meaning} ({value[2:3]})")
+        elif field.tag in ("0500", "5050") and part.meaning:
+            # The form takes these as codes, and the words leave out a record type's status.
+            part = part._replace(meaning=f"{part.meaning} ({value})")
         # The explanation in a source or description reads on without its label.
         is_plain_by_itself = part.is_address or (field.tag in ("670", "678") and code == "b")
         has_label = is_described and (in_full or (part.label and not is_plain_by_itself))

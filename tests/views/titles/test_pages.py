@@ -9,7 +9,17 @@ from authority.actions.editorial.merging import delete_record, merge_records
 from authority.actions.editorial.restoring import undo_batch
 from authority.actions.titles.saving import update_title
 from authority.models import SYSTEM, TitleHeading, TitleRecord, User
-from tests.helpers import CORPUS, SUBJECT, Form, command, imported, needs_corpus, stored
+from tests.helpers import (
+    CORPUS,
+    SUBJECT,
+    Form,
+    command,
+    imported,
+    needs_corpus,
+    page,
+    stored,
+    words,
+)
 from tests.outside import marc_fields, pica_fields
 
 pytestmark = pytest.mark.django_db
@@ -28,6 +38,13 @@ def web_of(browser_of):
     return lambda **rights: browser_of(
         User.objects.create_user(str(rights), role="cataloguer", **rights)
     )
+
+
+def test_the_record_type_and_the_subject_groups_are_shown_in_words(web_of):
+    imported("0100 124\n0500 Oaf\n4000 Netzbuch\n5050 830;B;999")
+    shown = words(page(web_of(shows_tags=False), "/titles/124/").xpath("//dl")[0])
+    for text in ("Online, Monograph (Oaf)", "German literature (830)", "Fiction (B)", "999"):
+        assert text in shown
 
 
 def exported():
