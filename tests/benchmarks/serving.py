@@ -14,7 +14,7 @@ from tests.helpers import Form
 
 from .filters import questions
 from .queries import keystroke_groups, keystrokes, mixed
-from .synthetic import LARGEST, MAX_LINKED, number, type_of
+from .synthetic import LARGEST, MAX_LINKED, number
 
 USERNAME, PASSWORD = "benchmark", "only-for-the-benchmark"
 CATALOGUERS, REQUESTS_PER_SECOND, CROWD_SECONDS = 30, 2, 20
@@ -163,13 +163,13 @@ def measure_crowd(session, size, seed=100, seconds=CROWD_SECONDS):
     def work(person):
         own = Session(session.address, session.cookies, session.also)
         queries, replies = iter(keystrokes(size, 12, seed=seed + person)), []
-        index = next(index for index in count(size // 2 + 100 * person) if type_of(index) == "p")
+        index = size // 200 * 100 + person  # Each hundred records begin with 64 persons.
         form = None
         for turn in range(REQUESTS_PER_SECOND * seconds):
             due = start + (turn + person / CATALOGUERS) / REQUESTS_PER_SECOND
             time.sleep(max(0, due - time.monotonic()))
             if (turn + person) % 20 == 0:
-                form = Form(own, f"/records/{number(index % size)}/edit/")
+                form = Form(own, f"/records/{number(index)}/edit/")
                 replies.append(form.response)
             elif (turn + person) % 20 == 10 and form:
                 replies.append(form.fill("670", "a", f"Quelle {next(_edits)}").post())
