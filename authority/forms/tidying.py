@@ -117,6 +117,8 @@ def _is_certain(finding: Finding) -> bool:
         return False
     if finding.rule == "qualifier-in-brackets":
         return finding.severity != Severity.HINT  # The brackets may be part of the name.
+    if finding.rule == "date-form":  # "1944 in Gefangenschaft" names no place.
+        return all(added.tag == "548" for added in finding.fix.added)
     new = finding.fix.field
     is_lone_name = new is not None and [code for code, _value in new.subfields] == ["P"]
     return not (finding.rule == "personal-name-form" and finding.tag == "100" and is_lone_name)

@@ -47,6 +47,7 @@ _LOOSE_YEARS = re.compile(
     rf"{_YEAR}(?:/[0-9]{{1,4}}| oder {_YEAR}| ?\?| ?\(\?\))|zwischen {_YEAR} und {_YEAR}"
 )
 _CENTURY = re.compile(r"(?P<ordinal>[0-9]{1,2}\.) ?(?:jh|jhd?t?|jahrh|jahrhunderts?)\.?")
+_DECADE = re.compile(r"(?:in den )?(?P<year>[12][0-9]{2}0)(?:s|er(?:n|[- ]jahren?)?)")
 _SEPARATOR = re.compile(r" ?[-‐‑‒–—−] ?| bis |[,;] ")
 
 
@@ -149,6 +150,8 @@ def _limit(text: str) -> _Limit | None:
 def _loose_date(text: str) -> str | None:
     if century := _CENTURY.fullmatch(text):
         return f"{century['ordinal']} Jh."
+    if decade := _DECADE.fullmatch(text):
+        return f"{decade['year']}er Jahre"
     return read_date(text) or (text if _LOOSE_YEARS.fullmatch(text) else None)
 
 

@@ -11,6 +11,7 @@ from .record import MARC_PREFIX, Field, Record, Subfields
 # The code for exact dates that goes with each code for years.
 EXACT_CODES = {"datl": "datx", "datw": "datz"}
 YEAR_CODES = {exact: years for years, exact in EXACT_CODES.items()}
+UNKNOWN_END = ("b", "XXXX")
 
 _MONTH_NAMES = (
     "januar january jänner jan jän janvier",
@@ -62,6 +63,13 @@ _START = r"(?:\*|geb\.|geboren|born|seit|ab|gegr\.|gegründet) ?"
 _END = r"(?:[†+✝]|gest\.|gestorben|died|bis) ?"
 _SEPARATOR = re.compile(rf"[,;]? ?(?:[-‐‑‒–—−] ?(?:{_END})?|{_END})")
 _EVENT = re.compile(r"^(?:geb\.|geboren|born|gegr\.|gegründet|gest\.|gestorben|died) ?")
+_NOW = r"heute|jetzt|laufend|andauernd|today|now|present"
+_UNTIL_NOW = re.compile(rf"(?<=[0-9]) ?(?:bis |[-–] ?)(?:{_NOW})$", re.IGNORECASE)
+_UNKNOWN = re.compile(r"\?{1,3}|unbekannt|nicht bekannt|unbek\.|unknown", re.IGNORECASE)
+_LEFT_OUT = {
+    "a": re.compile(rf"[-–]|{_UNKNOWN.pattern}", re.IGNORECASE),
+    "b": re.compile(rf"[-–]|(?:bis )?(?:{_NOW})|(?:lebt|besteht)(?: noch)?", re.IGNORECASE),
+}
 _CIRCA = re.compile(r"(?:ca\.?|circa|um|etwa|gegen)(?![^\W\d]) *(?P<date>.+)", re.IGNORECASE)
 _CENTURY = re.compile(
     r"(?P<ordinal>.*[0-9]\.) ?(?:Jh|Jhd?t?|Jahrh|Jahrhunderts?)\.?(?P<era> v\. ?Chr\.)?"
@@ -74,6 +82,22 @@ def read_date(text: str) -> str | None:
     >>> read_date("12. März 1975"), read_date("Mai 1848"), read_date("44 v. Chr.")
     ('12.03.1975', 'XX.05.1848', 'v44')
     """
+    date = _in_gnd_form(text)
+    parsed = parse_date(date or "")
+    return date if parsed and parsed.exists() else None
+
+
+def is_impossible_day(text: str) -> bool:
+    """Whether the text is spelt like a date, but the calendar has no such day.
+
+    >>> is_impossible_day("31. Februar 1888"), is_impossible_day("bald")
+    (True, False)
+    """
+    parsed = parse_date(_in_gnd_form(text) or "")
+    return parsed is not None and not parsed.exists()
+
+
+def _in_gnd_form(text: str) -> str | None:
     text = _PREPOSITION.sub("", " ".join(text.lower().split()))
     text, before_christ = _BEFORE_CHRIST.subn("", text)
     text, after_christ = _AFTER_CHRIST.subn("", text)
@@ -97,9 +121,7 @@ def read_date(text: str) -> str | None:
         date = f"{day:0>2}.{month:0>2}.".upper() + era + year.upper()
     else:
         date = era + year.upper()
-    date = date.replace("?", "X")
-    parsed = parse_date(date)
-    return date if parsed and parsed.exists() else None
+    return date.replace("?", "X")
 
 
 def _roman_year(text: str) -> str:
@@ -110,6 +132,22 @@ def _roman_year(text: str) -> str:
     values = [_ROMAN_VALUES[letter] for letter in letters]
     pairs = zip(values, [*values[1:], 0], strict=True)
     return str(sum(-value if value < following else value for value, following in pairs))
+
+
+def without_placeholders(field: Field) -> Field:
+    """The 548 without words that only say that a start is unknown or a period goes on.
+
+    An end that is unknown becomes XXXX.
+    """
+    subfields = []
+    for code, value in field.subfields:
+        if code == "b" and _UNKNOWN.fullmatch(value):
+            subfields.append(UNKNOWN_END)
+        elif code in ("a", "c") and (open_end := _UNTIL_NOW.search(value)):
+            subfields.append((code, value[: open_end.start()] + "-"))
+        elif not (code in _LEFT_OUT and _LEFT_OUT[code].fullmatch(value)):
+            subfields.append((code, value))
+    return field.with_subfields(subfields)
 
 
 def without_event(text: str) -> str:

@@ -28,6 +28,8 @@ from authority.gnd.qualified_dates import read_qualified
         ("1788 oder 1789$4datl", "$d1788 oder 1789-$4datl"),
         ("18. Jh.$4datl", "$d18. Jh.$4datl"),
         ("$cvor 1500$4dats", "$dvor 1500$4dats"),
+        ("$cin den 1920er-Jahren$4dats", "$d1920er Jahre$4dats"),
+        ("Anfang der 1920er$b1933$4datb", "$dAnfang 1920er Jahre-1933$4datb"),
         ("3.4.1788$4datl", ""),
         ("1788$bget. 1850$4datl", ""),
         ("begr. 1900$4datb", ""),

@@ -4,15 +4,30 @@ import re
 from collections.abc import Iterator
 
 from ..dates import DATE_CODES, Date, join_dates, parse_date
+from ..headings import cited_name, name_text
 from ..messages import Label, _, excerpt
 from ..qualified_dates import read_qualified
 from ..record import Field, Record
-from ..typed_dates import EXACT_CODES, YEAR_CODES, has_days, in_one_form, read_date, read_dates
+from ..typed_dates import (
+    EXACT_CODES,
+    UNKNOWN_END,
+    YEAR_CODES,
+    has_days,
+    in_one_form,
+    is_impossible_day,
+    read_date,
+    read_dates,
+    without_event,
+    without_placeholders,
+)
 from .context import Context
 from .exact_dates import moved_to_exact_dates
 from .finding import Finding, Fix, error, hint, warning
 from .fixes import change_value
 from .registry import field_rule
+
+_DATE_AND_PLACE = re.compile(r"(?P<date>.*[0-9]),? (?:in|zu) (?P<place>[A-ZÄÖÜ][^0-9;]+)")
+_PLACE_CODES = {"a": "ortg", "b": "orts"}
 
 
 def _dates(field: Field) -> dict[str, Date]:
@@ -32,7 +47,15 @@ def date_form(field: Field, record: Record, context: Context) -> Iterator[Findin
         if code not in ("a", "b", "c") or field.get("4") == "datu":
             continue
         date = parse_date(value)
-        if date is None:
+        if is_impossible_day(value) if date is None else not date.exists():
+            yield error(
+                _("There is no day %(value)s. Check day and month.", value=value), code, value
+            )
+        elif date is None and (moved := _place_moved(field, position, record)):
+            yield error(
+                _("The date holds a place. That has an entry of its own."), code, value, moved
+            )
+        elif date is None:
             message = _(
                 "“%(value)s” is not a date. Enter a year or DD.MM.YYYY; anything approximate"
                 " belongs in $d.",
@@ -42,12 +65,30 @@ def date_form(field: Field, record: Record, context: Context) -> Iterator[Findin
             if fix is None and _has_unreadable_date(field) and (respelt := read_date(value)):
                 fix = change_value(field, position, respelt)
             yield error(message, code, value, fix)
-        elif not date.exists():
-            yield error(
-                _("There is no day %(value)s. Check day and month.", value=value), code, value
-            )
         elif code == "a" and set(value) <= set("X."):
             yield error(_("A wholly unknown start is left out. Empty $a."), code, value)
+
+
+def _place_moved(field: Field, position: int, record: Record) -> Fix | None:
+    """The fix for "3. Mai 1900 in Köln" as a birth or a death. None if another place is stated."""
+    code, value = field.subfields[position]
+    found = _DATE_AND_PLACE.fullmatch(value)
+    if not (found and code in _PLACE_CODES and field.get("4") in ("datl", "datx")):
+        return None
+    place, relation = found["place"], _PLACE_CODES[code]
+    stated = {
+        name_text(cited_name(item)) for item in record.all("551") if item.get("4") == relation
+    }
+    is_other_event = code == "a" and found["date"].lower().startswith(("gest", "died"))
+    if is_other_event or stated - {place} or not read_date(without_event(found["date"].lower())):
+        return None
+    label = (
+        _("Enter “%(place)s” as the place of birth", place=place)
+        if code == "a"
+        else _("Enter “%(place)s” as the place of death", place=place)
+    )
+    added = () if stated else (Field("551", (("a", place), ("4", relation))),)
+    return Fix(label, field.with_value(position, found["date"]), added)
 
 
 def _has_unreadable_date(field: Field) -> bool:
@@ -55,17 +96,22 @@ def _has_unreadable_date(field: Field) -> bool:
     return None in dates and not read_qualified(field)
 
 
-def _respelt(field: Field, record: Record) -> Fix | None:
+def _respelt(original: Field, record: Record) -> Fix | None:
     """All dates of the field in the GND's form. Days under datl go to datx in the same step."""
+    field = without_placeholders(original)
     if qualified := read_qualified(field):
         mended, *exact = qualified
         stated = [other for other in record.all("548") if other.get("4") in YEAR_CODES]
         lacking = [item for item in exact if join_dates(item) not in map(join_dates, stated)]
         if any(item.get("4") == other.get("4") for item in lacking for other in stated):
             return None  # The record has other exact dates.
-        return _changed_to(mended, record, field, tuple(lacking))
+        return _changed_to(mended, record, original, tuple(lacking))
     typed = [(code, value) for code, value in field.subfields if code in DATE_CODES]
-    dates = tuple((code, read_date(value) or "") for code, value in typed if code != "d")
+    dates = tuple(
+        (code, value if (code, value) == UNKNOWN_END else read_date(value) or "")
+        for code, value in typed
+        if code != "d"
+    )
     if len(typed) == 1 and not all(value for _code, value in dates):
         [(code, value)] = typed
         dates = read_dates(value) or ()
@@ -76,7 +122,7 @@ def _respelt(field: Field, record: Record) -> Fix | None:
     if not dates or not all(value for _code, value in dates):
         return None
     mended = field.with_subfields((*in_one_form(dates), *field.without(*DATE_CODES).subfields))
-    return _changed_to(mended, record, field)
+    return _changed_to(mended, record, original)
 
 
 def _changed_to(

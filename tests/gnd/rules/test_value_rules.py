@@ -128,7 +128,8 @@ FAULTS = {
         "person: 548 3.4.1788$bnach 1850$4datl | 548 03.04.1788$4datx => 548 $d1788-nach 1850$4datl",
         "person: 548 3.4.1788$bnach 1850$4datl | 548 04.04.1788$4datx",
         "person: 548 $b1928-$4datw",
-        "person: 548 1900$bheute$4datw",
+        "person: 548 1900$bheute$4datw => 548 1900$4datw",
+        "person: 548 1900$bspäter$4datw",
         "person: 548 irgendwann$4datw",
     ],
     ("date-plausible", "warning"): [
@@ -447,6 +448,14 @@ def test_dates_that_only_an_aleph_name_has_are_moved_to_548():
             ["111 Archivtag 2013 zu Fragen der Bewertung$n9."],
         ),
         ("person: 100 Ems, Ida, geb. Wien 1871", []),
+        ("body: 548 1921$bheute$4datb", ["548 1921$4datb"]),
+        ("body: 548 1921 bis heute$4datb", ["548 1921$4datb"]),
+        ("body: 548 1921$bbesteht noch$4datb", ["548 1921$4datb"]),
+        ("person: 548 1900$bunbekannt$4datl", ["548 1900$bXXXX$4datl"]),
+        ("person: 548 ?$b1900$4datl", ["548 $b1900$4datl"]),
+        ("person: 548 unbekannt$4datl", []),
+        ("person: 548 gest. 1900 in Köln$4datl", []),
+        ("person: 548 1900 in Köln, gest. 1950 in Bonn$4datl", []),
         ("work: 548 $cM.DCC.XCIV.$4datj", ["548 $c1794$4datj"]),
         ("body: 043 BY", ["043 XA-DE-BY", "043 XA-BY"]),
         ("body: 043 BE", ["043 XA-DE-BE", "043 XA-CH-BE", "043 XA-BE"]),
@@ -465,6 +474,11 @@ def test_dates_that_only_an_aleph_name_has_are_moved_to_548():
 def test_what_the_input_leaves_open_is_offered_as_a_choice(case, choices):
     [finding] = check(made(case), CONTEXT)
     assert [pica3_line(choice.fix.field) for choice in finding.choices] == choices
+
+
+def test_a_day_that_the_calendar_lacks_is_called_so_in_any_spelling():
+    [finding] = check(made("person: 548 31. Februar 1888$4datl"), CONTEXT)
+    assert "There is no day 31. Februar 1888" in str(finding.message)
 
 
 def test_dates_that_only_the_name_has_are_not_dropped_for_those_of_548():

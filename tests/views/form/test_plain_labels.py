@@ -291,3 +291,13 @@ def test_a_birth_name_becomes_an_earlier_name(plain, surname, forename, variant)
     assert saved_lines(form, "Ems, Ida") == [
         "100 Ems, Ida", "400 Au, Ida$cvon$4nafr$vGeburtsname", "548 1850$4datl",
     ]  # fmt: skip
+
+
+def test_the_place_behind_a_date_is_moved_by_a_button(plain):
+    form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems")
+    form = form.fill("548", "a", "3. Mai 1850 in Au").then()
+    [button] = form.rows("548")[0].xpath(".//button[@name='fix']")
+    assert words(button) == "„Au“ als Geburtsort erfassen"
+    assert saved_lines(form.then(fix=button.get("value")), "Ems, Ida") == [
+        "100 Ems, Ida", "548 1850$4datl", "548 03.05.1850$4datx", "551 Au$4ortg",
+    ]  # fmt: skip
