@@ -1,5 +1,6 @@
 """Codes must be in their lists, in force, and meant for the record."""
 
+import re
 from collections.abc import Iterator
 
 from ..codes import ACTIVE, MIGRATION_ONLY, Code, Fit
@@ -16,6 +17,7 @@ from .shapes import Shape, repeats_a_code
 
 # K10plus writes these in place of the level in its copies of GND records.
 _LOCAL_LEVELS = ("v", "x", "i")
+_BETWEEN_LABELS = re.compile(r" ?[,/] ?| (?:und|u\.|and|&) ")
 _LIST_NAMES = {
     tag: {code: item.code_list for code, item in spec.subfields.items() if item.code_list}
     for tag, spec in ALL_FIELDS.items()
@@ -58,7 +60,8 @@ def code_unknown(field: Field, record: Record, context: Context) -> Iterator[Fin
             value=excerpt(value),
             tag=field.tag,
         )
-        yield error(message, subfield, value, _code_meant(field, position, record, context))
+        fix = _code_meant(field, position, record, context)
+        yield error(message, subfield, value, fix or _codes_meant(field, position, record, context))
 
 
 def _is_left_to_others(list_name: str, value: str, record: Record, context: Context) -> bool:
@@ -88,6 +91,33 @@ def _code_meant(field: Field, position: int, record: Record, context: Context) -
         return None
     fit = codes[meant].fit(record.type, record.entity_codes)
     return change_value(field, position, meant) if fit in (Fit.ALLOWED, Fit.TOLERATED) else None
+
+
+def _codes_meant(field: Field, position: int, record: Record, context: Context) -> Fix | None:
+    """The fix for several labels in one value, such as "Deutschland und Frankreich"."""
+    subfield, value = field.subfields[position]
+    spec, lists = ALL_FIELDS[field.tag].subfields[subfield], context.code_lists
+    parts = _BETWEEN_LABELS.split(value)
+    if spec.code_list not in ("country", "language") or not spec.repeatable or len(parts) < 2:
+        return None
+    meant = [
+        _certain_country(part, record, context)
+        if spec.code_list == "country"
+        else lists.labelled("language", part)
+        for part in parts
+    ]
+    if None in meant:
+        return None
+    new = [code for code in dict.fromkeys(meant) if code and code not in field.values(subfield)]
+    before, after = field.subfields[:position], field.subfields[position + 1 :]
+    split = field.with_subfields((*before, *((subfield, code) for code in new), *after))
+    return Fix(_("Enter each by itself"), split)
+
+
+def _certain_country(text: str, record: Record, context: Context) -> str | None:
+    lists = context.code_lists
+    country = None if abbreviated_states(text, lists) else country_code(text, lists)
+    return state_of(country) if country and record.type == "p" else country
 
 
 @field_rule(
