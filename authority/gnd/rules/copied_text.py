@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ..countries import country_code
 from ..messages import Label, _, excerpt
 from ..name_titles import is_profession
 from ..record import Field, Record
@@ -12,24 +13,31 @@ from .fixes import change_value
 from .registry import field_rule
 from .text import WEB_ADDRESS
 
+LIST_RULE = "several-in-one-field"
+
+_HAS_SEPARATOR = re.compile(r"[,;/&]| u(?:nd|\.) ")
+_CODES_FOR_SEVERAL_PLACES = ("ortw", "ortv", "ortx", "orta")
+# Commas alone make no list: "Rom, Italien".
+_PLACE = r"(?!Umgebung|Umland)(?:Bad |New |St\. )?[A-ZÄÖÜ][\w-]+(?: am [A-ZÄÖÜ]\w+)?"
+_PLACES = re.compile(rf"{_PLACE}(?:[,;] {_PLACE})*(?:;| und) {_PLACE}")
 _BETWEEN_PROFESSIONS = re.compile(r" ?[,;/] ?| (?:und|u\.|&) ")
 _QUOTES = '„“”"»«'
 _QUOTED = re.compile(f"[{_QUOTES}](?P<name>[^{_QUOTES}]+)[{_QUOTES}]")
 
 
 @field_rule(
-    "several-in-one-field",
+    LIST_RULE,
     "guide 550, logic",
-    "450|451|550",
+    "4(10|11|30|50|51)|55[01]",
     label=Label("Mehrere Angaben in einem Feld", "Several entries in one field"),
     warns=True,
 )
 def several_in_one_field(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """Each profession, and each variant of a term or a place, has a field of its own."""
+    """Each profession, place of activity and variant name has a field of its own."""
     text = field.get("a")
-    if field.link or field.get("g"):
+    if field.link or not _HAS_SEPARATOR.search(text) or field.without("a", "4", "v").subfields:
         return
-    entries = _professions(field) if field.tag == "550" else text.split("; ")
+    entries = _entries(field, context)
     if len(entries) < 2 or not all(entries):
         return
     position = field.subfields.index(("a", text))
@@ -40,6 +48,18 @@ def several_in_one_field(field: Field, record: Record, context: Context) -> Iter
     added = tuple(other for other in others if other not in record.fields)
     message = _("“%(value)s” looks like a list. Enter each part by itself.", value=excerpt(text))
     yield warning(message, "a", text, Fix(_("Enter each by itself"), first, added))
+
+
+def _entries(field: Field, context: Context) -> list[str]:
+    text = field.get("a")
+    if field.tag == "550":
+        return _professions(field)
+    if field.tag == "551":
+        is_list = field.get("4") in _CODES_FOR_SEVERAL_PLACES and _PLACES.fullmatch(text)
+        is_country = is_list and country_code(text, context.code_lists)
+        return re.split("[,;] | und ", text) if is_list and not is_country else []
+    # Older variants of bodies end in their places: "Juristische Fakultät. Erlangen; Nürnberg".
+    return [] if field.tag < "450" and re.search("[.,] ", text) else text.split("; ")
 
 
 def _professions(field: Field) -> list[str]:

@@ -8,6 +8,7 @@ from authority.gnd.codes import CodeLists
 from authority.gnd.messages import Message, _
 from authority.gnd.released_tuples import unpacks_as_released
 from authority.gnd.rules import Finding, Severity, without_switched_off
+from authority.gnd.rules.copied_text import LIST_RULE
 from authority.lookup.advice.likely_same import sharing_a_number
 from authority.lookup.advice.namesakes import likely_duplicates
 from authority.lookup.advice.places import place_hints
@@ -93,7 +94,10 @@ def field_hints(
             for finding in faults
             if finding.rule in UNLINKED_RULES and record.fields[finding.position or 0] not in stored
         ]
-    for finding in [finding for finding in faults if not finding.fix][:_MAX_PROPOSED_FOR]:
+    # A link to the first of several places would drop the others.
+    listing = {finding.position for finding in review.findings if finding.rule == LIST_RULE}
+    unmended = [item for item in faults if not item.fix and item.position not in listing]
+    for finding in unmended[:_MAX_PROPOSED_FOR]:
         hints += [
             replace(proposal.finding, severity=Severity.HINT, legacy=False, message=_("Proposal:"))
             for proposal in field_proposals(record, row.id if row else None, finding, lists)

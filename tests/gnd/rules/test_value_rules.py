@@ -67,6 +67,8 @@ FAULTS = {
     ],
     ("several-in-one-field", "warning"): [
         "person: 550 Malerin und Dichterin$4berc => 550 Malerin$4berc | 550 Dichterin$4beru",
+        "body: 410 HVO; Heimatfreunde => 410 HVO | 410 Heimatfreunde",
+        "person: 551 Ulm, Bad Ems und Wien$4ortw => 551 Ulm$4ortw | 551 Bad Ems$4ortw | 551 Wien$4ortw",
         "term: 450 Rundhaus; Erdhaus => 450 Rundhaus | 450 Erdhaus",
     ],
     ("name-in-quotes", "warning"): ["work: 130 „Reise nach Rom“ => 130 Reise nach Rom"],
@@ -326,6 +328,8 @@ FAULTS = {
 ODD_BUT_RIGHT = [
     "person: 550 Kinder- und Jugendbuchautorin$4berc",
     "person: 550 Pfarrer, Leipzig$4berc",
+    "person: 551 Rom, Italien$4ortw | 551 Trinidad und Tobago$4ortw | 551 Ulm und Umgebung$4ortw",
+    "body: 410 Juristische Fakultät. Erlangen; Nürnberg",
     "work: 130 „Faust“ und „Werther“",
     "term: 150 β-Carotin | 450 TNFα | 450 π",
     "term: 150 Formel$g1",

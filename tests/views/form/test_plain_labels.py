@@ -301,3 +301,10 @@ def test_the_place_behind_a_date_is_moved_by_a_button(plain):
     assert saved_lines(form.then(fix=button.get("value")), "Ems, Ida") == [
         "100 Ems, Ida", "548 1850$4datl", "548 03.05.1850$4datx", "551 Au$4ortg",
     ]  # fmt: skip
+
+
+def test_a_list_of_places_is_not_offered_the_link_to_its_first(plain):
+    stored(PLACE + "151 Jena")
+    form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems")
+    form = form.fill("551", "a", "Jena, Gera und Ulm", 2).then(action="check")
+    assert list(map(words, form.page.xpath("//button[@name='fix']"))) == ["Einzeln erfassen"]
