@@ -25,6 +25,7 @@ APPLIED_RULES = frozenset(
         "characteristic-profession-missing",
         "characteristic-profession-repeated",
         "code-unknown",
+        "conference-part-form",
         "conference-parts-misplaced",
         "country-of-person",
         "date-form",

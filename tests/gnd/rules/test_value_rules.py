@@ -71,6 +71,10 @@ FAULTS = {
         "person: 551 Ulm, Bad Ems und Wien$4ortw => 551 Ulm$4ortw | 551 Bad Ems$4ortw | 551 Wien$4ortw",
         "term: 450 Rundhaus; Erdhaus => 450 Rundhaus | 450 Erdhaus",
     ],
+    ("conference-part-form", "warning"): [
+        f"conference: 111 Mustertagung$n{number} => 111 Mustertagung$n14."
+        for number in ("14", "XIV.", "14th", "Nr. 14")
+    ],
     ("name-in-quotes", "warning"): ["work: 130 „Reise nach Rom“ => 130 Reise nach Rom"],
     ("address-as-source-title", "warning"): [
         "body: 670 https://example.org/a$bStand: 2020 => 670 $bStand: 2020$uhttps://example.org/a"

@@ -308,3 +308,11 @@ def test_a_list_of_places_is_not_offered_the_link_to_its_first(plain):
     form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems")
     form = form.fill("551", "a", "Jena, Gera und Ulm", 2).then(action="check")
     assert list(map(words, form.page.xpath("//button[@name='fix']"))) == ["Einzeln erfassen"]
+
+
+def test_a_conference_keeps_its_year_in_the_name_and_its_days_beside_it(plain):
+    form = Form(plain, "/new/f/").fill("111", "a", "Glockentag").fill("111", "n", "dritter")
+    form.fill("111", "d", "12.-14. Mai 2019").fill("043", "a", "Deutschland")
+    assert saved_lines(form, "Glockentag (3. : 2019)") == [
+        "043 XA-DE", "111 Glockentag$n3.$d2019", "548 12.05.2019$b14.05.2019$4datv",
+    ]  # fmt: skip
