@@ -1,5 +1,6 @@
 """Standard numbers in 024, and the numbers of other files in 7XX."""
 
+import re
 from collections.abc import Iterator
 from difflib import get_close_matches
 
@@ -25,6 +26,7 @@ _SOURCE = "ISO 27729, the systems' own documentation"
 _TYPES = {"orcid": "p", "isni": "pbfg", "geonames": "gb", "ror": "b", "viaf": "pbfug"}
 _ADDRESS_SYSTEMS = ("uri", "urn")
 _WANTED_IN_024 = ("orcid", "isni", "viaf", "wikidata")
+_WIKIPEDIA_PAGE = re.compile(r"https?://[a-z.-]+\.wikipedia\.org/wiki/\S+")
 _FILES_BY_SOURCE = {"naf": "DLC", "lcsh": "DLC", "ram": "FrPBN"}
 
 
@@ -103,8 +105,14 @@ def standard_number_wrong(field: Field, record: Record, context: Context) -> Ite
         system=system,
         example=SYSTEMS[system].example,
     )
-    is_mendable = other and is_right(other.system, other.number)
-    yield error(message, "0", text, _with_number(field, other) if other and is_mendable else None)
+    fix = None
+    if other and is_right(other.system, other.number):
+        fix = _with_number(field, other)
+    elif _WIKIPEDIA_PAGE.fullmatch(text):
+        source = Field("670", (("a", "Wikipedia"), ("u", text)))
+        added = () if text in record.values("670", "u") else (source,)
+        fix = Fix(_("Enter the Wikipedia article as a source"), None, added)
+    yield error(message, "0", text, fix)
 
 
 @field_rule(

@@ -7,12 +7,14 @@ from contextlib import suppress
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
 from .context import Context
-from .finding import Finding, error
+from .finding import Finding, Fix, error
 from .fixes import change_value
 from .registry import field_rule
 from .shapes import having
 
 WEB_ADDRESS = re.compile(r"(?:https?|ftp)://\S+")
+_BARE_ADDRESS = re.compile(r"www\..*|(?:[a-z0-9-]+\.)+(?:de|at|ch|eu|org|com|net|info)(?:/\S*)?")
+_WORDS = re.compile(r"(?!.*(?:://|www\.))\w+[.,]? .+")
 
 # U+0098 and U+009C are MARC's non-sorting marks.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f\u2028\u2029\ufffe\uffff]+")
@@ -100,11 +102,12 @@ def address_form(field: Field, record: Record, context: Context) -> Iterator[Fin
     """$u of 670, 678 and 7XX begins with http://, https:// or ftp://."""
     for position, (code, value) in enumerate(field.subfields):
         if code == "u" and not WEB_ADDRESS.match(value.removeprefix(_MARC_URI)):
-            fix = (
-                change_value(field, position, "https://" + value)
-                if value.startswith("www.")
-                else None
-            )
+            fix = None
+            if _BARE_ADDRESS.fullmatch(value):
+                fix = change_value(field, position, "https://" + value)
+            elif field.tag == "670" and not field.get("a") and _WORDS.fullmatch(value):
+                titled = (("a", value), *field.without_position(position).subfields)
+                fix = Fix(_("Enter it as the source's title"), field.with_subfields(titled))
             message = _(
                 "“%(value)s” is not an address. Begin it with http://, https:// or ftp://.",
                 value=excerpt(value),

@@ -316,3 +316,13 @@ def test_a_conference_keeps_its_year_in_the_name_and_its_days_beside_it(plain):
     assert saved_lines(form, "Glockentag (3. : 2019)") == [
         "043 XA-DE", "111 Glockentag$n3.$d2019", "548 12.05.2019$b14.05.2019$4datv",
     ]  # fmt: skip
+
+
+def test_a_wikipedia_address_under_wikidata_is_offered_as_a_source(plain):
+    address = "https://de.wikipedia.org/wiki/Ida_Ems"
+    form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems").fill("548", "a", "1850")
+    form = form.fill("024", "0", address, 1).then()
+    [button] = form.rows("024")[1].xpath(".//button[@name='fix']")
+    assert saved_lines(form.then(fix=button.get("value")), "Ems, Ida") == [
+        "100 Ems, Ida", "548 1850$4datl", f"670 Wikipedia$u{address}",
+    ]  # fmt: skip
