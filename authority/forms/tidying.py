@@ -94,11 +94,21 @@ class Tidying:
                 return
 
     def _add(self, fields: list[Field], source: Row) -> None:
-        """Inserts each field behind `source` if it has that row's tag, and else at the end."""
+        """Inserts each field behind `source` if it has that row's tag, and else at the end.
+
+        It takes the place of an empty row of its kind.
+        """
         rows = self.form.rows
         for added in map(Row.showing, fields):
             self.origins[added.key] = self.origins.get(source.key, source.key)
-            rows.insert(rows.index(source) + 1 if added.tag == source.tag else len(rows), added)
+            if empty := next((row for row in rows if _is_waiting_for(row, added)), None):
+                rows.remove(empty)
+            is_behind = added.tag == source.tag and source in rows
+            rows.insert(rows.index(source) + 1 if is_behind else len(rows), added)
+
+
+def _is_waiting_for(row: Row, added: Row) -> bool:
+    return (row.tag, row.preset) == (added.tag, added.preset) and not row.to_field()
 
 
 def _source_of(finding: Finding, record: Record) -> int | None:

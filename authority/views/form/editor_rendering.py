@@ -152,6 +152,8 @@ class RenderedEditor(EditorState[Stored]):
             Placed(finding, places.get(number, ""), self._place_name(finding, review.record))
             for number, finding in enumerate(self._worded_findings(hinted.findings))
         ]
+        if self.wording:  # The summary lists them as the rows stand.
+            placed.sort(key=lambda item: self.layout.position(item.finding.tag or "0"))
         is_opened_from_list = self.is_on_worklist and self.request.method == "GET"
         return {
             "first_fault": self._first_fault(review) if is_opened_from_list else None,

@@ -326,3 +326,11 @@ def test_a_wikipedia_address_under_wikidata_is_offered_as_a_source(plain):
     assert saved_lines(form.then(fix=button.get("value")), "Ems, Ida") == [
         "100 Ems, Ida", "548 1850$4datl", f"670 Wikipedia$u{address}",
     ]  # fmt: skip
+
+
+def test_a_refused_form_has_a_moved_degree_in_its_row_and_the_errors_in_the_rows_order(plain):
+    form = Form(plain, "/new/p/").fill("100", "a", "Dr. Ida Ems").fill("548", "a", "bald")
+    form = form.fill("024", "0", "1").fill("043", "a", "Atlantis").then()
+    assert row_names(form).count("Akademischer Grad") == 1
+    listed = form.page.xpath("//*[@id='summary']//li[contains(@class, 'error')]/a/text()")
+    assert listed == ["Lebensdaten", "Land", "ORCID"]
