@@ -36,9 +36,10 @@ _TYPED_DAYS = re.compile(r"[^0-9X.-]|\.-|(?<![0-9])[0-9]\.")
     if_shape=having("n", "d"),
 )
 def conference_part_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A conference's number is written like 3., and its date as a year or as TT.MM.JJJJ."""
+    """A conference's number is written in digits, and its date as a year or as TT.MM.JJJJ."""
     for position, (code, value) in enumerate(field.subfields):
-        if code == "n" and (number := _ordinal(value)) and number != value:
+        # Many real records have the digits without a full stop.
+        if code == "n" and (number := _ordinal(value)) and value not in (number, number[:-1]):
             message = _("Write the number in digits, with a full stop.")
             yield warning(message, code, value, change_value(field, position, number))
         elif code == "d" and _TYPED_DAYS.search(value):

@@ -73,7 +73,7 @@ FAULTS = {
     ],
     ("conference-part-form", "warning"): [
         f"conference: 111 Mustertagung$n{number} => 111 Mustertagung$n14."
-        for number in ("14", "XIV.", "14th", "Nr. 14")
+        for number in ("XIV.", "14th", "Nr. 14")
     ],
     ("name-in-quotes", "warning"): ["work: 130 „Reise nach Rom“ => 130 Reise nach Rom"],
     ("address-as-source-title", "warning"): [
@@ -331,6 +331,7 @@ FAULTS = {
 }
 ODD_BUT_RIGHT = [
     "person: 550 Kinder- und Jugendbuchautorin$4berc",
+    "conference: 111 Mustertagung$n14",
     "person: 550 Pfarrer, Leipzig$4berc",
     "person: 551 Rom, Italien$4ortw | 551 Trinidad und Tobago$4ortw | 551 Ulm und Umgebung$4ortw",
     "body: 410 Juristische Fakultät. Erlangen; Nürnberg",

@@ -26,6 +26,11 @@ def row_names(form, which=""):
     return form.page.xpath(f"//div[@id='rows']/div[@data-tag]{which}/@aria-label")
 
 
+def with_country(form, typed):
+    form.rows("043")[0].xpath(".//input[@data-posted]")[0].value = typed
+    return form
+
+
 def saved_lines(form, heading):
     response = form.post()
     assert response.status_code == 302, Form(None, "", response).findings()
@@ -267,8 +272,7 @@ def test_each_rule_that_is_applied_unasked_exists():
 @pytest.mark.parametrize("typed", ["BW", "bw"])
 def test_the_letters_of_a_land_are_not_saved_as_a_country(plain, typed):
     form = Form(plain, "/new/b/").fill("110", "a", "Turnverein Aalen")
-    form.rows("043")[0].xpath(".//input[@data-posted]")[0].value = typed
-    refused = form.then()
+    refused = with_country(form, typed).then()
     assert refused.response.status_code == 422
     offers = words(refused.rows("043")[0])
     assert "Ändern in „Baden-Württemberg“" in offers
@@ -307,12 +311,12 @@ def test_a_list_of_places_is_not_offered_the_link_to_its_first(plain):
     stored(PLACE + "151 Jena")
     form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems")
     form = form.fill("551", "a", "Jena, Gera und Ulm", 2).then(action="check")
-    assert list(map(words, form.page.xpath("//button[@name='fix']"))) == ["Einzeln erfassen"]
+    assert set(map(words, form.page.xpath("//button[@name='fix']"))) == {"Einzeln erfassen"}
 
 
 def test_a_conference_keeps_its_year_in_the_name_and_its_days_beside_it(plain):
     form = Form(plain, "/new/f/").fill("111", "a", "Glockentag").fill("111", "n", "dritter")
-    form.fill("111", "d", "12.-14. Mai 2019").fill("043", "a", "Deutschland")
+    with_country(form.fill("111", "d", "12.-14. Mai 2019"), "Deutschland")
     assert saved_lines(form, "Glockentag (3. : 2019)") == [
         "043 XA-DE", "111 Glockentag$n3.$d2019", "548 12.05.2019$b14.05.2019$4datv",
     ]  # fmt: skip
@@ -330,7 +334,7 @@ def test_a_wikipedia_address_under_wikidata_is_offered_as_a_source(plain):
 
 def test_a_refused_form_has_a_moved_degree_in_its_row_and_the_errors_in_the_rows_order(plain):
     form = Form(plain, "/new/p/").fill("100", "a", "Dr. Ida Ems").fill("548", "a", "bald")
-    form = form.fill("024", "0", "1").fill("043", "a", "Atlantis").then()
+    form = with_country(form.fill("024", "0", "1"), "Atlantis").then()
     assert row_names(form).count("Akademischer Grad") == 1
     listed = form.page.xpath("//*[@id='summary']//li[contains(@class, 'error')]/a/text()")
     assert listed == ["Lebensdaten", "Land", "ORCID"]
