@@ -8,6 +8,7 @@ const results = document.getElementById("index-results");
 const preview = document.getElementById("index-preview");
 const filters = [...dialog.querySelectorAll("select")];
 const typeFilter = dialog.querySelector("[name=type]");
+const createButton = dialog.querySelector("[data-index=create]");
 const listing = new Latest();
 const previewing = new Latest();
 
@@ -42,6 +43,7 @@ async function load(page = {}, delay = 0) {
   isWaiting = true;
   enterIsWaiting = false;
   select(null);
+  createButton.hidden = createButton.dataset.notFor === typeFilter.value;
   results.setAttribute("aria-busy", "true");
   listing.cancel();
   clearTimeout(timer);
@@ -123,6 +125,7 @@ async function storeAndLink(number) {
 }
 
 function create() {
+  if (createButton.hidden) return;
   if (!typeFilter.value) return typeFilter.focus();
   close();
   caller.create(typeFilter.value, query.value);

@@ -152,3 +152,15 @@ def test_a_similar_hit_is_selected_and_enter_links_it(desk):
     expect(desk.page.locator("#index .hit[aria-selected=true]")).to_contain_text("ähnlich")
     desk.type("Enter")
     expect(desk.input("500", "4")).to_be_focused()
+
+
+def test_a_type_that_the_user_may_not_create_has_no_f2(desk):
+    desk.go("/new/p/")
+    create = desk.page.locator("[data-index=create]")
+    create.evaluate("button => button.dataset.notFor = 's'")
+    desk.enter("550", "Glockengießerin", "F3", "F2")
+    expect(desk.page.locator("#index")).to_be_visible()
+    expect(create).to_be_hidden()
+    desk.type("Escape")
+    desk.enter("551", "Oberdorf", "F3")
+    expect(create).to_be_visible()

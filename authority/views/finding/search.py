@@ -94,18 +94,19 @@ def _results(form: SearchPageForm, user: User) -> dict[str, Any]:
         "last": (page.start or 0) + len(hits),
         "unmet_order": ORDER_LABELS[asked.order] if is_reordered else "",
         "targets": [_understood(form, name, found.records) for name, found in page.targets.items()],
-        "creatable_types": _creatable_types(asked, page),
+        "creatable_types": _creatable_types(asked, page, user),
         "is_loading": not hits and first_load.is_pending(),
         "is_empty": not hits and not AuthorityRecord.objects.exists(),
     }
 
 
-def _creatable_types(asked: Search, page: ResultPage) -> dict[str, object]:
+def _creatable_types(asked: Search, page: ResultPage, user: User) -> dict[str, object]:
     """The types in which to offer a new record with the typed name; none if a hit has that name."""
     is_name = asked.text and not (parse_number(asked.text) or is_only_a_number(asked.text))
     if not is_name or page.start or not all(hit.is_weak for hit in page.hits):
         return {}
-    return {kind: TYPE_LABELS[kind] for kind in RECORD_TYPES if kind in asked.scope.types}
+    allowed = [kind for kind in RECORD_TYPES if kind != "s" or user.may_create_subjects]
+    return {kind: TYPE_LABELS[kind] for kind in allowed if kind in asked.scope.types}
 
 
 def _recently_edited(shown: list[Hit]) -> list[Hit]:

@@ -101,7 +101,11 @@ class RenderedEditor(EditorState[Stored]):
         context |= {
             "kept": self.kept_sections(),
             "cancel_url": detours.return_url(self.request, None),
-            "index_dialog": index_dialog(self.lists, shows_tags=not self.is_plain),
+            "index_dialog": index_dialog(
+                self.lists,
+                shows_tags=not self.is_plain,
+                may_create_subjects=self.request.user.may_create_subjects,
+            ),
             **self.template_context(),
         }
         return render(self.request, "form/page.html", context, status=status)

@@ -126,3 +126,12 @@ def test_lookup_takes_the_same_filters():
     for arguments, problem in ((["--born-to=x"], "--born-to: Enter a year"), ([], "or a filter")):
         with pytest.raises(CommandError, match=problem):
             command("lookup", *arguments)
+
+
+@pytest.mark.parametrize(("subsets", "is_offered"), [("f s", True), ("f", False)])
+def test_only_subject_cataloguers_are_offered_to_create_a_subject(browser_of, subsets, is_offered):
+    web = browser_of(User.objects.create_user("nora", role="cataloguer", subsets=subsets))
+    offers = page(web, "/", q="Glockenguss").xpath("//*[@id='create']/a/@href")
+    assert "/new/p/?name=Glockenguss" in offers
+    assert ("/new/s/?name=Glockenguss" in offers) == is_offered
+    assert bool(page(web, "/new/p/").xpath("//*[@data-not-for='s']")) != is_offered
