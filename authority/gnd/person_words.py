@@ -5,7 +5,7 @@ from pathlib import Path
 
 from . import name_words
 from .filing import roman_value
-from .folding import search_words
+from .folding import search_key, search_words
 from .name_words import Word
 from .tables import read_table
 from .word_forms import spelling_key
@@ -27,6 +27,14 @@ def _words_of(kind: str) -> frozenset[str]:
 SOVEREIGNS = _words_of("sovereign")
 # Whoever has one of these is filed under the forename.
 RANKS = _words_of("rank") | SOVEREIGNS
+# As editions of letters and archives abbreviate them: "hz" has "herzog".
+SHORT_RANKS = {
+    short: search_key(row["rank"])
+    for row in read_table(_DATA / "short_ranks.tsv")
+    for short in search_words(row["short"])
+}
+# Sources call them by their family, which the GND leaves out.
+PRELATES = frozenset(search_words("Bischof Erzbischof Fürstbischof Abt Äbtissin"))
 # A surname stands before such a word, and another one after it.
 BETWEEN_SURNAMES = _words_of("between-surnames")
 # Some counts ruled, but most are filed under their surname.

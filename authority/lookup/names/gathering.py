@@ -226,6 +226,8 @@ def _rulers_by_key(terms: Sequence[Term], scope: Scope) -> list[Candidate]:
         return []
     firsts = _forms(forenames[0], "p", 3)
     starts = {search_form(first + second.text) for first in firsts for second in seconds}
+    if numeral:
+        starts |= {search_form(form + numeral.text) for form in forenames[0].forename_forms}
     parameters = probe_parameters(scope) | {"starts": array(sorted(starts)), "after": AFTER_ALL}
     rows = fetch_prepared(_RULERS_BY_START.format(facets=scope.facet_condition), parameters)
     return [Candidate(*row) for row in rows]

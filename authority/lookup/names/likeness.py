@@ -109,9 +109,22 @@ def _as_spelling(typed: str, stored: str, *, of_person: bool) -> float:
         return SAME_SOUND
     if not of_person and stem_key(typed) == stem_key(stored):
         return SAME_STEM
-    if of_person and spelling_key(without_ending(typed)) == spelling_key(without_ending(stored)):
+    return _as_spelling_of_person(typed, stored) if of_person else 0
+
+
+def _as_spelling_of_person(typed: str, stored: str) -> float:
+    # The spelling key has the last "e" in Mayer, but not in Meier.
+    if spelling_key(typed).replace("eie", "ei") == spelling_key(stored).replace("eie", "ei"):
+        return SAME_SOUND
+    if spelling_key(without_ending(typed)) == spelling_key(without_ending(stored)):
         return OTHER_ENDING
-    return 0
+    if typed.endswith("z") and spelling_key(typed[:-1] + "tius") == spelling_key(stored):
+        return OTHER_ENDING  # Morenz and Morentius.
+    # "Of Aue" may be Auensis.
+    is_from_there = stored.endswith("ensis") and shared_start(typed, stored) >= max(
+        4, len(typed) - 2
+    )
+    return OTHER_ENDING if is_from_there else 0
 
 
 def _as_abbreviation(term: Term, word: Word) -> float:
@@ -131,7 +144,8 @@ def _as_relative(term: Term, stored: str, *, of_person: bool) -> float:
     if len(short) < 3:
         return 0
     if len(long) > 4 and is_one_slip_apart(short, long):
-        return ONE_SLIP
+        # Names that differ in their first letter are mostly other names.
+        return COMPOUND if of_person and typed[0] != stored[0] else ONE_SLIP
     if of_person:
         if spelling_key(long).startswith(spelling_key(short)):  # Johann and Johannes.
             return COMPOUND

@@ -8,16 +8,18 @@ from authority.gnd.name_words import PARTICLES, Word
 from authority.gnd.person_words import (
     BETWEEN_SURNAMES,
     LESSER_RANKS,
+    PRELATES,
     RANKS,
     TITLES,
     is_forename,
     is_numeral,
 )
 
-from .terms import Term, surname_place
+from .terms import Term, has_epithet, surname_place
 
 _NOBLE_PARTICLES = ("von", "v", "zu", "of")
 _STORED_RANKS = RANKS | LESSER_RANKS
+_PRELATES_RANKS = PRELATES | {"furstprimas", "kurfurst"}
 
 
 class StoredPerson(NamedTuple):
@@ -52,6 +54,8 @@ def typed_surnames(terms: Sequence[Term]) -> set[int]:
     likeliest = surname_place(terms)
     places = {at for at, term in enumerate(terms) if term is likeliest}
     for at, (term, following) in enumerate(pairwise(terms)):
+        if following is likeliest and following.follows_hyphen:
+            places.add(at)
         if term.text in BETWEEN_SURNAMES:
             places.add(at + 1)
         elif following.text in BETWEEN_SURNAMES and not term.word.follows_comma:
@@ -64,7 +68,9 @@ def typed_surnames(terms: Sequence[Term]) -> set[int]:
 def typed_forenames(terms: Sequence[Term]) -> list[Term]:
     """The first run of forenames: after the comma if any stand there, and else from the start."""
     turned = [term for term in terms if term.word.follows_comma]
-    part = turned if any(is_forename(term.text) for term in turned) else list(terms)
+    # A particle at the end belongs to the family before the comma: "Moor, Quirin von".
+    is_turned = bool(turned) and not turned[0].is_minor and is_particle(turned[-1].word)
+    part = turned if is_turned or any(is_forename(term.text) for term in turned) else list(terms)
     start = next((at for at, term in enumerate(part) if not term.is_minor), len(part))
     numeral = typed_numeral(terms)
 
@@ -87,9 +93,20 @@ def typed_numeral(terms: Sequence[Term]) -> Term | None:
 
 
 def names_a_ruler(terms: Sequence[Term]) -> bool:
+    """By a numeral, a rank, or an epithet after a forename, as in "Otto der Kühne"."""
+    if has_epithet(terms) and is_forename(terms[-3].text):
+        return True
     return typed_numeral(terms) is not None or any(term.is_rank for term in terms)
 
 
 def may_name_a_ruler(terms: Sequence[Term]) -> bool:
     """Also "Forename of Family", since the GND has rulers and bishops without their family."""
     return names_a_ruler(terms) or any(term.text in _NOBLE_PARTICLES for term in terms)
+
+
+def may_name_a_prelate(terms: Sequence[Term]) -> bool:
+    """Whether no numeral, epithet or worldly rank speaks against it. Some bishops were electors."""
+    if has_epithet(terms) or typed_numeral(terms):
+        return False
+    ranks = (term.text for term in terms if term.is_rank)
+    return all(rank in _PRELATES_RANKS for rank in ranks)

@@ -2,38 +2,25 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from authority.gnd.folding import search_form
 from authority.gnd.name_words import PARTICLES, Word, is_unspaced, name_words
-from authority.gnd.person_words import SOVEREIGNS, TITLES, is_forename, is_numeral
+from authority.gnd.person_words import TITLES, is_forename
 from authority.gnd.word_forms import ACRONYMS, stem_key
 
 from .candidates import Candidate
 from .compounds import acronyms, spelled_out, turned_compounds
 from .entries import PREFERRED
 from .likeness import COMPOUND, EQUAL, SAME_MEANING, likeness
-from .persons import (
-    StoredPerson,
-    is_particle,
-    may_name_a_ruler,
-    names_a_ruler,
-    read_person,
-    typed_forenames,
-    typed_numeral,
-    typed_surnames,
-)
+from .person_scoring import Comparison, PersonScorer
+from .persons import is_particle, read_person
 from .terms import Term
 
 # What a word of the name costs if the query lacks it.
-_MISSING_SURNAME = 0.9
-_MISSING_SECOND_SURNAME = 0.3
-_MISSING_FIRST_FORENAME = 0.3
-_MISSING_FORENAME = 0.12
 _MISSING_WORD = 0.3
 _MISSING_MINOR = 0.03
-_MISSING_TERRITORY = 0.01
-_MISSING_NUMERAL = 0.01
 # Each further missing word of a long name costs this share of the one before.
 _DECAY = 0.6
 # What a word of the query costs if the record lacks it.
@@ -43,20 +30,11 @@ _EXTRA_INITIAL = 0.1
 _EXTRA_MINOR = 0.02
 _OTHER_YEAR = 0.35
 
-_OTHER_FORENAME = 0.25
-_OTHER_SURNAME = 0.15
-_OTHER_NUMERAL = 0.4
-_SURNAME_IN_PLACE = 0.2
-# For a ruler, if the query has a rank or a numeral; and for the best-known of equal ones.
-_RULER = 0.3
-_SOVEREIGN = 0.03
 _IN_ORDER = 0.04
 _PREFERRED_NAME = 0.02
 _AS_SPELLED = 0.01
 # A bracketed word, a year or a detail counts for this share of a word of the name.
 _ASIDE = 0.5
-# Old sources give more forenames than the GND, and these must not outweigh the surname.
-_COMMON_FORENAME = 0.7
 
 
 @dataclass
@@ -84,14 +62,6 @@ class _Pair(NamedTuple):
 class Scorer:
     def __init__(self, terms: Sequence[Term], spelled: Iterable[str] = ()) -> None:
         self.terms, self._spelled = terms, set(spelled)
-        places = {id(term): at for at, term in enumerate(terms)}
-        self._surnames = typed_surnames(terms)
-        self._forenames = [places[id(term)] for term in typed_forenames(terms)]
-        self._common_forenames = {
-            at for at in self._forenames if is_forename(terms[at].text) and at not in self._surnames
-        }
-        self._numeral_at = places.get(id(typed_numeral(terms)))
-        self._names_a_ruler, self._may_name_a_ruler = names_a_ruler(terms), may_name_a_ruler(terms)
         self._texts = {term.text: at for at, term in enumerate(terms)}
         self._joined: dict[str, Sequence[int]] = {
             search_form("".join(terms[at].text for at in run)): run
@@ -103,6 +73,10 @@ class Scorer:
         self._compounds = {stem_key(word): parts for word, parts in turned_compounds(words)}
         self._has_acronym = any(term.text in ACRONYMS for term in terms)
         self._alike: dict[tuple[str, str, bool], list[tuple[float, int]]] = {}
+
+    @cached_property
+    def _as_person(self) -> PersonScorer:
+        return PersonScorer(self.terms)
 
     def match(self, candidate: Candidate, *, of_person: bool) -> Match:
         words = name_words(candidate.text)
@@ -121,7 +95,9 @@ class Scorer:
         unmet_words = (word for at, word in enumerate(words) if at not in met)
         match.missing = [word for word in unmet_words if not is_particle(word)]
         if person:
-            self._judge_person(match, words, met, person)
+            name = Comparison(words, person, met, match.fits)
+            match.score += self._as_person.score(name)
+            match.is_plausible = self._content_count(match) >= self._as_person.words_needed(name)
         else:
             self._judge_other(match, words, met)
         in_order = sum(met.get(at + 1) == term_at + 1 for at, term_at in met.items())
@@ -151,8 +127,8 @@ class Scorer:
         if pair.term_at not in match.fits:
             term = self.terms[pair.term_at]
             share = _ASIDE if is_aside or term.word.is_bracketed else 1
-            if of_person and pair.term_at in self._common_forenames:
-                share *= _COMMON_FORENAME
+            if of_person:
+                share *= self._as_person.shares.get(pair.term_at, 1)
             match.fits[pair.term_at] = pair.likeness
             match.score += pair.likeness * term.weight * share
 
@@ -184,6 +160,10 @@ class Scorer:
         ):
             if (at := self._texts.get(joined)) is not None:
                 pairs += [_Pair(SAME_MEANING, at, word_at) for word_at in places]
+        # "Demoor" is filed as "Moor, Karl de".
+        if of_person and words and words[-1].text in PARTICLES:
+            at = self._texts.get(words[-1].text + words[0].text)
+            pairs += [] if at is None else [_Pair(SAME_MEANING, at, 0)]
         forenames = [at for at, word in enumerate(words) if of_person and word.follows_comma]
         initials = "".join(words[at].text[0] for at in forenames)
         if len(initials) > 1 and (at := self._texts.get(initials)) is not None:
@@ -194,53 +174,6 @@ class Scorer:
         # An initial stands for a forename rather than for the surname, which a name starts with.
         is_initial = self.terms[pair.term_at].word.is_abbreviated and pair.likeness < EQUAL
         return (-pair.likeness, is_initial and pair.word_at == 0, pair.word_at)
-
-    def _judge_person(
-        self, match: Match, words: list[Word], met: dict[int, int], person: StoredPerson
-    ) -> None:
-        main, forenames, is_ruler = person
-        names = [at for at in main if not is_numeral(words[at])] or main
-        met_names = [at for at in names if at in met and self.terms[met[at]].is_content]
-        missing = [at for at in main if at not in met]
-        cost = sum(_surname_cost(words[at]) for at in missing) if met_names else _MISSING_SURNAME
-        cost += sum(
-            _MISSING_FIRST_FORENAME if at == forenames[0] else _MISSING_FORENAME
-            for at in forenames
-            if at not in met
-        )
-        unmet_others = len(words) - len({*met, *main, *forenames})
-        cost += (_MISSING_TERRITORY if is_ruler else _MISSING_MINOR) * unmet_others
-        if forenames and met.keys().isdisjoint(forenames) and self._lacks_a_name(match):
-            cost += _OTHER_FORENAME
-        if self._surnames and self._surnames.isdisjoint(match.fits):
-            cost += _OTHER_SURNAME
-        match.score -= cost
-        has_surname = any(met[at] in self._surnames for at in met_names)
-        if has_surname or (is_ruler and self._starts_with([met.get(at) for at in names])):
-            match.score += _SURNAME_IN_PLACE
-        if is_ruler and met_names:
-            self._judge_ruler(match, words, missing)
-        # A numeral and a territory may be all that two spellings of a ruler's name share.
-        needed = 1 if len(missing) < len(main) else 2
-        match.is_plausible = self._content_count(match) >= needed
-
-    def _starts_with(self, places: list[int | None]) -> bool:
-        """Whether these terms are the first forenames of a query that may be a ruler's name."""
-        are_enough = len(places) >= min(2, len(self._forenames))
-        return self._may_name_a_ruler and are_enough and places == self._forenames[: len(places)]
-
-    def _judge_ruler(self, match: Match, words: list[Word], missing: list[int]) -> None:
-        match.score += _RULER if self._names_a_ruler else 0
-        match.score += _SOVEREIGN if any(word.text in SOVEREIGNS for word in words) else 0
-        is_unmet = self._numeral_at is not None and self._numeral_at not in match.fits
-        if is_unmet and any(is_numeral(words[at]) for at in missing):
-            match.score -= _OTHER_NUMERAL
-
-    def _lacks_a_name(self, match: Match) -> bool:
-        return any(
-            not (term.is_minor or term.word.is_bracketed) and term.text.isalpha()
-            for term in self.unmet_terms(match, with_minor=True)
-        )
 
     def _judge_other(self, match: Match, words: list[Word], met: dict[int, int]) -> None:
         missing = [word for at, word in enumerate(words) if at not in met]
@@ -258,12 +191,6 @@ class Scorer:
         self.add_details(match, years)
         if years and typed and match.fits.keys().isdisjoint(typed):
             match.score -= _OTHER_YEAR
-
-
-def _surname_cost(word: Word) -> float:
-    if is_numeral(word):
-        return _MISSING_NUMERAL
-    return _MISSING_FORENAME if word.is_abbreviated else _MISSING_SECOND_SURNAME
 
 
 def _is_minor(word: Word) -> bool:

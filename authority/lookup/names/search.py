@@ -9,7 +9,9 @@ from authority.gnd.folding import (
     MAX_KEY_LENGTH,
     filing_key,
     filing_words,
+    search_form,
     search_key,
+    search_words,
 )
 from authority.gnd.other_numbers import is_only_a_number, typed_numbers
 from authority.lookup.records.by_id import records_by_id
@@ -129,11 +131,17 @@ class _NameSearch:
             return False
         return not any(self._by_words.is_whole_name(found.name) for found in self.found.values())
 
+    def _is_loose(self, found: _Found) -> bool:
+        """Keys have no blanks, so "Otto I." begins "Ottoina" too."""
+        if found.kind == PREFIX and self.text.endswith("."):
+            return search_form(self.words[0]) not in search_words(found.name.text)
+        return found.kind in (WORDS, TYPO)
+
     def _add_similar_names(self) -> None:
         """Ranks them together with the names that have all the words, or all but for a typo."""
-        loose = {id_: found for id_, found in self.found.items() if found.kind in (WORDS, TYPO)}
+        loose = {id_: found for id_, found in self.found.items() if self._is_loose(found)}
         close = {id_: found for id_, found in self.found.items() if id_ not in loose}
-        terms = read_terms(self.text)
+        terms = read_terms(self.text, as_edited="p" in self.scope.types)
         known = [found.name for found in self.found.values()]
         matches = ranked_matches(
             terms, self.scope, known, self._by_words.corrections, filing_words(self.text)

@@ -1,6 +1,6 @@
 """Ranks the names that resemble a text, where the quick tiers find little."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from authority.gnd.name_words import Word
 
@@ -16,6 +16,8 @@ from .terms import Term, add_stored_words
 _MAX_DETAILED = 40
 # A similar name is shown if it scores at most this much less than the best name.
 _MARGIN = 0.9
+# If even the best name has a word more or less, the first few may be this far behind it.
+_WIDE_MARGIN, _FIRST_FEW = 1.5, 5
 _MAX_SIMILAR = 10
 
 
@@ -51,13 +53,20 @@ def worth_showing(
     plausible = [match for match in matches if match.is_plausible]
     similar = [
         match.candidate.record_id
-        for match in plausible
+        for match in _near_the_best(plausible, needed)
         if match.candidate.record_id not in found
-        and match.score >= plausible[0].score - _MARGIN
         and (not found_scores or match.score > found_scores[0] or needed <= match.fits.keys())
     ]
     shown = {*found, *similar[: max(_MAX_SIMILAR, limit // 2)]}
     return [match for match in matches if match.candidate.record_id in shown]
+
+
+def _near_the_best(matches: Sequence[Match], needed: set[int]) -> Iterator[Match]:
+    for place, match in enumerate(matches):
+        best = matches[0]
+        is_open = place < _FIRST_FEW and (best.missing or not needed <= best.fits.keys())
+        if match.score >= best.score - (_WIDE_MARGIN if is_open else _MARGIN):
+            yield match
 
 
 def _scored(candidates: Iterable[Candidate], scorer: Scorer) -> list[Match]:

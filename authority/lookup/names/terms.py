@@ -1,22 +1,33 @@
 """The words of a query, each with the stored words that it may mean."""
 
 import math
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import takewhile
 
 from authority.gnd.filing import roman_value
-from authority.gnd.folding import search_form
+from authority.gnd.folding import search_form, search_words
 from authority.gnd.name_words import PARTICLES, Word, is_unspaced, name_words
-from authority.gnd.person_words import RANKS, STORED_ENDINGS, TITLES, forename_forms, without_ending
+from authority.gnd.person_words import (
+    RANKS,
+    STORED_ENDINGS,
+    TITLES,
+    forename_forms,
+    is_forename,
+    without_ending,
+)
 from authority.gnd.word_forms import ABBREVIATIONS, ACRONYMS, spelling_key
 
 from .compounds import acronyms, spelled_out, turned_compounds
+from .editorial import edited_words
 from .vocabulary import MIN_COMPOUND_PART, Wanted, look_up, rough_key, tail_keys
 
 _MAX_TERMS = 14
 _ARTICLES = ("der", "die", "the")
+_AFTER_HYPHEN = re.compile(r"(?<=\w[-‐‑])\w+")
+_JOINED_PARTICLE = re.compile(r"(?:de|du|van|von|la|le)(?=.{3})")
 # Taken for a word that is listed, but that a rebuild has not counted yet.
 _UNCOUNTED_USES = 100
 # The types of the professions and places that tell namesakes apart.
@@ -36,6 +47,7 @@ class Term:
     word: Word
     is_minor: bool = False
     is_open: bool = False
+    follows_hyphen: bool = False
     names_a_detail: bool = False
     stored: dict[str, int] = field(default_factory=dict)
     weight: float = 1.0
@@ -75,15 +87,21 @@ class Term:
         return not (self.is_minor or self.word.is_initial)
 
 
-def read_terms(text: str, *, is_complete: bool = False) -> list[Term]:
-    """Unless the text `is_complete`, its last word may still be being typed."""
-    words = name_words(text)[:_MAX_TERMS]
+def read_terms(text: str, *, is_complete: bool = False, as_edited: bool = False) -> list[Term]:
+    """Unless the text `is_complete`, its last word may still be being typed.
+
+    With `as_edited`, it may be a person's name from an edition.
+    """
+    words = (edited_words(text) if as_edited else name_words(text))[:_MAX_TERMS]
     terms = [Term(word, _is_minor(word), word.is_abbreviated) for word in words]
     if terms and not is_complete and text[-1:].isalnum():
         terms[-1].is_open = True
-    # A title may be a surname too, as in "Stephen King" or "Graf, Oskar".
+    if parts := _AFTER_HYPHEN.findall(text):
+        after_hyphen = search_words(" ".join(parts))
+        for term in terms:
+            term.follows_hyphen = term.text in after_hyphen
     plain = [term for term in terms if not term.word.is_bracketed]
-    if (surname := surname_place(plain)) and surname.text in TITLES and not surname.word.mark:
+    if (surname := surname_place(plain)) and _is_title_as_surname(surname, plain):
         surname.is_minor = False
     if not any(term.is_content for term in terms):
         for term in terms:
@@ -95,11 +113,20 @@ def _is_minor(word: Word) -> bool:
     return not word.is_initial and (word.text in PARTICLES or word.text in TITLES)
 
 
+def _is_title_as_surname(term: Term, terms: Sequence[Term]) -> bool:
+    """As in "Stephen King" or "Graf, Oskar", but not in "Berta Herzogin" or "Moor Kuno Graf von"."""
+    if term.text not in TITLES or term.word.mark:
+        return False
+    if len(terms) > 3 and terms[-2] is term and terms[-1].text in PARTICLES:
+        return False
+    return not (term.text.endswith("in") and is_forename(terms[0].text))
+
+
 def surname_place(terms: Sequence[Term]) -> Term | None:
     """The last word before a comma, or else the last of all."""
     written_out = [
         term
-        for term in _without_epithet(terms)
+        for term in (terms[:-2] if has_epithet(terms) else terms)
         if term.text.isalpha()
         and not (term.word.is_bracketed or term.word.is_initial or term.word.mark == ".")
         and term.text not in PARTICLES
@@ -108,10 +135,9 @@ def surname_place(terms: Sequence[Term]) -> Term | None:
     return next(reversed(before_comma or written_out), None)
 
 
-def _without_epithet(terms: Sequence[Term]) -> Sequence[Term]:
+def has_epithet(terms: Sequence[Term]) -> bool:
     """The words "der Ältere" follow a name, but "von der Leyen" is one."""
-    has_epithet = len(terms) > 2 and terms[-2].text in _ARTICLES and terms[-3].text not in PARTICLES
-    return terms[:-2] if has_epithet else terms
+    return len(terms) > 2 and terms[-2].text in _ARTICLES and terms[-3].text not in PARTICLES
 
 
 def add_stored_words(
@@ -194,12 +220,25 @@ def _wanted(
             wanted.words.update(kind + german for german in term.forename_forms[:1])
             stem = without_ending(text)
             wanted.keys.update(rough_key(kind, stem + ending) for ending in STORED_ENDINGS)
+            wanted.keys.update(rough_key(kind, form) for form in _other_surname_forms(text))
         if term.is_open and (len(text) >= 3 or term.word.mark == "*"):
             wanted.starts.add(kind + text)
         if kind not in "pn" and len(text) >= MIN_COMPOUND_PART:
             wanted.tails.update(tail_keys(kind, text))
             wanted.words.update(kind + part for part in _compound_parts(text))
     return wanted
+
+
+def _other_surname_forms(text: str) -> Iterator[str]:
+    """With another spelling key: Meier for Mayer, Morentius for Morenz, Moor for Demoor."""
+    if text.endswith("z"):
+        yield text[:-1] + "tius"
+    if "eie" in text:
+        yield text.replace("eie", "eye")
+    elif "eie" in (key := spelling_key(text)):
+        yield key
+    if (particle := _JOINED_PARTICLE.match(text)) and not is_forename(text):
+        yield text[particle.end() :]
 
 
 def _compound_parts(text: str) -> list[str]:
