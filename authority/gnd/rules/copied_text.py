@@ -9,9 +9,9 @@ from ..name_titles import is_profession
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding, Fix, warning
-from .fixes import change_value
 from .registry import field_rule
 from .text import WEB_ADDRESS
+from .variants import marking_fix
 
 LIST_RULE = "several-in-one-field"
 
@@ -80,7 +80,9 @@ def _professions(field: Field) -> list[str]:
 def name_in_quotes(field: Field, record: Record, context: Context) -> Iterator[Finding]:
     """A preferred name does not stand wholly in quotation marks."""
     if quoted := _QUOTED.fullmatch(field.get("a")):
-        fix = change_value(field, field.subfields.index(("a", quoted[0])), quoted["name"].strip())
+        bare = field.with_value(field.subfields.index(("a", quoted[0])), quoted["name"].strip())
+        marking = marking_fix(bare, record)
+        fix = Fix(_("Remove the quotation marks"), marking.field if marking else bare)
         message = _("Leave out the quotation marks, unless they are part of the name.")
         yield warning(message, "a", quoted[0], fix)
 

@@ -75,7 +75,10 @@ FAULTS = {
         f"conference: 111 Mustertagung$n{number} => 111 Mustertagung$n14."
         for number in ("XIV.", "14th", "Nr. 14")
     ],
-    ("name-in-quotes", "warning"): ["work: 130 „Reise nach Rom“ => 130 Reise nach Rom"],
+    ("name-in-quotes", "warning"): [
+        "work: 130 „Reise nach Rom“ => 130 Reise nach Rom",
+        "work: 130 „Die Reise“ => 130 Die @Reise",
+    ],
     ("address-as-source-title", "warning"): [
         "body: 670 https://example.org/a$bStand: 2020 => 670 $bStand: 2020$uhttps://example.org/a"
     ],
