@@ -19,6 +19,7 @@ from ..typed_dates import (
     read_dates,
     without_event,
     without_placeholders,
+    years_of,
 )
 from .context import Context
 from .exact_dates import moved_to_exact_dates
@@ -99,7 +100,7 @@ def _has_unreadable_date(field: Field) -> bool:
 def _respelt(original: Field, record: Record) -> Fix | None:
     """All dates of the field in the GND's form. Days under datl go to datx in the same step."""
     field = without_placeholders(original)
-    if qualified := read_qualified(field):
+    if qualified := read_qualified(field) or _with_unknown_end(field):
         mended, *exact = qualified
         stated = [other for other in record.all("548") if other.get("4") in YEAR_CODES]
         lacking = [item for item in exact if join_dates(item) not in map(join_dates, stated)]
@@ -123,6 +124,16 @@ def _respelt(original: Field, record: Record) -> Fix | None:
         return None
     mended = field.with_subfields((*in_one_form(dates), *field.without(*DATE_CODES).subfields))
     return _changed_to(mended, record, original)
+
+
+def _with_unknown_end(field: Field) -> list[Field]:
+    """For a day and an unknown end: the years, which keep that end, and the exact start."""
+    start = read_date(field.get("a")) or ""
+    exact = Field("548", (("a", start), ("4", EXACT_CODES.get(field.get("4"), ""))))
+    if not (UNKNOWN_END in field.subfields and exact.get("4") and has_days(exact)):
+        return []
+    year = years_of(exact).without("4").subfields
+    return [field.with_subfields((*year, *field.without("a").subfields)), exact]
 
 
 def _changed_to(

@@ -138,6 +138,7 @@ FAULTS = {
         "person: 548 3.4.1788$bnach 1850$4datl | 548 04.04.1788$4datx",
         "person: 548 $b1928-$4datw",
         "person: 548 1900$bheute$4datw => 548 1900$4datw",
+        "person: 548 3. Mai 1888$b?$4datl => 548 1888$bXXXX$4datl | 548 03.05.1888$4datx",
         "person: 548 1900$bspäter$4datw",
         "person: 548 irgendwann$4datw",
     ],
