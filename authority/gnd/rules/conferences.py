@@ -1,4 +1,4 @@
-"""How the number and the date in a conference's name are written."""
+"""How the number, the date and the places in a conference's name are written."""
 
 import re
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from ..messages import Label, _
 from ..record import Field, Record
 from ..typed_dates import has_days, read_dates, years_of
 from .context import Context
+from .copied_text import listed_places
 from .finding import Finding, Fix, warning
 from .fixes import change_value
 from .registry import field_rule
@@ -31,17 +32,26 @@ _TYPED_DAYS = re.compile(r"[^0-9X.-]|\.-|(?<![0-9])[0-9]\.")
     "conference-part-form",
     "STA, real records",
     "111",
-    label=Label("Schreibweise von Zählung oder Datum", "Spelling of a number or date"),
+    label=Label("Schreibweise von Zählung, Datum oder Ort", "Spelling of a number, date or place"),
     warns=True,
-    if_shape=having("n", "d"),
+    if_shape=having("n", "d", "c"),
 )
 def conference_part_form(field: Field, record: Record, context: Context) -> Iterator[Finding]:
-    """A conference's number is written in digits, and its date as a year or as TT.MM.JJJJ."""
+    """A conference's number is written in digits, and its date as a year or as TT.MM.JJJJ.
+    Semicolons separate its places.
+    """
     for position, (code, value) in enumerate(field.subfields):
         # Many real records have the digits without a full stop.
         if code == "n" and (number := _ordinal(value)) and value not in (number, number[:-1]):
             message = _("Write the number in digits, with a full stop.")
             yield warning(message, code, value, change_value(field, position, number))
+        elif (
+            code == "c"
+            and " und " in value
+            and (places := listed_places(value, context.code_lists))
+        ):
+            message = _("Separate several places with semicolons.")
+            yield warning(message, code, value, change_value(field, position, "; ".join(places)))
         elif code == "d" and _TYPED_DAYS.search(value):
             dates = Field("548", (*(read_dates(value) or ()), ("4", "datv")))
             if has_days(dates):

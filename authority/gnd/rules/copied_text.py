@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ..codes import CodeLists
 from ..countries import country_code
 from ..messages import Label, _, excerpt
 from ..name_titles import is_profession
@@ -55,11 +56,16 @@ def _entries(field: Field, context: Context) -> list[str]:
     if field.tag == "550":
         return _professions(field)
     if field.tag == "551":
-        is_list = field.get("4") in _CODES_FOR_SEVERAL_PLACES and _PLACES.fullmatch(text)
-        is_country = is_list and country_code(text, context.code_lists)
-        return re.split("[,;] | und ", text) if is_list and not is_country else []
+        may_be_several = field.get("4") in _CODES_FOR_SEVERAL_PLACES
+        return listed_places(text, context.code_lists) if may_be_several else []
     # Older variants of bodies end in their places: "Juristische Fakultät. Erlangen; Nürnberg".
     return [] if field.tag < "450" and re.search("[.,] ", text) else text.split("; ")
+
+
+def listed_places(text: str, lists: CodeLists) -> list[str]:
+    """Empty unless the text is a list, such as "Ulm, Bonn und Wien"."""
+    is_list = _PLACES.fullmatch(text) and not country_code(text, lists)
+    return re.split("[,;] | und ", text) if is_list else []
 
 
 def _professions(field: Field) -> list[str]:

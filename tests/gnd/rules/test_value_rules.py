@@ -473,6 +473,10 @@ def test_dates_that_only_an_aleph_name_has_are_moved_to_548():
         ("body: 670 $uStadtarchiv Ulm, Akte 12", ["670 Stadtarchiv Ulm, Akte 12"]),
         ("body: 670 Chronik$uStadtarchiv Ulm", []),
         ("body: 670 Chronik$uexample.org/ulm", ["670 Chronik$uhttps://example.org/ulm"]),
+        (
+            "conference: 111 Tagung$cUlm und Bonn | 551 Ulm$4ortv | 551 Bonn$4ortv",
+            ["111 Tagung$cUlm; Bonn"],
+        ),
         ("person: 043 deutsch", ["043 XA-DE"]),
         ("person: 043 Bayern, Hessen und Frankreich", ["043 XA-DE;XA-FR"]),
         ("body: 043 Bosnien und Herzegowina/Atlantis", []),
