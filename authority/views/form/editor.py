@@ -101,6 +101,9 @@ def _open(editor: AnyEditor, record: Record) -> HttpResponse:
     elif earlier := editor.row and wanted and version_of(editor.row, wanted):
         editor.show(with_current_links(earlier, link_targets(earlier)))
         editor.is_dirty = True
+        editor.note = _(
+            "This is the earlier version %(number)s. Saving makes it the current one."
+        ) % {"number": wanted}
     else:
         editor.show(record)
     return editor.render_form()
