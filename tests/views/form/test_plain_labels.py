@@ -338,3 +338,9 @@ def test_a_refused_form_has_a_moved_degree_in_its_row_and_the_errors_in_the_rows
     assert row_names(form).count("Akademischer Grad") == 1
     listed = form.page.xpath("//*[@id='summary']//li[contains(@class, 'error')]/a/text()")
     assert listed == ["Lebensdaten", "Land", "ORCID"]
+
+
+def test_an_error_beside_the_form_names_its_row(plain):
+    form = Form(plain, "/new/p/").fill("100", "a", "Ida Ems").fill("548", "a", "bald")
+    needs = form.then(action="check", outlook="1").page.xpath("//*[contains(@class, 'needs')]//li")
+    assert words(needs[0]).startswith("Lebensdaten: „bald“")
