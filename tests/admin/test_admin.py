@@ -164,3 +164,8 @@ def test_the_examples_are_removed_on_the_settings_page(admin_client, examples):
     assert html.fromstring(page.text).xpath("//input[@name='remove-examples']")
     admin_client.post(page.redirect_chain[-1][0], {"remove-examples": "1"})
     assert not AuthorityRecord.objects.exists()
+
+
+def test_a_cataloguer_is_told_why_the_administration_asks_for_a_login(web, client):
+    assert "does not allow this" in web.get("/admin/", follow=True).text
+    assert "does not allow this" not in client.get("/admin/", follow=True).text
