@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django import forms
 from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -11,6 +12,19 @@ from authority.gnd.plain.rule_titles import PLAIN_TITLES
 from authority.gnd.rules.registry import LABELS, switchable_rules
 from authority.models import RuleSwitch
 from authority.translation import translated
+
+
+class SwitchForm(forms.ModelForm[RuleSwitch]):
+    """A row of the list. Its checkbox has no label on the page, so it is named for its rule."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["is_on"].widget.attrs["aria-label"] = _title(self.instance)
+
+
+def _title(switch: RuleSwitch) -> str:
+    title = LABELS.get(switch.name)
+    return translated(PLAIN_TITLES.get(title.en, title)) if title else switch.name
 
 
 @admin.register(RuleSwitch)
@@ -30,8 +44,10 @@ class RuleSwitchAdmin(admin.ModelAdmin[RuleSwitch]):
 
     @admin.display(description=_("Rule"))
     def plain_label(self, switch: RuleSwitch) -> str:
-        title = LABELS.get(switch.name)
-        return translated(PLAIN_TITLES.get(title.en, title)) if title else switch.name
+        return _title(switch)
+
+    def get_changelist_form(self, request: HttpRequest, **kwargs: Any) -> Any:
+        return super().get_changelist_form(request, form=SwitchForm, **kwargs)
 
     def get_list_display(self, request: Any) -> Any:
         return self.list_display if request.user.shows_tags else ["plain_label", "name", "is_on"]

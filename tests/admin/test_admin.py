@@ -169,3 +169,9 @@ def test_the_examples_are_removed_on_the_settings_page(admin_client, examples):
 def test_a_cataloguer_is_told_why_the_administration_asks_for_a_login(web, client):
     assert "does not allow this" in web.get("/admin/", follow=True).text
     assert "does not allow this" not in client.get("/admin/", follow=True).text
+
+
+def test_a_list_is_headed_by_its_name_and_each_switch_by_its_rule(admin_client):
+    listing = html.fromstring(admin_client.get("/admin/authority/ruleswitch/").text)
+    assert listing.xpath("//*[@id='content']/h1/text()") == ["Warnings and hints"]
+    assert "Name in quotation marks" in listing.xpath("//input[@type='checkbox']/@aria-label")
