@@ -16,8 +16,14 @@ from authority.gnd.identifiers import GND_URI, normalise, parse_number
 from authority.gnd.ontology import TYPE_IDS
 from authority.lookup.records.loading import load, load_all
 from authority.lookup.records.numbers import final_winner, find_record, records_by_number
-from authority.models import AuthorityRecord, Installation, User, current_code_lists
-from authority.views.record.display import sections
+from authority.models import (
+    AuthorityRecord,
+    Installation,
+    User,
+    current_code_lists,
+    current_row_kinds,
+)
+from authority.views.record.display import plain_sections
 
 from .access import ApiError, endpoint, for_reader, reply
 from .matching import candidates_for, hit_json, hits_of_types, notices_for, unknown_property
@@ -200,5 +206,8 @@ def _record_page(request: HttpRequest, user: User | None, most: int) -> HttpResp
     if row is None:
         raise ApiError(404, _("Not found"))
     row = final_winner(row)
-    shown = sections(for_reader(load(row), user), current_code_lists(), most=most)
-    return render(request, "finding/index_preview_page.html", {"row": row, "sections": shown})
+    kinds = current_row_kinds(current_code_lists(), row.type)
+    shown = plain_sections(for_reader(load(row), user), kinds, most=most)
+    # The labels are plain even if the browser has the session of someone who chose tags.
+    context = {"row": row, "sections": shown, "user": None}
+    return render(request, "finding/index_preview_page.html", context)

@@ -86,6 +86,7 @@ def test_the_manifest_leads_to_suggestions_previews_and_properties(client):
         "X-Frame-Options" in preview,
         "frame-ancestors" in preview["Content-Security-Policy"],
     ) == (True, False, False)
+    assert "Place of birth" in preview.text
 
 
 def test_the_view_link_needs_a_login_only_where_the_api_does(client, cataloguer):
