@@ -100,7 +100,6 @@ def _open(editor: AnyEditor, record: Record) -> HttpResponse:
         editor.follow_view()
     elif earlier := editor.row and wanted and version_of(editor.row, wanted):
         editor.show(with_current_links(earlier, link_targets(earlier)))
-        editor.is_dirty = True
         editor.note = _(
             "This is the earlier version %(number)s. Saving makes it the current one."
         ) % {"number": wanted}

@@ -73,5 +73,7 @@ def test_a_conflict_merges_what_does_not_collide_and_asks_for_the_rest(row, web)
 
 def test_the_form_says_that_it_holds_an_earlier_version(row, web, cataloguer):
     update_record(row, record(OPER.replace("Singspiel", "Musikdrama")), version=1, by=cataloguer)
-    assert "This is the earlier version 1." in words(page(web, EDIT, version=1))
+    earlier = page(web, EDIT, version=1)
+    assert "This is the earlier version 1." in words(earlier)
+    assert not earlier.xpath("//form[@data-dirty]")
     assert "earlier version" not in words(page(web, EDIT))
