@@ -132,7 +132,7 @@ class _NameSearch:
         return not any(self._by_words.is_whole_name(found.name) for found in self.found.values())
 
     def _is_loose(self, found: _Found) -> bool:
-        """Keys have no blanks, so "Otto I." begins "Ottoina" too."""
+        """Keys have no blanks, so "Gero I." begins "Geroina" too."""
         if found.kind == PREFIX and self.text.endswith("."):
             return search_form(self.words[0]) not in search_words(found.name.text)
         return found.kind in (WORDS, TYPO)

@@ -114,7 +114,7 @@ def _is_minor(word: Word) -> bool:
 
 
 def _is_title_as_surname(term: Term, terms: Sequence[Term]) -> bool:
-    """As in "Stephen King" or "Graf, Oskar", but not in "Berta Herzogin" or "Moor Kuno Graf von"."""
+    """As in "Quirin King" or "Graf, Quirin", but not in "Berta Herzogin" or "Moor Kuno Graf von"."""
     if term.text not in TITLES or term.word.mark:
         return False
     if len(terms) > 3 and terms[-2] is term and terms[-1].text in PARTICLES:
