@@ -17,6 +17,7 @@ from authority.models import AuthorityRecord, FormerNumber, Relation
 
 _MAX_NAMESAKES = 30
 _MAX_OFFERED = 5
+_MAX_SURNAME_WORDS = 3
 # The filters on a relation, each with the types that its target may have; empty for any.
 TARGET_TYPES = {"born_in": "g", "died_in": "g", "profession": "s", "under": "", "related": ""}
 
@@ -66,18 +67,20 @@ def likely_meant(text: str, types: str) -> list[AuthorityRecord]:
 
 def _name_keys(text: str, types: str) -> list[str]:
     """The search keys of the text, also with a person's forename and surname swapped."""
-    forename, _blank, surname = text.rpartition(" ")
-    is_turned = forename and "," not in text and not types
-    return [search_key(text), *([search_key(f"{surname} {forename}")] if is_turned else [])]
+    words = [] if "," in text or types else text.split()
+    turns = range(1, min(len(words), _MAX_SURNAME_WORDS + 1))
+    turned = (" ".join(words[-turn:] + words[:-turn]) for turn in turns)
+    return [search_key(form) for form in (text, *turned)]
 
 
 def _profession_keys(text: str) -> list[str]:
     """The GND has a record for each gender, and whoever asks for Chemiker means Chemikerin too."""
     key = search_key(text)
-    feminine = (
-        key.removesuffix("mann") + "frau" if key.endswith("mann") else key.removesuffix("e") + "in"
-    )
-    return [key, feminine]
+    if key.endswith("mann"):
+        return [key, key.removesuffix("mann") + "frau"]
+    if key.endswith("er"):  # Also Abgeordnete and Beamtin.
+        return [key, key + "in", key.removesuffix("r"), key.removesuffix("er") + "in"]
+    return [key, key.removesuffix("e") + "in"]
 
 
 def _numbers(rows: list[AuthorityRecord]) -> set[str]:

@@ -86,6 +86,17 @@ def test_each_filter_alone_and_with_others(stock):
         assert " ".join(names(**parameters)) == expected, parameters
 
 
+def test_a_profession_includes_its_feminine_form_however_that_is_made():
+    forms = {"Beamter": "Beamtin", "Gelehrter": "Gelehrte", "Zauberer": "Zauberin"}
+    imported(*(PERSON + f"100 {woman}, Eva\n550 {woman}$4berc" for woman in forms.values()))
+    assert {man: " ".join(names(profession=man)) for man in forms} == forms
+
+
+def test_a_related_person_may_have_a_surname_of_several_words():
+    imported(BODY + "110 Verein\n500 Moor Zwirnstein, Karl Otto$4grue")
+    assert names(related="Karl Otto Moor Zwirnstein") == ["Verein"]
+
+
 @pytest.mark.parametrize("text", ["' | !'x", "\\", ":*", "(", "x" * 500, "中"])
 def test_signs_in_a_filter_are_only_text(stock, text):
     for name in ("born_in", "related", "relation", "source", "country", "category", "subset"):
