@@ -51,7 +51,8 @@ _BY_KEYS = f"""
 _QUALIFIED = """
     SELECT record_id, rank, filing, text, type FROM authority_indexedname
     WHERE type = ANY(%(types)s) AND filing >= %(low)s AND filing < %(high)s
-      AND starts_with(lower(text), %(start)s) AND {is_indexed} LIMIT 10
+      AND starts_with(lower(text), %(start)s) AND {is_indexed}
+    ORDER BY type, filing LIMIT 10
 """
 # The filter's index is quick only for a rare code, so the statistics must first say that one is.
 _NONE_PASSES = """
