@@ -13,7 +13,11 @@ from .users import User
 
 class TemplateQuerySet(models.QuerySet["RecordTemplate"]):
     def usable_by(self, user: User) -> "TemplateQuerySet":
-        return self.filter(models.Q(owner=user) | models.Q(is_shared=True)).order_by("name", "id")
+        """Their own, and the shared ones of the record types that they may create."""
+        shared = models.Q(is_shared=True)
+        if not user.may_create_subjects and not user.is_admin:
+            shared &= ~models.Q(type="s")
+        return self.filter(models.Q(owner=user) | shared).order_by("name", "id")
 
 
 class RecordTemplate(models.Model):

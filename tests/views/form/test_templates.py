@@ -1,6 +1,7 @@
 """Templates for new records."""
 
 import pytest
+from django.urls import reverse
 
 from authority.models import RecordTemplate, User
 from tests.helpers import PERSON, Form, named, page, pica3_of, stored
@@ -57,6 +58,15 @@ def test_an_empty_row_that_was_added_comes_back_in_either_view(web, cataloguer, 
         form.fill("548", "4", "datl")
     assert form.post().status_code == 302
     assert not [line for line in pica3_of(named("Leer, Lea")) if line.startswith("551")]
+
+
+def test_a_shared_subject_template_is_offered_only_to_those_who_may_create_subjects(
+    web, colleague, browser_of
+):
+    keep(Form(web, "/new/s/"), name="Bauwerke", is_shared="on")
+    assert "Bauwerke" not in page(browser_of(colleague), reverse("templates")).text_content()
+    User.objects.filter(id=colleague.id).update(subsets="f s")
+    assert "Bauwerke" in page(browser_of(colleague), reverse("templates")).text_content()
 
 
 def test_a_personal_template_is_nobody_elses(form, colleague, browser_of):
