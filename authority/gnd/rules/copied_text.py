@@ -1,4 +1,4 @@
-"""Text that was entered as a source has it: lists, quoted names and bare addresses."""
+"""Text that was entered as a source has it: lists, quoted names, capitals and addresses."""
 
 import re
 from collections.abc import Iterator
@@ -10,7 +10,9 @@ from ..name_titles import is_profession
 from ..record import Field, Record
 from .context import Context
 from .finding import Finding, Fix, warning
+from .fixes import change_value
 from .registry import field_rule
+from .shapes import having
 from .text import WEB_ADDRESS
 from .variants import marking_fix
 
@@ -22,6 +24,9 @@ _CODES_FOR_SEVERAL_PLACES = ("ortw", "ortv", "ortx", "orta")
 _PLACE = r"(?!Umgebung|Umland)(?:Bad |New |St\. )?[A-ZÄÖÜ][\w-]+(?: am [A-ZÄÖÜ]\w+)?"
 _PLACES = re.compile(rf"{_PLACE}(?:[,;] {_PLACE})*(?:;| und) {_PLACE}")
 _BETWEEN_PROFESSIONS = re.compile(r" ?[,;/] ?| (?:und|u\.|&) ")
+_POSTAL_CODE_AND_PLACE = re.compile(r"(?:[A-Z]{1,2}-)?[0-9]{4,5} (?P<place>[A-ZÄÖÜ][^0-9]+)")
+# Shorter names in capitals are abbreviations, such as USA.
+_MIN_LETTERS_IN_CAPITALS = 5
 _QUOTES = '„“”"»«'
 _QUOTED = re.compile(f"[{_QUOTES}](?P<name>[^{_QUOTES}]+)[{_QUOTES}]")
 
@@ -91,6 +96,38 @@ def name_in_quotes(field: Field, record: Record, context: Context) -> Iterator[F
         fix = Fix(_("Remove the quotation marks"), marking.field if marking else bare)
         message = _("Leave out the quotation marks, unless they are part of the name.")
         yield warning(message, "a", quoted[0], fix)
+
+
+@field_rule(
+    "place-in-capitals",
+    "gndweb",
+    "151",
+    label=Label("Ortsname in Großbuchstaben", "Name of a place in capitals"),
+    warns=True,
+)
+def place_in_capitals(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """The name of a place is not written in capitals."""
+    name = field.get("a")
+    if name.isupper() and sum(map(str.isalpha, name)) >= _MIN_LETTERS_IN_CAPITALS:
+        # No fix, since capitals do not tell ß from ss, nor which words are small.
+        message = _("Write the name with capital and small letters, unless it is an abbreviation.")
+        yield warning(message, "a", name)
+
+
+@field_rule(
+    "postal-code-in-place",
+    "logic",
+    "551",
+    label=Label("Postleitzahl vor dem Ort", "Postal code before a place"),
+    warns=True,
+    if_shape=having("a"),
+)
+def postal_code_in_place(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A related place is named without a postal code or a year before it."""
+    text = field.get("a")
+    if not field.link and (found := _POSTAL_CODE_AND_PLACE.fullmatch(text)):
+        fix = change_value(field, field.subfields.index(("a", text)), found["place"])
+        yield warning(_("Name the place without the number before it."), "a", text, fix)
 
 
 @field_rule(

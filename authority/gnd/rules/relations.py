@@ -99,6 +99,24 @@ def _targets(field: Field, context: Context) -> list[object]:
 
 
 @field_rule(
+    "own-name-as-relation",
+    "logic",
+    "5(10|50|51)",
+    label=Label("Eigener Name als Beziehung", "Own name as a relation"),
+    warns=True,
+    if_shape=having("a"),
+)
+def own_name_as_relation(field: Field, record: Record, context: Context) -> Iterator[Finding]:
+    """A body, term or place does not give its own preferred name as the text of a relation."""
+    heading = record.first(f"1{field.tag[1:]}")
+    if heading and not field.link and _targets(field, context) == _targets(heading, context):
+        message = _(
+            "This is the record's own name. If another record has that name, link to that one."
+        )
+        yield warning(message, "a", field.get("a"))
+
+
+@field_rule(
     "broader-term-cycle",
     "gndweb",
     "5..",

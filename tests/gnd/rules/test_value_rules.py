@@ -75,6 +75,15 @@ FAULTS = {
         f"conference: 111 Mustertagung$n{number} => 111 Mustertagung$n14."
         for number in ("XIV.", "14th", "Nr. 14")
     ],
+    ("place-in-capitals", "warning"): ["place: 151 BAD EMS"],
+    ("postal-code-in-place", "warning"): [
+        "body: 551 58095 Hagen$4orta => 551 Hagen$4orta",
+        "body: 551 A-4820 Bad Ischl$4orta => 551 Bad Ischl$4orta",
+    ],
+    ("own-name-as-relation", "warning"): [
+        "body: 510 Musterverein$4vorg",
+        "place: 551 Musterdorf$4nach",
+    ],
     ("name-in-quotes", "warning"): [
         "work: 130 „Reise nach Rom“ => 130 Reise nach Rom",
         "work: 130 „Die Reise“ => 130 Die @Reise",
@@ -334,6 +343,9 @@ FAULTS = {
     ],
 }
 ODD_BUT_RIGHT = [
+    "place: 151 USA",
+    "body: 510 Musterverein$gJena$4vorg",
+    "term: 150 felicitas",
     "person: 550 Kinder- und Jugendbuchautorin$4berc",
     "conference: 111 Mustertagung$n14",
     "person: 550 Pfarrer, Leipzig$4berc",
