@@ -1,6 +1,6 @@
 """Runs the queries that the ORM cannot express."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -35,11 +35,6 @@ def fetch_prepared(query: str, parameters: Parameters = None) -> list[tuple[Any,
     cursor = psycopg.Cursor(raw)
     wrap(cursor).execute(query, parameters)  # type: ignore[arg-type]
     return cursor.fetchall()
-
-
-def array(values: Iterable[object]) -> str:
-    """Numbers, or words of letters and digits, as a parameter. Far quicker to send than a list."""
-    return "{" + ",".join(map(str, values)) + "}"
 
 
 def execute(query: str, parameters: Parameters = None) -> None:

@@ -10,6 +10,7 @@ from django.db.models.functions import Now
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from authority.db.arrays import array_literal
 from authority.gnd.directory import TYPE_LABELS
 from authority.gnd.identifiers import MAX_LENGTH, is_usable
 from authority.gnd.messages import Label
@@ -32,7 +33,7 @@ class RecordQuerySet(models.QuerySet["AuthorityRecord"]):
     def numbered(self, numbers: Collection[str]) -> "RecordQuerySet":
         """The records that have one of these numbers as their own."""
         # As one array, since the ORM prepares each value of an IN list at some cost.
-        array = "{" + ",".join(filter(is_usable, numbers)) + "}"
+        array = array_literal(filter(is_usable, numbers))
         return self.filter(RawSQL(_HAS_NUMBER, [array] * 3, output_field=models.BooleanField()))
 
     def awaiting_number(self) -> "RecordQuerySet":

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from authority.db.arrays import array_literal
 from authority.db.sql import fetch
 
 MAX_BELOW = 50_000
@@ -39,12 +40,7 @@ def further_down(first_level_terms: str, codes: Collection[str]) -> FurtherDown:
     seen, level = set(first), first
     while level and len(seen) < MAX_BELOW:
         # A record may have several parents, and so more links are read than records are kept.
-        parameters = {"ids": as_array(level), "codes": list(codes), "limit": 4 * MAX_BELOW}
+        parameters = {"ids": array_literal(level), "codes": list(codes), "limit": 4 * MAX_BELOW}
         level = {record_id for (record_id,) in fetch(_NEXT_LEVEL, parameters)} - seen
         seen |= level
     return FurtherDown(frozenset(seen - first), is_complete=not level)
-
-
-def as_array(ids: Collection[int]) -> str:
-    """The ids as the text of a PostgreSQL array, which is sent much quicker than a long list."""
-    return "{" + ",".join(map(str, ids)) + "}"

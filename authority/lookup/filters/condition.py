@@ -6,12 +6,13 @@ from datetime import date, datetime, time
 
 from django.utils import timezone
 
+from authority.db.arrays import array_literal
 from authority.gnd.directory import RECORD_TYPES, TYPE_LABELS
 from authority.gnd.folding import search_words
 from authority.lookup.names.scope import Scope
 from authority.models import current_code_lists
 
-from .below import FurtherDown, as_array, further_down
+from .below import FurtherDown, further_down
 from .filters import Filters
 from .targets import TARGET_TYPES, Targets, targets_of
 from .terms import FIRST_YEAR, LAST_YEAR, Kind, period_terms, term
@@ -83,7 +84,7 @@ def condition_for(scope: Scope, filters: Filters) -> Condition:
     parameters = {
         "terms": " & ".join(parts + under),
         "other_terms": " & ".join(parts) or f"!{_NOTHING}",
-        "further_down": as_array(below.ids),
+        "further_down": array_literal(below.ids),
         "changed_by": filters.changed_by,
         "since": _moment(filters.changed_since, time.min),
         "until": _moment(filters.changed_until, time.max),

@@ -6,6 +6,7 @@ in any order. A larger one is not counted, and is read page by page in the order
 
 from collections.abc import Sequence
 
+from authority.db.arrays import array_literal
 from authority.db.sql import fetch
 
 from .condition import Condition
@@ -105,4 +106,4 @@ def passing(ids: Sequence[int], condition: Condition) -> set[int]:
 
 def in_order(ids: Sequence[int], order: Order) -> list[int]:
     query = _IN_ORDER.format(first=_FIRST_KEYS.get(order, ""))
-    return [record_id for (record_id,) in fetch(query, ["{" + ",".join(map(str, ids)) + "}"])]
+    return [record_id for (record_id,) in fetch(query, [array_literal(ids)])]

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from authority.db.arrays import array_literal
 from authority.db.sql import fetch
 from authority.gnd.folding import search_words
 from authority.lookup.names.scope import Scope
@@ -76,7 +77,7 @@ def filtered_hits(text: str, scope: Scope, condition: Condition) -> Named:
         query = _NAMES_WITH_WORDS.format(by_row=condition.by_row)
         names = fetch(query, condition.parameters | parameters)
     else:
-        array = "{" + ",".join(map(str, ids)) + "}"
+        array = array_literal(ids)
         names = fetch(_NAMES_OF_RECORDS, {"ids": array, "words": _query(words, scope, ":*")})
     others: dict[int, str] = {}
     for record_id, name in names:

@@ -4,7 +4,8 @@ from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
 
-from authority.db.sql import array, fetch, fetch_prepared
+from authority.db.arrays import array_literal
+from authority.db.sql import fetch, fetch_prepared
 from authority.gnd.filing import register_key
 from authority.gnd.released_tuples import unpacks_as_released
 
@@ -87,8 +88,8 @@ def probe_parameters(scope: Scope) -> dict[str, object]:
 @cache
 def _probes(types: tuple[str, ...]) -> dict[str, str]:
     return {
-        "ranks": array(rank for rank in RANKS for _type in types),
-        "probe_types": array(types * len(RANKS)),
+        "ranks": array_literal(rank for rank in RANKS for _type in types),
+        "probe_types": array_literal(types * len(RANKS)),
     }
 
 

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-from authority.db.sql import array, fetch_prepared
+from authority.db.arrays import array_literal
+from authority.db.sql import fetch_prepared
 from authority.gnd.dates import join_dates
 from authority.gnd.name_words import Word, name_words
 from authority.gnd.record_json import record_from_json
@@ -58,9 +59,11 @@ def detail_words(ids: Collection[int], *, with_dates: bool) -> dict[int, list[Wo
     By record. Relatives' names are left out, since they would pass for the person's own.
     """
     names: dict[int, list[str]] = defaultdict(list)
-    for record_id, name in fetch_prepared(_RELATED_NAMES, [array(ids)]):
+    for record_id, name in fetch_prepared(_RELATED_NAMES, [array_literal(ids)]):
         names[record_id].append(name)
-    for record_id, fields in fetch_prepared(_WITH_DATES, [array(ids)]) if with_dates else ():
+    for record_id, fields in (
+        fetch_prepared(_WITH_DATES, [array_literal(ids)]) if with_dates else ()
+    ):
         names[record_id] += map(join_dates, record_from_json(fields).all("548"))
     words = {name: name_words(name) for found in names.values() for name in found}
     return {

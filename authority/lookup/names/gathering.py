@@ -9,7 +9,8 @@ from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
-from authority.db.sql import array, fetch_prepared
+from authority.db.arrays import array_literal
+from authority.db.sql import fetch_prepared
 from authority.gnd.folding import search_form
 from authority.gnd.person_words import RANKS
 from authority.gnd.word_forms import SIMILAR_INITIALS
@@ -133,7 +134,7 @@ def _by_words(probes: Sequence[_Probe], scope: Scope) -> list[Candidate]:
         return []
     parameters = scope.parameters | {
         "queries": [probe.query for probe in probes],
-        "limits": array(probe.limit for probe in probes),
+        "limits": array_literal(probe.limit for probe in probes),
         "most_read": min(_MAX_SIFTED, max(RARE_USES, _MAX_SIFTED_BY_WORDS // len(probes))),
     }
     query = _BY_WORDS.format(facets=scope.facet_condition)
@@ -228,7 +229,10 @@ def _rulers_by_key(terms: Sequence[Term], scope: Scope) -> list[Candidate]:
     starts = {search_form(first + second.text) for first in firsts for second in seconds}
     if numeral:
         starts |= {search_form(form + numeral.text) for form in forenames[0].forename_forms}
-    parameters = probe_parameters(scope) | {"starts": array(sorted(starts)), "after": AFTER_ALL}
+    parameters = probe_parameters(scope) | {
+        "starts": array_literal(sorted(starts)),
+        "after": AFTER_ALL,
+    }
     rows = fetch_prepared(_RULERS_BY_START.format(facets=scope.facet_condition), parameters)
     return [Candidate(*row) for row in rows]
 

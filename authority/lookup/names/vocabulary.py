@@ -6,7 +6,8 @@ As in the index, each word and each key starts with a record type.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority.db.sql import array, fetch_prepared
+from authority.db.arrays import array_literal
+from authority.db.sql import fetch_prepared
 from authority.gnd.word_forms import spelling_key, stem_key
 
 from .candidates import AFTER_ALL
@@ -75,10 +76,10 @@ def look_up(wanted: list[Wanted]) -> list[dict[str, int]]:
     rows = fetch_prepared(
         _LOOK_UP,
         {
-            "words": array({word for each in wanted for word in each.words | each.keys}),
-            "keys": array({key for each in wanted for key in each.keys}),
-            "starts": array({start for each in wanted for start in each.starts}),
-            "tails": array({tail for each in wanted for tail in each.tails}),
+            "words": array_literal({word for each in wanted for word in each.words | each.keys}),
+            "keys": array_literal({key for each in wanted for key in each.keys}),
+            "starts": array_literal({start for each in wanted for start in each.starts}),
+            "tails": array_literal({tail for each in wanted for tail in each.tails}),
             "after": AFTER_ALL,
         },
     )

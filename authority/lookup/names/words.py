@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from authority.db.sql import array, fetch, fetch_prepared
+from authority.db.arrays import array_literal
+from authority.db.sql import fetch, fetch_prepared
 from authority.models.names import LINKED_RANK, MUCH_LINKED_RANK
 
 from .candidates import AFTER_ALL, Candidate
@@ -126,7 +127,9 @@ def by_rare_beginning(
 def is_rare_beginning(begun: str, scope: Scope) -> bool:
     """Whether the index gathers the names with such a word sooner than names are sifted."""
     starts = [record_type + begun for record_type in scope.types]
-    [(words, uses)] = fetch_prepared(_BEGINNING_USES, {"starts": array(starts), "after": AFTER_ALL})
+    [(words, uses)] = fetch_prepared(
+        _BEGINNING_USES, {"starts": array_literal(starts), "after": AFTER_ALL}
+    )
     return bool(words < _MAX_RARE_COMPLETIONS and uses < _MAX_RARE_USES)
 
 
@@ -139,8 +142,8 @@ def words_and_completions(
     rows = fetch_prepared(
         _WORDS_AND_COMPLETIONS,
         {
-            "words": array(stored),
-            "starts": array(starts),
+            "words": array_literal(stored),
+            "starts": array_literal(starts),
             "after": AFTER_ALL,
             "limit": limit,
         },
@@ -170,4 +173,4 @@ def known_words(words: set[str]) -> set[str]:
 def uses_of(words: set[str]) -> dict[str, int]:
     """How many names have each word. Words that are not stored are left out."""
     query = "SELECT word, uses FROM authority_indexedword WHERE word = ANY(%s::text[])"
-    return dict(fetch_prepared(query, [array(words)]))
+    return dict(fetch_prepared(query, [array_literal(words)]))

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from authority.db.sql import array, fetch_prepared
+from authority.db.arrays import array_literal
+from authority.db.sql import fetch_prepared
 from authority.gnd.dates import join_dates
 from authority.gnd.directory import FIELDS
 from authority.gnd.headings import cited_name, heading_text, link_for, name_text
@@ -36,8 +37,8 @@ _DETAILS = f"""
     )
     FROM authority_relation relation
     WHERE relation.record_id = ANY(%(ids)s::bigint[])
-      AND (relation.code = ANY('{array(_TELLING_CODES)}') OR relation.tag = '260')
-    ORDER BY array_position('{array(_TELLING_CODES)}'::text[], relation.code::text), relation.position
+      AND (relation.code = ANY('{array_literal(_TELLING_CODES)}') OR relation.tag = '260')
+    ORDER BY array_position('{array_literal(_TELLING_CODES)}'::text[], relation.code::text), relation.position
 """
 _PLACES_WITH_HISTORY = """
     SELECT id, fields FROM authority_authorityrecord
@@ -81,7 +82,7 @@ def add_details(hits: Sequence[Hit]) -> None:
     by_record: dict[int, list[Hit]] = {}
     for hit in hits:
         by_record.setdefault(hit.record.id, []).append(hit)
-    for record_id, tag, name in fetch_prepared(_DETAILS, {"ids": array(by_record)}):
+    for record_id, tag, name in fetch_prepared(_DETAILS, {"ids": array_literal(by_record)}):
         for hit in by_record[record_id]:
             if tag == "260":
                 hit.use.append(name)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from django.db.models.expressions import RawSQL
 
+from authority.db.arrays import array_literal
 from authority.gnd.identifiers import former_numbers, is_usable, normalise, parse_number
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
@@ -28,7 +29,7 @@ def records_by_number(numbers: Collection[str]) -> dict[str, AuthorityRecord]:
     }
     if rest := wanted - found.keys():
         # As one array, since the ORM prepares each value of an IN list at some cost.
-        listed = RawSQL("SELECT unnest(%s::text[])", ["{" + ",".join(rest) + "}"])
+        listed = RawSQL("SELECT unnest(%s::text[])", [array_literal(rest)])
         former = (
             FormerNumber.objects.filter(number__in=listed)
             .select_related("record")
