@@ -16,22 +16,32 @@ _TYPOGRAPHY = str.maketrans(
 _BETWEEN_WORDS = re.compile(
     r"""[\s,;:/()\[\]<>"„“”«»]+|(?<=[\w.])-(?=\w)|(?<=\s)-(?=\s)|(?<=\S)\."""
 )
+_SIGN_BETWEEN_DIGITS = re.compile(r"(?<=[0-9])(?:[,.](?=[0-9])| ?- ?(?=[0-9]))")
 _MAX_ACRONYM_LENGTH = 5
 
 
 def spelling_key(text: str) -> str:
-    """Equal for "Weimar (Lahn)" and "weimar, Lahn". A name of punctuation alone is its own key."""
+    """Equal for "Weimar (Lahn)" and "weimar, Lahn". A name of punctuation alone is its own key.
+
+    Concordances and titles store these keys, so a change needs a migration.
+    """
     # Not casefold, which turns ß into ss.
     plain = unicodedata.normalize("NFC", text).translate(_TYPOGRAPHY).lower()
     return " ".join(_BETWEEN_WORDS.sub(" ", plain).split()) or text.strip()
 
 
 def is_same_spelling(one: str, other: str) -> bool:
-    """Like equal keys, but an acronym is not the word that has its letters: MAN is not Man."""
-    return spelling_key(one) == spelling_key(other) and not (
-        _is_acronym_of_word(one.strip(), other.strip())
-        or _is_acronym_of_word(other.strip(), one.strip())
+    """Like equal keys, but the acronym MAN is not the word Man, and 1,5 is not 1-5."""
+    return (
+        spelling_key(one) == spelling_key(other)
+        and _signs_between_digits(one) == _signs_between_digits(other)
+        and not _is_acronym_of_word(one.strip(), other.strip())
+        and not _is_acronym_of_word(other.strip(), one.strip())
     )
+
+
+def _signs_between_digits(text: str) -> list[str]:
+    return [sign.strip() for sign in _SIGN_BETWEEN_DIGITS.findall(text.translate(_TYPOGRAPHY))]
 
 
 def _is_acronym_of_word(acronym: str, word: str) -> bool:

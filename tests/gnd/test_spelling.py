@@ -18,6 +18,8 @@ from authority.gnd.spelling import is_person_written_as, is_same_spelling
         ("MAN", "Man"),
         ("Ott, Eva, 1900-", "Ott, Eva, -1900"),
         ("...", ","),
+        ("Klasse 1-5", "Klasse 1,5"),
+        ("Version 1.5", "Version 1 5"),
     ],
 )
 def test_tells_apart(one, other):
@@ -33,6 +35,7 @@ def test_tells_apart(one, other):
         ("O’Neill", "O'Neill"),
         ("Notebook-Computer", " Notebook  Computer"),
         ("Ott, E.T.A., 1900–1950", "Ott, E. T. A. (1900-1950)"),
+        ("Krieg (1914 – 1918)", "Krieg, 1914-1918"),
         ("SPD", "spd"),
         ("WEIMAR", "Weimar"),
         ("Ton\u00adart", "Tonart"),
