@@ -185,10 +185,11 @@ class SearchForm(LookupParameters):
 
 
 def _code_for(text: str, list_name: str) -> str:
-    """The one code that has the text as its label, or else the text."""
+    """The code that the text is in any case, the one that has it as its label, or else the text."""
     codes = current_code_lists().every(list_name) if (key := search_key(text)) else []
-    if any(code.code == text for code in codes):
-        return text
+    for spelling in (text, text.lower()):
+        if any(code.code == spelling for code in codes):
+            return spelling
     found = {
         code.code
         for code in codes

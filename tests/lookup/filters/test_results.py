@@ -78,6 +78,7 @@ def test_each_filter_alone_and_with_others(stock):
         ({"country": "xa-de-he"}, "Cahn"),
         ({"category": "16"}, "Dio"),
         ({"subset": "s"}, "Chemiker Dio"),
+        ({"subset": "S"}, "Chemiker Dio"),
         ({"entity": "kiz", "level": "1"}, "Institut Universität Verein"),
         ({"type": "p", "order": "year"}, "Dio Born Abel Cahn"),
         ({}, ""),
