@@ -25,11 +25,12 @@ _WRAPPING = re.compile(
     r"\s*(?P<number>[-0-9A-Z]+)(?:!|/|/about\S*|(?<=[0-9X])!.+)?",
     re.IGNORECASE,
 )
-# lobid, the GND Explorer, Entity Facts, and the old and the new catalogue of DNB.
+# lobid, the GND Explorer, Entity Facts, the OGND, and the old and the new catalogue of DNB.
 _SERVICE_ADDRESS = re.compile(
     r"<?(?:https?://)?(?:www\.)?"
     r"(?:(?:lobid\.org|explore\.gnd\.network(?:/[a-z]{2})?|d-nb\.info)/gnd/"
     r"|hub\.culturegraph\.org/entityfacts/"
+    r"|swb\.bsz-bw\.de/DB=2\.104/.*?\bTRM="
     r"|(?:portal|katalog)\.dnb\.de/.*?\b(?:nid|idn|id|query)=\W?)"
     r"(?P<number>[0-9][-0-9X]+)(?:[^-0-9A-Z].*)?",
     re.IGNORECASE,

@@ -10,7 +10,7 @@ from .standard_numbers import normalised, parse_address
 
 # The files that were merged into the GND, by the codes that MARC has for them.
 OLD_FILES = {"DE-588A": "pnd", "DE-588B": "gkd", "DE-588C": "swd", "DE-101C": "dma"}
-_SYSTEMS_BY_HOST = {"loc.gov": "lccn", "nla.gov.au": "libaus"}
+_SYSTEMS_BY_HOST = {"loc.gov": "lccn", "nla.gov.au": "libaus", "scholia.toolforge.org": "wikidata"}
 _SAME_SYSTEMS = {
     "lcnaf": "lccn",
     "naf": "lccn",

@@ -32,6 +32,8 @@ def test_any_number_and_its_address_finds_the_record():
         "https://www.deutsche-biographie.de/pnd118540238.html#ndbcontent", "VIAF=24602065",
         "https://www.deutsche-digitale-bibliothek.de/person/gnd/118540238",
         "VIAF ID: 24602065 (Personal)", "0000‐0002‐4659‐564X",
+        "https://scholia.toolforge.org/author/Q5879",
+        "https://swb.bsz-bw.de/DB=2.104/SET=1/TTL=1/CMD?ACT=SRCHA&IKT=2999&SRT=RLV&TRM=118540238",
     ]  # fmt: skip
     hits = {text: [(h.record.heading, h.kind) for h in search(text, Scope())] for text in typed}
     assert hits == {text: [("Muster, Eva", "number")] for text in typed}
