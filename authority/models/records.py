@@ -33,7 +33,7 @@ class RecordQuerySet(models.QuerySet["AuthorityRecord"]):
     def numbered(self, numbers: Collection[str]) -> "RecordQuerySet":
         """The records that have one of these numbers as their own."""
         # As one array, since the ORM prepares each value of an IN list at some cost.
-        array = array_literal(filter(is_usable, numbers))
+        array = array_literal(number for number in numbers if is_usable(number))
         return self.filter(RawSQL(_HAS_NUMBER, [array] * 3, output_field=models.BooleanField()))
 
     def awaiting_number(self) -> "RecordQuerySet":
