@@ -56,13 +56,13 @@ _QUALIFIED = """
     ORDER BY type, filing LIMIT 10
 """
 # The filter's index is quick only for a rare code, so the statistics must first say that one is.
+# MATERIALIZED hides that one row would do, for which the planner would scan the table and hope.
 _NONE_PASSES = """
+    WITH passing AS MATERIALIZED (SELECT FROM authority_indexedname WHERE {is_indexed} {facets})
     SELECT CASE WHEN (
         SELECT %(facets)s::text[] <@ most_common_elems::text::text[] FROM pg_stats
         WHERE schemaname = current_schema() AND tablename = 'name_facets'
-    ) IS FALSE THEN NOT EXISTS (
-        SELECT FROM (SELECT FROM authority_indexedname WHERE {is_indexed} {facets} OFFSET 0) AS passing
-    ) ELSE false END
+    ) IS FALSE THEN NOT EXISTS (SELECT FROM passing) ELSE false END
 """
 
 

@@ -39,6 +39,8 @@ _MAX_SIFTED_BY_WORDS = 2400
 # may exceed, up to MAX_INTERSECTED.
 _INTERSECTED_IN_ALL = 6000
 MAX_INTERSECTED = 20_000
+# The index gathers all names with a word before it gives the first. A few of so many tell nothing.
+_MAX_USES_ALONE = 100_000
 _ANY_RANK = " | ".join(f"'p{rank}'" for rank in sorted(RANKS))
 _ANY_RANK_COST = 3  # A query of so many words takes this much longer for each name.
 
@@ -114,7 +116,7 @@ def gather(terms: Sequence[Term], scope: Scope) -> list[Candidate]:
             found += _persons_by_key(terms, persons) + _rulers_by_key(terms, persons)
     surname = surname_place(content)
     if not found and surname and "p" in scope.types and (choice := choice_of(surname, "p")):
-        found = _by_words([_Probe(choice.query, _PER_COMBINATION)], scope)
+        found = _by_words(_alone(choice, _PER_COMBINATION), scope)
     return found
 
 
@@ -159,7 +161,7 @@ def _word_probes(content: Sequence[Term], record_type: str) -> list[_Probe]:
         and sum(term.stored.values()) > RARE_USES
     ]
     if common and (len(choices) == 1 or (record_type != "p" and len(common) == len(choices))):
-        probes.append(_Probe(common[0].query, 2 * _PER_COMBINATION))
+        probes += _alone(common[0], 2 * _PER_COMBINATION)
     return probes[:_MAX_PROBES]
 
 
@@ -172,6 +174,10 @@ def _ruler_probes(terms: Sequence[Term]) -> list[_Probe]:
     ranks = [choice for term in terms if term.is_rank and (choice := choice_of(term, "p"))]
     probes = [_combined([name, rank]) for rank in ranks[:1]]
     return [*probes, _Probe(f"{name.query} & ({_ANY_RANK})", RARE_USES, _ANY_RANK_COST * name.uses)]
+
+
+def _alone(choice: Choice, limit: int) -> list[_Probe]:
+    return [_Probe(choice.query, limit)] if choice.uses <= _MAX_USES_ALONE else []
 
 
 def _combined(choices: Sequence[Choice]) -> _Probe:

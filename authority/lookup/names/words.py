@@ -60,9 +60,10 @@ _FIRST = "SELECT record_id, rank, filing, text, type FROM {names} LIMIT %(limit)
 # The last name that may be read comes back in any case, to tell that there are more.
 _SIFTED = """
     SELECT * FROM (
-        SELECT record_id, rank, filing, text, type, true {sieve} AS fits,
-               row_number() OVER () = %(most_read)s AS is_last
-        FROM {names} LIMIT %(most_read)s
+        SELECT record_id, rank, filing, text, type, true {facets} {begun} AS fits,
+               row_number() OVER so_far = %(most_read)s AS is_last,
+               count(*) FILTER (WHERE true {facets}) OVER so_far
+        FROM {names} WINDOW so_far AS (ROWS UNBOUNDED PRECEDING) LIMIT %(most_read)s
     ) AS read WHERE fits OR is_last LIMIT %(limit)s
 """
 
@@ -73,8 +74,9 @@ class _SiftedRow(NamedTuple):
     filing: str
     text: str
     type: str
-    passes_filter: bool
+    fits: bool
     is_last: bool
+    passed_filter_so_far: int
 
 
 def by_words(
@@ -95,19 +97,25 @@ def by_words(
         "limit": limit,
         "most_read": max(_MAX_SIFTED, limit + 1),
     }
-    sieve = scope.facet_condition + (" AND words @@ %(begun)s::tsquery" if begun else "")
-    query = _SIFTED.format(names=names_with_words(), sieve=sieve)
+    query = _SIFTED.format(
+        names=names_with_words(),
+        facets=scope.facet_condition,
+        begun="AND words @@ %(begun)s::tsquery" if begun else "",
+    )
     rows = list(map(_SiftedRow._make, fetch_prepared(query, parameters)))
     found = [
         Candidate(row.record_id, row.rank, row.filing, row.text, row.type)
         for row in rows
-        if row.passes_filter
+        if row.fits
     ]
     if len(found) >= limit / 3 or not any(row.is_last for row in rows):
         return found
     if begun:
         parameters["queries"] = [f"{query} & {beginnings[kind]}" for kind, query in queries.items()]
-    query = _FIRST.format(names=names_with_words(condition=scope.indexed_facet_condition))
+    # For a common filter, its index would gather millions of names.
+    is_common = rows[-1].passed_filter_so_far >= limit
+    condition = scope.facet_condition if is_common else scope.indexed_facet_condition
+    query = _FIRST.format(names=names_with_words(condition=condition))
     return [Candidate(*row) for row in fetch(query, parameters)]
 
 

@@ -4,8 +4,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from authority.db.sql import execute
-from authority.lookup.names import gathering, shortlist
+from authority.db.sql import execute, fetch
+from authority.lookup.names import gathering, shortlist, words
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.scoring import Scorer
 from authority.lookup.names.search import SIMILAR, TYPO, search
@@ -46,6 +46,37 @@ def test_a_filter_that_no_name_passes_takes_one_query_and_old_statistics_hide_no
     assert len(queries) == 1
     imported(PERSON.replace("piz", "pxl") + "100 Moor, Karl Heinz")
     assert found("Karl Moor", entity_code="pxl") == ["Moor, Karl Heinz"]
+
+
+def test_a_filter_that_no_name_passes_reads_no_name():
+    imported(PERSON + "100 Moor, Karl")
+    execute("""
+        INSERT INTO authority_indexedname
+            (record_id, position, rank, type, facets, key, filing, text, words)
+        SELECT record_id, n, rank, type, facets, key, filing, text, words
+        FROM authority_indexedname, generate_series(1, 20000) AS n;
+        ANALYZE authority_indexedname
+    """)
+    rows_scanned = "SELECT pg_stat_get_xact_tuples_returned('authority_indexedname'::regclass)"
+    before = fetch(rows_scanned)
+    assert found("Karl Moor", subset="s") == []
+    assert fetch(rows_scanned) == before
+
+
+def test_a_filter_that_most_names_pass_is_not_looked_up_in_its_index(monkeypatch):
+    monkeypatch.setattr(words, "_MAX_SIFTED", 5)
+    imported(*(PERSON + f"100 Muster{n}, Karl" for n in range(9)), PERSON + "100 Zyx, Karl")
+    with CaptureQueriesContext(connection) as queries:
+        names = words.by_words([["pkarl"]], Scope(("p",), subset="f"), 3, begun="z")
+    assert [name.text for name in names] == ["Zyx, Karl"]
+    assert "string_to_array" not in queries[-1]["sql"]
+
+
+def test_the_names_with_a_very_common_word_are_not_gathered_for_it_alone():
+    imported(PERSON + "100 Moor, Karl")
+    assert found("Moor Unbekannt") == ["Moor, Karl"]
+    execute("UPDATE authority_indexedword SET uses = 1000000")
+    assert found("Moor Unbekannt") == []
 
 
 def test_a_common_word_is_not_taken_for_a_typo():
