@@ -16,3 +16,13 @@ def test_the_navigation_takes_one_line_at_half_a_screen(desk_of):
         expect(logout).to_be_in_viewport()
         desk.type("Escape")
         expect(logout).to_be_hidden()
+
+
+def test_a_long_label_leaves_room_for_its_input(desk_of):
+    desk = desk_of("admin", viewport={"width": 1366, "height": 768})
+    for record_type in "pbfugs":
+        desk.go(f"/new/{record_type}/")
+        for kind, least in (("wide", 200), ("medium", 90)):
+            inputs = desk.page.locator(f".sub.{kind} .value:visible")
+            widths = inputs.evaluate_all("inputs => inputs.map((input) => input.offsetWidth)")
+            assert min(widths) >= least, (record_type, kind)
