@@ -4,7 +4,7 @@ import re
 
 from .folding import MAX_KEY_LENGTH, filing_key
 
-_ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100}
+_ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
 _ROMAN = re.compile(r"(?=.)c{0,3}(?:xc|xl|l?x{0,3})(?:ix|iv|v?i{0,3})")
 _ROMAN_IN_TEXT = re.compile(r"(?<![\w'’.-])[IVXLC]+(?![\w'’])")
 _HAS_ROMAN = re.compile(r"[IVXL]\b")
@@ -18,9 +18,12 @@ _WIDTH = 4
 
 def roman_value(word: str) -> int | None:
     """The value of a lower-case Roman numeral below 400. Larger ones are mostly abbreviations."""
-    if not _ROMAN.fullmatch(word):
-        return None
-    values = [_ROMAN_VALUES[letter] for letter in word]
+    return sum_of_roman_letters(word) if _ROMAN.fullmatch(word) else None
+
+
+def sum_of_roman_letters(numeral: str) -> int:
+    """Adds up a well-formed numeral in lower case. A letter before a greater one is subtracted."""
+    values = [_ROMAN_VALUES[letter] for letter in numeral]
     following = [*values[1:], 0]
     return sum(-own if own < later else own for own, later in zip(values, following, strict=True))
 

@@ -6,6 +6,7 @@ Each function gives None where the text leaves a doubt, such as 03/04/1975.
 import re
 
 from .dates import DATE_CODES, parse_date
+from .filing import sum_of_roman_letters
 from .record import MARC_PREFIX, Field, Record, Subfields
 
 # The code for exact dates that goes with each code for years.
@@ -57,7 +58,6 @@ _BEFORE_CHRIST = re.compile(
 )
 _AFTER_CHRIST = re.compile(r" ?(?:n(?:ach)?\.? ?chr(?:istus)?\.?|u\. ?z\.|a\.?d\.?|ce)$")
 _ROMAN_YEAR = re.compile("m(?:m|cm|cd|cccc|dc{0,4})(?:xc|xl|l?x{0,4})(?:ix|iv|v?i{0,4})")
-_ROMAN_VALUES = {"i": 1, "v": 5, "x": 10, "l": 50, "c": 100, "d": 500, "m": 1000}
 _PREPOSITION = re.compile(r"^(?:am|im|vom|von) ")
 _START = r"(?:\*|geb\.|geboren|born|seit|ab|gegr\.|gegründet) ?"
 _END = r"(?:[†+✝]|gest\.|gestorben|died|bis) ?"
@@ -129,9 +129,7 @@ def _roman_year(text: str) -> str:
     letters = re.sub("[. ]", "", text)
     if len(letters) < 3 or not _ROMAN_YEAR.fullmatch(letters):
         return ""
-    values = [_ROMAN_VALUES[letter] for letter in letters]
-    pairs = zip(values, [*values[1:], 0], strict=True)
-    return str(sum(-value if value < following else value for value, following in pairs))
+    return str(sum_of_roman_letters(letters))
 
 
 def without_placeholders(field: Field) -> Field:
