@@ -13,6 +13,7 @@ from . import candidates
 from .candidates import Candidate
 from .entries import WITHOUT_QUALIFIER
 from .scope import Scope
+from .seniority import seniorities
 
 _MAX_SURNAME_WORDS = 4
 
@@ -92,6 +93,8 @@ class KeyTiers:
             map(is_numeral, name_words(self.text)[-1:])
         )
 
+        seniority = seniorities(names) if are_namesakes else {}
+
         def order(name: Candidate) -> tuple[object, ...]:
             filing = (name.filing or register_key(name.text)) + " "
             return (
@@ -100,6 +103,7 @@ class KeyTiers:
                 not _is_spelled(name, spelling),
                 -name.rank,
                 ends_with_numeral and SOVEREIGNS.isdisjoint(search_words(name.text)),
+                -seniority.get(name.record_id, 0),
                 are_namesakes and name.lacks_dates,
                 filing,
             )

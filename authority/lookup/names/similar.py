@@ -9,6 +9,7 @@ from .context import detail_words, may_be_detail, namesakes_with_detail
 from .gathering import gather
 from .scope import Scope
 from .scoring import Match, Scorer
+from .seniority import seniorities
 from .shortlist import shortlist
 from .terms import Term, add_stored_words
 
@@ -19,6 +20,8 @@ _MARGIN = 0.9
 # If even the best name has a word more or less, the first few may be this far behind it.
 _WIDE_MARGIN, _FIRST_FEW = 1.5, 5
 _MAX_SIMILAR = 10
+# Of this many of the best persons, the senior ones gain up to about what a forename is worth.
+_MAX_WEIGHED, _SENIOR = 20, 0.15
 
 
 def ranked_matches(
@@ -41,7 +44,14 @@ def ranked_matches(
         detailed = _scored(namesakes_with_detail(terms, scope), scorer)
         _add_details([*matches[:_MAX_DETAILED], *detailed], scorer)
         matches = _best_of_each_record([*matches, *detailed])
-    return matches
+    return _with_seniority(matches)
+
+
+def _with_seniority(matches: list[Match]) -> list[Match]:
+    seniority = seniorities(match.candidate for match in matches[:_MAX_WEIGHED])
+    for match in matches:
+        match.score += _SENIOR * seniority.get(match.candidate.record_id, 0)
+    return sorted(matches, key=_order)
 
 
 def worth_showing(
