@@ -7,6 +7,7 @@ from authority.gnd.person_words import SHORT_RANKS, TITLES, is_forename, is_nume
 
 _SUPPLIED_NAME = re.compile(r"\[([^\[\]]+)\]")
 _SUPPLIED_LETTERS = re.compile(r"(?<=[^\W\d])\.?\[([a-zäöüßé]+)\]")
+_OPTIONAL_LETTERS = re.compile(r"(?<=[^\W\d])\(([a-zäöüßé]{1,2})\)")
 _GENERATION = re.compile(r"(?<=\w) (d\. ?[ÄJ]\.|d(?:er|ie) (?:Ält|Jüng)ere|the (?:Eld|Young)er)$")
 _SHORT_VON = re.compile(r"(?<!\w)v\. ?(?!Chr\b)(?=[A-ZÄÖÜ]\w)")
 
@@ -17,6 +18,8 @@ def edited_words(text: str) -> list[Word]:
         text = _SUPPLIED_LETTERS.sub(r"\1", text)
         if whole := _SUPPLIED_NAME.fullmatch(text):
             text = whole[1]
+    if "(" in text:
+        text = _OPTIONAL_LETTERS.sub(r"\1", text)
     if "v." in text:
         text = _SHORT_VON.sub("von ", text)
     words = name_words(_GENERATION.sub(r" (\1)", text))

@@ -53,6 +53,8 @@ def likeness(term: Term, word: Word, *, of_person: bool) -> float:
         return SAME_MEANING
     if term.is_minor and not term.is_open:
         return 0
+    if of_person and not term.is_open and _are_other_forenames(term, stored):
+        return 0
     return _as_spelling(typed, stored, of_person=of_person) or (
         _as_abbreviation(term, word) or _as_relative(term, stored, of_person=of_person)
     )
@@ -68,6 +70,12 @@ def _are_far_apart(typed: str, stored: str) -> bool:
 def _as_translation(term: Term, stored: str) -> float:
     forms = term.forename_forms
     return TRANSLATED if forms and forms == forename_forms(stored) else 0
+
+
+def _are_other_forenames(term: Term, stored: str) -> bool:
+    """Johanna is not Johann, however alike they are written."""
+    forms = forename_forms(stored) if term.forename_forms else ()
+    return bool(forms) and forms != term.forename_forms
 
 
 def _are_numerals(typed: Word, stored: Word) -> bool:

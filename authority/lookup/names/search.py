@@ -20,8 +20,9 @@ from authority.lookup.records.hits import SIMILAR, TYPO, Hit, add_details
 from .by_number import holders_of
 from .candidates import Candidate, surely_none_passes
 from .key_tiers import KeyTiers
+from .other_names import under_other_names
 from .scope import Scope
-from .similar import ranked_matches, worth_showing
+from .similar import ranked_matches, with_other_names, worth_showing
 from .terms import read_terms
 from .word_tiers import WordTiers
 
@@ -146,7 +147,7 @@ class _NameSearch:
         matches = ranked_matches(
             terms, self.scope, known, self._by_words.corrections, filing_words(self.text)
         )
-        for match in worth_showing(matches, terms, self.found.keys(), self.limit):
-            record_id = match.candidate.record_id
-            close.setdefault(record_id, loose.get(record_id) or _Found(SIMILAR, match.candidate))
+        shown = worth_showing(matches, terms, self.found.keys(), self.limit)
+        for name in with_other_names(shown, under_other_names(self.text, terms, self.scope)):
+            close.setdefault(name.record_id, loose.get(name.record_id) or _Found(SIMILAR, name))
         self.found = close

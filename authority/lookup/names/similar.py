@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from authority.gnd.name_words import Word
+from authority.gnd.name_words import Word, name_words
 
 from .candidates import Candidate
 from .context import detail_words, may_be_detail, namesakes_with_detail
@@ -69,6 +69,16 @@ def worth_showing(
     ]
     shown = {*found, *similar[: max(_MAX_SIMILAR, limit // 2)]}
     return [match for match in matches if match.candidate.record_id in shown]
+
+
+def with_other_names(matches: Sequence[Match], others: Sequence[Candidate]) -> list[Candidate]:
+    """Puts the `others` first. The best match stays before them if it is whole, and as full a name."""
+    names = [match.candidate for match in matches]
+    if not (names and others):
+        return [*others, *names]
+    is_as_full = len(name_words(names[0].text)) >= len(name_words(others[0].text))
+    kept = 1 if is_as_full and not matches[0].missing else 0
+    return [*names[:kept], *others, *names[kept:]]
 
 
 def _near_the_best(matches: Sequence[Match], needed: set[int]) -> Iterator[Match]:

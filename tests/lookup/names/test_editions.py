@@ -136,3 +136,33 @@ def test_other_types_are_not_read_as_persons():
     )
     assert found("Lg. Torfau", types=("b",))[0] == "Landgericht Torfau"
     assert found("Moorländische Königin") == ["Königin"]
+
+
+def test_finds_a_person_under_another_name_in_brackets(persons):
+    persons(
+        "Myrrhe, Karl Otto", "Mürrhe, Karl", "Stille, Hugo", "Torfau, Emil Anton", "Torfau, Paul",
+        "Ried, Gunda$cvon", "Zwirn, Maria Kunigunde Emma", "Zwirn, Lina", "Zwirn, Anna Berta",
+        "$PJan Moor", "Garno, Jakob", "Garn, Jakob Emil", "Faden, Otto", "Koch, Otto",
+    )  # fmt: skip
+    assert_first(
+        {
+            "Karl Otto Mürrhe (Myrrhe)": "Myrrhe, Karl Otto",
+            "Emil Otto Torfau (Pseud.: Hugo Stille)": "Stille, Hugo",
+            "Maria Kunigunde Zwirn (verh. von Ried; gen. Gunda)": "Ried, Gunda von",
+            "Anna Maria (Lina) Zwirn": "Zwirn, Lina",
+            "Anonymus (Jan Moor?)": "Jan Moor",
+            "Jakob Garn(o)": "Garno, Jakob",
+        },
+        "p",
+    )
+    assert found("Paul Torfau (i. e. Hugo Stille)")[:2] == ["Torfau, Paul", "Stille, Hugo"]
+    assert found("Otto Emil Faden (Koch)")[0] == "Faden, Otto"
+
+
+def test_a_womans_forename_is_not_the_mans(persons):
+    persons("Zwirn, Johann Jakob", "Zwirn, Susanne", "Garn, Christian", "Garn, Christine Emma")
+    cases = {
+        "Johanne Susanne Zwirn": "Zwirn, Susanne",
+        "Fr. Christiane Garn": "Garn, Christine Emma",
+    }
+    assert_first(cases, "p")
