@@ -12,6 +12,7 @@ _AFTER_INITIAL = re.compile(r"(?<!\w)[^\W\d]\.\s*$")
 _BEFORE_INITIAL = re.compile(r"\.\s*[^\W\d]\.")
 _TYPED_ROMAN = re.compile(r"(?<=\s)(?:[ivx]{2,}\b|[ivx](?=\.))")
 _DIGITS = re.compile(r"[0-9]+")
+_IN_THOUSANDS = re.compile(r"(?<![0-9.])[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?!\.?[0-9])")
 # Years have this many digits, and so file as they are written.
 _WIDTH = 4
 
@@ -30,6 +31,8 @@ def sum_of_roman_letters(numeral: str) -> int:
 
 def register_key(text: str, key: str | None = None) -> str:
     """Files 3. before 28. before 100., and V. before IX. `key` is the text's filing key, if known."""
+    if "." in text and _IN_THOUSANDS.search(text):
+        text, key = _IN_THOUSANDS.sub(lambda number: number[0].replace(".", ""), text), None
     if _HAS_ROMAN.search(text):
         key = filing_key(_ROMAN_IN_TEXT.sub(_in_digits, text))
     return with_sortable_numbers(filing_key(text) if key is None else key)

@@ -37,3 +37,9 @@ def test_initials_and_acronyms_are_no_numerals(name):
 def test_a_numeral_may_be_typed_in_lower_case():
     assert typed_register_key("ludwig xiv") == register_key("Ludwig XIV.")
     assert typed_register_key("ludwig v") == filing_key("Ludwig v")
+
+
+def test_points_between_thousands_do_not_part_a_number():
+    names = ["9 Orte", "999 Orte", "1.000 Orte", "1001 Orte", "20.000 Orte", "1.000.000 Orte"]
+    assert sorted(names, key=register_key) == names
+    assert register_key("Version 1.2.345") == register_key("Version 1 2 345")
