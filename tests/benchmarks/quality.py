@@ -8,12 +8,16 @@ from typing import NamedTuple
 from django.core.management import CommandError
 
 from tests.helpers import CORPUS
+from tests.installation import database_of
 
 from .installations import benchmark_folder, installations
 from .pairs import Pair, read_pairs
 
 # The rebuilt names come last, so that they do not stand in for DNB's own records.
-_RECORD_FILES = ("pica-plus/*", "marc-dnb/*", "pica3/*picaplus.txt", "names/*.gz")
+_RECORD_FILES = (
+    "pica-plus/*", "marc-dnb/*", "pica3/*picaplus.txt", "marc-other/*", "pica-other/*",
+    "other-formats/*", "names/*.gz",
+)  # fmt: skip
 
 
 class Outcome(NamedTuple):
@@ -34,6 +38,7 @@ def run(pairs_file, keep, against, *, for_tuning, tell):
             tell(f"Searching for {len(pairs)} names")
             outcomes = _outcomes(installed, pairs)
             figures |= {prefix + name: value for name, value in _figures(outcomes).items()}
+            figures[f"{prefix}pairs_without_record"] = _count_without_record(installed, pairs)
             if for_tuning and not prefix:
                 for outcome in outcomes:
                     if not outcome.is_among(1):
@@ -49,6 +54,15 @@ def _load_corpus(installed):
     # It exits with 1, since the corpus has some broken records.
     with installed.start("import_records", *files, stdout=subprocess.DEVNULL) as importing:
         importing.wait()
+
+
+def _count_without_record(installed, pairs):
+    """These count as misses, though no search could find them."""
+    with installed.serving(), database_of(installed) as database:
+        loaded = {
+            gnd_id for (gnd_id,) in database.execute("SELECT gnd_id FROM authority_authorityrecord")
+        }
+    return sum(pair.gnd_id not in loaded for pair in pairs)
 
 
 def _outcomes(installed, pairs):
