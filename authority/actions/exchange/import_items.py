@@ -5,11 +5,12 @@ from enum import StrEnum
 from itertools import islice, starmap
 from typing import NamedTuple
 
-from authority.actions.store.record_rows import RecordRows, record_rows
+from authority.actions.store.record_rows import RecordRows, rows_of_records
 from authority.actions.titles.title_rows import TitleRows, title_rows
 from authority.gnd.formats.pieces import Piece
 from authority.gnd.formats.reading import Entry, FilePosition, RecordFile, parse_piece
 from authority.gnd.messages import Message, _
+from authority.gnd.record import Record
 from authority.gnd.titles.exchange import is_title, read_title
 from authority.processes import map_in_processes
 
@@ -43,6 +44,21 @@ def numbers_of(items: Iterable[Item]) -> set[str]:
 
 
 def prepare(entry: Entry) -> Item:
+    [item] = _prepare_entries([entry])
+    return item
+
+
+def _prepare_entries(entries: list[Entry]) -> list[Item]:
+    screened = [_record_or_item(entry) for entry in entries]
+    rows = iter(rows_of_records([each for each in screened if isinstance(each, Record)]))
+    return [
+        Item(entry.place, next(rows)) if isinstance(each, Record) else each
+        for entry, each in zip(entries, screened, strict=True)
+    ]
+
+
+def _record_or_item(entry: Entry) -> Record | Item:
+    """The authority record that is to be stored, or else the finished item."""
     if entry.record is None:
         return Item(entry.place, None, Outcome.REJECTED, entry.problem)
     if is_title(entry.record):
@@ -52,7 +68,7 @@ def prepare(entry: Entry) -> Item:
     if not entry.record.type and not (entry.record.change_code == "zd" and entry.record.idn):
         reason = _("The record has neither a record type nor a GND heading.")
         return Item(entry.place, None, Outcome.REJECTED, reason)
-    return Item(entry.place, record_rows(entry.record))
+    return entry.record
 
 
 class NumberedPiece(NamedTuple):
@@ -75,6 +91,4 @@ def prepare_all(batches: Iterable[list[NumberedPiece]]) -> Iterator[list[Item]]:
 
 
 def prepare_batch(pieces: list[NumberedPiece]) -> list[Item]:
-    # One step after the other is a tenth quicker than one record after the other.
-    entries = [parse_piece(position, piece) for position, piece in pieces]
-    return [prepare(entry) for entry in entries]
+    return _prepare_entries([parse_piece(position, piece) for position, piece in pieces])

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from authority.db.copy import copy_text
@@ -16,7 +17,7 @@ from authority.gnd.identifiers import (
     stated_local_id,
 )
 from authority.gnd.other_numbers import other_numbers
-from authority.gnd.record import MARC_PREFIX, Name, Record
+from authority.gnd.record import MARC_PREFIX, Field, Link, Name, Record
 from authority.gnd.record_json import dumps, link_to_json, record_to_json
 from authority.gnd.released_tuples import unpacks_as_released
 from authority.gnd.system_fields import last_change
@@ -58,38 +59,63 @@ class RecordRows(NamedTuple):
         return {self.gnd_id, self.idn, self.local_id} - {""}
 
 
+class _Numbers(NamedTuple):
+    gnd_id: str
+    idn: str
+    local_id: str
+
+
 def record_rows(record: Record) -> RecordRows:
-    link = link_for(record)
-    fields = record_to_json(record)
-    numbers = own_numbers(record)
-    gnd_id = link.gnd_id if link.gnd_id in numbers else ""
-    idn = link.idn if link.idn in numbers else ""
+    [rows] = rows_of_records([record])
+    return rows
+
+
+def rows_of_records(records: Sequence[Record]) -> list[RecordRows]:
+    """Takes each step for all records before the next, which is quicker than record by record."""
+    links = [link_for(record) for record in records]
+    names = [link.name for link in links]
+    texts = [record_to_json(record) for record in records]
+    numbers = list(map(_numbers, records, texts))
+    return list(
+        map(
+            RecordRows,
+            [each.gnd_id for each in numbers],
+            [each.idn for each in numbers],
+            [each.local_id for each in numbers],
+            [record.type for record in records],
+            [record.change_code for record in records],
+            [heading_text(name) for name in names],
+            [_citation(link) for link in links],
+            texts,
+            [import_digest(text) for text in texts],
+            [last_change(record) for record in records],
+            list(map(name_lines, records, names)),
+            [_relation_lines(record) for record in records],
+            [sorted(former_numbers(record)) for record in records],
+            [other_number_lines(record) for record in records],
+            list(map(search_term_lines, records, names)),
+        )
+    )
+
+
+def _numbers(record: Record, json_text: str) -> _Numbers:
+    usable = own_numbers(record)
+    gnd_id = record.gnd_id if record.gnd_id in usable else ""
+    idn = record.idn if record.idn in usable else ""
     idn, local_id = ("", idn) if is_local(idn) else (idn, "")
-    if not local_id and "LOK-" in fields:
+    if not local_id and "LOK-" in json_text:
         local_id = stated_local_id(record)
-    if not numbers and not local_id:
+    if not usable and not local_id:
         # Another network's own number identifies the record; failing that, only its content does.
         source = record.get(MARC_PREFIX + "001", "")
         local_id = derived_local_id(
-            f"{record.get(MARC_PREFIX + '003', '')} {source}" if source else fields
+            f"{record.get(MARC_PREFIX + '003', '')} {source}" if source else json_text
         )
-    return RecordRows(
-        gnd_id,
-        idn,
-        local_id,
-        record.type,
-        record.change_code,
-        heading_text(link.name),
-        dumps(link_to_json(link._replace(idn="", gnd_id=""))),
-        fields,
-        import_digest(fields),
-        last_change(record),
-        name_lines(record, link.name),
-        _relations(record),
-        sorted(former_numbers(record)),
-        other_numbers=other_number_lines(record),
-        search_terms=search_term_lines(record, link.name),
-    )
+    return _Numbers(gnd_id, idn, local_id)
+
+
+def _citation(link: Link) -> str:
+    return dumps(link_to_json(Link("", "", link.name, link.type_code, link.entity_codes)))
 
 
 def import_digest(text: str) -> int:
@@ -116,11 +142,17 @@ def search_term_lines(record: Record, preferred: Name | None) -> list[str]:
     return [f"{year}\t{copy_text(entry.filing)}\t{' '.join(sorted(set(entry.terms)))}"]
 
 
-def _relations(record: Record) -> list[str]:
+def _relation_lines(record: Record) -> list[str]:
     return [
-        f"{position}\t{field.tag}\t{copy_text(field.get('4')[:16])}\t"
-        f"{copy_text(field.link.number[:MAX_LENGTH]) if field.link else ''}\t"
-        f"{copy_text(heading_text(cited_name(field)))}"
+        f"{position}\t{_relation_line(field)}"
         for position, field in enumerate(record.fields)
         if field.tag in _LINKING_TAGS
     ]
+
+
+# Millions of records have the same profession or place.
+@lru_cache(maxsize=20_000)
+def _relation_line(field: Field) -> str:
+    number = copy_text(field.link.number[:MAX_LENGTH]) if field.link else ""
+    name = copy_text(heading_text(cited_name(field)))
+    return f"{field.tag}\t{copy_text(field.get('4')[:16])}\t{number}\t{name}"
