@@ -28,7 +28,10 @@ class Outcome(StrEnum):
 
 
 class Item(NamedTuple):
-    """A record on its way in: with `rows` or a `title`, and no `outcome` until it has been looked at."""
+    """A record on its way in: with `rows` or a `title`, and no `outcome` until it has been looked at.
+
+    With a `fingerprint`, a later import will know the same bytes.
+    """
 
     place: FilePosition
     rows: RecordRows | None = None
@@ -36,6 +39,7 @@ class Item(NamedTuple):
     reason: Message | None = None
     title: TitleRows | None = None
     is_held: bool = False
+    fingerprint: str = ""
 
 
 def numbers_of(items: Iterable[Item]) -> set[str]:
@@ -44,16 +48,16 @@ def numbers_of(items: Iterable[Item]) -> set[str]:
 
 
 def prepare(entry: Entry) -> Item:
-    [item] = _prepare_entries([entry])
+    [item] = _prepare_entries([entry], [""])
     return item
 
 
-def _prepare_entries(entries: list[Entry]) -> list[Item]:
+def _prepare_entries(entries: list[Entry], fingerprints: list[str]) -> list[Item]:
     screened = [_record_or_item(entry) for entry in entries]
     rows = iter(rows_of_records([each for each in screened if isinstance(each, Record)]))
     return [
-        Item(entry.place, next(rows)) if isinstance(each, Record) else each
-        for entry, each in zip(entries, screened, strict=True)
+        Item(entry.place, next(rows), fingerprint=fingerprint) if isinstance(each, Record) else each
+        for entry, each, fingerprint in zip(entries, screened, fingerprints, strict=True)
     ]
 
 
@@ -74,6 +78,7 @@ def _record_or_item(entry: Entry) -> Record | Item:
 class NumberedPiece(NamedTuple):
     position: int
     piece: Piece
+    fingerprint: str = ""
 
 
 def prepared_batches(file: RecordFile) -> Iterator[list[Item]]:
@@ -91,4 +96,5 @@ def prepare_all(batches: Iterable[list[NumberedPiece]]) -> Iterator[list[Item]]:
 
 
 def prepare_batch(pieces: list[NumberedPiece]) -> list[Item]:
-    return _prepare_entries([parse_piece(position, piece) for position, piece in pieces])
+    entries = [parse_piece(each.position, each.piece) for each in pieces]
+    return _prepare_entries(entries, [each.fingerprint for each in pieces])

@@ -58,6 +58,14 @@ class Plan:
             item.rows for item in self.items if item.rows and item.outcome == Outcome.CREATED
         ]
 
+    def ids_by_number(self, new_ids: Sequence[int]) -> dict[str, int]:
+        """Of the records that were stored before, and of those in `new`, which got these ids."""
+        created = {
+            rows.gnd_id or rows.idn: id_ for rows, id_ in zip(self.new, new_ids, strict=True)
+        }
+        created.pop("", None)
+        return {number: row.id for number, row in self._stored.items()} | created
+
     def _versions_to_compare(self, items: Sequence[Item]) -> list[Record]:
         """Both versions of each changed record, for a user's rights. Reads the stored ones at once."""
         if not self._user:
@@ -79,8 +87,8 @@ class Plan:
         rows = item.rows
         if rows is None:
             return item
-        verdict = self._verdict(rows)
-        return Item(item.place, rows, verdict.outcome, verdict.reason, is_held=verdict.is_held)
+        outcome, reason, is_held = self._verdict(rows)
+        return Item(item.place, rows, outcome, reason, None, is_held, item.fingerprint)
 
     def _verdict(self, rows: RecordRows) -> Verdict:
         if misnumbered := self._exported_under_wrong_number(rows):

@@ -14,7 +14,7 @@ from . import first_load, held_updates, taking
 from .import_items import Item, Outcome, prepared_batches
 from .import_plan import Plan
 from .import_turns import turns_for
-from .known_sources import KnownSources
+from .known_sources import KnownSources, remember_sources
 from .numbering import store_number
 
 # An import that creates this many records, or is on its way to, where there were fewer, is a first load.
@@ -53,8 +53,6 @@ class Import:
                 connect=not self.is_first_load,
                 join=self._join,
             )
-            if known:
-                known.remember(items)
             if self._may_become_one and not self.is_first_load:
                 self._created += sum(item.outcome == Outcome.CREATED for item in items if item.rows)
                 from_this_file = self._created - created_before
@@ -117,7 +115,7 @@ def _import_turn(
         if not connect:  # The steps that finish a first load wait for the disk.
             execute("SET LOCAL synchronous_commit = off")
         plan = Plan(items, overwrite=overwrite, by=by, join=join)
-        (storage.insert if connect else storage.copy_records)(plan.new)
+        new_ids = (storage.insert if connect else storage.copy_records)(plan.new)
         storage.replace(plan.changes, by=by, kind=Revision.Kind.IMPORTED, connect=connect)
         storage.replace(plan.updates.edits, by=by, kind=Revision.Kind.RESTORED, connect=connect)
         for planned in plan.updates.joins:
@@ -128,4 +126,5 @@ def _import_turn(
         held_updates.hold(plan.held)
         held_updates.hold(plan.updates.held_exports, is_from_gnd=False)
         plan.titles.store()
+        remember_sources(plan.items, plan.ids_by_number(new_ids))
     return plan.items

@@ -4,7 +4,7 @@ That holds only for a record that nobody has touched here. Any other is mapped a
 """
 
 from collections import Counter, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -35,20 +35,25 @@ _UNCHANGED = f"""
       AND NOT EXISTS (SELECT FROM authority_standing WHERE record_id = record.id)
       AND NOT EXISTS (SELECT FROM authority_heldupdate WHERE record_id = record.id)
 """
-# In the order of the ids, so that two imports cannot deadlock.
 _REMEMBER = """
-    INSERT INTO authority_knownsource (record_id, fingerprint, digest)
-    SELECT DISTINCT ON (id) id, fingerprint, digest FROM (
-        SELECT fingerprint, digest, coalesce(
-            (SELECT id FROM authority_authorityrecord WHERE gnd_id = number AND gnd_id <> ''),
-            (SELECT id FROM authority_authorityrecord WHERE idn = number AND idn <> '')
-        ) AS id
-        FROM unnest(%s::text[], %s::uuid[], %s::bigint[]) AS mapped(number, fingerprint, digest)
-    ) AS found WHERE id IS NOT NULL ORDER BY id
+    INSERT INTO authority_knownsource AS known (record_id, fingerprint, digest)
+    SELECT * FROM unnest(%s::bigint[], %s::uuid[], %s::bigint[])
     ON CONFLICT (record_id) DO UPDATE SET fingerprint = excluded.fingerprint, digest = excluded.digest
-    WHERE authority_knownsource.fingerprint <> excluded.fingerprint
-       OR authority_knownsource.digest <> excluded.digest
+    WHERE (known.fingerprint, known.digest) <> (excluded.fingerprint, excluded.digest)
 """
+
+
+def remember_sources(items: Sequence[Item], ids_by_number: Mapping[str, int]) -> None:
+    """Notes the bytes that gave these records. Call it in the transaction that stores them."""
+    sources = {}
+    for item in items:
+        rows = item.rows
+        # Whatever was skipped, rejected or remarked on is to be reported again.
+        is_plain = item.fingerprint and not item.reason
+        if is_plain and rows and rows.type and (id_ := ids_by_number.get(rows.gnd_id or rows.idn)):
+            sources[id_] = (id_, item.fingerprint, rows.digest)
+    if sources:
+        execute(_REMEMBER, list(map(array_literal, zip(*sources.values(), strict=True))))
 
 
 class _SetAside(NamedTuple):
@@ -77,7 +82,6 @@ class KnownSources:
         self._may_know_any = KnownSource.objects.exists() and not first_load.is_pending()
         self._waiting: deque[_Waiting] = deque()
         self._joined = JoinedBatches()
-        self._unsaved_fingerprints: dict[int, str] = {}
 
     def prepared_batches(self, file: RecordFile) -> Iterator[list[Item]]:
         """Like `import_items.prepared_batches`, but a known record comes decided, without rows."""
@@ -92,19 +96,6 @@ class KnownSources:
                 yield mapped
         yield from self._joined.flush()
 
-    def remember(self, items: Sequence[Item]) -> None:
-        """Call it with each batch once it is stored."""
-        numbers, fingerprints, digests = [], [], []
-        for item in items:
-            own, rows = self._unsaved_fingerprints.pop(item.place.position, None), item.rows
-            # Whatever was skipped, rejected or remarked on is to be reported again.
-            if own and rows and rows.type and (rows.gnd_id or rows.idn) and not item.reason:
-                numbers.append(rows.gnd_id or rows.idn)
-                fingerprints.append(own)
-                digests.append(rows.digest)
-        if numbers:
-            execute(_REMEMBER, [array_literal(each) for each in (numbers, fingerprints, digests)])
-
     def _without_known(self, batch: list[NumberedPiece]) -> list[NumberedPiece]:
         fingerprints = [fingerprint(each.piece) for each in batch]
         asked = [array_literal(filter(None, fingerprints))]
@@ -116,10 +107,8 @@ class KnownSources:
         for source, own in zip(batch, fingerprints, strict=True):
             if own and own in known:
                 set_aside.append(_SetAside(source, *known[own]))
-                continue
-            unknown.append(source)
-            if own:
-                self._unsaved_fingerprints[source.position] = own
+            else:
+                unknown.append(NumberedPiece(source.position, source.piece, own or ""))
         self._waiting.append(_Waiting(set_aside, set(self._joined.numbers)))
         return unknown
 
@@ -140,7 +129,7 @@ class KnownSources:
             if uses[numbers] > 1 or not waiting.mapped_numbers.isdisjoint(numbers):
                 doubtful.append(source)
                 continue
-            position, piece = source
+            position, piece, _fingerprint = source
             place = FilePosition(position, piece.line, piece.offset, piece.member)
             items.append(Item(place, None, Outcome.UNCHANGED))
             self.newest_stamp = max(self.newest_stamp, stamp)
