@@ -1,8 +1,9 @@
 """How a record stands to the GND, judged from our version, the GND's, and what was sent there."""
 
 from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from enum import StrEnum
+from functools import lru_cache
 
 from .differences import content
 from .record import MARC_PREFIX, Field, Record
@@ -65,7 +66,12 @@ def with_like_links(*versions: Record) -> list[Record]:
 
 def is_in_the_future(stamp: str) -> bool:
     """Allows two days for time zones and wrong clocks."""
-    return stamp > f"{datetime.now(UTC) + timedelta(days=2):%Y%m%d}"
+    return stamp > _two_days_after(datetime.now(UTC).date())
+
+
+@lru_cache(maxsize=1)  # An import asks for each record.
+def _two_days_after(day: date) -> str:
+    return f"{day + timedelta(days=2):%Y%m%d}"
 
 
 def is_older(stamp: str, than: str) -> bool:

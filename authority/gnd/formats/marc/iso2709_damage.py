@@ -9,6 +9,7 @@ from ..base import FormatError
 # More letters than these may be a subfield that has lost its mark.
 _MAX_STRAY_LETTERS = 4
 _EMPTY_MARK = re.compile("\x1f(?=\x1f|\\Z)")
+_MARK_WITHOUT_CODE = re.compile(b"\x1f[\x1e\x1f]")
 _ODD_FIELD_START = re.compile(b"\x1e(?![ -~]{2}\x1f)[^\x1e\x1f]*+\x1f")
 
 
@@ -19,7 +20,7 @@ class MendedField(NamedTuple):
 
 def may_have_damaged_field(record: bytes) -> bool:
     """Looks for signs of a damaged field, quickly enough to be run on every record."""
-    return b"\x1f\x1f" in record or b"\x1f\x1e" in record or bool(_ODD_FIELD_START.search(record))
+    return bool(_MARK_WITHOUT_CODE.search(record) or _ODD_FIELD_START.search(record))
 
 
 def mended_field(tag: str, content: str) -> MendedField:
