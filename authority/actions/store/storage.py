@@ -9,9 +9,8 @@ from django.utils import timezone
 
 from authority.db.arrays import array_literal
 from authority.db.copy import copy_json, copy_lines, copy_text
-from authority.db.sql import execute, fetch
+from authority.db.sql import execute, execute_in_bulk, fetch
 from authority.gnd.headings import CREATOR_TAGS, FIRST_CREATOR_CODES
-from authority.gnd.record_json import dumps
 from authority.lookup.records.loading import load_all
 from authority.models import (
     Actor,
@@ -45,10 +44,13 @@ _UPDATE_RECORDS = """
     UPDATE authority_authorityrecord stored
     SET (gnd_id, idn, type, change_code, heading, citation, fields, import_digests, import_stamp) = (
             new.gnd_id, new.idn, new.type, new.change_code, new.heading, new.citation, new.fields,
-            new.import_digests, new.import_stamp
+            new.digests::bigint[], new.stamp
         ), is_example = false, version = stored.version + 1, changed_at = %s
-    FROM json_populate_recordset(NULL::authority_authorityrecord, %s) AS new
-    WHERE stored.id = new.id AND stored.id = ANY(%s)
+    FROM unnest(
+        %b::bigint[], %b::text[], %b::text[], %b::text[], %b::text[],
+        %b::text[], %b::text[], %b::text[], %b::text[], %b::text[]
+    ) AS new(id, gnd_id, idn, type, change_code, heading, citation, fields, digests, stamp)
+    WHERE stored.id = new.id AND stored.id = ANY(%s::bigint[])
 """
 
 
@@ -111,8 +113,9 @@ def replace(
     else:
         touched = ids
         standings.keep_received(touched)
-    columns = [_new_columns(row, rows, is_import=is_import) for row, rows in changes]
-    execute(_UPDATE_RECORDS, [now, dumps(columns), array_literal(ids)])
+    values = [_new_values(row, rows, is_import=is_import) for row, rows in changes]
+    columns = map(list, zip(*values, strict=True))
+    execute_in_bulk(_UPDATE_RECORDS, [now, *columns, array_literal(ids)])
     lost_numbers, former_targets = _lost_numbers(changes), _targets_of(ids)
     with_new_names = _rederive({row.id: rows for row, rows in changes})
     standings.update_states(touched)
@@ -132,19 +135,20 @@ def replace(
     release_links(lost_numbers)
 
 
-def _new_columns(row: AuthorityRecord, rows: RecordRows, *, is_import: bool) -> dict[str, object]:
-    return {
-        "id": row.id,
-        "gnd_id": rows.gnd_id or row.gnd_id,
-        "idn": rows.idn or row.idn,
-        "type": rows.type,
-        "change_code": rows.change_code,
-        "heading": rows.heading,
-        "citation": rows.citation,
-        "fields": rows.fields,
-        "import_digests": _digests(row, rows) if is_import else row.import_digests,
-        "import_stamp": rows.stamp if is_import else row.import_stamp,
-    }
+def _new_values(row: AuthorityRecord, rows: RecordRows, *, is_import: bool) -> tuple[object, ...]:
+    """In the order of `new` in `_UPDATE_RECORDS`."""
+    return (
+        row.id,
+        rows.gnd_id or row.gnd_id,
+        rows.idn or row.idn,
+        rows.type,
+        rows.change_code,
+        rows.heading,
+        rows.citation,
+        rows.fields,
+        array_literal(_digests(row, rows) if is_import else row.import_digests),
+        rows.stamp if is_import else row.import_stamp,
+    )
 
 
 def _is_renamed(row: AuthorityRecord, rows: RecordRows) -> bool:
