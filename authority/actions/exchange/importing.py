@@ -7,6 +7,7 @@ from itertools import chain, islice
 from authority.actions.guards import require_cataloguer, sole_writer
 from authority.actions.store import storage
 from authority.db.sql import execute
+from authority.db.statistics import analyze_roughly
 from authority.gnd.formats.reading import RecordFile
 from authority.models import Actor, AuthorityRecord, Revision
 
@@ -62,6 +63,8 @@ class Import:
     def _adapt_to_growth(self, expected: int) -> None:
         if expected >= FIRST_LOAD_FROM:
             first_load.drop_indexes_for_bulk_load()
+            # Until it knows that numbers are unique, PostgreSQL reads all records for each batch.
+            analyze_roughly("authority_authorityrecord")
             self.is_first_load = True
         elif self._created >= self._next_analysis:
             first_load.analyze()

@@ -93,7 +93,12 @@ def update_link_ranks(ids: Collection[int]) -> None:
 
 def link_all() -> None:
     """Takes the write lock itself, in turns."""
-    analyze_roughly("authority_authorityrecord", "authority_relation", "authority_indexedname")
+    analyze_roughly(
+        "authority_authorityrecord",
+        "authority_formernumber",
+        "authority_relation",
+        "authority_indexedname",
+    )
     _in_turns(_LINK_RANGE)
 
 

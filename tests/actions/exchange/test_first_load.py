@@ -79,6 +79,23 @@ def test_ends_the_same_however_often_it_is_interrupted(web, monkeypatch):
     assert found("a") != []
 
 
+def analyses_of(table):
+    execute("SELECT pg_stat_clear_snapshot()")
+    return fetch("SELECT pg_stat_get_analyze_count(%s::regclass)", [table])[0][0]
+
+
+def test_the_planner_knows_a_table_before_numbers_are_looked_up_in_it(db, monkeypatch):
+    monkeypatch.setattr(importing, "FIRST_LOAD_FROM", 200)
+    records, former_numbers = map(
+        analyses_of, ("authority_authorityrecord", "authority_formernumber")
+    )
+    with pytest.raises(Killed):
+        load(batches=1)
+    assert analyses_of("authority_authorityrecord") > records
+    linking.link_all()
+    assert analyses_of("authority_formernumber") > former_numbers
+
+
 @pytest.mark.django_db(transaction=True)
 def test_the_last_steps_let_others_write(cataloguer, monkeypatch):
     load()
