@@ -5,6 +5,7 @@ from typing import NamedTuple
 from authority.db.arrays import array_literal
 from authority.db.sql import fetch
 from authority.gnd.folding import search_words
+from authority.lookup.names.pasted import pasted_name
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import search
 from authority.lookup.records.hits import Hit
@@ -63,7 +64,7 @@ def filtered_hits(text: str, scope: Scope, condition: Condition) -> Named:
     best = ranked_hits(text, scope, MAX_RANKED_FIRST)
     passed = passing(list(best.ranked), condition)
     ranked = {record_id: hit for record_id, hit in best.ranked.items() if record_id in passed}
-    words = [word for word in search_words(text) if word.isalnum()][:_MAX_WORDS]
+    words = [word for word in search_words(pasted_name(text)) if word.isalnum()][:_MAX_WORDS]
     if best.is_complete or not words:
         return Named(ranked, {}, best.is_complete)
     # The name is so common that those who pass the filters may be far down among its hits.

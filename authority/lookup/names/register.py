@@ -8,6 +8,7 @@ from authority.lookup.records.by_id import records_by_id
 from authority.lookup.records.hits import Hit, add_details
 
 from .entries import IS_INDEXED
+from .pasted import pasted_name
 from .scope import Scope
 
 PAGE_SIZE = 16
@@ -88,7 +89,7 @@ class _Row(NamedTuple):
 
 def open_at(text: str, scope: Scope) -> Page:
     """The page that begins just above where the text would file."""
-    place = RegisterCursor(typed_register_key(text.replace("\0", " ")))
+    place = RegisterCursor(typed_register_key(pasted_name(text).replace("\0", " ")))
     above = _lines(place, scope, LINES_ABOVE + 1, forwards=False)
     shown_above = above[-LINES_ABOVE:]
     below = _lines(place, scope, PAGE_SIZE - len(shown_above) + 1, forwards=True)

@@ -18,6 +18,7 @@ from authority.gnd.other_numbers import is_only_a_number
 from authority.lookup.filters.filters import Order
 from authority.lookup.filters.results import ResultPage, Search, result_page
 from authority.lookup.filters.targets import TARGET_TYPES, likely_meant
+from authority.lookup.names.pasted import pasted_name
 from authority.lookup.records.hits import Hit, add_details
 from authority.models import AuthorityRecord, User, current_code_lists
 from authority.views.access import Request
@@ -95,6 +96,7 @@ def _results(form: SearchPageForm, user: User) -> dict[str, Any]:
         "unmet_order": ORDER_LABELS[asked.order] if is_reordered else "",
         "targets": [_understood(form, name, found.records) for name, found in page.targets.items()],
         "creatable_types": _creatable_types(asked, page, user),
+        "new_name": pasted_name(asked.text).strip(),
         "is_loading": not hits and first_load.is_pending(),
         "is_empty": not hits and not AuthorityRecord.objects.exists(),
     }

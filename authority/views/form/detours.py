@@ -17,6 +17,7 @@ from authority.gnd.formats.pica.names import split_person
 from authority.gnd.identifiers import parse_number
 from authority.gnd.other_numbers import is_only_a_number
 from authority.gnd.record import HEADING_TAGS, Field
+from authority.lookup.names.pasted import pasted_name
 from authority.lookup.records.numbers import find_record
 from authority.models import AuthorityRecord, ParkedForm, TitleRecord
 from authority.views.access import Request
@@ -65,7 +66,7 @@ def _resume_url(parked: ParkedForm, link: str) -> str:
 
 
 def proposed_heading(request: Request, record_type: str) -> list[Field]:
-    name = " ".join(EditorParameters.read(request.GET)["name"].split())
+    name = " ".join(pasted_name(EditorParameters.read(request.GET)["name"]).split())
     if not name or parse_number(name) or is_only_a_number(name):
         return []
     return [
