@@ -13,18 +13,30 @@ from authority.gnd.dates import APPROXIMATE
 from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.folding import search_words
 from authority.gnd.identifiers import is_valid, parse_number
+from authority.gnd.name_words import PARTICLES, Word, name_words
 from authority.gnd.record import Name, Record
 from authority.gnd.spelling import is_person_written_as, spelling_key
+from authority.gnd.typed_dates import read_dates
+from authority.gnd.word_forms import ABBREVIATIONS
 from authority.gnd.written_dates import WrittenDate, read_date
 from authority.lookup.advice.namesakes import records_spelled
 from authority.lookup.records.numbers import final_winner, find_record
 from authority.models import AuthorityRecord, current_code_lists
 
 from .properties import Comparison, Property, Value
+from .vague_dates import is_placeholder, lacks_century_of, possible_years
 
 Verdict = bool | None
 
-_GENDERS = {"female": "f", "weiblich": "f", "w": "f", "male": "m", "männlich": "m"}
+_GENDERS = {
+    **dict.fromkeys(("f", "w", "female", "woman", "weiblich", "weibl", "frau"), "f"),
+    **dict.fromkeys(("m", "male", "man", "männlich", "maennlich", "männl", "mann", "herr"), "m"),
+}
+_UNKNOWN_COUNTRY = "ZZ"
+_UNKNOWN = re.compile(
+    r"[-–?]+|unbekannt|unbek\.|unknown|(?:\S+#)?notknown|k\. ?a\.|n/a|o\. ?o\.|s\. ?l\.",
+    re.IGNORECASE,
+)
 _PERIOD = re.compile(r"(?P<start>.*?[0-9X]{3}\S*?|) ?[-–] ?(?P<end>(?:\S*[0-9X]{3}.*)?)")
 
 
@@ -90,8 +102,12 @@ def verdict(item: Property, given: list[Given], record: Record) -> Verdict:
     if item.comparison == Comparison.DATE:
         dates = [date for value in own if (date := read_date(value["str"]))]
         return _any(_compare_date(value.text or value.id, dates) for value in given)
+    given = [value for value in given if not _UNKNOWN.fullmatch(value.text)]
     if item.id == "geographicAreaCode":
-        given = [_as_country_code(value) for value in given]
+        given = [code for code in map(_as_country_code, given) if code.id != _UNKNOWN_COUNTRY]
+        own = [value for value in own if value["str"] != _UNKNOWN_COUNTRY]
+    if item.id == "gender":
+        given = [_as_gender_code(value) for value in given]
     compare = {
         Comparison.NAME: _compare_name,
         Comparison.CODE: _compare_code,
@@ -106,6 +122,11 @@ def _as_country_code(given: Given) -> Given:
     return Given(code) if code else given
 
 
+def _as_gender_code(given: Given) -> Given:
+    words = (re.split("[#/]", text)[-1].lower().rstrip(".") for text in (given.id, given.text))
+    return next((Given(_GENDERS[word]) for word in words if word in _GENDERS), given)
+
+
 def _any(verdicts: Iterable[Verdict]) -> Verdict:
     found = set(verdicts)
     if True in found:
@@ -114,6 +135,10 @@ def _any(verdicts: Iterable[Verdict]) -> Verdict:
 
 
 def _compare_date(text: str, own: list[WrittenDate]) -> Verdict:
+    if is_placeholder(text) or any(lacks_century_of(text, other.year) for other in own):
+        return None
+    if years := possible_years(text):
+        return False if own and all(_lies_outside(years, other, other) for other in own) else None
     date = read_date(text)
     if date is None:
         # A period, such as the years of a life, confirms no date but rules out those outside it.
@@ -130,7 +155,11 @@ def _compare_date(text: str, own: list[WrittenDate]) -> Verdict:
 
 def _compare_period(given: Given, own: Value) -> Verdict:
     """A single date agrees with a period that it lies in, and two periods by both their ends."""
+    if is_placeholder(given.text):
+        return None
     (start, end), (own_start, own_end) = _period(given.text), _period(own["str"])
+    if years := possible_years(given.text):
+        return False if _lies_outside(years, own_start, own_end) else None
     if start and start == end and own_start != own_end:
         is_before = own_start and start.years[-1] < own_start.years[0]
         is_after = own_end and start.years[0] > own_end.years[-1]
@@ -142,11 +171,22 @@ def _compare_period(given: Given, own: Value) -> Verdict:
     return False if False in verdicts else _any(verdicts)
 
 
+def _lies_outside(years: range, start: WrittenDate | None, end: WrittenDate | None) -> bool:
+    is_before = start and not start.is_approximate and years[-1] < start.years[0]
+    is_after = end and not end.is_approximate and years[0] > end.years[-1]
+    return bool(is_before or is_after)
+
+
 def _period(text: str) -> tuple[WrittenDate | None, WrittenDate | None]:
     ends = None if text.startswith(APPROXIMATE) else _PERIOD.fullmatch(text)
     date = read_date(text)
     if ends and (date is None or (text.startswith("-") and not text.startswith("-0"))):
-        return read_date(ends["start"]), read_date(ends["end"])
+        start, end = (None if is_placeholder(part) else read_date(part) for part in ends.groups())
+        return start, end
+    # As in "1801 bis 1870", "* 1801, † 1870" and "† 1870".
+    spelled = dict(read_dates(text.strip("()[] ")) or ())
+    if spelled.keys() & {"a", "b"} and not text.startswith(("-", "−", "+")):
+        return read_date(spelled.get("a", "")), read_date(spelled.get("b", ""))
     return date, date
 
 
@@ -155,7 +195,7 @@ def _compare_code(given: Given, own: Value) -> Verdict:
     if given.numbers and parse_number(own["str"]):
         return own["str"] in given.numbers
     code = re.split("[#/]", given.id)[-1].lower()  # Of a URI, the end.
-    one, other = sorted((_GENDERS.get(code, code), own["str"].lower()), key=len)
+    one, other = sorted((code, own["str"].lower()), key=len)
     if one == other or other.startswith((one + "-", one + ".")):
         return True
     # An entity of another service, such as a country, has no code to compare.
@@ -179,4 +219,20 @@ def _compare_name(given: Given, own: Value) -> Verdict:
         return not ("id" in own and words == longer and given.numbers_by_name)
     # "Munchen" may be München, and "York" may be short for New York.
     folded, own_folded = set(search_words(given.name)), set(search_words(name))
-    return None if folded <= own_folded or own_folded <= folded else False
+    if folded <= own_folded or own_folded <= folded:
+        return None
+    return None if _abbreviates(given.name, name) or _abbreviates(name, given.name) else False
+
+
+def _abbreviates(short: str, name: str) -> bool:
+    """As "Frankfurt a. M." may stand for Frankfurt am Main, and "Frankfurt a. O." may not."""
+    words, full = name_words(short), search_words(name)
+
+    def is_met(word: Word) -> bool:
+        if word.text in full or not ABBREVIATIONS.get(word.text, set()).isdisjoint(full):
+            return True
+        return word.is_abbreviated and any(other.startswith(word.text) for other in full)
+
+    # The last word is no particle, though "O." is spelled like one.
+    needed = [word for word in words[:-1] if word.text not in PARTICLES] + words[-1:]
+    return any(word.is_abbreviated for word in words) and all(map(is_met, needed))

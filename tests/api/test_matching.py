@@ -93,6 +93,15 @@ def test_a_value_agrees_or_contradicts_or_says_nothing(stock):
         ("dateOfBirthAndDeath", "1801-1871", -1),
         ("dateOfBirthAndDeath", "-1870", 1),
         ("dateOfBirthAndDeath", "1900", -1),
+        *(("dateOfBirthAndDeath", text, 1) for text in ("1801 bis 1870", "*1801 †1870", "† 1870")),
+        *(("dateOfBirthAndDeath", text, -1) for text in ("1801—1871", "(* 1790, † 1850)", "†1850")),
+        *(("dateOfBirthAndDeath", text, -1) for text in ("17. Jh.", "nach 1900", "vor 1800")),
+        *(("dateOfBirthAndDeath", text, 0) for text in ("18./19. Jh.", "nach 1850", "0000")),
+        ("dateOfBirthAndDeath", "1801-9999", 1),
+        *(("dateOfBirth", text, -1) for text in ("vor 1800", "nach 1802", "20. Jh.", "1749/50")),
+        *(("dateOfBirth", text, 0) for text in ("vor 1802", "Ende 18. Jh.", "1801 oder 1802")),
+        *(("dateOfBirth", text, 0) for text in ("0000-00-00", 0, "31.12.9999", "03.04.01")),
+        ("dateOfBirth", "03.04.12", -1),
         ("placeOfBirth", {"id": None, "name": None}, 0),
         ("placeOfBirth", {"id": "Q3955", "name": "Weimar"}, 1),
         ("placeOfBirth", {"id": "Q3150", "name": "Jena"}, -1),
@@ -109,6 +118,11 @@ def test_a_value_agrees_or_contradicts_or_says_nothing(stock):
         ("associatedPlace", "München", 1),
         ("professionOrOccupation", ["Bäcker", "malerin"], 1),
         ("gender", "https://d-nb.info/standards/vocab/gnd/gender#male", -1),
+        *(("gender", text, 1) for text in ("Frau", "weibl.", {"id": "Q1", "name": "weiblich"})),
+        ("gender", "Mann", -1),
+        ("gender", "https://d-nb.info/standards/vocab/gnd/gender#notKnown", 0),
+        *((name, "unbekannt", 0) for name in ("gender", "placeOfBirth", "geographicAreaCode")),
+        *(("placeOfDeath", text, 0) for text in ("?", "o. O.", "k.A.")),
         ("geographicAreaCode", "XA-DE-TH", 1),
         ("geographicAreaCode", {"id": "Q183", "name": "Deutschland"}, 1),
         ("geographicAreaCode", {"id": "Q38872", "name": "Preußen"}, 0),
@@ -120,6 +134,26 @@ def test_a_value_agrees_or_contradicts_or_says_nothing(stock):
         first = results(OTT, **{name: value})[0]
         outcome = ((first["score"] - plain) // 10, first["match"])
         assert outcome == (expected, expected >= 0), (name, value)
+
+
+@pytest.mark.parametrize(
+    ("place", "fitting", "other"),
+    [
+        ("Frankfurt am Main", ["Frankfurt a. M.", "Frankfurt/M."], "Frankfurt a. O."),
+        ("Halle$gSaale", ["Halle a.d.S.", "Halle/S."], "Halle i. W."),
+        ("St. Gallen", ["Sankt Gallen"], "St. Goar"),
+    ],
+)
+def test_an_abbreviated_name_does_not_contradict(place, fitting, other):
+    imported(PERSON + f"100 Ott, Anna\n551 {place}$4ortg")
+    assert all(match(OTT, placeOfBirth=text) for text in fitting)
+    assert not match(OTT, placeOfBirth=other)
+
+
+def test_an_unknown_country_contradicts_none():
+    imported(PERSON.replace("XA-DE", "ZZ") + "100 Ott, Anna", PERSON + "100 Merk, Paul")
+    assert match(OTT, geographicAreaCode="FR") == OTT
+    assert match("Merk, Paul", geographicAreaCode="ZZ") == "Merk, Paul"
 
 
 def test_a_year_before_christ_is_not_that_year_after(stock):
