@@ -13,11 +13,11 @@ from authority.gnd.folding import (
     search_key,
     search_words,
 )
-from authority.gnd.other_numbers import is_only_a_number, typed_numbers
+from authority.gnd.other_numbers import is_only_a_number
 from authority.lookup.records.by_id import records_by_id
 from authority.lookup.records.hits import SIMILAR, TYPO, Hit, add_details
 
-from .by_number import holders_of
+from .by_number import holders_of, numbers_in
 from .candidates import Candidate, surely_none_passes
 from .key_tiers import KeyTiers
 from .other_names import under_other_names
@@ -61,7 +61,7 @@ def search(text: str, scope: Scope, limit: int = PAGE_SIZE) -> list[Hit]:
 
 
 def _by_number(text: str, scope: Scope) -> list[Hit]:
-    numbers = typed_numbers(text)
+    numbers = numbers_in(text)
     return _each_record_once(
         Hit(offered, holder.label, SIMILAR if text.isdigit() and len(text) < 5 else NUMBER)
         for holder in (holders_of(numbers) if numbers else ())

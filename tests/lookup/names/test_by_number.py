@@ -39,6 +39,20 @@ def test_any_number_and_its_address_finds_the_record():
     assert hits == {text: [("Muster, Eva", "number")] for text in typed}
 
 
+def test_a_number_beside_a_name_finds_its_record():
+    imported(NUMBERED, PERSON + "100 Muster, Eva\n548 1900$4datl")
+    typed = [
+        "(118540238)", "Muster, Eva (118540238)", "118540238 Muster", "Eva Muster\t040651053",
+        "Eva Muster (https://orcid.org/0000-0002-4659-564X)", "Muster, E. [0000-0002-4659-564X]",
+        "Eva Muster (Q5879)", "Muster, ISNI 0000 0001 2099 9104",
+        "Muster <https://viaf.org/viaf/24602065>",
+    ]  # fmt: skip
+    hits = {text: [hit.record.number for hit in search(text, Scope())] for text in typed}
+    assert hits == {text: ["118540238"] for text in typed}
+    for text in ("VIAF 118540238", "Muster (VIAF 118540238)", "Muster (118540239)", "Eva 24602065"):
+        assert "number" not in [hit.kind for hit in search(text, Scope())], text
+
+
 def test_a_hit_names_the_number_that_was_typed_and_not_the_record_s_other_one():
     imported(NUMBERED)
     for number in ("118540238", "040651053"):
