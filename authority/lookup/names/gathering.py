@@ -268,7 +268,9 @@ def _by_begun_forenames(
     starts = [term.text for term in forenames if term is forenames[0] or term.word.is_abbreviated]
     if not forenames:
         return []
-    if not forenames[0].is_open:
+    if forenames[0].is_in_capitals:
+        starts = list(starts[0])
+    elif not forenames[0].is_open:
         if len(starts[0]) > _MAX_JOINED_INITIALS or "p" + starts[0] in forenames[0].stored:
             return []
         starts = list(starts[0])  # As in "JRR Tolkien".

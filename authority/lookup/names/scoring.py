@@ -11,7 +11,7 @@ from authority.gnd.person_words import TITLES, is_forename
 from authority.gnd.word_forms import ACRONYMS, stem_key
 
 from .candidates import Candidate
-from .compounds import acronyms, spelled_out, turned_compounds
+from .compounds import acronyms, spelled_out, turned_compounds, with_number_words
 from .entries import PREFERRED
 from .likeness import COMPOUND, EQUAL, SAME_MEANING, likeness
 from .person_scoring import Comparison, PersonScorer
@@ -69,7 +69,7 @@ class Scorer:
             for run in (range(start, start + length) for start in range(len(terms) - length + 1))
         }
         words = [term.word for term in terms]
-        self._joined |= dict([*acronyms(words), *spelled_out(words)])
+        self._joined |= dict([*acronyms(words), *spelled_out(words), *with_number_words(words)])
         self._compounds = {stem_key(word): parts for word, parts in turned_compounds(words)}
         self._has_acronym = any(term.text in ACRONYMS for term in terms)
         self._alike: dict[tuple[str, str, bool], list[tuple[float, int]]] = {}

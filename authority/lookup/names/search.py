@@ -24,7 +24,7 @@ from .other_names import under_other_names
 from .pasted import pasted_name
 from .scope import Scope
 from .similar import ranked_matches, with_other_names, worth_showing
-from .terms import read_terms
+from .terms import read_terms, words_in_capitals
 from .word_tiers import WordTiers
 
 __all__ = ["EXACT", "NUMBER", "PAGE_SIZE", "PREFIX", "SIMILAR", "TYPO", "WORDS", "search"]
@@ -125,6 +125,8 @@ class _NameSearch:
             return sum(kind in (EXACT, PREFIX) for kind in kinds) < self.limit
         if has_several_words and set(kinds) == {TYPO} and not self._by_words.has_unknown_word:
             return True  # Every word exists, so a word too many is as likely as a typo.
+        if set(kinds) == {TYPO} and words_in_capitals(self.text):
+            return True  # "HJ" is rather two initials than a typo for "H".
         if len(kinds) >= min(_FEW, self.limit) or EXACT in kinds:
             return False
         if not has_several_words:  # Compounds that end with it follow those that start with it.

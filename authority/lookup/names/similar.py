@@ -58,17 +58,27 @@ def worth_showing(
     matches: Sequence[Match], terms: Sequence[Term], found: Collection[int], limit: int
 ) -> list[Match]:
     """The records that are `found` already, and the similar ones that stand comparison with them."""
-    found_scores = [match.score for match in matches if match.candidate.record_id in found]
+    best_found = next((match for match in matches if match.candidate.record_id in found), None)
     needed = {at for at, term in enumerate(terms) if not term.is_minor}
     plausible = [match for match in matches if match.is_plausible]
     similar = [
         match.candidate.record_id
         for match in _near_the_best(plausible, needed)
         if match.candidate.record_id not in found
-        and (not found_scores or match.score > found_scores[0] or needed <= match.fits.keys())
+        and (
+            not best_found
+            or match.score > best_found.score
+            or needed <= match.fits.keys()
+            or _is_whole_beside(match, best_found)
+        )
     ]
     shown = {*found, *similar[: max(_MAX_SIMILAR, limit // 2)]}
     return [match for match in matches if match.candidate.record_id in shown]
+
+
+def _is_whole_beside(match: Match, longer: Match) -> bool:
+    """Whether it was typed in full, while the name with all the typed words has several more."""
+    return not match.missing and len(match.fits) > 1 and len(longer.missing) > 1
 
 
 def with_other_names(matches: Sequence[Match], others: Sequence[Candidate]) -> list[Candidate]:

@@ -20,13 +20,15 @@ from authority.gnd.person_words import (
 )
 from authority.gnd.word_forms import ABBREVIATIONS, ACRONYMS, spelling_key
 
-from .compounds import acronyms, spelled_out, turned_compounds
+from .compounds import acronyms, spelled_out, turned_compounds, with_number_words
 from .editorial import edited_words
 from .vocabulary import MIN_COMPOUND_PART, Wanted, look_up, rough_key, tail_keys
 
 _MAX_TERMS = 14
 _ARTICLES = ("der", "die", "the")
 _AFTER_HYPHEN = re.compile(r"(?<=\w[-‐‑])\w+")
+_CAPITALS = re.compile(r"\b[A-Z]{2,3}\b(?!\.)")
+_VOWELS = frozenset("aeiouy")
 _JOINED_PARTICLE = re.compile(r"(?:de|du|van|von|la|le)(?=.{3})")
 # Taken for a word that is listed, but that a rebuild has not counted yet.
 _UNCOUNTED_USES = 100
@@ -42,12 +44,14 @@ class Term:
 
     `stored` has the words of the index that it may mean, each with the number of names that have
     it. A minor term is a title or a particle. An open one may be only the beginning of a word.
+    One that `is_in_capitals` among other words may be initials, as in "JS Bach".
     """
 
     word: Word
     is_minor: bool = False
     is_open: bool = False
     follows_hyphen: bool = False
+    is_in_capitals: bool = False
     names_a_detail: bool = False
     stored: dict[str, int] = field(default_factory=dict)
     weight: float = 1.0
@@ -100,6 +104,9 @@ def read_terms(text: str, *, is_complete: bool = False, as_edited: bool = False)
         after_hyphen = search_words(" ".join(parts))
         for term in terms:
             term.follows_hyphen = term.text in after_hyphen
+    if short_words := words_in_capitals(text):
+        for term in terms:
+            term.is_in_capitals = term.text in short_words
     plain = [term for term in terms if not term.word.is_bracketed]
     if (surname := surname_place(plain)) and _is_title_as_surname(surname, plain):
         surname.is_minor = False
@@ -107,6 +114,12 @@ def read_terms(text: str, *, is_complete: bool = False, as_edited: bool = False)
         for term in terms:
             term.is_minor = False
     return terms
+
+
+def words_in_capitals(text: str) -> list[str]:
+    """The words of two or three capitals, unless all the text is in capitals."""
+    capitals = [] if text.isupper() else _CAPITALS.findall(text)
+    return search_words(" ".join(capitals)) if capitals else []
 
 
 def _is_minor(word: Word) -> bool:
@@ -131,6 +144,10 @@ def surname_place(terms: Sequence[Term]) -> Term | None:
         and not (term.word.is_bracketed or term.word.is_initial or term.word.mark == ".")
         and term.text not in PARTICLES
     ]
+    # "Moor KH" ends with initials, but "Karl MAY" with a surname.
+    written_out = [
+        term for term in written_out if not (term.is_in_capitals and _VOWELS.isdisjoint(term.text))
+    ] or written_out
     before_comma = [term for term in written_out if not term.word.follows_comma]
     return next(reversed(before_comma or written_out), None)
 
@@ -172,7 +189,12 @@ def _add_joined_words(
 ) -> None:
     """Each term also stands for the words that it makes with others. `wanted` is by a term's id."""
     words, others = [term.word for term in terms], [kind for kind in types if kind not in "pn"]
-    for joined, places in (*acronyms(words), *spelled_out(words), *turned_compounds(words)):
+    for joined, places in (
+        *acronyms(words),
+        *spelled_out(words),
+        *with_number_words(words),
+        *turned_compounds(words),
+    ):
         for at in places:
             if wish := wanted.get(id(terms[at])):
                 wish.keys.update(rough_key(kind, joined) for kind in others)

@@ -166,3 +166,12 @@ def test_a_womans_forename_is_not_the_mans(persons):
         "Fr. Christiane Garn": "Garn, Christine Emma",
     }
     assert_first(cases, "p")
+
+
+def test_initials_may_be_run_together(persons):
+    persons(
+        "Moor, Hans Jakob", "Moor, Hugo", "Zwirn, Hj.", "Torf, Karl Heinz", "Kh, Emil", "May, Otto",
+        *(f"Moor, {name} H." for name in ("Emil", "Otto", "Paul", "Gerd", "Lutz", "Udo")),
+    )  # fmt: skip
+    cases = dict.fromkeys(("HJ Moor", "Moor HJ", "Moor, HJ"), "Moor, Hans Jakob")
+    assert_first(cases | {"Torf KH": "Torf, Karl Heinz", "Dr. Otto MAY": "May, Otto"}, "p")

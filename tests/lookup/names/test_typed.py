@@ -286,3 +286,23 @@ def test_similar_names_keep_to_the_filter_and_lead_to_the_winner_of_a_redirect()
     )
     assert set(found("Th. Mann")) == {"Gewinner, Otto", "Mann, Thomas"}
     assert found("Th. Mann", entity_code="pxl") == ["Mann, Thomas"]
+
+
+def test_digits_stand_for_the_number_that_begins_a_compound():
+    names = ("Zwanzigjähriger Streit", "Neunjähriger Streit", "Streit", "Vierfelderbau", "Bau")
+    imported(*(SUBJECT + f"150 {name}" for name in names))
+    cases = dict.fromkeys(("20-jähriger Streit", "20jähriger Streit"), names[0])
+    assert_first(cases | {"4-Felder-Bau": "Vierfelderbau"}, "s")
+
+
+def test_a_long_name_with_all_the_words_does_not_hide_one_that_is_typed_in_full():
+    imported(
+        BODY + "110 Otto-Moor-Institut",
+        BODY + "110 Otto-Moor-Universität Torfau$bInstitut für Fragen der Spinnerei",
+    )
+    assert "Otto-Moor-Institut" in found("Otto-Moor-Institut Torfau", types=("b",))
+
+
+def test_a_legal_form_in_short_speaks_for_the_body():
+    imported(BODY + "110 Zwirnau Aktiengesellschaft", PERSON + "100 Zwirnau, Emil")
+    assert_first({"Zwirnau AG": "Zwirnau Aktiengesellschaft"}, "b")
