@@ -64,3 +64,35 @@ def test_a_target_is_ranked_anew_when_a_link_comes_or_goes_but_not_when_it_moves
     assert rank_of_weimar() == unlinked + 1
     imported(person())
     assert rank_of_weimar() == unlinked
+
+
+def word_uses():
+    return dict(fetch("SELECT word, uses FROM authority_indexedword WHERE uses > 0"))
+
+
+def counted_uses():
+    words = "SELECT unnest(tsvector_to_array(words)) FROM authority_indexedname"
+    return dict(fetch(f"SELECT word, count(*) FROM ({words}) AS listed(word) GROUP BY word"))
+
+
+def test_the_word_list_follows_every_change_of_the_names():
+    for lines in (
+        ["400 Strich, Ida"],
+        ["400 Photo, Ida Ida", "400 Strich, Ida"],
+        ["400 Strich, Ida", "548 1850$b1900$4datl"],
+        [],
+        ["400 Photo, Ida"],
+    ):
+        imported(person(*lines))
+        assert word_uses() == counted_uses()
+    assert len(found("Foto, Ida")) == 1
+
+
+@pytest.mark.parametrize("surname", ["Ull", "Uhll", "Ul"])
+def test_a_name_is_stored_whose_word_in_the_index_spells_null(surname):
+    """The index writes the type before each word, and that of an undifferentiated name is n."""
+    for variant in ("", f"400 {surname}, Ida\n", ""):
+        [item] = imported(f"005 Tn3\n100 {surname}, Eva\n{variant}797 118540238")
+        assert item.outcome in ("created", "updated")
+        assert word_uses() == counted_uses()
+    assert len(found(f"{surname}, Eva", types=("n",), for_linking=False)) == 1
