@@ -46,13 +46,13 @@ SEARCH_TERMS = Table(
 
 
 class Difference(NamedTuple):
-    """The rows that a table has too many, by their place in it (ctid), and those that it lacks.
+    """The rows that a table has too many, with their lines by their place (ctid), and those that it lacks.
 
     `missing` has an entry for each record that differs, also if that lacks nothing.
     """
 
     table: Table
-    outdated: list[str]
+    outdated: Mapping[str, str]
     missing: LinesByRecord
 
     @property
@@ -78,13 +78,13 @@ def compare_rows(table: Table, lines: LinesByRecord) -> Difference:
     stored: dict[int, dict[str, str]] = defaultdict(dict)
     for record_id, place, line in fetch(_stored_lines_query(table), [array_literal(lines)]):
         stored[record_id][line] = place
-    outdated: list[str] = []
+    outdated: dict[str, str] = {}
     missing = {}
     for record_id, wanted in lines.items():
         places = stored[record_id]
         lacking = [line for line in wanted if places.pop(line, None) is None]
         if lacking or places:
-            outdated += places.values()
+            outdated |= {place: line for line, place in places.items()}
             missing[record_id] = lacking
     return Difference(table, outdated, missing)
 

@@ -59,6 +59,7 @@ def insert(
 ) -> list[int]:
     """Stores, links and indexes new records, and gives their ids."""
     ids = copy_records(records, edited_here=edited_here, is_example=is_example)
+    word_list.add_words(ids)
     _connect(ids, with_new_names=ids)
     return ids
 
@@ -196,16 +197,15 @@ def _targets_of(ids: list[int]) -> list[int]:
 
 
 def _rederive(records: Mapping[int, RecordRows]) -> list[int]:
-    """Renews the derived rows, and gives the ids of the records whose names have changed."""
+    """Renews the derived rows and the word list. Gives the ids of the records with changed names."""
     differences = {
         attribute: derived_rows.compare_rows(table, _lines(records, attribute))
         for attribute, table in _DERIVED_TABLES.items()
     }
-    with_new_names = differences["names"].record_ids
-    word_list.subtract_words(with_new_names)
     for difference in differences.values():
         difference.write()
-    return with_new_names
+    word_list.follow_names(differences["names"])
+    return differences["names"].record_ids
 
 
 def _lines(records: Mapping[int, RecordRows], attribute: str) -> derived_rows.LinesByRecord:
@@ -218,7 +218,7 @@ def _connect(
     former_targets: Collection[int] = (),
     renamed: Sequence[int] = (),
 ) -> None:
-    """Links the records, and brings the word list, the ranks and the worklist in step."""
+    """Links the records, and brings the ranks and the worklist in step."""
     if not ids:
         return
     linked = linking.link(ids)
@@ -229,7 +229,6 @@ def _connect(
             target__in=renamed, tag__in=CREATOR_TAGS, code__in=FIRST_CREATOR_CODES
         )
         works.update(creations.values_list("record_id", flat=True))
-    word_list.add_words(list(with_new_names))
     update_work_headings(works)
     if renamed:
         datestamps.note_cited_anew(works)
@@ -252,5 +251,4 @@ def update_work_headings(ids: set[int]) -> None:
         )
     with_new_names = _rederive(works)
     linking.link(list(ids))
-    word_list.add_words(with_new_names)
     linking.update_link_ranks(with_new_names)

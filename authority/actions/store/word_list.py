@@ -1,11 +1,15 @@
 """Keeps the index's list of words in step with the names, with each word's uses and keys."""
 
+from collections import Counter
 from collections.abc import Iterable
+from itertools import chain
 
 from authority.actions.guards import sole_writer
 from authority.db.arrays import array_literal
 from authority.db.sql import execute, fetch, temporary_table
 from authority.lookup.names.vocabulary import word_keys
+
+from .derived_rows import Difference
 
 WORDS_PER_TURN = 5000
 _COUNTED = """
@@ -13,9 +17,10 @@ _COUNTED = """
     FROM authority_indexedname {condition} GROUP BY 1
 """
 _COUNTED_IN_RECORDS = _COUNTED.format(condition="WHERE record_id = ANY(%s)")
+_GIVEN = "SELECT * FROM unnest(%s::text[], %s::int[]) AS given(word, uses)"
 # Returns the words that had no use before, which are those that may lack their keys.
-_ADD = f"""
-    WITH counted AS MATERIALIZED ({_COUNTED_IN_RECORDS}), added AS (
+_ADD = """
+    WITH counted AS MATERIALIZED ({counted}), added AS (
         INSERT INTO authority_indexedword AS listed (word, uses) SELECT * FROM counted
         ON CONFLICT (word) DO UPDATE SET uses = listed.uses + excluded.uses RETURNING word, uses
     )
@@ -26,9 +31,8 @@ _ADD_KEYS = """
     ON CONFLICT DO NOTHING
 """
 _SUBTRACT = f"""
-    WITH counted AS MATERIALIZED ({_COUNTED_IN_RECORDS})
-    UPDATE authority_indexedword listed SET uses = greatest(0, listed.uses - counted.uses)
-    FROM counted WHERE listed.word = counted.word AND listed.word = ANY(ARRAY(SELECT word FROM counted))
+    UPDATE authority_indexedword listed SET uses = greatest(0, listed.uses - lost.uses)
+    FROM ({_GIVEN}) AS lost WHERE listed.word = lost.word AND listed.word = ANY(%s::text[])
 """
 _SET_USES = """
     INSERT INTO authority_indexedword (word, uses) SELECT * FROM word_uses WHERE word BETWEEN %s AND %s
@@ -40,13 +44,26 @@ _PAGE = "SELECT word FROM word_uses WHERE word > %s ORDER BY word LIMIT %s"
 def add_words(ids: list[int]) -> None:
     """Adds the words of these records' names to the word list. Write the names first."""
     if ids:
-        _add_keys(_keyed(word for (word,) in fetch(_ADD, [array_literal(ids)])))
+        _add(_COUNTED_IN_RECORDS, [array_literal(ids)])
 
 
-def subtract_words(ids: list[int]) -> None:
-    """Takes the words of these records' names off the word list. Delete the names afterwards."""
-    if ids:
-        execute(_SUBTRACT, [array_literal(ids)])
+def follow_names(names: Difference) -> None:
+    """Counts the words of the names that come and go. Most of them are in both, and stay as they are."""
+    before = _words_in(names.outdated.values())
+    after = _words_in(chain.from_iterable(names.missing.values()))
+    if lost := before - after:
+        execute(_SUBTRACT, [list(lost), list(lost.values()), list(lost)])
+    if gained := after - before:
+        _add(_GIVEN, [array_literal(gained), array_literal(gained.values())])
+
+
+def _words_in(name_lines: Iterable[str]) -> Counter[str]:
+    """The words are the last column of a name's line."""
+    return Counter(word for line in name_lines for word in line.rpartition("\t")[2].split())
+
+
+def _add(counted: str, parameters: list[str]) -> None:
+    _add_keys(_keyed(word for (word,) in fetch(_ADD.format(counted=counted), parameters)))
 
 
 def add_all_words() -> None:
