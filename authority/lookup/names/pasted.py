@@ -15,6 +15,7 @@ _ARTICLE = re.compile(
 _ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]{1,9}|#[0-9]{1,6}|#x[0-9A-Fa-f]{1,5});")
 # The start of a letter's UTF-8, read as Latin-1 or Windows-1252.
 _MISREAD = re.compile("[Â-ÅÌÎ-Ñáâ][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘-„†-•…‰‹›€™]")
+_LOST_LETTER = re.compile(r"(?<=[^\W\d_])[?\ufffd]+(?=[^\W\d_])")
 
 
 def pasted_name(text: str) -> str:
@@ -29,6 +30,11 @@ def pasted_name(text: str) -> str:
         text = unquote(article["title"]).replace("_", " ").replace("\0", " ").strip()
     text = _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
     return _as_utf8(text) if _MISREAD.search(text) else text
+
+
+def without_lost_letters(text: str) -> str:
+    """Keeps "M?ve" one word, so that the search takes its lost letter for a typo."""
+    return _LOST_LETTER.sub("", text)
 
 
 def _as_utf8(text: str) -> str:

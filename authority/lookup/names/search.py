@@ -21,7 +21,7 @@ from .by_number import holders_of, numbers_in
 from .candidates import Candidate, surely_none_passes
 from .key_tiers import KeyTiers
 from .other_names import under_other_names
-from .pasted import pasted_name
+from .pasted import pasted_name, without_lost_letters
 from .scope import Scope
 from .similar import ranked_matches, with_other_names, worth_showing
 from .terms import read_terms, words_in_capitals
@@ -48,7 +48,7 @@ class _Found(NamedTuple):
 def search(text: str, scope: Scope, limit: int = PAGE_SIZE) -> list[Hit]:
     text = text.replace("\0", " ").strip()[: 5 * MAX_KEY_LENGTH]
     hits = _by_number(text, scope)
-    text = unicodedata.normalize("NFC", pasted_name(text))
+    text = unicodedata.normalize("NFC", without_lost_letters(pasted_name(text)))
     if text and not (hits and len(text) >= _MIN_SURE_NUMBER) and not surely_none_passes(scope):
         named = _NameSearch(text, scope, limit).hits()
         if any(hit.is_weak for hit in named) and is_only_a_number(text):

@@ -24,6 +24,15 @@ def test_finds_a_name_in_an_address_or_in_another_encoding():
     assert opened.hits[opened.selected].matched == "Möve, Otto"
 
 
+@pytest.mark.django_db
+def test_finds_a_name_that_has_lost_its_umlaut_on_either_side():
+    imported(
+        *(PERSON + f"100 {name}" for name in ("Rötling, Otto", "Ling, Otto R.", "K?hler, Eva"))
+    )
+    texts = ["Otto R?tling", "R\ufffdtling, Otto", "R??tling"]
+    assert_first(dict.fromkeys(texts, "Rötling, Otto") | {"K?hler, Eva": "K?hler, Eva"}, "p")
+
+
 @pytest.mark.parametrize(
     "text",
     ["Moor&reger", "A&O; B", "SÃO PAULO", "Hervé’s Ã¶", "100%25", "wikidata.org/wiki/Q1"],
