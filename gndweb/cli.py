@@ -37,6 +37,7 @@ def main() -> None:
             _run(sys.argv[1:])
         finally:
             sys.stdout.flush()  # A full disk may show only now.
+            _ignore_stop_signals()  # All that is left is to stop the workers and the database.
     except ImproperlyConfigured as error:
         sys.exit(f"gndweb: {error}")
     except OperationalError as error:
@@ -68,18 +69,32 @@ def _discard_output() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _terminate(*_signal_and_frame: object) -> None:
-    """Ends as Ctrl+C does, which stops the workers and the embedded database."""
-    signal.signal(signal.SIGTERM, signal.SIG_IGN)  # `timeout` sends it twice.
+def _stop(signal_number: int, _frame: object) -> None:
+    """Ends by an exception, which stops the workers and the embedded database."""
+    # People press Ctrl+C again, and `timeout` sends twice. That must not break into the tidying up.
+    _ignore_stop_signals()
     # The pool waits for ever for a worker that was terminated in the middle of its reply.
     signal.alarm(_SECONDS_TO_TIDY_UP)
-    raise _Terminated
+    raise _Terminated if signal_number == signal.SIGTERM else KeyboardInterrupt
+
+
+def _ignore_stop_signals() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+
+
+def _handle_stop_signals(command: str) -> None:
+    if command == "serve":  # Gunicorn has handlers of its own.
+        return
+    signal.signal(signal.SIGTERM, _stop)
+    # Python's shell goes on after Ctrl+C, and a job in the background may have been told to.
+    if command != "shell" and signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, _stop)
 
 
 def _run(arguments: list[str]) -> None:
     command = arguments[0] if arguments else ""
-    if command != "serve":  # Gunicorn has handlers of its own.
-        signal.signal(signal.SIGTERM, _terminate)
+    _handle_stop_signals(command)
     # After a kill, this helper process removes the workers' semaphores, and need not say so.
     sys.warnoptions.append("ignore:resource_tracker")
     django.setup()

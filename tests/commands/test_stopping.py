@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 
 import psutil
@@ -114,8 +115,24 @@ def interrupt_export(installed):
     assert len(written) < SIZE
 
 
+def interrupt_until_ended(process):
+    while process.poll() is None:
+        os.killpg(process.pid, signal.SIGINT)
+        time.sleep(0.005)
+
+
+def interrupt_import_impatiently(installed):
+    with started(installed, "import_records", "-") as process:
+        process.stdin.write(RECORDS.replace("Begriff", "Wort") + "\n" * 2_000_000)
+        process.stdin.flush()
+        assert stop(process, lambda: interrupt_until_ended(process)) == (b"", [])
+    assert process.returncode == 130
+    assert not (installed.folder / "postgres/postmaster.pid").exists()
+
+
 def test_a_stopped_job_leaves_no_worker_no_traceback_and_nothing_half_written(scratch):
     installed = Installed(scratch / "stopping")
     kill_import_and_repeat(installed)
     terminate_check_and_repeat(installed)
     interrupt_export(installed)
+    interrupt_import_impatiently(installed)
