@@ -24,10 +24,15 @@ _UNPREPARED = {
 _LOADING = {"import_records", "download_gnd"}
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _SECONDS_TO_TIDY_UP = 30
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
-class _Terminated(KeyboardInterrupt):
-    """SIGTERM. Only for a KeyboardInterrupt does psycopg cancel the statement that is running."""
+class _Stopped(KeyboardInterrupt):
+    """Only for a KeyboardInterrupt does psycopg cancel the statement that is running."""
+
+    def __init__(self, signal_number: int) -> None:
+        super().__init__()
+        self.exit_status = 128 + signal_number
 
 
 def main() -> None:
@@ -46,8 +51,8 @@ def main() -> None:
         if reason := missing_right(error):
             sys.exit(f"gndweb: {reason}")
         raise
-    except _Terminated:
-        sys.exit(143)
+    except _Stopped as stopped:
+        sys.exit(stopped.exit_status)
     except KeyboardInterrupt:
         sys.exit(130)
     except BrokenExecutor:
@@ -75,21 +80,23 @@ def _stop(signal_number: int, _frame: object) -> None:
     _ignore_stop_signals()
     # The pool waits for ever for a worker that was terminated in the middle of its reply.
     signal.alarm(_SECONDS_TO_TIDY_UP)
-    raise _Terminated if signal_number == signal.SIGTERM else KeyboardInterrupt
+    raise _Stopped(signal_number)
 
 
 def _ignore_stop_signals() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    for number in _STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
 
 
 def _handle_stop_signals(command: str) -> None:
     if command == "serve":  # Gunicorn has handlers of its own.
         return
     signal.signal(signal.SIGTERM, _stop)
-    # Python's shell goes on after Ctrl+C, and a job in the background may have been told to.
-    if command != "shell" and signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
-        signal.signal(signal.SIGINT, _stop)
+    if command == "shell":  # It goes on after Ctrl+C.
+        return
+    for number in (signal.SIGINT, signal.SIGHUP):
+        if signal.getsignal(number) != signal.SIG_IGN:  # As under `nohup`.
+            signal.signal(number, _stop)
 
 
 def _run(arguments: list[str]) -> None:

@@ -15,8 +15,9 @@ from tests.helpers import ROOT, SUBJECT, entries
 from tests.installation import Installed, database_of
 
 IN_SMALL_BATCHES = """
-import os, django
+import os, signal, django
 from gndweb.cli import main
+signal.signal(signal.SIGHUP, signal.SIG_DFL)  # The tests may run under nohup.
 os.environ["DJANGO_SETTINGS_MODULE"] = "gndweb.settings"
 django.setup()
 from authority.actions.exchange import import_items
@@ -130,9 +131,18 @@ def interrupt_import_impatiently(installed):
     assert not (installed.folder / "postgres/postmaster.pid").exists()
 
 
+def close_terminal_of_check(installed):
+    with started(installed, "check_records") as process:
+        read_past(process, FIRST_FROM_A_WORKER)
+        _rest, messages = stop(process, lambda: process.send_signal(signal.SIGHUP))
+    assert (process.returncode, messages) == (129, [])
+    assert not (installed.folder / "postgres/postmaster.pid").exists()
+
+
 def test_a_stopped_job_leaves_no_worker_no_traceback_and_nothing_half_written(scratch):
     installed = Installed(scratch / "stopping")
     kill_import_and_repeat(installed)
     terminate_check_and_repeat(installed)
     interrupt_export(installed)
+    close_terminal_of_check(installed)
     interrupt_import_impatiently(installed)
