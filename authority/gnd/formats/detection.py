@@ -28,6 +28,7 @@ _SIGNATURES = {
 }
 _TAR_SIGNATURES = (b"ustar\0", b"ustar  \0")
 _TAR_SIGNATURE_OFFSET = 257
+_QUOTED_CELLS = re.compile(rb'"[^"\n]*"[;,\t]')
 # The tags that Aleph has and PICA3 lacks, and the codes with which only Aleph begins a name.
 _ALEPH_SIGN = re.compile(
     r"09[2-8] |[1457](?:00 +\$p|10 +\$k|11 +\$e|30 +\$t|50 +\$s|51 +\$g)|.*\$9 *(?:\(|\.\.\.)"
@@ -45,10 +46,12 @@ def detect_format(head: bytes) -> str:
     for name, reader in READERS.items():
         if reader.recognises and reader.recognises(head):
             return name
-    if re.match(rb'[\[\s]*(?:\{\s*["}]|")', start):
+    if re.match(rb'[\[\s]*\{\s*["}]|\[[\[\s]*"', start):
         raise FormatError(_("The JSON holds neither MARC nor PICA records."))
     if notation := detect_notation(head_text(head)):
         return notation
+    if _QUOTED_CELLS.match(start):
+        raise FormatError(_unsupported("CSV"))
     raise FormatError(
         _("The format is not recognised. Readable are: %(formats)s.", formats=readable_formats())
     )
