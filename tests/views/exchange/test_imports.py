@@ -20,6 +20,7 @@ class TestImportPage:
         preview = html.fromstring(self.upload(web, self.FILE.encode("utf-16")).text)
         counts = ["Rejected: 1", "Updated: 1", "Created: 1", "Skipped: 0", "Unchanged: 0"]
         assert preview.xpath("//main//summary/text()") == counts
+        assert words(preview.get_element_by_id("counts")) == " · ".join(counts)
         assert "(record 3, line 20)" in words(preview)
         assert list(AuthorityRecord.objects.values()) == before
         [confirm] = preview.xpath("//main//form/@action")
