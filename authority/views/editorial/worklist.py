@@ -174,11 +174,12 @@ def _apply(request: Request) -> HttpResponse:
         "changed": batch.revisions.values("record").distinct().count() if batch else 0,
         "refused": len(refusals),
     }
-    messages.info(
-        request,
+    summary = (
         _("Records changed: %(changed)s. Refused: %(refused)s. “Merges and batches” can undo it.")
-        % counts,
+        if batch
+        else _("Records changed: %(changed)s. Refused: %(refused)s.")
     )
+    messages.info(request, summary % counts)
     return redirect(f"{reverse('worklist_items')}?{request.GET.urlencode()}")
 
 

@@ -175,6 +175,12 @@ def test_a_batch_is_previewed_applied_recorded_and_undone(web):
     assert "551 Kösching$4ortg" in pica3_of(rows[0])
 
 
+def test_a_batch_that_changes_nothing_offers_no_undoing(web):
+    row = stored(PLACE + "151 Altstadt")
+    answer = web.post("/worklist/batch/", {"proposal": f"{row.id}.outdated"}, follow=True)
+    assert str(list(answer.context["messages"])[-1]) == "Records changed: 0. Refused: 1."
+
+
 def test_a_missing_reciprocal_is_entered_in_the_other_record(web):
     target = stored(PLACE + "151 Altstadt")
     source = stored(PLACE + f"151 Neustadt\n551 !{target.number}!$4vorg")
