@@ -10,9 +10,8 @@ from authority.gnd.messages import _
 from authority.gnd.record import Record
 from authority.gnd.record_json import record_from_json
 from authority.gnd.system_fields import UNKNOWN_INSTITUTION
-from authority.lookup.records.loading import reading_targets_ahead
 from authority.lookup.records.numbers import given_before
-from authority.lookup.records.own_versions import Origin, origin_of
+from authority.lookup.records.own_versions import Origin, comparing_many, origin_of
 from authority.models import SYSTEM, Actor, AuthorityRecord, Standing, user_of
 
 from .import_items import Item, Outcome, numbers_of
@@ -48,7 +47,7 @@ class Plan:
         self._taken: set[str] = set()
         # Of several versions of one record, the newest counts; of equally new ones, the last.
         order = sorted(range(len(items)), key=lambda at: _stamp(items[at]))
-        with reading_targets_ahead(self._versions_to_compare(items)):
+        with comparing_many(self._versions_to_compare(items)):
             decided = {at: self._decide(items[at]) for at in reversed(order)}
         self.titles = TitlePlan(
             [decided[at] for at in range(len(items))], overwrite=overwrite, by=by
@@ -67,14 +66,19 @@ class Plan:
         return {number: row.id for number, row in self._stored.items()} | created
 
     def _versions_to_compare(self, items: Sequence[Item]) -> list[Record]:
-        """Both versions of each changed record, for a user's rights. Reads the stored ones at once."""
-        if not self._user:
-            return []
+        """Both versions of the records that will be compared. Reads the stored ones at once.
+
+        That is each changed record for a user's rights, and otherwise one that is dated the same.
+        """
         changed: dict[int, AuthorityRecord] = {}
         versions = []
+        stamps = {row.import_stamp for row in self._stored.values()}
         for rows in (item.rows for item in items if item.rows):
+            if not self._user and rows.stamp not in stamps:
+                continue
             for row in {self._stored[number] for number in rows.numbers & self._stored.keys()}:
-                if rows.digest not in row.import_digests:
+                is_compared = self._user or "" != rows.stamp == row.import_stamp
+                if is_compared and rows.digest not in row.import_digests:
                     changed[row.id] = row
                     versions.append(record_from_json(rows.fields))
         stored = AuthorityRecord.objects.filter(id__in=changed)

@@ -104,7 +104,7 @@ def import_batch(
     if not any(item.rows or item.title for item in items):
         return list(items)
     decided: dict[int, Item] = {}
-    for positions in turns_for(items):
+    for positions in turns_for(items, is_first_load=not connect):
         part = [items[position] for position in positions]
         stored = _import_turn(part, by=by, overwrite=overwrite, connect=connect, join=join)
         decided.update(zip(positions, stored, strict=True))

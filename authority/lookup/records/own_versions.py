@@ -1,9 +1,12 @@
 """Tells a file that gndweb wrote from the GND's word, by the record's history."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from enum import Enum
+from functools import cache
 
-from authority.gnd.formats.base import FormatError
+from authority.gnd.formats.base import FormatError, WriteOptions
 from authority.gnd.formats.writing import FORMATS
 from authority.gnd.identifiers import is_local, own_numbers
 from authority.gnd.name_dates import with_name_dates_in_548
@@ -12,18 +15,31 @@ from authority.gnd.standing import says_the_same
 from authority.gnd.system_fields import UNKNOWN_INSTITUTION, editable_fields, last_change
 from authority.models import AuthorityRecord, Revision, write_options
 
+from .loading import reading_targets_ahead
 from .standings import comparable, compare_with_update
 from .versions import Version, history_of
 from .wrong_numbers import corrected_version, without_withdrawn_numbers
 
 # One of each group of formats that lose the same.
 _LOSSY_FORMATS = ("marcxml", "pica-plus", "pica3", "aleph", "alma")
+_options: ContextVar[Callable[[], WriteOptions]] = ContextVar("options", default=write_options)
 
 
 class Origin(Enum):
     GND = "the GND's word"
     EXPORT = "one of our versions, as some format holds it"
     CHANGED_EXPORT = "one of our versions, changed in the file"
+
+
+@contextmanager
+def comparing_many(versions: Iterable[Record]) -> Iterator[None]:
+    """Reads only once what comparing these versions takes. The block must write no record."""
+    outer = _options.set(cache(write_options))
+    try:
+        with reading_targets_ahead(versions):
+            yield
+    finally:
+        _options.reset(outer)
 
 
 def origin_of(row: AuthorityRecord, imported: Record) -> Origin:
@@ -117,7 +133,7 @@ def _entered_part(record: Record) -> Record:
 
 def _exported_forms(version: Record) -> Iterator[Record]:
     yield version
-    options = write_options()
+    options = _options.get()()
     for name in _LOSSY_FORMATS:
         try:
             yield FORMATS[name].read_back(FORMATS[name].text(version, options))
