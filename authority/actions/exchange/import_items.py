@@ -11,6 +11,7 @@ from authority.gnd.formats.pieces import Piece
 from authority.gnd.formats.reading import Entry, FilePosition, RecordFile, parse_piece
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
+from authority.gnd.released_tuples import unpacks_as_released
 from authority.gnd.titles.exchange import is_title, read_title
 from authority.processes import map_in_processes
 
@@ -27,6 +28,7 @@ class Outcome(StrEnum):
     REJECTED = "rejected"
 
 
+@unpacks_as_released(6)
 class Item(NamedTuple):
     """A record on its way in: with `rows` or a `title`, and no `outcome` until it has been looked at.
 
