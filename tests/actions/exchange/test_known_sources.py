@@ -129,7 +129,8 @@ def test_few_changes_in_many_batches_are_stored_together(load, batches_of_two):
     with CaptureQueriesContext(connection) as queries:
         [counts] = load(*places(12, changed_every=2)).json_lines
     assert (counts["updated"], counts["unchanged"]) == (6, 6)
-    assert sum("INSERT INTO authority_revision" in query["sql"] for query in queries) == 1
+    statements = [query["sql"] or "" for query in queries]  # Django logs no text for a bound one.
+    assert sum("INSERT INTO authority_revision" in sql for sql in statements) == 1
 
 
 @pytest.mark.parametrize("options", [(), ("--overwrite",)])
