@@ -132,31 +132,30 @@ def field_proposals(
     if finding.position is None:
         return []
     field = record.fields[finding.position]
-    fixes: list[Fix] = []
-    is_certain = False
     if finding.rule in UNLINKED_RULES:
-        fixes, is_certain = _links(field, own_id, named or {})
-    elif finding.rule == "code-retired" and finding.subfield == "4":
+        wanted = name_to_link(field)
+        rows, is_certain = (named or {}).get(wanted) or records_named(wanted.name, wanted.types)
+        # The text can then mean only the first. The others merely resemble it.
+        return [
+            Proposal(replace(finding, fix=_link_to(row, field)), is_certain and row is rows[0])
+            for row in rows
+            if row.id != own_id
+        ]
+    if finding.rule == "code-retired" and finding.subfield == "4":
         fixes = _successors(field, record, lists)
         # Text with funk is often an old letter code, and no profession.
         is_certain = len(fixes) == 1 and field.link is not None
-    return [Proposal(replace(finding, fix=fix), is_certain) for fix in fixes]
+        return [Proposal(replace(finding, fix=fix), is_certain) for fix in fixes]
+    return []
 
 
-def _links(field: Field, own_id: int | None, named: RecordsByName) -> tuple[list[Fix], bool]:
-    spec, wanted = FIELDS[field.tag], name_to_link(field)
-    rows, is_certain = named.get(wanted) or records_named(wanted.name, wanted.types)
-    unnamed = field.without(*spec.name_codes)
+def _link_to(row: AuthorityRecord, field: Field) -> Fix:
+    unnamed = field.without(*FIELDS[field.tag].name_codes)
     own = tuple((code, value) for code, value in unnamed.subfields if len(code) == 1)
-    fixes = [
-        Fix(
-            _("Link to %(name)s", name=f"{heading_with_dates(row.link.name)} [{row.number}]"),
-            Field(field.tag, own, row.link),
-        )
-        for row in rows
-        if row.id != own_id
-    ]
-    return fixes, is_certain
+    return Fix(
+        _("Link to %(name)s", name=f"{heading_with_dates(row.link.name)} [{row.number}]"),
+        Field(field.tag, own, row.link),
+    )
 
 
 def _successors(field: Field, record: Record, lists: CodeLists) -> list[Fix]:

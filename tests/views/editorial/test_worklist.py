@@ -143,6 +143,29 @@ def test_only_text_that_can_mean_one_record_is_certain(text, expected):
     assert [certain for _label, certain in proposed("text-not-linked")[0]] == expected
 
 
+def test_a_batch_links_only_the_exact_spelling_beside_records_that_resemble_it(web):
+    imported(*(f"{SUBJECT}150 {name}" for name in ("C++", "C#", "Masse", "Maße", "Bär")))
+    row = stored(f"{SUBJECT}150 Bar\n550 C#$4vbal\n550 Maße$4vbal\n550 Bar$4vbal")
+    assert proposed("link-required") == [
+        [("Link to C#", True), ("Link to C++", False)],
+        [("Link to Maße", True), ("Link to Masse", False)],
+        [("Link to Bär", False)],
+    ]
+    preview = web.get("/worklist/batch/?rule=link-required").context
+    assert (len(preview["lines"]), preview["left"]) == (2, 1)
+    offered = page(web, "/worklist/items/", rule="link-required").xpath("//td/button/@value")
+    web.post("/worklist/batch/?rule=link-required", {"proposal": offered})
+    targets = [each.target and each.target.heading for each in row.relations.order_by("position")]
+    assert targets == ["C#", "Maße", None]
+
+
+def test_a_page_of_items_says_nothing_final_while_records_wait_for_their_check(web, monkeypatch):
+    monkeypatch.setattr("authority.views.editorial.worklist.check_due_records", lambda: 100_000)
+    text = words(page(web, "/worklist/items/"))
+    assert "More than 100000 records are still to be checked." in text
+    assert "Nothing is left here." not in text
+
+
 def test_a_batch_is_previewed_applied_recorded_and_undone(web):
     imported(PLACE + "151 Kösching", PLACE + "151 Weimar", PLACE + "151 Weimar$gLahn")
     rows = [
