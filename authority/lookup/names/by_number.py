@@ -7,6 +7,7 @@ from typing import NamedTuple
 from authority.db.sql import fetch_prepared
 from authority.gnd.identifiers import is_valid, is_well_formed, parse_number
 from authority.gnd.other_numbers import OLD_FILES, Number, typed_numbers
+from authority.gnd.standard_numbers import normalised
 from authority.lookup.records.by_id import records_by_id
 from authority.lookup.records.numbers import records_by_number
 from authority.models import AuthorityRecord
@@ -68,7 +69,7 @@ def holders_of(numbers: Collection[Number]) -> list[Holder]:
         held = fetch_prepared(_HOLDERS, [systems, values])
         rows = records_by_id({record_id for record_id, _system, _number in held})
         holders += [
-            Holder(rows[record_id], f"{system} {number}".strip())
+            Holder(rows[record_id], f"{system} {normalised(system, number)}".strip())
             for record_id, system, number in held
             if record_id in rows
         ]

@@ -39,6 +39,12 @@ def test_any_number_and_its_address_finds_the_record():
     assert hits == {text: [("Muster, Eva", "number")] for text in typed}
 
 
+def test_a_hit_shows_its_number_in_the_usual_form():
+    imported(NUMBERED)
+    shown = [search(text, Scope())[0].matched for text in ("000000024659564X", "0000000120999104")]
+    assert shown == ["orcid 0000-0002-4659-564X", "isni 0000 0001 2099 9104"]
+
+
 def test_a_number_beside_a_name_finds_its_record():
     imported(NUMBERED, PERSON + "100 Muster, Eva\n548 1900$4datl")
     typed = [
