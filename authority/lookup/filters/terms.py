@@ -24,6 +24,8 @@ _RELATION_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.links_to 
 _REDIRECTED = ("u", "zu")
 # The codes of 548 that tell when something began and ended, the more telling ones first.
 _LIFE_CODES, _OTHER_CODES = ("datl", "datx"), ("datb", "datv", "datj", "dats")
+# Older records have a year such as 0967.
+_LEADING_ZEROS = re.compile(r"(?<![0-9X])0+(?=[1-9][0-9]*$)")
 _UNSAFE = re.compile(r"[^\w.-]")
 _MAX_VALUE_LENGTH = 60
 _MAX_FILING_LENGTH = 80
@@ -169,7 +171,7 @@ def _years(date_fields: tuple[Field, ...], dates_in_name: str, is_person: bool) 
 def _first_year(fields: list[Field], codes: str) -> int | None:
     for field in fields:
         for code in codes:
-            date = parse_date(field.get(code))
+            date = parse_date(_LEADING_ZEROS.sub("", field.get(code)))
             year = date.signed_year if date else None
             if year is not None and FIRST_YEAR <= year <= LAST_YEAR:
                 return year

@@ -47,6 +47,16 @@ def stock():
     )
 
 
+def test_a_year_with_leading_zeros_counts_by_its_value():
+    imported(
+        PERSON + "100 Abel, Eva\n548 0967$b1020$4datl",
+        PERSON + "100 Born, Max\n548 03.04.0965$4datx",
+        PERSON + "100 $PDio\n548 v0965$4datl",
+    )
+    assert names(born_from=960, born_to=970) == ["Abel", "Born"]
+    assert names(born_to=-900) == ["Dio"]
+
+
 def test_each_filter_alone_and_with_others(stock):
     cases = [
         ({"born_in": "weimar"}, "Abel Born"),
