@@ -76,6 +76,15 @@ def singulars_and_plurals(word: str) -> set[str]:
     }
 
 
+def feminine_forms(profession: str) -> list[str]:
+    """What a woman of this profession might be called. Most of these are no words."""
+    if profession.endswith("mann"):
+        return [profession.removesuffix("mann") + "frau"]
+    if profession.endswith("er"):  # Also Abgeordnete and Beamtin.
+        return [profession + "in", profession[:-1], profession[:-2] + "in"]
+    return [profession.removesuffix("e") + "in"]
+
+
 def is_contraction(short: str, word: str) -> bool:
     """Whether `short` has the word's first letter and some of its others, as "Wm." has."""
     letters = iter(word)

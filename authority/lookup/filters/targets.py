@@ -6,6 +6,7 @@ from authority.gnd.directory import RECORD_TYPES
 from authority.gnd.folding import search_key
 from authority.gnd.identifiers import parse_number
 from authority.gnd.other_numbers import typed_numbers
+from authority.gnd.word_forms import feminine_forms
 from authority.lookup.names import candidates
 from authority.lookup.names.certainty import is_sure_number
 from authority.lookup.names.scope import Scope
@@ -76,11 +77,7 @@ def _name_keys(text: str, types: str) -> list[str]:
 def _profession_keys(text: str) -> list[str]:
     """The GND has a record for each gender, and whoever asks for Chemiker means Chemikerin too."""
     key = search_key(text)
-    if key.endswith("mann"):
-        return [key, key.removesuffix("mann") + "frau"]
-    if key.endswith("er"):  # Also Abgeordnete and Beamtin.
-        return [key, key + "in", key.removesuffix("r"), key.removesuffix("er") + "in"]
-    return [key, key.removesuffix("e") + "in"]
+    return [key, *feminine_forms(key)]
 
 
 def _numbers(rows: list[AuthorityRecord]) -> set[str]:
