@@ -11,18 +11,19 @@ from typing import Any
 from authority.gnd.countries import country_code
 from authority.gnd.dates import APPROXIMATE
 from authority.gnd.directory import RECORD_TYPES
-from authority.gnd.folding import search_words
+from authority.gnd.folding import search_key, search_words
 from authority.gnd.identifiers import is_valid, parse_number
 from authority.gnd.name_words import PARTICLES, Word, name_words
 from authority.gnd.record import Name, Record
 from authority.gnd.spelling import is_person_written_as, spelling_key
 from authority.gnd.typed_dates import read_dates
-from authority.gnd.word_forms import ABBREVIATIONS
+from authority.gnd.word_forms import ABBREVIATIONS, feminine_forms
 from authority.gnd.written_dates import WrittenDate, read_date
 from authority.lookup.advice.namesakes import records_spelled
 from authority.lookup.records.numbers import final_winner, find_record
 from authority.models import AuthorityRecord, current_code_lists
 
+from .lifetimes import WITHIN_LIFETIME, is_outside_lifetime
 from .properties import Comparison, Property, Value
 from .vague_dates import is_placeholder, lacks_century_of, possible_years
 
@@ -32,11 +33,13 @@ _GENDERS = {
     **dict.fromkeys(("f", "w", "female", "woman", "weiblich", "weibl", "frau"), "f"),
     **dict.fromkeys(("m", "male", "man", "männlich", "maennlich", "männl", "mann", "herr"), "m"),
 }
+_PROFESSIONS = ("professionOrOccupation", "professionOrOccupationAsLiteral", "berc", "beru")
 _UNKNOWN_COUNTRY = "ZZ"
 _UNKNOWN = re.compile(
     r"[-–?]+|unbekannt|unbek\.|unknown|(?:\S+#)?notknown|k\. ?a\.|n/a|o\. ?o\.|s\. ?l\.",
     re.IGNORECASE,
 )
+_QUALIFIER_START = re.compile(r"[(<\[,/]| (?:[abio]\.|(?:am|an|auf|bei|im|in|ob|vor|unter) )")
 _PERIOD = re.compile(r"(?P<start>.*?[0-9X]{3}\S*?|) ?[-–] ?(?P<end>(?:\S*[0-9X]{3}.*)?)")
 
 
@@ -55,6 +58,10 @@ class Given:
     def _record(self) -> AuthorityRecord | None:
         row = find_record(self.id) if self.id else None
         return row and final_winner(row)
+
+    @property
+    def loaded_gnd_id(self) -> str:
+        return self._record.gnd_id if self._record else ""
 
     @cached_property
     def numbers(self) -> set[str]:
@@ -98,6 +105,29 @@ def _text(value: object) -> str:
 
 def verdict(item: Property, given: list[Given], record: Record) -> Verdict:
     """Compares the given values with the record's. One pair that agrees is enough."""
+    found = _compare_values(item, given, record)
+    if found is None and given and all(_is_ruled_out(item, value, record) for value in given):
+        return False
+    return found
+
+
+def _is_ruled_out(item: Property, given: Given, record: Record) -> bool:
+    """Whether the value cannot be the record's, though the record lacks the property."""
+    if item.id == "gndIdentifier":
+        return given.loaded_gnd_id not in ("", record.gnd_id)
+    if item.id not in WITHIN_LIFETIME or is_placeholder(given.text):
+        return False
+    if vague := possible_years(given.text):
+        return is_outside_lifetime(vague, record)
+    # Two digits may be a year without its century.
+    years = [date.widest_years for date in _period(given.text) if date and len(date.year) > 2]
+    if not years:
+        return False
+    whole = range(min(each.start for each in years), max(each.stop for each in years))
+    return is_outside_lifetime(whole, record)
+
+
+def _compare_values(item: Property, given: list[Given], record: Record) -> Verdict:
     own = item.values(record)
     if item.comparison == Comparison.DATE:
         dates = [date for value in own if (date := read_date(value["str"]))]
@@ -109,7 +139,7 @@ def verdict(item: Property, given: list[Given], record: Record) -> Verdict:
     if item.id == "gender":
         given = [_as_gender_code(value) for value in given]
     compare = {
-        Comparison.NAME: _compare_name,
+        Comparison.NAME: _compare_profession if item.id in _PROFESSIONS else _compare_name,
         Comparison.CODE: _compare_code,
         Comparison.PERIOD: _compare_period,
     }[item.comparison]
@@ -209,19 +239,33 @@ def _compare_name(given: Given, own: Value) -> Verdict:
     if not (given.name and name) or name == own.get("id"):
         return None
     words, own_words = spelling_key(given.name).split(), spelling_key(name).split()
-    shorter, longer = sorted((words, own_words), key=len)
     if words == own_words or is_person_written_as(name, given.name):
         return True
     if "id" in own and own["id"] in given.numbers_by_name:
         return True
-    if longer[: len(shorter)] == shorter:  # One has a qualifier, or "am Main".
+    if _is_qualified(given.name, name) or _is_qualified(name, given.name):
         # "Weimar (Lahn)" is not the linked Weimar if it is a record of its own.
-        return not ("id" in own and words == longer and given.numbers_by_name)
+        return not ("id" in own and len(words) > len(own_words) and given.numbers_by_name)
     # "Munchen" may be München, and "York" may be short for New York.
     folded, own_folded = set(search_words(given.name)), set(search_words(name))
     if folded <= own_folded or own_folded <= folded:
         return None
     return None if _abbreviates(given.name, name) or _abbreviates(name, given.name) else False
+
+
+def _is_qualified(longer: str, name: str) -> bool:
+    """Whether it is the name with "(Lahn)" or "am Main". Berlin-Mitte is another place than Berlin."""
+    return any(
+        spelling_key(longer[: sign.start()]) == spelling_key(name)
+        for sign in _QUALIFIER_START.finditer(longer)
+    )
+
+
+def _compare_profession(given: Given, own: Value) -> Verdict:
+    """The GND has a record for each gender, and a table mostly one form for both."""
+    one, other = search_key(given.name), search_key(own.get("name") or own.get("str", ""))
+    is_other_gender = one in feminine_forms(other) or other in feminine_forms(one)
+    return is_other_gender or _compare_name(given, own)
 
 
 def _abbreviates(short: str, name: str) -> bool:

@@ -47,6 +47,12 @@ class WrittenDate(NamedTuple):
         low, high = (int(self.year.replace("x", digit)) for digit in "09")
         return range(-high, -low + 1) if self.before_christ else range(low, high + 1)
 
+    @property
+    def widest_years(self) -> range:
+        """The same, and those nearby if it is approximate."""
+        margin = _APPROXIMATION if self.is_approximate else 0
+        return range(self.years[0] - margin, self.years[-1] + margin + 1)
+
     def agrees_with(self, other: "WrittenDate") -> bool | None:
         """None if they differ so little that an approximate date may still mean the other."""
         own, others = self.years, other.years

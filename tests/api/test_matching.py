@@ -9,7 +9,7 @@ from authority.api.matching import candidates_for
 from authority.api.properties import properties
 from authority.api.types import CLASSES
 from authority.models import current_code_lists
-from tests.helpers import CORPUS, PERSON, PLACE, SUBJECT, WORK, imported, needs_corpus
+from tests.helpers import BODY, CORPUS, PERSON, PLACE, SUBJECT, WORK, imported, needs_corpus
 
 pytestmark = pytest.mark.django_db
 
@@ -117,6 +117,10 @@ def test_a_value_agrees_or_contradicts_or_says_nothing(stock):
         ("placeOfDeathAsLiteral", "Munchen", 0),
         ("associatedPlace", "München", 1),
         ("professionOrOccupation", ["Bäcker", "malerin"], 1),
+        ("professionOrOccupation", "Maler", 1),
+        ("professionOrOccupation", "Bäckerin", -1),
+        *(("placeOfDeath", text, 1) for text in ("München an der Isar", "München/Obb.")),
+        *(("placeOfDeath", text, 0) for text in ("München-Pasing", "München Land")),
         ("gender", "https://d-nb.info/standards/vocab/gnd/gender#male", -1),
         *(("gender", text, 1) for text in ("Frau", "weibl.", {"id": "Q1", "name": "weiblich"})),
         ("gender", "Mann", -1),
@@ -148,6 +152,28 @@ def test_an_abbreviated_name_does_not_contradict(place, fitting, other):
     imported(PERSON + f"100 Ott, Anna\n551 {place}$4ortg")
     assert all(match(OTT, placeOfBirth=text) for text in fitting)
     assert not match(OTT, placeOfBirth=other)
+
+
+def test_a_date_outside_the_life_contradicts_a_record_that_lacks_such_a_date():
+    imported(
+        PERSON + "100 Ott, Anna\n548 1948$4datl",
+        PERSON + "100 Merk, Paul\n548 $b1750$4datl",
+        BODY + "110 Zunft\n548 1400$4datb",
+    )
+    for death in ("1850", "vor 1900", "19. Jh.", "3.4.1947"):
+        assert match(OTT, dateOfDeath=death) is None, death
+    for death in ("1948", "2020-01-03", "um 1945", "03.04.99", "0000", ["1850", "2001"]):
+        assert match(OTT, dateOfDeath=death) == OTT, death
+    assert match(OTT, dateOfBirthAndDeath="† 1850") is None
+    births = {"1680": "Merk, Paul", "1751": None, "1580": None}
+    assert {year: match("Merk, Paul", dateOfBirth=year) for year in births} == births
+    assert [match("Zunft", dateOfTermination=year) for year in (1390, 1869)] == [None, "Zunft"]
+
+
+def test_the_number_of_another_record_contradicts_one_that_has_no_gnd_number(stock):
+    assert match(OTT, gndIdentifier="4065105-8") is None
+    assert match(OTT, gndIdentifier="118540238") == OTT
+    assert match(OTT, gndIdentifier=results(OTT)[0]["id"]) == OTT
 
 
 def test_an_unknown_country_contradicts_none():
