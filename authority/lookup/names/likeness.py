@@ -39,6 +39,8 @@ def likeness(term: Term, word: Word, *, of_person: bool) -> float:
         return EQUAL
     if not typed.isalpha() or not stored.isalpha():
         return _as_numbers(term, stored)
+    if stored == term.with_u_for_v:
+        return SAME_SOUND
     if of_person and _are_far_apart(typed, stored):
         return (
             SAME_MEANING

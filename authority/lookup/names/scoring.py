@@ -8,7 +8,7 @@ from typing import NamedTuple
 from authority.gnd.folding import search_form
 from authority.gnd.name_words import PARTICLES, Word, is_unspaced, name_words
 from authority.gnd.person_words import TITLES, is_forename
-from authority.gnd.word_forms import ACRONYMS, stem_key
+from authority.gnd.word_forms import ACRONYMS, spelling_key, stem_key
 
 from .candidates import Candidate
 from .compounds import acronyms, spelled_out, turned_compounds, with_number_words
@@ -17,6 +17,7 @@ from .likeness import COMPOUND, EQUAL, SAME_MEANING, likeness
 from .person_scoring import Comparison, PersonScorer
 from .persons import is_particle, read_person
 from .terms import Term
+from .vocabulary import MIN_COMPOUND_PART
 
 # What a word of the name costs if the query lacks it.
 _MISSING_WORD = 0.3
@@ -72,6 +73,14 @@ class Scorer:
         self._joined |= dict([*acronyms(words), *spelled_out(words), *with_number_words(words)])
         self._compounds = {stem_key(word): parts for word, parts in turned_compounds(words)}
         self._has_acronym = any(term.text in ACRONYMS for term in terms)
+        content = {at for at, term in enumerate(terms) if term.is_content}
+        # A shared year makes no name similar, unless the query has nothing but numbers.
+        self._naming = {at for at in content if not terms[at].text.isdecimal()} or content
+        self._long_keys = {
+            spelling_key(term.text): at
+            for at, term in enumerate(terms)
+            if len(term.text) >= 2 * MIN_COMPOUND_PART
+        }
         self._alike: dict[tuple[str, str, bool], list[tuple[float, int]]] = {}
 
     @cached_property
@@ -152,7 +161,10 @@ class Scorer:
             if self._compounds and not of_person:
                 parts = self._compounds.get(stem_key(word.text), ())
                 pairs += [_Pair(SAME_MEANING, at, word_at) for at in parts]
-            if word_at and (at := self._texts.get(words[word_at - 1].text + word.text)) is not None:
+            if (
+                word_at
+                and (at := self._as_one_term(words[word_at - 1], word, of_person)) is not None
+            ):
                 pairs += [_Pair(SAME_MEANING, at, word_at - step) for step in (0, 1)]
         for joined, places in (
             *(acronyms(words) if self._has_acronym else ()),
@@ -170,6 +182,13 @@ class Scorer:
             pairs += [_Pair(SAME_MEANING, at, word_at) for word_at in forenames]
         return sorted(pairs, key=self._pair_order)
 
+    def _as_one_term(self, first: Word, second: Word, of_person: bool) -> int | None:
+        """The place of the term that joins the two words, as Fotozelle does Photo-Zelle."""
+        joined = first.text + second.text
+        if joined in self._texts or of_person or not self._long_keys:
+            return self._texts.get(joined)
+        return self._long_keys.get(spelling_key(joined))
+
     def _pair_order(self, pair: _Pair) -> tuple[float, bool, int]:
         # An initial stands for a forename rather than for the surname, which a name starts with.
         is_initial = self.terms[pair.term_at].word.is_abbreviated and pair.likeness < EQUAL
@@ -180,7 +199,7 @@ class Scorer:
         main_count = sum(not (word.is_bracketed or _is_minor(word)) for word in missing)
         match.score -= _MISSING_WORD * (1 - _DECAY**main_count) / (1 - _DECAY)
         match.score -= _MISSING_MINOR * (len(missing) - main_count)
-        match.is_plausible = self._content_count(match) > 0
+        match.is_plausible = not self._naming.isdisjoint(match.fits)
 
     def _content_count(self, match: Match) -> int:
         return sum(self.terms[at].is_content for at in match.fits)

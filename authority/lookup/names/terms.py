@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from authority.gnd.filing import roman_value
 from authority.gnd.folding import search_form, search_words
@@ -27,6 +27,9 @@ from .vocabulary import MIN_COMPOUND_PART, Wanted, look_up, rough_key, tail_keys
 _MAX_TERMS = 14
 _ARTICLES = ("der", "die", "the")
 _AFTER_HYPHEN = re.compile(r"(?<=\w[-‐‑])\w+")
+# As in "Aue a. d. Lahn" and "Aue b. Hagen". The capitals tell these from initials in small letters.
+_NEAR_PLACE = re.compile(r"(?<=\w) [abio]\. ?(?:d\. ?)?(?P<place>[A-ZÄÖÜ]\w*\.?)")
+_V_AS_VOWEL = re.compile(r"(?<=q)v|v(?![aeiouy])")
 _CAPITALS = re.compile(r"\b[A-Z]{2,3}\b(?!\.)")
 _VOWELS = frozenset("aeiouy")
 _JOINED_PARTICLE = re.compile(r"(?:de|du|van|von|la|le)(?=.{3})")
@@ -65,6 +68,11 @@ class Term:
         return 3 <= len(self.text) <= 4 and self.text.isdecimal()
 
     @cached_property
+    def with_u_for_v(self) -> str:
+        """Old prints and inscriptions have "Avgvstvs"."""
+        return search_form(_V_AS_VOWEL.sub("u", self.text)) if len(self.text) > 2 else self.text
+
+    @cached_property
     def forename_forms(self) -> tuple[str, ...]:
         return forename_forms(self.text)
 
@@ -96,8 +104,12 @@ def read_terms(text: str, *, is_complete: bool = False, as_edited: bool = False)
 
     With `as_edited`, it may be a person's name from an edition.
     """
-    words = (edited_words(text) if as_edited else name_words(text))[:_MAX_TERMS]
+    bracketed = _NEAR_PLACE.sub(r" (\g<place>)", text) if "." in text else text
+    words = (edited_words(bracketed) if as_edited else name_words(bracketed))[:_MAX_TERMS]
     terms = [Term(word, _is_minor(word), word.is_abbreviated) for word in words]
+    for term, following in pairwise(terms):
+        if _is_short_for_no_title(term.word) and following.text not in TITLES:
+            term.is_minor = False
     if terms and not is_complete and text[-1:].isalnum():
         terms[-1].is_open = True
     if parts := _AFTER_HYPHEN.findall(text):
@@ -124,6 +136,12 @@ def words_in_capitals(text: str) -> list[str]:
 
 def _is_minor(word: Word) -> bool:
     return not word.is_initial and (word.text in PARTICLES or word.text in TITLES)
+
+
+def _is_short_for_no_title(word: Word) -> bool:
+    """Whether a title is also the abbreviation of something else, as in "Univ. Jena"."""
+    meanings = ABBREVIATIONS.get(word.text, TITLES) if word.text in TITLES else TITLES
+    return TITLES.isdisjoint(meanings) and (bool(word.mark) or word.text not in RANKS)
 
 
 def _is_title_as_surname(term: Term, terms: Sequence[Term]) -> bool:
@@ -218,7 +236,7 @@ def _wanted(
     term: Term, following: Term | None, types: Sequence[str], corrections: Collection[str]
 ) -> Wanted:
     text = term.text
-    forms = {text, *ABBREVIATIONS.get(text, ()), *ACRONYMS.get(text, ())[:1]}
+    forms = {text, term.with_u_for_v, *ABBREVIATIONS.get(text, ()), *ACRONYMS.get(text, ())[:1]}
     if len(text) == 2 and text.isdecimal():
         forms |= {century + text for century in CENTURIES}
     if term.is_year:

@@ -306,3 +306,37 @@ def test_a_long_name_with_all_the_words_does_not_hide_one_that_is_typed_in_full(
 def test_a_legal_form_in_short_speaks_for_the_body():
     imported(BODY + "110 Zwirnau Aktiengesellschaft", PERSON + "100 Zwirnau, Emil")
     assert_first({"Zwirnau AG": "Zwirnau Aktiengesellschaft"}, "b")
+
+
+def test_a_river_or_a_neighbour_in_short_only_tells_places_apart():
+    imported(
+        *(f"{PLACE}151 {name}" for name in ("Torfau", "Hagen", "Moorhof$gLahn", "Moorhof$gRhein")),
+        BODY + "110 Kunstverein Aue a. Rh.",
+        PERSON + "100 Hagen, Bernhard",
+        PERSON + "100 Moor, Karl Anton",
+    )
+    cases = dict.fromkeys(("Torfau a. Rh.", "Torfau b. Hagen", "Torfau i.W."), "Torfau")
+    cases |= {"Moorhof a. d. L.": "Moorhof (Lahn)", "Moorhof a. Rh.": "Moorhof (Rhein)"}
+    assert_first(cases, "g")
+    assert_first(dict.fromkeys(("karl a. moor", "Karl Moor a. D."), "Moor, Karl Anton"), "p")
+
+
+def test_an_abbreviation_is_a_title_only_before_another_title():
+    districts = (f"{PLACE}151 Torfau-{chr(65 + n % 26)}{'aeiou'[n // 26]}dorf" for n in range(90))
+    imported(*districts, BODY + "110 Universität Torfau", PERSON + "100 Moor, Karl")
+    assert_first(dict.fromkeys(("Univ. Torfau", "Univ Torfau"), "Universität Torfau"), "b")
+    assert_first(dict.fromkeys(("Univ.-Prof. Karl Moor", "Abt Karl Moor"), "Moor, Karl"), "p")
+
+
+def test_a_shared_year_alone_makes_no_name_similar():
+    imported(*(f"{SUBJECT}150 {name}" for name in ("M 50", "Vertrag von 1850", "Krieg$g1920-1926")))
+    assert found("Dr. Nanni v. Xylander (1850-1920)") == []
+    assert found("Friedensvertrag 1850") == ["Vertrag von 1850"]
+    assert found("1920 1927") == ["Krieg (1920-1926)"]
+
+
+def test_older_spellings_with_v_for_u_or_without_a_hyphen():
+    names = ("Quellenkunde", "Photo-Zelle", "Zelle", "Brennstoff-Zelle")
+    imported(*(f"{SUBJECT}150 {name}" for name in names), PERSON + "100 Mulius, Augustus")
+    assert_first({"Qvellenkvnde": "Quellenkunde", "Fotozelle": "Photo-Zelle"}, "s")
+    assert_first({"AVGVSTVS MVLIVS": "Mulius, Augustus"}, "p")
