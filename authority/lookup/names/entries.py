@@ -28,6 +28,11 @@ IS_INDEXED = "NOT EXISTS (SELECT FROM authority_pendingindex)"
 # Ends the key of a name that stands without its qualifier, so that it is no exact match.
 WITHOUT_QUALIFIER = " "
 
+# Marks an entity code once more where it is out of place, such as piz in a body. Both the type and
+# the code have millions of names, and the index would take seconds to find that they share none.
+OUT_OF_PLACE = "!"
+
+_TYPES_BY_ENTITY_LETTER = {"p": "pn", "k": "b", "v": "f", "w": "u", "g": "g", "s": "s"}
 _VARIANT_TAGS = frozenset(tag for tag, spec in FIELDS.items() if spec.name_kind and tag[0] in "47")
 _MAX_WORDS = 60
 
@@ -43,7 +48,15 @@ class NameEntry(NamedTuple):
 def facets(record: Record) -> str:
     """Level, entity codes and Teilbestände, for filtering without a join."""
     codes = [*record.entity_codes, *["+" + code for code in record.subsets]]
+    codes += [
+        OUT_OF_PLACE + code for code in record.entity_codes if is_out_of_place(code, record.type)
+    ]
     return f" #{record.level} {' '.join(codes)} "
+
+
+def is_out_of_place(entity_code: str, record_type: str) -> bool:
+    """Whether the code's first letter is that of another record type."""
+    return record_type not in _TYPES_BY_ENTITY_LETTER.get(entity_code[:1], record_type)
 
 
 def name_entries(record: Record, preferred: Name | None) -> Iterator[NameEntry]:

@@ -7,6 +7,7 @@ from authority.gnd.filing import typed_register_key
 from authority.lookup.records.by_id import records_by_id
 from authority.lookup.records.hits import Hit, add_details
 
+from .candidates import surely_none_passes
 from .entries import IS_INDEXED
 from .pasted import pasted_name
 from .scope import Scope
@@ -112,6 +113,8 @@ def page_before(place: RegisterCursor, scope: Scope) -> Page:
 
 
 def _lines(place: RegisterCursor, scope: Scope, limit: int, *, forwards: bool) -> list[Line]:
+    if surely_none_passes(scope):
+        return []
     parts = {
         "towards": ">" if forwards else "<",
         "order": "ASC" if forwards else "DESC",

@@ -6,6 +6,8 @@ from authority.gnd.directory import RECORD_TYPES
 from authority.lookup.records.numbers import winner
 from authority.models import AuthorityRecord
 
+from .entries import OUT_OF_PLACE, is_out_of_place
+
 _INDEXED_FACETS = """
     AND string_to_array(rtrim(type || facets), ' ') @> %(facets)s::text[]
     AND string_to_array(rtrim(type || facets), ' ') && %(types)s::text[]
@@ -28,7 +30,11 @@ class Scope:
     @property
     def facets(self) -> list[str]:
         """What IndexedName.facets must contain."""
-        wanted = (("", self.entity_code), ("+", self.subset), ("#", self.level))
+        is_foreign = self.entity_code and all(
+            is_out_of_place(self.entity_code, record_type) for record_type in self.types
+        )
+        mark = OUT_OF_PLACE if is_foreign else ""
+        wanted = ((mark, self.entity_code), ("+", self.subset), ("#", self.level))
         return [f" {prefix}{code} " for prefix, code in wanted if code]
 
     @property

@@ -5,7 +5,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from authority.db.sql import execute, fetch
-from authority.lookup.names import gathering, shortlist, words
+from authority.lookup.names import gathering, register, shortlist, words
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.scoring import Scorer
 from authority.lookup.names.search import SIMILAR, TYPO, search
@@ -46,6 +46,20 @@ def test_a_filter_that_no_name_passes_takes_one_query_and_old_statistics_hide_no
     assert len(queries) == 1
     imported(PERSON.replace("piz", "pxl") + "100 Moor, Karl Heinz")
     assert found("Karl Moor", entity_code="pxl") == ["Moor, Karl Heinz"]
+
+
+def test_an_entity_code_of_another_type_takes_one_query_and_still_finds_a_faulty_record():
+    imported(*(f"{PERSON}100 Moor, {name}" for name in ("Karl", "Franz")), BODY + "110 Moor")
+    execute("ANALYZE authority_indexedname")
+    bodies = Scope(("b",), entity_code="piz")
+    with CaptureQueriesContext(connection) as queries:
+        assert search("Moor", bodies) == []
+    assert len(queries) == 1
+    assert register.open_at("Moor", bodies).hits == []
+    imported(BODY.replace("kiz", "piz") + "110 Moorverein")
+    for hits in (search("Moor", bodies), register.open_at("Moor", bodies).hits):
+        assert [hit.record.heading for hit in hits] == ["Moorverein"]
+    assert len(found("Moor", entity_code="piz")) == 3
 
 
 def test_a_filter_that_no_name_passes_reads_no_name():
