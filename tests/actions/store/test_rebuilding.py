@@ -5,7 +5,7 @@ from authority.actions.store import rebuilding
 from authority.db.rebuilds import schedule_rebuild
 from authority.lookup.records.rebuilds import rebuild_progress
 from authority.management.rebuilding import rebuild, rebuild_if_short
-from authority.models import AuthorityRecord, PendingIndex
+from authority.models import AuthorityRecord, IndexedWord, PendingIndex
 from tests.helpers import SUBJECT, command, imported
 
 pytestmark = pytest.mark.django_db
@@ -37,6 +37,13 @@ def rebuilt(monkeypatch):
 def test_an_installation_without_records_has_nothing_to_rebuild():
     schedule("headings")
     assert rebuild_progress() is None
+
+
+def test_names_that_are_rebuilt_again_have_their_words_counted_once():
+    imported(SUBJECT + "150 Aal", SUBJECT + "150 Aal in Gelee")
+    schedule("names")
+    list(rebuilding.rebuild_in_turns())
+    assert dict(IndexedWord.objects.values_list("word", "uses"))["saal"] == 2
 
 
 def test_an_interrupted_rebuild_goes_on_where_it_was(rebuilt):
