@@ -31,10 +31,13 @@ _ESTIMATE = """
 # MATERIALIZED hides the limit from the planner, which would else scan the table and hope.
 _MATCHES = """
     WITH matches AS MATERIALIZED (
-        SELECT record_id, filing FROM authority_searchterms entry WHERE {by_index}
+        SELECT record_id, filing, year FROM authority_searchterms entry WHERE {by_index}
     )
 """
-_SOME = _MATCHES + "SELECT record_id FROM matches LIMIT %(limit)s"
+# Sorted at once, since looking the rows up again would read thousands of pages of another index.
+_SOME = (
+    _MATCHES + "SELECT record_id FROM (SELECT * FROM matches LIMIT %(limit)s) few ORDER BY {order}"
+)
 _SORTED = _MATCHES + "SELECT record_id FROM matches WHERE {beyond} ORDER BY {order} LIMIT %(limit)s"
 _WALKED = """
     SELECT record_id FROM (
@@ -46,15 +49,14 @@ _PASSING = """
     SELECT record_id FROM authority_searchterms entry WHERE record_id = ANY(%(ids)s) AND {by_row}
 """
 _IN_ORDER = """
-    SELECT id FROM unnest(%s::bigint[]) AS id LEFT JOIN authority_searchterms ON record_id = id
-    ORDER BY {first} filing, id
+    SELECT record_id FROM unnest(%s::bigint[]) AS record_id
+    LEFT JOIN authority_searchterms USING (record_id) ORDER BY {order}
 """
-_FIRST_KEYS = {
-    Order.YEAR: "year,",
-    Order.CHANGED: (
-        "(SELECT changed_at FROM authority_authorityrecord record WHERE record.id = record_id) DESC,"
-    ),
-}
+_NEWEST_FIRST = """
+    SELECT id FROM unnest(%(ids)s::bigint[]) WITH ORDINALITY AS listed(id, place)
+    LEFT JOIN (SELECT id, changed_at FROM authority_authorityrecord WHERE id = ANY(%(ids)s::bigint[])) dated
+    USING (id) ORDER BY changed_at DESC, place
+"""
 
 
 class Listing:
@@ -76,12 +78,14 @@ class Listing:
         [estimate] = self._fetch(_ESTIMATE, pages=SAMPLED_PAGES)
         return estimate
 
-    def every_id(self) -> list[int] | None:
-        """The ids of all matches, unordered. None if there are more than MAX_COUNTED."""
+    def every_id(self, order: Order = Order.NAME) -> list[int] | None:
+        """The ids of all matches. None if there are more than MAX_COUNTED."""
         if self._is_common:
             return None
-        ids = self._fetch(_SOME, limit=MAX_COUNTED + 1)
-        return ids if len(ids) <= MAX_COUNTED else None
+        ids = self._fetch(_SOME, order=_sort_columns(order), limit=MAX_COUNTED + 1)
+        if len(ids) > MAX_COUNTED:
+            return None
+        return _newest_first(ids) if order == Order.CHANGED else ids
 
     def ids_by_name(self, beyond_id: int, limit: int, *, backwards: bool = False) -> list[int]:
         """Those next to a record, the nearest first; from the start if there is no such record."""
@@ -105,5 +109,15 @@ def passing(ids: Sequence[int], condition: Condition) -> set[int]:
 
 
 def in_order(ids: Sequence[int], order: Order) -> list[int]:
-    query = _IN_ORDER.format(first=_FIRST_KEYS.get(order, ""))
-    return [record_id for (record_id,) in fetch(query, [array_literal(ids)])]
+    query = _IN_ORDER.format(order=_sort_columns(order))
+    ordered = [record_id for (record_id,) in fetch(query, [array_literal(ids)])]
+    return _newest_first(ordered) if order == Order.CHANGED else ordered
+
+
+def _sort_columns(order: Order) -> str:
+    return "year, filing, record_id" if order == Order.YEAR else "filing, record_id"
+
+
+def _newest_first(ids: Sequence[int]) -> list[int]:
+    """Records that were changed at the same time keep their order."""
+    return [record_id for (record_id,) in fetch(_NEWEST_FIRST, {"ids": array_literal(ids)})]

@@ -84,9 +84,9 @@ def result_page(asked: Search, size: int, cursor: str = "") -> ResultPage:
     if asked.text:
         named = filtered_hits(asked.text, asked.scope, condition)
         page = _named_page(named, asked.order, start, size)
-    elif (ids := (records := Listing(condition)).every_id()) is not None:
+    elif (ids := (records := Listing(condition)).every_id(asked.order)) is not None:
         order = Order.NAME if asked.order == Order.RELEVANCE else asked.order
-        page = _named_page(Named({}, dict.fromkeys(ids, ""), True), order, start, size)
+        page = _page_of(ids, Named({}, dict.fromkeys(ids, ""), True), order, start, size)
     else:
         page = _uncounted_page(records, number if side else 0, size, backwards=side == "b")
     page.targets = condition.targets
@@ -97,8 +97,12 @@ def result_page(asked: Search, size: int, cursor: str = "") -> ResultPage:
 
 def _named_page(named: Named, order: Order, start: int, size: int) -> ResultPage:
     ids = [*named.ranked, *named.others]
-    if order != Order.RELEVANCE:
-        ids = in_order(ids, order)
+    ordered = ids if order == Order.RELEVANCE else in_order(ids, order)
+    return _page_of(ordered, named, order, start, size)
+
+
+def _page_of(ids: list[int], named: Named, order: Order, start: int, size: int) -> ResultPage:
+    """`ids` are those of `named`, in that order."""
     if start >= len(ids) and size:  # The result has shrunk since the page before it was shown.
         start = max(len(ids) - 1, 0) // size * size
     shown = ids[start : start + size]
