@@ -22,7 +22,7 @@ let enterIsWaiting = false;
 const list = () => results.querySelector("#index-list");
 const hits = () => [...list().children];
 
-/** `caller` has the field's tag and linksTo, its text, and what to do on `link` and `create`. */
+/** `caller` has the field's tag and linksTo, its text, whether Enter was typed ahead, and what to do on `link` and `create`. */
 export function openIndex(opener) {
   caller = opener;
   dialog.querySelector("[data-index-tag]").textContent = opener.label ?? opener.tag;
@@ -36,6 +36,7 @@ export function openIndex(opener) {
   dialog.showModal();
   query.select();
   setView(view === "online" ? "search" : view);
+  if (opener.hasEnter) linkSelected();
 }
 
 async function load(page = {}, delay = 0) {

@@ -12,6 +12,8 @@ const byId = (id) => document.getElementById(id);
 const checking = new Latest();
 const asking = new Latest();
 let timer = 0;
+// While F3 waits to hear what the line is, Enter belongs to the index.
+let opening = null;
 
 const lines = () => byId("text").value.split("\n");
 const cursorLine = () => byId("text").value.slice(0, byId("text").selectionStart).split("\n").length;
@@ -65,12 +67,15 @@ async function ask(number, change = {}) {
 
 async function index() {
   const number = cursorLine();
+  const keys = (opening = { hasEnter: false });
   const line = await ask(number);
+  if (opening === keys) opening = null;
   if (!line || !(byId("line-refusal").hidden = Boolean(line.linksTo))) return;
   openIndex({
     tag: line.tag,
     linksTo: line.linksTo,
     text: line.query,
+    hasEnter: keys.hasEnter,
     async link(target) {
       const linked = await ask(number, { link: target.number });
       if (linked?.takesCode && !linked.code) showPicker(number, linked);
@@ -105,6 +110,7 @@ export function handleKey(event) {
     byId("text").focus();
   } else if (popup.handleKey(event)) return;
   else if (event.key === "F3") index();
+  else if (event.key === "Enter" && opening) opening.hasEnter = true;
   else if (event.key === "F4") chooseCode();
   else if (event.key === "F8") {
     const marked = [...form.querySelectorAll(".finding[data-line]")].map((each) => Number(each.dataset.line)).filter(Boolean).sort((a, b) => a - b);

@@ -1,5 +1,7 @@
 """The F3 index."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.replay import sru_reply
@@ -10,10 +12,10 @@ def open_index(desk, tag, text):
     desk.enter(tag, text, "F3")
 
 
-def hold(desk, pattern):
+def hold(desk, pattern, times=None):
     """Keeps back the replies to the matching requests, until the test lets them go on."""
     held = []
-    desk.page.route(pattern, lambda route: held.append(route))
+    desk.page.route(pattern, lambda route: held.append(route), times=times)
     return held
 
 
@@ -74,6 +76,19 @@ def test_enter_never_links_a_row_of_an_earlier_query(desk):
     expect(desk.page.locator("#index")).to_be_visible()
     slow.continue_()
     expect(desk.row("551").locator(".link .value")).to_have_value("Pisa")
+
+
+def test_in_text_mode_an_enter_straight_after_f3_links_and_adds_no_line(desk):
+    desk.go("/new/p/")
+    desk.type("Alt+t")
+    text = desk.page.locator("#text")
+    expect(text).to_be_focused()
+    desk.type("Control+a")
+    desk.paste("551 Pisa")
+    held = hold(desk, "**/text-line/", times=1)
+    desk.type("F3", "Enter")
+    wait_for(desk, held).continue_()
+    expect(text).to_have_value(re.compile(r"^551 !\S+!Pisa$"))
 
 
 def test_enter_typed_ahead_does_not_choose_between_namesakes(desk):
