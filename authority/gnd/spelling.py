@@ -30,13 +30,18 @@ def spelling_key(text: str) -> str:
     return " ".join(_BETWEEN_WORDS.sub(" ", plain).split()) or text.strip()
 
 
+def exact_key(text: str) -> str:
+    """Like `spelling_key`, but an acronym keeps its capitals, so that MAN is not Man."""
+    key = spelling_key(text)
+    return key.upper() if _is_acronym(text.strip()) else key
+
+
 def is_same_spelling(one: str, other: str) -> bool:
     """Like equal keys, but the acronym MAN is not the word Man, and 1,5 is not 1-5."""
     return (
         spelling_key(one) == spelling_key(other)
         and _signs_between_digits(one) == _signs_between_digits(other)
-        and not _is_acronym_of_word(one.strip(), other.strip())
-        and not _is_acronym_of_word(other.strip(), one.strip())
+        and not are_acronym_and_word(one.strip(), other.strip())
     )
 
 
@@ -44,14 +49,13 @@ def _signs_between_digits(text: str) -> list[str]:
     return [sign.strip() for sign in _SIGN_BETWEEN_DIGITS.findall(text.translate(_TYPOGRAPHY))]
 
 
-def _is_acronym_of_word(acronym: str, word: str) -> bool:
-    return (
-        len(acronym) <= _MAX_ACRONYM_LENGTH
-        and acronym.isalpha()
-        and acronym != word
-        and acronym.isupper()
-        and word.istitle()
-    )
+def are_acronym_and_word(one: str, other: str) -> bool:
+    """Whether one is written like MAN, and the other like Man."""
+    return (_is_acronym(one) and other.istitle()) or (_is_acronym(other) and one.istitle())
+
+
+def _is_acronym(text: str) -> bool:
+    return 1 < len(text) <= _MAX_ACRONYM_LENGTH and text.isalpha() and text.isupper()
 
 
 def is_person_written_as(name: str, text: str) -> bool:

@@ -10,7 +10,7 @@ from authority.gnd.messages import _
 from authority.gnd.record import Record, linked_numbers
 from authority.gnd.rights import MARKING_TAGS
 from authority.gnd.rules import Finding, check_edit, mend
-from authority.gnd.spelling import spelling_key
+from authority.gnd.spelling import exact_key
 from authority.gnd.system_fields import with_change_code, with_edits
 from authority.lookup.advice.namesakes import identical_headings
 from authority.lookup.advice.ready_links import with_ready_link
@@ -53,7 +53,7 @@ class RefusedError(Exception):
 
 def heading_key(record: Record) -> str:
     """What a cataloguer confirms to be no duplicate."""
-    return spelling_key(heading_with_dates(preferred_name(record)))
+    return exact_key(heading_with_dates(preferred_name(record)))
 
 
 def review_record(

@@ -9,7 +9,7 @@ from authority.gnd.headings import heading_text
 from authority.gnd.identifiers import derived_local_id, is_usable
 from authority.gnd.record import Field, Record
 from authority.gnd.record_json import record_to_json
-from authority.gnd.spelling import spelling_key
+from authority.gnd.spelling import exact_key
 from authority.gnd.titles.exchange import stamp_of, urn_of
 from authority.gnd.titles.title import HEADING, Title, provenance, title_text
 
@@ -92,7 +92,7 @@ def identities(heading: Field) -> set[str]:
         return heading.link.numbers
     return {
         *map(str.upper, heading.values("5")),
-        *("=" + spelling_key(term) for term in heading.values("a")),
+        *("=" + exact_key(term) for term in heading.values("a")),
     }
 
 

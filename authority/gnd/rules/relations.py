@@ -8,7 +8,7 @@ from ..directory import FIELDS
 from ..headings import CREATOR_TAGS, FIRST_CREATOR_CODES, heading_text, own_name
 from ..messages import Label, _, excerpt
 from ..record import Field, Record
-from ..spelling import spelling_key
+from ..spelling import exact_key
 from .context import Context
 from .finding import Finding, error, error_if, warning
 from .fixes import remove_field, remove_subfield
@@ -94,7 +94,7 @@ def relation_doubled(record: Record, context: Context) -> Iterator[Finding]:
 def _targets(field: Field, context: Context) -> list[object]:
     if field.link:
         return [context.identity(field.link), *field.link.numbers]
-    text = join_dates(field) if field.tag == "548" else spelling_key(heading_text(own_name(field)))
+    text = join_dates(field) if field.tag == "548" else exact_key(heading_text(own_name(field)))
     return [("text", text)] if text else []
 
 

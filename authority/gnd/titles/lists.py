@@ -9,7 +9,7 @@ from ..folding import filing_key
 from ..formats.base import FormatError
 from ..identifiers import is_local, is_valid, parse_number
 from ..messages import _, excerpt
-from ..spelling import spelling_key
+from ..spelling import exact_key
 from .tables import TableRow, table_rows, table_text
 
 EXACT, CLOSE = "exact", "close"
@@ -56,7 +56,7 @@ class _Columns(NamedTuple):
 def spelled_term_key(text: str) -> str:
     """One key for a number as "(DE-STW)11536-4", "115364" or its URI; a name as spelled."""
     match = re.fullmatch(r"(?:\([^)]*\)|https?://\S*[/_])?(?P<number>[0-9][0-9-]*)", text.strip())
-    return match["number"].replace("-", "")[:200] if match else spelling_key(text)[:200]
+    return match["number"].replace("-", "")[:200] if match else exact_key(text)[:200]
 
 
 def term_key(text: str) -> str:

@@ -7,7 +7,7 @@ from authority.gnd.directory import RELATION_TAGS
 from authority.gnd.formats.old_records import Chain, OldRecord, Term
 from authority.gnd.formats.pica.names import split_person
 from authority.gnd.record import HEADING_TAGS, Field, Name, Record, Subfields
-from authority.gnd.spelling import spelling_key
+from authority.gnd.spelling import exact_key, spelling_key
 
 from .namesakes import records_named, records_spelled
 
@@ -89,8 +89,8 @@ class _Draft:
         """Turns a chain of terms into relations, and into a variant unless it holds the heading."""
         if len(chain) == 1:
             return _parts(chain[0], self.type)
-        own = {spelling_key(term.name) for term in self.old.heading}
-        others = [term for term in chain if spelling_key(term.name) not in own]
+        own = {exact_key(term.name) for term in self.old.heading}
+        others = [term for term in chain if exact_key(term.name) not in own]
         self._relate_all(others, "rela")
         if len(others) < len(chain):
             return ()

@@ -11,7 +11,7 @@ from authority.gnd.record import Field, Name, Record, linked_numbers
 from authority.gnd.rules import Finding, Fix, Severity
 from authority.gnd.rules.across_records import QUALIFIER_WITHOUT_RELATION
 from authority.gnd.rules.fixes import add_field
-from authority.gnd.spelling import is_same_spelling, spelling_key
+from authority.gnd.spelling import exact_key, is_same_spelling
 
 from .namesakes import records_spelled
 
@@ -62,10 +62,10 @@ def qualifier_hints(record: Record, own_id: int | None, lists: CodeLists) -> Ite
     ]
     relations = [field for tag in RELATION_TAGS.values() for field in record.all(tag)]
     # "Frankfurt (Oder)" in a relation is "Frankfurt, Oder" as a qualifier.
-    named = {spelling_key(value) for field in relations for _code, value in cited_name(field).parts}
+    named = {exact_key(value) for field in relations for _code, value in cited_name(field).parts}
     linked = linked_numbers(relations)
     for number, text in qualifiers[:_MAX_QUALIFIERS]:
-        if spelling_key(text) in named:
+        if exact_key(text) in named:
             continue
         rows = [
             row

@@ -6,6 +6,7 @@ from authority.actions.editing.reviewing import IDENTICAL_HEADING, heading_key, 
 from authority.actions.titles.concordance import from_concordances
 from authority.actions.titles.generating import new_headings
 from authority.actions.titles.lists import load_concordance
+from authority.gnd.folding import search_key
 from authority.gnd.merging import movable_fields
 from authority.gnd.record import Field, Name, Record
 from authority.lookup.advice.namesakes import records_named
@@ -16,7 +17,7 @@ from tests.helpers import BODY, PERSON, PLACE, SUBJECT, Form, imported, page, re
 pytestmark = pytest.mark.django_db
 
 LOOKALIKES = pytest.mark.parametrize(
-    ("stored", "typed"), [("C++", "C#"), ("Maße", "Masse"), ("Bär", "Bar")]
+    ("stored", "typed"), [("C++", "C#"), ("Maße", "Masse"), ("Bär", "Bar"), ("MAN", "Man")]
 )
 
 
@@ -123,7 +124,17 @@ def test_a_concordance_maps_the_spelled_term_and_one_from_an_earlier_release_sti
     assert filled() == ["1", "2"]
 
 
-def test_a_title_takes_a_term_beside_its_lookalike_but_none_that_was_removed():
-    there, proposed = (Field("5550", (("a", term),)) for term in ("C++", "C#"))
+@LOOKALIKES
+def test_a_concordance_maps_no_lookalike_of_its_term(stored, typed):
+    imported(f"{SUBJECT}035 gnd/4043582-9\n150 {stored}")
+    imported(*(f"0100 {n}\n0500 Aa\n4000 Buch\n5530 {t}" for n, t in ((1, typed), (2, stored))))
+    load_concordance("kasw", f"{stored};4043582-9".encode(), by=SYSTEM)
+    assert [row.number for row, _new in from_concordances(preview=True, by=SYSTEM).listed] == ["2"]
+
+
+@LOOKALIKES
+def test_a_title_takes_a_term_beside_its_lookalike_but_none_that_was_removed(stored, typed):
+    there, proposed = (Field("5550", (("a", term),)) for term in (stored, typed))
     assert new_headings(TitleRecord(declined=[]), Record((there,)), [proposed], {}) == [proposed]
-    assert new_headings(TitleRecord(declined=[":c"]), Record(()), [proposed], {}) == []
+    removed = TitleRecord(declined=[":" + search_key(typed)])
+    assert new_headings(removed, Record(()), [proposed], {}) == []
