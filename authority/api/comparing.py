@@ -238,19 +238,27 @@ def _compare_name(given: Given, own: Value) -> Verdict:
     name = own.get("name") or own.get("str", "")
     if not (given.name and name) or name == own.get("id"):
         return None
-    words, own_words = spelling_key(given.name).split(), spelling_key(name).split()
-    if words == own_words or is_person_written_as(name, given.name):
+    if is_person_written_as(name, given.name):
         return True
     if "id" in own and own["id"] in given.numbers_by_name:
         return True
     if _is_qualified(given.name, name) or _is_qualified(name, given.name):
         # "Weimar (Lahn)" is not the linked Weimar if it is a record of its own.
-        return not ("id" in own and len(words) > len(own_words) and given.numbers_by_name)
+        return not ("id" in own and len(given.name) > len(name) and given.numbers_by_name)
     # "Munchen" may be München, and "York" may be short for New York.
     folded, own_folded = set(search_words(given.name)), set(search_words(name))
+    if folded == own_folded and _are_other_records(given, own, name):
+        return False
     if folded <= own_folded or own_folded <= folded:
         return None
     return None if _abbreviates(given.name, name) or _abbreviates(name, given.name) else False
+
+
+def _are_other_records(given: Given, own: Value, name: str) -> bool:
+    """Whether each is spelled like a record of its own, as Munster and Münster are."""
+    own_numbers = {own["id"]} if "id" in own else Given(name).numbers_by_name
+    named = given.numbers_by_name
+    return bool(named and own_numbers) and named.isdisjoint(own_numbers)
 
 
 def _is_qualified(longer: str, name: str) -> bool:

@@ -176,6 +176,19 @@ def test_the_number_of_another_record_contradicts_one_that_has_no_gnd_number(sto
     assert match(OTT, gndIdentifier=results(OTT)[0]["id"]) == OTT
 
 
+@pytest.mark.parametrize("birthplace", ["Münster", "!4040608-8!"])
+def test_a_value_that_spells_another_record_contradicts_its_look_alike(birthplace):
+    imported(
+        PLACE + "035 gnd/4040608-8\n151 Münster",
+        *(f"{BODY}110 {name}" for name in ("MAN", "Man")),
+        PERSON + f"100 Ott, Anna\n510 MAN$4affi\n551 {birthplace}$4ortg",
+    )
+    assert match(OTT, placeOfBirth="Munster") == OTT
+    imported(PLACE + "151 Munster")
+    assert match(OTT, placeOfBirth="Munster") is None
+    assert [match(OTT, affiliation=name) for name in ("MAN", "Man")] == [OTT, None]
+
+
 def test_an_unknown_country_contradicts_none():
     imported(PERSON.replace("XA-DE", "ZZ") + "100 Ott, Anna", PERSON + "100 Merk, Paul")
     assert match(OTT, geographicAreaCode="FR") == OTT
