@@ -22,6 +22,7 @@ _ENDING = re.compile(r"(?<=...)(?:um|us|a|[ens]|e[rm])+$")
 _PLURALS = (
     ("e", ""), ("n", ""), ("en", ""), ("er", ""), ("s", ""), ("nen", ""), ("se", ""), ("ien", ""),
     ("e", "er"), ("en", "er"), ("en", "um"), ("en", "us"), ("en", "a"), ("a", "um"), ("ies", "y"),
+    ("ka", "kon"), ("anten", "as"), ("ata", "a"), ("izes", "ex"), ("izen", "ix"), ("ora", "us"),
 )  # fmt: skip
 SIMILAR_INITIALS = {"c": "k", "k": "c", "i": "j", "j": "iy", "y": "j", "v": "w", "w": "v"}
 

@@ -3,8 +3,16 @@
 import re
 
 from authority.gnd.name_words import PARTICLES, Word, name_words
+from authority.gnd.ordinals import ordinal_value
 from authority.gnd.person_words import SHORT_RANKS, TITLES, is_forename, is_numeral
 
+ARTICLES = ("der", "die", "the")
+# By their value.
+_NUMERALS = [
+    tens + units
+    for tens in ("", "x", "xx")
+    for units in ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
+]
 _SUPPLIED_NAME = re.compile(r"\[([^\[\]]+)\]")
 _SUPPLIED_LETTERS = re.compile(r"(?<=[^\W\d])\.?\[([a-zäöüßé]+)\]")
 _OPTIONAL_LETTERS = re.compile(r"(?<=[^\W\d])\(([a-zäöüßé]{1,2})\)")
@@ -26,8 +34,23 @@ def edited_words(text: str) -> list[Word]:
     for at, word in enumerate(words):
         if word.mark == "." and word.text in SHORT_RANKS:
             words[at] = word._replace(text=SHORT_RANKS[word.text])
+    words = _with_numerals(words)
     if start := _start_of_turned_forenames(words):
         words[start:] = [word._replace(follows_comma=True) for word in words[start:]]
+    return words
+
+
+def _with_numerals(words: list[Word]) -> list[Word]:
+    """Reads "Karl der Fünfte" as "Karl V.", but leaves "Tag der Ersten Hilfe" as it is."""
+    for at in range(1, len(words) - 1):
+        if words[at].text in ARTICLES and (value := ordinal_value(words[at + 1].text)):
+            rest = words[at + 2 :]
+            ends_the_name = not rest or rest[0].text in PARTICLES or rest[0].text in TITLES
+            if value < len(_NUMERALS) and (
+                ends_the_name or rest[0].is_bracketed or rest[0].follows_comma
+            ):
+                numeral = words[at + 1]._replace(text=_NUMERALS[value], mark=".")
+                return [*words[:at], numeral, *rest]
     return words
 
 

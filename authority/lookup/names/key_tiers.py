@@ -7,6 +7,7 @@ from authority.gnd.filing import register_key
 from authority.gnd.folding import filing_key, search_form, search_key, search_words
 from authority.gnd.name_words import name_words
 from authority.gnd.person_words import SOVEREIGNS, is_numeral
+from authority.gnd.spelling import are_acronym_and_word
 from authority.gnd.word_forms import singulars_and_plurals
 
 from . import candidates
@@ -100,7 +101,7 @@ class KeyTiers:
             return (
                 not search_form(filing).startswith(whole_words),
                 not filing.startswith(filings),
-                not _is_spelled(name, spelling),
+                not _is_spelled(name, spelling) or are_acronym_and_word(name.text, self.text),
                 -name.rank,
                 ends_with_numeral and SOVEREIGNS.isdisjoint(search_words(name.text)),
                 -seniority.get(name.record_id, 0),
@@ -118,4 +119,4 @@ def _is_spelled(name: Candidate, spelling: str) -> bool:
         surname, _comma, forenames = text.partition(", ")
         if spelling == f"{forenames} {surname}":
             return True
-    return text.startswith(spelling) and text[len(spelling) :][:1] not in ("+", "#")
+    return text.startswith(spelling) and text[len(spelling) :][:1] not in ("+", "#", "*")

@@ -18,14 +18,13 @@ from authority.gnd.person_words import (
     is_forename,
     without_ending,
 )
-from authority.gnd.word_forms import ABBREVIATIONS, ACRONYMS, spelling_key
+from authority.gnd.word_forms import ABBREVIATIONS, ACRONYMS, singulars_and_plurals, spelling_key
 
 from .compounds import acronyms, spelled_out, turned_compounds, with_number_words
-from .editorial import edited_words
+from .editorial import ARTICLES, edited_words
 from .vocabulary import MIN_COMPOUND_PART, Wanted, look_up, rough_key, tail_keys
 
 _MAX_TERMS = 14
-_ARTICLES = ("der", "die", "the")
 _AFTER_HYPHEN = re.compile(r"(?<=\w[-‐‑])\w+")
 # As in "Aue a. d. Lahn" and "Aue b. Hagen". The capitals tell these from initials in small letters.
 _NEAR_PLACE = re.compile(r"(?<=\w) [abio]\. ?(?:d\. ?)?(?P<place>[A-ZÄÖÜ]\w*\.?)")
@@ -172,7 +171,7 @@ def surname_place(terms: Sequence[Term]) -> Term | None:
 
 def has_epithet(terms: Sequence[Term]) -> bool:
     """The words "der Ältere" follow a name, but "von der Leyen" is one."""
-    return len(terms) > 2 and terms[-2].text in _ARTICLES and terms[-3].text not in PARTICLES
+    return len(terms) > 2 and terms[-2].text in ARTICLES and terms[-3].text not in PARTICLES
 
 
 def add_stored_words(
@@ -264,7 +263,9 @@ def _wanted(
         if term.is_open and (len(text) >= 3 or term.word.mark == "*"):
             wanted.starts.add(kind + text)
         if kind not in "pn" and len(text) >= MIN_COMPOUND_PART:
-            wanted.tails.update(tail_keys(kind, text))
+            wanted.tails.update(
+                key for form in _with_singulars(text) for key in tail_keys(kind, form)
+            )
             wanted.words.update(kind + part for part in _compound_parts(text))
     return wanted
 
@@ -279,6 +280,12 @@ def _other_surname_forms(text: str) -> Iterator[str]:
         yield key
     if (particle := _JOINED_PARTICLE.match(text)) and not is_forename(text):
         yield text[particle.end() :]
+
+
+def _with_singulars(text: str) -> list[str]:
+    """The word, and what it is without the ending of a plural: "mühlen" ends Wassermühle."""
+    shorter = (form for form in singulars_and_plurals(text) if text.startswith(form))
+    return [text, *(form for form in shorter if len(form) >= MIN_COMPOUND_PART)]
 
 
 def _compound_parts(text: str) -> list[str]:

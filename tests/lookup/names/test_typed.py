@@ -340,3 +340,36 @@ def test_older_spellings_with_v_for_u_or_without_a_hyphen():
     imported(*(f"{SUBJECT}150 {name}" for name in names), PERSON + "100 Mulius, Augustus")
     assert_first({"Qvellenkvnde": "Quellenkunde", "Fotozelle": "Photo-Zelle"}, "s")
     assert_first({"AVGVSTVS MVLIVS": "Mulius, Augustus"}, "p")
+
+
+def test_a_rulers_number_in_words():
+    numerals = ("I", "IV", "V", "VI", "IX", "XIV")
+    imported(*(f"{PERSON}100 $PAdalbero$n{numeral}.$lAue, Herzog" for numeral in numerals))
+    cases = {
+        "Adalbero der Vierte": "IV",
+        "Herzog Adalbero der Fünfte von Aue": "V",
+        "Adalbero der Vierzehnte, Herzog": "XIV",
+        "Adalbero the Ninth": "IX",
+    }
+    assert_first({typed: f"Adalbero {n}. (Aue, Herzog)" for typed, n in cases.items()}, "p")
+
+
+def test_foreign_plurals_and_the_plural_of_a_compounds_last_part():
+    names = (
+        "Atlas",
+        "Atlantik",
+        "Lexikon",
+        "Lexikalisierung",
+        "Index",
+        "Schema",
+        "Wassertorfmühle",
+    )
+    imported(*(f"{SUBJECT}150 {name}" for name in names))
+    cases = {"Atlanten": "Atlas", "Lexika": "Lexikon", "Indizes": "Index", "Schemata": "Schema"}
+    assert_first(cases | {"Torfmühlen": "Wassertorfmühle"}, "s")
+
+
+def test_the_typed_capitals_and_signs_come_first():
+    names = ("MAN", "Man", "Rat", "RAT", "F*", "F#", "F")
+    imported(*(f"{SUBJECT}150 {name}" for name in names))
+    assert_first({name: name for name in names}, "s")
