@@ -115,7 +115,18 @@ def proposals(
         [item] = [item for item in checked.reciprocals if item.position == finding.position]
         fix = Fix(_("Enter it in %(name)s", name=item.target.heading), item.field(checked.row.link))
         return [Proposal(replace(finding, fix=fix), True, item.target)]
-    return field_proposals(checked.record, checked.row.id, finding, lists, named)
+    found = field_proposals(checked.record, checked.row.id, finding, lists, named)
+    if finding.rule in UNLINKED_RULES and _has_wrong_code(checked, finding.position):
+        # A changed field must be right, so the batch would refuse the record with all its links.
+        return [proposal._replace(is_certain=False) for proposal in found]
+    return found
+
+
+def _has_wrong_code(checked: Checked, position: int | None) -> bool:
+    return any(
+        (finding.position, finding.subfield, finding.severity) == (position, "4", Severity.ERROR)
+        for finding in checked.findings
+    )
 
 
 def field_proposals(

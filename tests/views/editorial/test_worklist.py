@@ -159,6 +159,15 @@ def test_a_batch_links_only_the_exact_spelling_beside_records_that_resemble_it(w
     assert targets == ["C#", "Maße", None]
 
 
+def test_a_link_whose_code_is_wrong_stays_out_of_the_batch_and_blocks_no_other(web):
+    imported(SUBJECT + "150 Masse", SUBJECT + "150 Druck")
+    row = stored(f"{SUBJECT}150 Gewicht\n550 Masse$4vbal\n550 Druck$4obal")
+    assert proposed("link-required") == [[("Link to Masse", True)], [("Link to Druck", False)]]
+    offered = page(web, "/worklist/items/", rule="link-required").xpath("//td/button/@value")
+    web.post("/worklist/batch/?rule=link-required", {"proposal": offered})
+    assert [bool(each.target) for each in row.relations.order_by("position")] == [True, False]
+
+
 def test_a_page_of_items_says_nothing_final_while_records_wait_for_their_check(web, monkeypatch):
     monkeypatch.setattr("authority.views.editorial.worklist.check_due_records", lambda: 100_000)
     text = words(page(web, "/worklist/items/"))
