@@ -1,6 +1,6 @@
 """Scores a name against a query. A word too many or too few costs, and rules nothing out."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -81,6 +81,7 @@ class Scorer:
             for at, term in enumerate(terms)
             if len(term.text) >= 2 * MIN_COMPOUND_PART
         }
+        self._details: dict[tuple[int, Word], float] = {}
         self._alike: dict[tuple[str, str, bool], list[tuple[float, int]]] = {}
 
     @cached_property
@@ -123,14 +124,20 @@ class Scorer:
             if at not in match.fits and (with_minor or term.is_content)
         ]
 
-    def add_details(self, match: Match, words: Iterable[Word]) -> None:
+    def add_details(self, match: Match, words: Collection[Word]) -> None:
         """Credits the terms that are among the record's dates, professions, places and the like."""
-        alike = [pair for word in words for pair in self._alike_terms(word, of_person=False)]
-        for value, at in sorted(alike, reverse=True):
-            term = self.terms[at]
-            if at not in match.fits and term.is_content and value >= COMPOUND:
+        for at, term in enumerate(self.terms):
+            if at in match.fits or not term.is_content:
+                continue
+            value = max((self._likeness_of_detail(at, word) for word in words), default=0)
+            if value >= COMPOUND:
                 match.fits[at] = value
                 match.score += _extra_cost(term) + _ASIDE * value * term.weight
+
+    def _likeness_of_detail(self, term_at: int, word: Word) -> float:
+        if (term_at, word) not in self._details:
+            self._details[term_at, word] = likeness(self.terms[term_at], word, of_person=False)
+        return self._details[term_at, word]
 
     def _credit(self, match: Match, pair: _Pair, is_aside: bool, of_person: bool) -> None:
         if pair.term_at not in match.fits:
