@@ -16,7 +16,8 @@ from authority.lookup.records.hits import Hit
 from authority.lookup.records.loading import load_all
 from authority.models import AuthorityRecord
 
-from .comparing import Given, Verdict, given_values, verdict
+from .comparing import verdict
+from .given import Given, Verdict, given_values
 from .properties import Property
 from .types import CLASSES, class_names, local_name, scopes_of, type_json
 
