@@ -11,7 +11,8 @@ from .scope import Scope
 from .scoring import Match, Scorer
 from .seniority import seniorities
 from .shortlist import shortlist
-from .terms import Term, add_stored_words
+from .stored_words import add_stored_words
+from .terms import Term
 
 # The details of this many of the best records are read.
 _MAX_DETAILED = 40
