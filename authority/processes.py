@@ -1,21 +1,18 @@
 """Spreads a long job over the cores, batch by batch."""
 
-import gc
-import multiprocessing
 import os
-import signal
-import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from contextlib import contextmanager
-from itertools import islice
+from contextlib import ExitStack, closing
+from itertools import chain, cycle, islice
 from typing import Any, TypeVar
 
 import django
 from django.conf import settings
 from django.db import connection
 from django.utils import translation
+
+from .worker import Worker
 
 Batch = TypeVar("Batch")
 Result = TypeVar("Result")
@@ -41,32 +38,26 @@ def map_in_processes(
     """
     remaining = iter(batches)
     yield from map(work, islice(remaining, _BATCHES_ALONE))
-    processes = min(os.cpu_count() or 1, max_processes)
-    # Spawned, since a forked process would hold the database connection open after a kill.
-    pool = ProcessPoolExecutor(
-        processes, multiprocessing.get_context("spawn"), _start_process, (set_up, set_up_with)
-    )
-    try:
-        under_way: deque[Future[Result]] = deque()
-        for batch in remaining:
-            with _interrupts_held():
-                under_way.append(pool.submit(work, batch))
-            if len(under_way) > _BATCHES_AHEAD_PER_PROCESS * processes:
-                yield under_way.popleft().result()
-        while under_way:
-            yield under_way.popleft().result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+    if following := list(islice(remaining, 1)):
+        with ExitStack() as running:
+            workers = [
+                running.enter_context(closing(Worker(set_up, set_up_with)))
+                for _core in range(min(os.cpu_count() or 1, max_processes))
+            ]
+            yield from _map_in_turns(work, chain(following, remaining), workers)
 
 
-@contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """A process that starts in the block inherits this, so Ctrl+C cannot break into its imports."""
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+def _map_in_turns(
+    work: Callable[[Batch], Result], batches: Iterable[Batch], workers: list[Worker]
+) -> Iterator[Result]:
+    under_way: deque[Worker] = deque()
+    for batch, worker in zip(batches, cycle(workers)):
+        worker.submit(work, batch)
+        under_way.append(worker)
+        if len(under_way) > _BATCHES_AHEAD_PER_PROCESS * len(workers):
+            yield under_way.popleft().next_result()
+    for worker in under_way:
+        yield worker.next_result()
 
 
 def map_with_database(
@@ -96,19 +87,3 @@ def _set_up_django(database: dict[str, Any], language: str | None) -> None:
     django.setup()
     if language:
         translation.activate(language)
-
-
-def _start_process(set_up: Callable[..., None] | None, arguments: tuple[object, ...]) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-    os.nice(5)  # Cataloguers go first.
-    if set_up:
-        set_up(*arguments)
-    gc.freeze()
-    gc.set_threshold(200_000)  # Records are many small tuples without cycles.
-
-
-def _end_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-    os._exit(1)

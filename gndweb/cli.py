@@ -78,7 +78,7 @@ def _stop(signal_number: int, _frame: object) -> None:
     """Ends by an exception, which stops the workers and the embedded database."""
     # People press Ctrl+C again, and `timeout` sends twice. That must not break into the tidying up.
     _ignore_stop_signals()
-    # The pool waits for ever for a worker that was terminated in the middle of its reply.
+    # Nothing else would end a wait for a pipe that nobody reads.
     signal.alarm(_SECONDS_TO_TIDY_UP)
     raise _Stopped(signal_number)
 
@@ -102,8 +102,6 @@ def _handle_stop_signals(command: str) -> None:
 def _run(arguments: list[str]) -> None:
     command = arguments[0] if arguments else ""
     _handle_stop_signals(command)
-    # After a kill, this helper process removes the workers' semaphores, and need not say so.
-    sys.warnoptions.append("ignore:resource_tracker")
     django.setup()
     gc.set_threshold(20_000)  # Records are many small tuples without cycles.
     locale = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")

@@ -1,7 +1,5 @@
 """From the command line, a check and an export run in several processes."""
 
-from concurrent.futures import ProcessPoolExecutor
-
 import pytest
 from django.utils import translation
 
@@ -9,6 +7,7 @@ from authority.actions.store.checking import due_count
 from authority.management.base import RecordCommand
 from authority.management.progress import Progress
 from authority.models import AuthorityRecord, Fault
+from authority.worker import Worker
 from tests.helpers import PLACE, command, imported
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -21,13 +20,13 @@ def sent_batches(monkeypatch):
     monkeypatch.setattr("authority.actions.store.full_check.BATCH_SIZE", 3)
     monkeypatch.setattr("authority.management.exporting.BATCH_SIZE", 3)
     monkeypatch.setattr("authority.processes._MAX_READING_PROCESSES", 2)
-    sent, submit = [], ProcessPoolExecutor.submit
+    sent, submit = [], Worker.submit
 
-    def noting(pool, work, batch):
+    def noting(worker, work, batch):
         sent.append(batch)
-        return submit(pool, work, batch)
+        return submit(worker, work, batch)
 
-    monkeypatch.setattr(ProcessPoolExecutor, "submit", noting)
+    monkeypatch.setattr(Worker, "submit", noting)
     return sent
 
 

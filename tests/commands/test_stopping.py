@@ -134,7 +134,7 @@ def interrupt_import_impatiently(installed):
 def close_terminal_of_check(installed):
     with started(installed, "check_records") as process:
         read_past(process, FIRST_FROM_A_WORKER)
-        _rest, messages = stop(process, lambda: process.send_signal(signal.SIGHUP))
+        _rest, messages = stop(process, lambda: os.killpg(process.pid, signal.SIGHUP))
     assert (process.returncode, messages) == (129, [])
     assert not (installed.folder / "postgres/postmaster.pid").exists()
 
