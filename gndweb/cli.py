@@ -22,7 +22,7 @@ _UNPREPARED = {
 }  # fmt: skip
 # These go on with a first load that was interrupted; all others finish it first.
 _LOADING = {"import_records", "download_gnd"}
-_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_UNWRITABLE = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EBADF)
 _SECONDS_TO_TIDY_UP = 30
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
@@ -37,6 +37,7 @@ class _Stopped(KeyboardInterrupt):
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "gndweb.settings")
+    _replace_closed_streams()
     try:
         try:
             _run(sys.argv[1:])
@@ -62,11 +63,21 @@ def main() -> None:
         _discard_output()
         sys.exit(141)
     except OSError as error:
-        if error.errno not in _NO_ROOM:
+        if error.errno not in _UNWRITABLE:
             raise
         _discard_output()
         name = error.filename or "the output"
         sys.exit(f"gndweb: {name} cannot be written, and is incomplete: {error.strerror}")
+
+
+def _replace_closed_streams() -> None:
+    """Python has None for these. Messages are then dropped, and writing a result fails."""
+    if sys.stdin is None:
+        sys.stdin = os.fdopen(os.open(os.devnull, os.O_RDONLY))
+    if sys.stdout is None:
+        sys.stdout = os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
+    if sys.stderr is None:
+        sys.stderr = os.fdopen(os.open(os.devnull, os.O_WRONLY), "w")
 
 
 def _discard_output() -> None:

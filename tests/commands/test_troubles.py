@@ -83,3 +83,24 @@ def test_a_full_disk_gets_a_plain_message(installed):
         1,
         "gndweb: the output cannot be written, and is incomplete: No space left on device\n",
     )
+
+
+@pytest.mark.parametrize(
+    ("closing", "status", "message"),
+    [
+        (
+            ">&-",
+            1,
+            "gndweb: the output cannot be written, and is incomplete: Bad file descriptor\n",
+        ),
+        ("2>&-", 0, ""),
+        ("<&-", 0, ""),
+    ],
+)
+def test_a_closed_stream_gives_no_traceback(installed, closing, status, message):
+    in_shell = Installed(installed.folder)
+    in_shell.command = ["sh", "-c", f'exec "$@" {closing}', "sh", *installed.command]
+    result = in_shell.run("convert_records", "-", "--to", "marc", text=SUBJECT + "150 Oper\n999 x")
+    assert result.returncode == status
+    assert result.stderr.endswith(message)
+    assert "Traceback" not in result.stderr
