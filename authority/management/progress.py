@@ -3,6 +3,7 @@
 import io
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import IO, Any
 
 from django.utils.translation import gettext as _
@@ -71,7 +72,7 @@ class Progress:
     def _new_bar(self, done: int, total: int, unit: str) -> "tqdm[Any]":
         seconds = TERMINAL_SECONDS if self._on_terminal else LOG_SECONDS
         return tqdm(
-            desc=self._name,
+            desc=Path(self._name).name,  # With its folders it would leave no room for the count.
             initial=done,
             total=total or None,
             unit=unit,

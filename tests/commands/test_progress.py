@@ -29,7 +29,7 @@ def test_a_log_gets_plain_lines_with_the_share_of_the_file(at_once, tmp_path):
     (tmp_path / "dump").write_bytes(bytes(1000))
     shown = Progress((lines := []).append)
     with (tmp_path / "dump").open("rb", buffering=0) as stream:
-        shown.start("dump", stream)
+        shown.start(str(tmp_path / "dump"), stream)
         for count in (10, 20, 30):
             stream.read(250)
             shown.records(count)
