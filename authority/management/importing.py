@@ -19,6 +19,9 @@ from authority.translation import translated
 from .base import RecordCommand
 from .progress import Progress
 
+# An outdated dump has a remark for each record, among which nobody would find the rejected ones.
+MAX_UNCHANGED_NAMED = 100
+
 
 class ImportCommand(RecordCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -37,12 +40,16 @@ class ImportCommand(RecordCommand):
     ) -> Iterator[Import]:
         """Prints the counts at the end, and exits with 1 if a record was rejected."""
         self._counts: Counter[Outcome | None] = Counter()
+        self._unchanged_with_reason = 0
         self.progress = Progress(self.tell)
         with importing(
             by=SYSTEM, overwrite=overwrite, report_step=self.progress.step, join=join
         ) as run:
             yield run
         self.progress.clear()
+        if (unnamed := self._unchanged_with_reason - MAX_UNCHANGED_NAMED) > 0:
+            message = _("Further records that were left unchanged for such reasons: %(count)s.")
+            self.tell(message % {"count": unnamed})
         counts = {
             "read": self._counts.total(),
             **{outcome.value: self._counts[outcome] for outcome in Outcome},
@@ -77,12 +84,16 @@ class ImportCommand(RecordCommand):
     def count(self, name: str, items: Iterable[Item]) -> None:
         for item in items:
             self._counts[item.outcome] += 1
-            if item.reason:
-                labels = {Outcome.REJECTED: _("rejected"), Outcome.SKIPPED: _("skipped")}
-                self.progress.clear()
-                self.tell_about(
-                    name,
-                    item.place,
-                    labels.get(item.outcome or Outcome.UNCHANGED, _("unchanged")),
-                    item.reason,
-                )
+            if not item.reason:
+                continue
+            if item.outcome == Outcome.REJECTED:
+                label = _("rejected")
+            elif item.outcome == Outcome.SKIPPED:
+                label = _("skipped")
+            else:
+                label = _("unchanged")
+                self._unchanged_with_reason += 1
+                if self._unchanged_with_reason > MAX_UNCHANGED_NAMED:
+                    continue
+            self.progress.clear()
+            self.tell_about(name, item.place, label, item.reason)

@@ -3,6 +3,7 @@ import sys
 
 import pytest
 from django.core.management import CommandError
+from django.utils import translation
 
 from authority.gnd.formats.writing import FORMATS
 from authority.models import AuthorityRecord
@@ -159,3 +160,19 @@ def test_lookup_answers_each_line_of_standard_input(examples, stdin):
         }.items()
     )
     assert empty == wrong_type == []
+
+
+def test_an_outdated_dump_does_not_bury_its_rejected_records(file, monkeypatch):
+    def dump(year):
+        dated = f"{SUBJECT}002 9999:01-01-{year} 10:00:00.000\n"
+        return "\n".join(f"{dated}150 Begriff {n}\n797 {100_000_000 + n}\n" for n in range(5))
+
+    monkeypatch.setattr("authority.management.importing.MAX_UNCHANGED_NAMED", 2)
+    command("import_records", file(dump(21)))
+    with translation.override("en"):
+        result = command("import_records", file(f"{dump(20)}\n{SUBJECT}kaputt"))
+    first, second, rejected, further = result.err.splitlines()
+    assert "100000000 is older" in first
+    assert "100000001 is older" in second
+    assert "rejected" in rejected
+    assert further == "Further records that were left unchanged for such reasons: 3."
