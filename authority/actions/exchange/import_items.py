@@ -16,7 +16,7 @@ from authority.gnd.titles.exchange import is_title, read_title
 from authority.processes import map_in_processes
 
 # Small enough that a cataloguer's save does not wait long for its turn.
-BATCH_SIZE = 250
+BATCH_SIZE = 200
 _MAX_PROCESSES = 4
 
 

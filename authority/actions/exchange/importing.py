@@ -22,7 +22,7 @@ from .numbering import store_number
 FIRST_LOAD_FROM = 15_000
 _ANALYZE_FROM = 1000
 # In a first load nobody can link yet, so few saves wait for the longer transactions.
-_BATCHES_AT_ONCE = 4
+_BATCHES_AT_ONCE = 5
 
 
 class Import:

@@ -162,7 +162,7 @@ def test_a_large_file_is_a_first_load_after_its_first_batch(
     path.write_bytes(b"".join(record(index, 1500) for index in range(1500)))
     with path.open("rb") as stream, importing.importing(by=SYSTEM) as run:
         first_batch = next(run.load(RecordFile(stream)))
-        assert (len(first_batch), run.is_first_load) == (250, is_first_load)
+        assert (len(first_batch), run.is_first_load) == (200, is_first_load)
 
 
 @pytest.mark.django_db
