@@ -12,7 +12,7 @@ import signal
 import traceback
 from collections.abc import Callable, Iterator
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
@@ -91,13 +91,14 @@ def _serve(
 
 
 def _keep_passing(take: Callable[[], bytes], give: Callable[[bytes], None]) -> None:
-    """Does so in a thread, which ends the process once the other side is gone."""
+    """Does so in a thread, which ends the process if that fails, as when the other side is gone."""
 
     def pass_on() -> None:
-        with suppress(EOFError, OSError):
+        try:
             while True:
                 give(take())
-        os._exit(1)
+        finally:
+            os._exit(1)
 
     Thread(target=pass_on, daemon=True).start()
 
