@@ -17,7 +17,7 @@ def unpacks_as_released(length: int) -> Callable[[type[Row]], type[Row]]:
             "__iter__": released_values,
             "__len__": lambda row: length,
             # A named tuple's own versions of these iterate, and would lose the new fields.
-            "__getnewargs__": _all_values,
+            "__reduce__": _for_pickling,
             "_asdict": _as_dict,
             "_replace": _replace,
             "__replace__": _replace,
@@ -30,12 +30,12 @@ def unpacks_as_released(length: int) -> Callable[[type[Row]], type[Row]]:
     return decorate
 
 
-def _all_values(row: tuple[object, ...]) -> tuple[object, ...]:
-    return tuple(tuple.__iter__(row))
+def _for_pickling(row: tuple[object, ...]) -> tuple[object, ...]:
+    return tuple.__new__, (type(row), row[:])
 
 
 def _as_dict(named_tuple: Any) -> dict[str, object]:
-    return dict(zip(named_tuple._fields, _all_values(named_tuple), strict=True))
+    return dict(zip(named_tuple._fields, named_tuple[:], strict=True))
 
 
 def _replace(row: Row, /, **changes: object) -> Row:
