@@ -8,7 +8,7 @@ from typing import NamedTuple
 from authority.actions.store.record_rows import RecordRows, rows_of_records
 from authority.actions.titles.title_rows import TitleRows, title_rows
 from authority.gnd.formats.pieces import Piece
-from authority.gnd.formats.reading import Entry, FilePosition, RecordFile, parse_piece
+from authority.gnd.formats.reading import Entry, FilePosition, RecordFile, parse_pieces
 from authority.gnd.messages import Message, _
 from authority.gnd.record import Record
 from authority.gnd.released_tuples import unpacks_as_released
@@ -18,6 +18,8 @@ from authority.processes import map_in_processes
 # Small enough that a cataloguer's save does not wait long for its turn.
 BATCH_SIZE = 200
 _MAX_PROCESSES = 4
+# So many records stay in the processor's cache from one step of their preparation to the next.
+_PREPARED_TOGETHER = 40
 
 
 class Outcome(StrEnum):
@@ -98,5 +100,9 @@ def prepare_all(batches: Iterable[list[NumberedPiece]]) -> Iterator[list[Item]]:
 
 
 def prepare_batch(pieces: list[NumberedPiece]) -> list[Item]:
-    entries = [parse_piece(each.position, each.piece) for each in pieces]
-    return _prepare_entries(entries, [each.fingerprint for each in pieces])
+    items = []
+    for start in range(0, len(pieces), _PREPARED_TOGETHER):
+        few = pieces[start : start + _PREPARED_TOGETHER]
+        entries = parse_pieces([each.position for each in few], [each.piece for each in few])
+        items += _prepare_entries(entries, [each.fingerprint for each in few])
+    return items

@@ -4,7 +4,7 @@ import hashlib
 from functools import cache
 from pathlib import Path
 
-from .pieces import Piece
+from .pieces import Piece, StepwiseParser
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _OWN_MODULES = f"{__package__}."
@@ -12,17 +12,21 @@ _OWN_MODULES = f"{__package__}."
 
 def fingerprint(piece: Piece) -> str | None:
     """32 hexadecimal digits, or None for a piece that is not plain text for one of our parsers."""
-    if not getattr(piece.parse, "__module__", "").startswith(_OWN_MODULES):
+    parse = piece.parse.steps[0] if isinstance(piece.parse, StepwiseParser) else piece.parse
+    if not getattr(parse, "__module__", "").startswith(_OWN_MODULES):
         return None
-    match piece.data:
-        case bytes(content):
-            pass
-        case str(text) | (str(text), int()):  # XML comes with its line, for messages.
-            content = text.encode(errors="surrogatepass")
-        case _:
-            return None
-    parser = f"{piece.parse.__module__}.{piece.parse.__qualname__}\n".encode()
+    content = piece.data if isinstance(piece.data, bytes) else _encoded(piece.data)
+    if content is None:
+        return None
+    parser = f"{parse.__module__}.{parse.__qualname__}\n".encode()
     return hashlib.sha256(_readers_digest() + parser + content).hexdigest()[:32]
+
+
+def _encoded(data: object) -> bytes | None:
+    match data:
+        case str(text) | (str(text), int()):  # XML comes with its line, for messages.
+            return text.encode(errors="surrogatepass")
+    return None
 
 
 @cache

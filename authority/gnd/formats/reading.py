@@ -1,6 +1,6 @@
 """Reads the records of a file in any format, one at a time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import reduce
 from typing import IO, NamedTuple
@@ -15,7 +15,7 @@ from .detection import detect_format
 from .format import Format, OpenFile, Reader
 from .kinds import skip_reason
 from .lines import Line
-from .pieces import Piece, broken
+from .pieces import Piece, broken, parse_together
 from .registry import READERS, RegistryView, register, registered
 from .source import file_size, open_blocks
 
@@ -174,3 +174,14 @@ def parse_piece(position: int, piece: Piece) -> Entry:
             problem=error.message,
         )
     return Entry(FilePosition(position, piece.line, piece.offset, piece.member), record)
+
+
+def parse_pieces(positions: Sequence[int], pieces: Sequence[Piece]) -> list[Entry]:
+    """Like `parse_piece` for each, but quicker."""
+    records = parse_together(pieces)
+    if records is None:
+        return list(map(parse_piece, positions, pieces))
+    return [
+        Entry(FilePosition(position, piece.line, piece.offset, piece.member), record)
+        for position, piece, record in zip(positions, pieces, records, strict=True)
+    ]

@@ -20,13 +20,13 @@ CHANGED = oper(extra="450 Musikdrama")
 @pytest.fixture
 def mapped(monkeypatch):
     """The positions of the records that the last import has parsed."""
-    positions, parse = [], import_items.parse_piece
+    positions, parse = [], import_items.parse_pieces
 
-    def noting(position, piece):
-        positions.append(position)
-        return parse(position, piece)
+    def noting(their_positions, pieces):
+        positions.extend(their_positions)
+        return parse(their_positions, pieces)
 
-    monkeypatch.setattr(import_items, "parse_piece", noting)
+    monkeypatch.setattr(import_items, "parse_pieces", noting)
     return positions
 
 

@@ -12,7 +12,7 @@ from ..pieces import Piece, broken
 from ..source import chunks
 from .iso2709_damage import may_have_damaged_field, mended_field
 from .model import LEADER, RECURRING_FIELDS, RECURRING_TAGS, MarcField, control_field
-from .reading import record_from_marc
+from .reading import marc_parser
 from .writing import marc_from_record
 
 MAX_FIELD_BYTES = 9_999
@@ -45,7 +45,7 @@ def iso2709_pieces(blocks: Iterable[bytes]) -> Iterator[Piece]:
         if data is None:
             yield broken(too_large(), offset=offset)
         else:
-            yield Piece(parse_iso2709, data, offset=offset, notice=_notice(data, offset))
+            yield Piece(_PARSER, data, offset=offset, notice=_notice(data, offset))
 
 
 def _notice(data: bytes, offset: int) -> Message | None:
@@ -73,13 +73,20 @@ def _notice(data: bytes, offset: int) -> Message | None:
 
 def parse_iso2709(data: bytes) -> Record:
     """Parses one record. `data` is without its terminator."""
+    return _PARSER(data)
+
+
+def _cut_into_fields(data: bytes) -> list[MarcField]:
     leader, contents = _leader_and_contents(data)
     fields = [control_field(LEADER, leader)]
     fields += [
         _recurring_field(tag, content) if tag in RECURRING_TAGS else _field(tag, content)
         for tag, content in contents
     ]
-    return record_from_marc(fields)
+    return fields
+
+
+_PARSER = marc_parser(_cut_into_fields)
 
 
 def _leader_and_contents(data: bytes) -> tuple[str, Iterable[tuple[str, str]]]:

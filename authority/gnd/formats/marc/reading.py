@@ -1,13 +1,16 @@
 """MARC fields to a Record."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 from ...directory import TYPE_LABELS
 from ...messages import _, excerpt
-from ...record import Record
+from ...record import Field, Record
 from ..base import FormatError
 from ..kinds import foreign_record
+from ..pieces import StepwiseParser
 from .body_in import body_from_marc
 from .fields_in import SPECS
 from .fixed_fields import NO_DATE, differences
@@ -19,7 +22,26 @@ _DATE_ENTERED = re.compile(r"\A[0-9]{6}")
 _differences = lru_cache(maxsize=RECURRING_FIELDS)(differences)
 
 
+class _HalfRead(NamedTuple):
+    """The fields that the header gives, of which `codes` are the coded ones, and MARC's others."""
+
+    fields: list[Field]
+    codes: Record
+    body: list[MarcField]
+    modern: bool
+
+
 def record_from_marc(marc_fields: list[MarcField]) -> Record:
+    return _read_body(_read_header(marc_fields))
+
+
+def marc_parser(cut_into_fields: Callable[[Any], list[MarcField]]) -> StepwiseParser:
+    """Does what `record_from_marc` does, with the fields that the function gives."""
+    return StepwiseParser(cut_into_fields, _read_header, _read_body)
+
+
+def _read_header(marc_fields: list[MarcField]) -> _HalfRead | Record:
+    """A record that is not the GND's is complete after this step."""
     header = Header()
     body = header.take_all(marc_fields)
     for marc in body:
@@ -32,14 +54,18 @@ def record_from_marc(marc_fields: list[MarcField]) -> Record:
     codes = header.coded_fields()
     # The date is in field 001 by now, which `codes` lacks.
     fixed_data = _DATE_ENTERED.sub(NO_DATE, header.control.get("008", ""))
-    return Record.of(
-        [
-            *header.identifying_fields(),
-            *codes.fields,
-            *_differences(codes, _without_lengths(leader), fixed_data, modern=header.modern),
-            *body_from_marc(body, codes, modern=header.modern),
-        ]
-    )
+    fields = [
+        *header.identifying_fields(),
+        *codes.fields,
+        *_differences(codes, _without_lengths(leader), fixed_data, modern=header.modern),
+    ]
+    return _HalfRead(fields, codes, body, header.modern)
+
+
+def _read_body(read: _HalfRead | Record) -> Record:
+    if isinstance(read, Record):
+        return read
+    return Record.of(read.fields + body_from_marc(read.body, read.codes, modern=read.modern))
 
 
 def _as_kept(marc: MarcField) -> MarcField:
