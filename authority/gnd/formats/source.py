@@ -135,9 +135,7 @@ def chunks(blocks: Iterable[bytes], separator: bytes, *, padding: bytes) -> Iter
 
     Empty chunks are skipped many at a time, so that millions of blank lines take no time.
     """
-    pattern = re.compile(
-        b"[%s]*+(?P<chunk>[^%s]*+)" % (re.escape(padding + separator), re.escape(separator))
-    )
+    chunk_start = re.compile(b"[^%s]" % re.escape(padding + separator))
     rest, offset, number, is_too_large = b"", 0, 1, False
     for block in chain(blocks, [separator]):
         buffer = rest + block
@@ -145,13 +143,18 @@ def chunks(blocks: Iterable[bytes], separator: bytes, *, padding: bytes) -> Iter
         if position < 0:
             offset += len(buffer)
             continue
-        for match in pattern.finditer(buffer, position):
-            start, end = match.span("chunk")
-            number += buffer.count(separator, match.start(), start)
-            is_too_large = end - start > MAX_RECORD_BYTES
-            if is_too_large or end < len(buffer):
-                yield Chunk(number, offset + start, None if is_too_large else match["chunk"])
-            if end == len(buffer):
+        while True:
+            found = chunk_start.search(buffer, position)
+            start = found.start() if found else len(buffer)
+            number += buffer.count(separator, position, start)
+            position = buffer.find(separator, start)
+            is_cut_off = position < 0
+            is_too_large = (len(buffer) if is_cut_off else position) - start > MAX_RECORD_BYTES
+            if is_too_large or not is_cut_off:
+                yield Chunk(
+                    number, offset + start, None if is_too_large else buffer[start:position]
+                )
+            if is_cut_off:
                 break
         rest = b"" if is_too_large else buffer[start:]
         offset += len(buffer) - len(rest)
