@@ -38,9 +38,24 @@ def body_from_marc(marc_fields: list[MarcField], header: Record, *, modern: bool
         relations = [field for field in fields if field.tag[0] == "5"]
         writing = Writing(Record((*header.all("008"), *relations)), _OPTIONS)
         for marc in names_of_record:
-            field = field_from_marc(marc, record_type, modern=modern)
-            fields.append(_with_irregularities(marc, field, writing, header, modern=modern))
+            field = _plain_name_of_person(marc, writing.dates, header)
+            if field is None:
+                field = field_from_marc(marc, record_type, modern=modern)
+                field = _with_irregularities(marc, field, writing, header, modern=modern)
+            fields.append(field)
     return fields
+
+
+def _plain_name_of_person(marc: MarcField, dates: str, header: Record) -> Field | None:
+    """A surname and forename with the record's dates, as most are, has nothing irregular to keep."""
+    code, text = marc.subfields[0]
+    is_plain = (
+        (marc.indicators, code) == ("1 ", "a")
+        and marc.tag in ("100", "400")
+        and marc.subfields[1:] == ((("d", dates),) if dates else ())
+        and "pif" not in header.entity_codes
+    )
+    return Field(marc.tag, tuple(names.person_from_marc(text, "1"))) if is_plain else None
 
 
 def _read_alone(marc: MarcField, record_type: str, modern: bool) -> Field:
