@@ -27,8 +27,8 @@ def stamp_date(stamp: str) -> str:
     match = _STAMP.fullmatch(stamp)
     if match is None:
         return ""
-    century = "19" if match["year"] >= "70" else "20"
-    return century + match["year"] + match["month"] + match["day"]
+    _institution, day, month, year = match.groups()
+    return f"{'19' if year >= '70' else '20'}{year}{month}{day}"
 
 
 def last_change(record: Record) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...identifiers import is_local, normalise, parse_number
+from ...identifiers import GND_URI, is_local, is_well_formed, normalise, parse_number
 from ...record import MARC_PREFIX, Field, Record, Subfield, Subfields, without_codes
 from ...system_fields import UNKNOWN_INSTITUTION, date_stamp, stamp_date
 from .fields_in import field_from_marc
@@ -110,7 +110,7 @@ class Header:
         subfields, remarks = _split_remarks(marc.subfields)
         match subfields:
             case (("a", number), ("0", uri), ("2", "gnd")):
-                is_own = "d-nb.info/gnd/" in uri and number == parse_number(uri)
+                is_own = _is_uri_of(number, uri)
             case (("a", uri), ("2", "uri")):
                 is_own = "d-nb.info/gnd/" in uri
             case _:
@@ -257,6 +257,12 @@ def _split_remarks(subfields: Subfields) -> tuple[Subfields, Subfields]:
         else:
             rest.append((code, value))
     return tuple(rest), tuple(remarks)
+
+
+def _is_uri_of(number: str, uri: str) -> bool:
+    if uri in (OLD_URI + number, GND_URI + number) and is_well_formed(number):
+        return True
+    return "d-nb.info/gnd/" in uri and number == parse_number(uri)
 
 
 def _with_former_uris(field: Field, former: list[Subfield]) -> Field:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from string import ascii_letters, digits
+from struct import Struct
 
 from ...messages import Message, _, excerpt
 from ...record import Record
@@ -24,7 +25,6 @@ _LEADER_AND_DIRECTORY = re.compile(
     rb"\A\s*[0-9]{5}[a-z][a-z][ -~]{17}(?:[0-9A-Za-z]{3}[0-9]{9}|\x1e)|[0-9]{36}\x1e"
 )
 _TAG = re.compile("(...).{9}", re.DOTALL)
-_PLACE = re.compile("...(.{9})", re.DOTALL)
 _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
 _MARC_8 = _(
     "The record is in MARC-8. Convert it to UTF-8, such as with yaz-marcdump -f marc8 -t utf8."
@@ -111,7 +111,7 @@ def _leader_and_contents(data: bytes) -> tuple[str, Iterable[tuple[str, str]]]:
         or not len(head) + 1 == int(data[12:17]) == 25 + 12 * len(contents)
     ):
         raise FormatError(_("The directory does not match the record's fields."))
-    stored = data.split(b"\x1e")[1:-1] if counts_bytes else contents
+    stored = data.split(b"\x1e")[1:-1] if counts_bytes and not text.isascii() else contents
     return head[:24], _located(head, map(len, stored), contents)
 
 
@@ -158,13 +158,19 @@ def _located(head: str, lengths: Iterable[int], contents: list[str]) -> Iterable
         actual.append(length * 100_000 + start)
         start += length
     try:
-        stated = list(map(int, _PLACE.findall(head, 24)))
+        stated = list(map(int, _places(len(contents)).unpack(head.encode())))
         if stated != actual:
             by_entry = dict(zip(actual, contents, strict=True))
             contents = [by_entry.pop(entry) for entry in stated]
     except (ValueError, KeyError):
         raise FormatError(_("The directory does not match the record's fields.")) from None
     return zip(_TAG.findall(head, 24), contents, strict=True)
+
+
+@lru_cache(maxsize=200)
+def _places(count: int) -> Struct:
+    """Takes length and start from each entry of the directory."""
+    return Struct("24x" + "3x9s" * count)
 
 
 def write_iso2709(record: Record, options: WriteOptions) -> str:
