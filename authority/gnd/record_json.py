@@ -33,10 +33,15 @@ def record_from_json(text: str) -> Record:
 def field_to_json(field: Field) -> list[Any]:
     if field[2:] == _NO_EXTRAS:
         return [field.tag, field.subfields]
-    link = link_to_json(field.link) if field.link else None
-    extras = _filled(
-        link=link, indicators=field.indicators, wording=field.wording, order=field.order
-    )
+    extras: dict[str, Any] = {}
+    if field.link and (link := link_to_json(field.link)):
+        extras["link"] = link
+    if field.indicators:
+        extras["indicators"] = field.indicators
+    if field.wording:
+        extras["wording"] = field.wording
+    if field.order:
+        extras["order"] = field.order
     return [field.tag, field.subfields, extras]
 
 
@@ -56,13 +61,18 @@ def field_from_json(data: list[Any]) -> Field:
 
 
 def link_to_json(link: Link) -> dict[str, Any]:
-    return _filled(
-        idn=link.idn,
-        gnd=link.gnd_id,
-        name=_name_to_json(link.name),
-        type=link.type_code,
-        entity=link.entity_codes,
-    )
+    data: dict[str, Any] = {}
+    if link.idn:
+        data["idn"] = link.idn
+    if link.gnd_id:
+        data["gnd"] = link.gnd_id
+    if link.name:
+        data["name"] = _name_to_json(link.name)
+    if link.type_code:
+        data["type"] = link.type_code
+    if link.entity_codes:
+        data["entity"] = link.entity_codes
+    return data
 
 
 def link_from_json(data: dict[str, Any]) -> Link:
@@ -75,11 +85,15 @@ def link_from_json(data: dict[str, Any]) -> Link:
     )
 
 
-def _name_to_json(name: Name | None) -> dict[str, Any] | None:
-    if name is None:
-        return None
-    creator = _name_to_json(name.creator)
-    return {"kind": name.kind, **_filled(parts=name.parts, dates=name.dates, creator=creator)}
+def _name_to_json(name: Name) -> dict[str, Any]:
+    data: dict[str, Any] = {"kind": name.kind}
+    if name.parts:
+        data["parts"] = name.parts
+    if name.dates:
+        data["dates"] = name.dates
+    if name.creator:
+        data["creator"] = _name_to_json(name.creator)
+    return data
 
 
 def _name_from_json(data: dict[str, Any] | None) -> Name | None:
@@ -91,10 +105,6 @@ def _name_from_json(data: dict[str, Any] | None) -> Name | None:
         _text(data.get("dates", "")),
         _name_from_json(data.get("creator")),
     )
-
-
-def _filled(**values: object) -> dict[str, Any]:
-    return {key: value for key, value in values.items() if value}
 
 
 def _subfields(data: Any) -> Subfields:
