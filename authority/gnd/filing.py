@@ -44,7 +44,10 @@ def typed_register_key(text: str) -> str:
 
 
 def with_sortable_numbers(key: str) -> str:
-    return _DIGITS.sub(_sortable, key)[:MAX_KEY_LENGTH]
+    is_only_words = key.replace(
+        " ", ""
+    ).isalpha()  # Most names, and quicker to tell than by a pattern.
+    return (key if is_only_words else _DIGITS.sub(_sortable, key))[:MAX_KEY_LENGTH]
 
 
 def _sortable(match: re.Match[str]) -> str:

@@ -51,12 +51,12 @@ class Number(NamedTuple):
 def other_numbers(record: Record) -> set[Number]:
     """Those of 024 and 039. Former GND numbers, and old ones that became its own, are left out."""
     found = set()
-    for field in record.fields:
-        if field.tag == "024":
-            value = field.get("0")
-            stated = _in_address(value) or Number("", _compact(value))
-            found.add(Number(_system(field.get("S")) or stated.system, stated.number))
-        elif field.tag == "039" and field.get("a") != "gnd" and field.get("0") != record.gnd_id:
+    for field in record.all("024"):
+        value = field.get("0")
+        stated = _in_address(value) or Number("", _compact(value))
+        found.add(Number(_system(field.get("S")) or stated.system, stated.number))
+    for field in record.all("039"):
+        if field.get("a") != "gnd" and field.get("0") != record.gnd_id:
             found.add(Number(_system(field.get("a")), _compact(field.get("0"))))
     return {each for each in found if each.number}
 

@@ -80,7 +80,7 @@ def search_entry(record: Record, preferred: Name | None) -> SearchEntry:
     """What the filters' index holds for a record. A redirected one has no terms."""
     life_dates = preferred.dates if preferred else ""
     years = _years(tuple(record.all("548")), life_dates, record.type in ("p", "n"))
-    terms = [*_code_terms(record), *years.terms]
+    terms = _code_terms(record.type, record.level, record.change_code) + years.terms
     for field in record.fields:
         if terms_of := _TERMS_BY_TAG.get(field.tag):
             terms += terms_of(field)
@@ -98,9 +98,10 @@ def _filing(name: Name | None) -> str:
     return register_key(creator + name_text(name, filing=True))[:_MAX_FILING_LENGTH]
 
 
-def _code_terms(record: Record) -> list[str]:
-    terms = [term(Kind.TYPE, record.type), term(Kind.LEVEL, record.level)]
-    if record.change_code or record.type == "n":
+@lru_cache(maxsize=1000)
+def _code_terms(record_type: str, level: str, change_code: str) -> list[str]:
+    terms = [term(Kind.TYPE, record_type), term(Kind.LEVEL, level)]
+    if change_code or record_type == "n":
         terms.append(term(Kind.TAKES_NO_LINKS))
     return terms
 

@@ -8,6 +8,7 @@ A change to what is written here needs a migration with `schedule_rebuild("names
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from authority.gnd.directory import FIELDS
@@ -15,7 +16,7 @@ from authority.gnd.filing import register_key, with_sortable_numbers
 from authority.gnd.folding import MAX_KEY_LENGTH, MAX_WORD_LENGTH, filing_key, search_form
 from authority.gnd.headings import heading_text, name_text, own_name
 from authority.gnd.name_words import hidden_words
-from authority.gnd.record import Name, Record
+from authority.gnd.record import Field, Name, Record
 
 # A record's weight is how many of these its number of incoming links reaches.
 LINK_STEPS = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64, 128, 256, 1024, 4096, 16384)
@@ -47,11 +48,17 @@ class NameEntry(NamedTuple):
 
 def facets(record: Record) -> str:
     """Level, entity codes and Teilbestände, for filtering without a join."""
-    codes = [*record.entity_codes, *["+" + code for code in record.subsets]]
+    return _facets(record.type, record.level, *record.all("008"), *record.all("011"))
+
+
+@lru_cache(maxsize=1000)
+def _facets(record_type: str, level: str, *coded_fields: Field) -> str:
+    coded = Record(coded_fields)
+    codes = [*coded.entity_codes, *["+" + code for code in coded.subsets]]
     codes += [
-        OUT_OF_PLACE + code for code in record.entity_codes if is_out_of_place(code, record.type)
+        OUT_OF_PLACE + code for code in coded.entity_codes if is_out_of_place(code, record_type)
     ]
-    return f" #{record.level} {' '.join(codes)} "
+    return f" #{level} {' '.join(codes)} "
 
 
 def is_out_of_place(entity_code: str, record_type: str) -> bool:
@@ -61,10 +68,9 @@ def is_out_of_place(entity_code: str, record_type: str) -> bool:
 
 def name_entries(record: Record, preferred: Name | None) -> Iterator[NameEntry]:
     # What tells namesakes apart is found beside any of the names.
-    dates = filing_key(preferred.dates) if preferred and preferred.dates else ""
+    dates, filed_dates = _date_keys(preferred.dates if preferred else "")
     creator = name_text(preferred.creator) if preferred and preferred.creator else ""
     shared_words = f"{dates} {filing_key(creator)}" if creator else dates
-    filed_dates = f" {with_sortable_numbers(dates)}" if dates else ""
     names = [(PREFERRED, preferred)] if preferred else []
     names += [(0, own_name(field)) for field in record.fields if field.tag in _VARIANT_TAGS]
     record_type, seen = record.type, {""}
@@ -74,7 +80,8 @@ def name_entries(record: Record, preferred: Name | None) -> Iterator[NameEntry]:
         if whole in seen:
             continue
         seen.add(whole)
-        has_article = any("@" in value for _code, value in name.parts[:1])
+        _code, first_part = name.parts[0]
+        has_article = "@" in first_part
         filed_text = name_text(name, filing=True) if has_article else text
         filed = filing_key(filed_text) if has_article else whole
         filing = register_key(filed_text, filed)
@@ -93,6 +100,13 @@ def name_entries(record: Record, preferred: Name | None) -> Iterator[NameEntry]:
         if rank and creator:  # Aleph and Alma file a work under its creator.
             under_creator = f"{register_key(creator)} {filing}"[:MAX_KEY_LENGTH]
             yield NameEntry(0, "", under_creator, heading_text(name), set())
+
+
+@lru_cache(maxsize=1000)
+def _date_keys(dates: str) -> tuple[str, str]:
+    """The dates as words, and as the end of a filing form."""
+    key = filing_key(dates)
+    return key, f" {with_sortable_numbers(key)}" if key else ""
 
 
 def _key(filing: str) -> str:
