@@ -23,4 +23,5 @@ def copy_lines(table: str, lines: list[str]) -> None:
             connection.wrap_database_errors,
             cursor.copy(f"COPY {table} FROM STDIN") as copy,
         ):
-            copy.write("\n".join(lines) + "\n")
+            # Joined as text, all would take the room of the widest character in any of them.
+            copy.write(b"\n".join([*map(str.encode, lines), b""]))

@@ -14,6 +14,8 @@ TOUCHED_PER_TURN = 20
 def turns_for(items: Sequence[Item], *, is_first_load: bool = False) -> list[list[int]]:
     """The positions of the items that go together. All versions of a record are in one turn."""
     costly = _touched_records(items) | ({} if is_first_load else _in_another_form(items))
+    if items and not costly:
+        return [list(range(len(items)))]
     by_turn = defaultdict(list)
     ranks: dict[int, int] = {}
     for position, item in enumerate(items):
