@@ -72,7 +72,7 @@ def finish(report: Callable[[int, int], None]) -> None:
         word_list.add_all_words,
         *(_builder(index) for index in late[:-1]),
         _name_works,
-        analyze,
+        _analyze_derived_tables,  # Linking has analyzed the records.
         *(_builder(index) for index in late[-1:]),
     ]
     for number, step in enumerate(steps, start=1):
@@ -104,9 +104,12 @@ def analyze() -> None:
     # No query chooses a record by its texts, and sorting a sample of those takes longest.
     unsearched = ("fields", "citation", "import_digests")
     columns = [f.column for f in AuthorityRecord._meta.concrete_fields if f.name not in unsearched]
-    records = f"authority_authorityrecord ({', '.join(map(str, columns))})"
-    tables = [records, "authority_indexedword", "authority_wordkey", *_TABLES]
-    execute(f"ANALYZE {', '.join(tables)}")
+    execute(f"ANALYZE authority_authorityrecord ({', '.join(map(str, columns))})")
+    _analyze_derived_tables()
+
+
+def _analyze_derived_tables() -> None:
+    execute(f"ANALYZE authority_indexedword, authority_wordkey, {', '.join(_TABLES)}")
 
 
 def _builder(index: PendingIndex) -> Callable[[], None]:
