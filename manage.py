@@ -4,8 +4,9 @@
 import os
 from pathlib import Path
 
-from gndweb.cli import main
-
 if __name__ == "__main__":
+    # Not at the top, since each worker process imports this file, and needs none of that.
+    from gndweb.cli import main
+
     os.environ.setdefault("GNDWEB_DATA_DIR", str(Path(__file__).resolve().parent / "data"))
     main()

@@ -114,6 +114,7 @@ def _run(arguments: list[str]) -> None:
     command = arguments[0] if arguments else ""
     _handle_stop_signals(command)
     django.setup()
+    gc.freeze()  # What is loaded by now stays, and no collection need look through it.
     gc.set_threshold(20_000)  # Records are many small tuples without cycles.
     locale = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
     translation.activate("de" if locale.startswith("de") else "en")
