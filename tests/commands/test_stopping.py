@@ -146,3 +146,9 @@ def test_a_stopped_job_leaves_no_worker_no_traceback_and_nothing_half_written(sc
     interrupt_export(installed)
     close_terminal_of_check(installed)
     interrupt_import_impatiently(installed)
+
+
+def test_ctrl_c_while_the_program_is_still_loading_shows_no_traceback(tmp_path):
+    (tmp_path / "psycopg.py").write_text("import signal\nsignal.raise_signal(signal.SIGINT)")
+    stopped = Installed(tmp_path / "data", PYTHONPATH=str(tmp_path)).run("check_records")
+    assert (stopped.returncode, stopped.stderr) == (130, "")
