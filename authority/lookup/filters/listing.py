@@ -11,23 +11,16 @@ from authority.db.sql import fetch
 
 from .condition import Condition
 from .filters import Order
+from .sample import filing_ahead, sampled_matches
 
 MAX_COUNTED = 10_000
 # The index of terms gathers all matches before it gives the first, which for more takes too long.
 MAX_GATHERED = 200_000
 # About 30,000 rows.
 SAMPLED_PAGES = 1000
-MAX_WALKED = 30_000
+# A page's records are first looked for among so many of the next names.
+MAX_WALKED = 100_000
 
-_ESTIMATE = """
-    WITH sample AS (
-        SELECT least(100, 100.0 * %(pages)s * current_setting('block_size')::int
-            / greatest(pg_relation_size('authority_searchterms'), 1))::real AS percent
-    )
-    SELECT count(*) * 100 / (SELECT percent FROM sample)
-    FROM authority_searchterms entry TABLESAMPLE SYSTEM ((SELECT percent FROM sample)) REPEATABLE (0)
-    WHERE {by_row}
-"""
 # MATERIALIZED hides the limit from the planner, which would else scan the table and hope.
 _MATCHES = """
     WITH matches AS MATERIALIZED (
@@ -39,10 +32,19 @@ _SOME = (
     _MATCHES + "SELECT record_id FROM (SELECT * FROM matches LIMIT %(limit)s) few ORDER BY {order}"
 )
 _SORTED = _MATCHES + "SELECT record_id FROM matches WHERE {beyond} ORDER BY {order} LIMIT %(limit)s"
+# PostgreSQL intersects the indexes of terms and of names, and reads only the rows that are in both.
+_SORTED_NEARBY = """
+    WITH matches AS MATERIALIZED (
+        SELECT record_id, filing FROM authority_searchterms entry WHERE {by_index}
+        AND filing BETWEEN (SELECT coalesce(%(first)s, ''))
+                       AND (SELECT coalesce(%(last)s, max(filing)) FROM authority_searchterms)
+    )
+    SELECT record_id FROM matches WHERE {beyond} ORDER BY {order} LIMIT %(limit)s
+"""
 _WALKED = """
     SELECT record_id FROM (
         SELECT record_id, filing, terms FROM authority_searchterms
-        WHERE {beyond} ORDER BY {order} LIMIT %(most_read)s
+        WHERE {beyond} ORDER BY {order} OFFSET 0
     ) AS entry WHERE {by_row} ORDER BY {order} LIMIT %(limit)s
 """
 _PASSING = """
@@ -62,7 +64,11 @@ _NEWEST_FIRST = """
 class Listing:
     def __init__(self, condition: Condition) -> None:
         self._condition = condition
-        self._is_common = not condition.is_about_changes and self._estimate() > MAX_GATHERED
+        self._is_common = self._is_uncountable = False
+        if not condition.is_about_changes:
+            sampled = sampled_matches(condition, SAMPLED_PAGES, MAX_GATHERED)
+            self._is_common = sampled.are_likely_more_than(MAX_GATHERED)
+            self._is_uncountable = self._is_common or sampled.are_surely_more_than(MAX_COUNTED)
 
     def _fetch(
         self, query: str, beyond: str = "", order: str = "", **parameters: object
@@ -73,14 +79,9 @@ class Listing:
         )
         return [value for (value,) in fetch(sql, condition.parameters | parameters)]
 
-    def _estimate(self) -> int:
-        """Estimates the matches from a sample; the planner misjudges filters that go together."""
-        [estimate] = self._fetch(_ESTIMATE, pages=SAMPLED_PAGES)
-        return estimate
-
     def every_id(self, order: Order = Order.NAME) -> list[int] | None:
         """The ids of all matches. None if there are more than MAX_COUNTED."""
-        if self._is_common:
+        if self._is_uncountable:
             return None
         ids = self._fetch(_SOME, order=_sort_columns(order), limit=MAX_COUNTED + 1)
         if len(ids) > MAX_COUNTED:
@@ -95,10 +96,12 @@ class Listing:
         beyond = f"(filing, record_id) {sign} (%(filing)s, %(id)s)"
         order = f"filing {direction}, record_id {direction}"
         parameters = {"filing": filing, "id": beyond_id, "limit": limit}
-        # Walking along the names is quick where many pass, and sorting where few do.
-        most_read = None if self._is_common else MAX_WALKED
-        ids = self._fetch(_WALKED, beyond, order, most_read=most_read, **parameters)
-        if len(ids) < limit and not self._is_common:
+        if self._is_common:  # So many pass that testing name after name soon fills the page.
+            return self._fetch(_WALKED, beyond, order, **parameters)
+        edge = filing_ahead(filing, MAX_WALKED, SAMPLED_PAGES, backwards=backwards)
+        first, last = (edge, filing) if backwards else (filing, edge)
+        ids = self._fetch(_SORTED_NEARBY, beyond, order, first=first, last=last, **parameters)
+        if len(ids) < limit and edge is not None:
             ids = self._fetch(_SORTED, beyond, order, **parameters)
         return ids
 
