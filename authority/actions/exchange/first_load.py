@@ -10,7 +10,7 @@ from contextlib import AbstractContextManager
 from django.db import connection
 
 from authority.actions.guards import sole_writer
-from authority.actions.store import checking, linking, storage, word_list
+from authority.actions.store import checking, first_names, linking, storage, word_list
 from authority.db.index_building import build_beside_writers
 from authority.db.locks import Lock, holding_if_free
 from authority.db.sql import execute, fetch
@@ -70,6 +70,7 @@ def finish(report: Callable[[int, int], None]) -> None:
         _mark_all_due,
         linking.update_all_link_ranks,
         word_list.add_all_words,
+        first_names.store_together,
         *(_builder(index) for index in late[:-1]),
         _name_works,
         _analyze_derived_tables,  # Linking has analyzed the records.

@@ -7,7 +7,7 @@ import pytest
 from django.db import connection, transaction
 
 from authority.actions.exchange import first_load, importing
-from authority.actions.store import linking, word_list
+from authority.actions.store import first_names, linking, word_list
 from authority.db.locks import Lock
 from authority.db.sql import execute, fetch
 from authority.gnd.formats.reading import RecordFile
@@ -173,3 +173,20 @@ def test_the_planner_learns_of_a_growing_table_during_the_import(monkeypatch):
         list(run.load(RecordFile(io.BytesIO(content.encode()))))
         query = "SELECT reltuples FROM pg_class WHERE relname = 'authority_authorityrecord'"
         assert fetch(query) == [(3,)]
+
+
+def test_the_first_names_end_up_side_by_side_and_unchanged(db, monkeypatch):
+    rows = "SELECT * FROM authority_searchterms ORDER BY filing, record_id"
+    pages = """
+        SELECT count(DISTINCT (ctid::text::point)[0])
+        FROM (SELECT ctid FROM authority_searchterms ORDER BY filing, record_id LIMIT 30) AS first
+    """
+    load()
+    before, [(pages_before,)] = fetch(rows), fetch(pages)
+    monkeypatch.setattr(first_names, "ONE_IN", SIZE // 30)
+    monkeypatch.setattr(first_names, "RECORDS_PER_TURN", 7)
+    first_load.drop_indexes_for_bulk_load()
+    first_load.finish(lambda *step: None)
+    [(pages_after,)] = fetch(pages)
+    assert fetch(rows) == before
+    assert pages_after <= pages_before / 2
