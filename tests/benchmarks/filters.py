@@ -22,6 +22,7 @@ LARGE_TABLES = "searchterms|indexedname|authorityrecord|relation"
 def questions():
     place, body = (synthetic.name(synthetic.TYPES.index(kind)) for kind in "gb")
     profession, surname = synthetic.name(synthetic.MAX_LINKED), synthetic.name(1).partition(",")[0]
+    other_surname = synthetic.name(12).partition(",")[0]
     return {
         "born in a place": {"born_in": place},
         "commonest profession": {"profession": profession},
@@ -48,6 +49,7 @@ def questions():
         "a name": {"q": surname},
         "a letter and a rare filter": {"q": "m", "born_in": place},
         "a letter and a common filter": {"q": "m", "country": "XA-DE"},
+        "a name and a year of birth": {"q": other_surname, "born_from": "1700", "born_to": "1700"},
         "a name and a common filter": {"q": surname, "country": "XA-DE"},
     }
 
@@ -57,7 +59,7 @@ def shrink_limits(share):
 
     for module, names in (
         (listing, ("MAX_COUNTED", "MAX_GATHERED", "SAMPLED_PAGES", "MAX_WALKED")),
-        (named, ("MAX_NAMES_READ",)),
+        (named, ("MAX_NAMES_READ", "MAX_NAMES_GLANCED_AT")),
     ):
         for name in names:
             setattr(module, name, round(getattr(module, name) * share))

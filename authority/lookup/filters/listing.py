@@ -4,14 +4,14 @@ A result of up to MAX_COUNTED records is fetched whole through the index of term
 in any order. A larger one is not counted, and is read page by page in the order of names.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from authority.db.arrays import array_literal
 from authority.db.sql import fetch
 
 from .condition import Condition
 from .filters import Order
-from .sample import filing_ahead, sampled_matches
+from .sample import SampledMatches, filing_ahead, sampled_matches
 
 MAX_COUNTED = 10_000
 # The index of terms gathers all matches before it gives the first, which for more takes too long.
@@ -47,9 +47,9 @@ _WALKED = """
         WHERE {beyond} ORDER BY {order} OFFSET 0
     ) AS entry WHERE {by_row} ORDER BY {order} LIMIT %(limit)s
 """
-_PASSING = """
-    SELECT record_id FROM authority_searchterms entry WHERE record_id = ANY(%(ids)s) AND {by_row}
-"""
+_AMONG = "SELECT record_id FROM authority_searchterms entry WHERE record_id = ANY(%(ids)s)"
+_PASSING = _AMONG + " AND {by_row}"
+_PASSING_BY_INDEX = _AMONG + " AND {by_index}"
 _IN_ORDER = """
     SELECT record_id FROM unnest(%s::bigint[]) AS record_id
     LEFT JOIN authority_searchterms USING (record_id) ORDER BY {order}
@@ -64,11 +64,10 @@ _NEWEST_FIRST = """
 class Listing:
     def __init__(self, condition: Condition) -> None:
         self._condition = condition
-        self._is_common = self._is_uncountable = False
+        self.sampled = SampledMatches()  # What was changed here is little beside the whole GND.
         if not condition.is_about_changes:
-            sampled = sampled_matches(condition, SAMPLED_PAGES, MAX_GATHERED)
-            self._is_common = sampled.are_likely_more_than(MAX_GATHERED)
-            self._is_uncountable = self._is_common or sampled.are_surely_more_than(MAX_COUNTED)
+            self.sampled = sampled_matches(condition, SAMPLED_PAGES, MAX_GATHERED)
+        self._is_common = self.sampled.are_likely_more_than(MAX_GATHERED)
 
     def _fetch(
         self, query: str, beyond: str = "", order: str = "", **parameters: object
@@ -81,12 +80,17 @@ class Listing:
 
     def every_id(self, order: Order = Order.NAME) -> list[int] | None:
         """The ids of all matches. None if there are more than MAX_COUNTED."""
-        if self._is_uncountable:
+        if self._is_common or self.sampled.are_surely_more_than(MAX_COUNTED):
             return None
         ids = self._fetch(_SOME, order=_sort_columns(order), limit=MAX_COUNTED + 1)
         if len(ids) > MAX_COUNTED:
             return None
         return _newest_first(ids) if order == Order.CHANGED else ids
+
+    def among(self, ids: Collection[int]) -> set[int]:
+        """Those of the records that match. Unlike `passing`, it spares reading the rows of the others."""
+        query = _PASSING if self._is_common else _PASSING_BY_INDEX
+        return set(self._fetch(query, ids=array_literal(ids)))
 
     def ids_by_name(self, beyond_id: int, limit: int, *, backwards: bool = False) -> list[int]:
         """Those next to a record, the nearest first; from the start if there is no such record."""

@@ -1,5 +1,6 @@
 """Finds the records that have a name and also pass the filters."""
 
+from itertools import islice
 from typing import NamedTuple
 
 from authority.db.arrays import array_literal
@@ -12,13 +13,19 @@ from authority.lookup.records.hits import Hit
 
 from .condition import Condition
 from .listing import MAX_COUNTED, Listing, passing
+from .name_counts import most_names_with, most_names_with_last_begun
 
 # So many are ranked for the first pages, which are asked for at each keystroke.
 MAX_RANKED_FIRST = 150
 MAX_RANKED = 1000
 MAX_NAMES_READ = 20_000
+# Of a word such as an initial, even that many would be a small part, so less time goes into it.
+MAX_NAMES_GLANCED_AT = 5000
+_FAR_TOO_MANY = 10
 
 _MAX_WORDS = 12
+# Going from a record to its names reads about so many times as many pages as the other way.
+_READS_PER_RECORD = 2
 _NAMES_OF_RECORDS = """
     SELECT record_id, text FROM authority_indexedname
     WHERE record_id = ANY(%(ids)s::bigint[]) AND (words @@ %(words)s::tsquery) IS TRUE
@@ -29,11 +36,12 @@ _NAMES_WITH_WORDS = """
         SELECT record_id, text, rank, filing FROM authority_indexedname
         WHERE words @@ (SELECT %(words)s::tsquery)
     )
-    SELECT name.record_id, name.text FROM (SELECT * FROM names LIMIT %(most_read)s) AS name, LATERAL (
-        SELECT FROM authority_searchterms entry WHERE entry.record_id = name.record_id AND {by_row} OFFSET 0
-    ) AS passing
-    ORDER BY name.rank DESC, name.filing, name.record_id LIMIT %(limit)s
+    SELECT record_id, text FROM (SELECT * FROM names LIMIT %(most_read)s) AS name
+    ORDER BY rank DESC, filing, record_id
 """
+
+# Each is a record's id and the text of one of its names.
+_Names = list[tuple[int, str]]
 
 
 class Named(NamedTuple):
@@ -68,23 +76,38 @@ def filtered_hits(text: str, scope: Scope, condition: Condition) -> Named:
     if best.is_complete or not words:
         return Named(ranked, {}, best.is_complete)
     # The name is so common that those who pass the filters may be far down among its hits.
-    ids = Listing(condition).every_id()
-    if ids is None:
-        parameters = {
-            "words": _query(words, scope, ""),
-            "most_read": MAX_NAMES_READ,
-            "limit": MAX_COUNTED,
-        }
-        query = _NAMES_WITH_WORDS.format(by_row=condition.by_row)
-        names = fetch(query, condition.parameters | parameters)
-    else:
-        array = array_literal(ids)
-        names = fetch(_NAMES_OF_RECORDS, {"ids": array, "words": _query(words, scope, ":*")})
+    names, is_complete = _passing_names(words, scope, Listing(condition))
     others: dict[int, str] = {}
     for record_id, name in names:
         if record_id not in ranked:
             others.setdefault(record_id, name)
-    return Named(ranked, others, ids is not None)
+    if len(others) > MAX_COUNTED:
+        return Named(ranked, dict(islice(others.items(), MAX_COUNTED)), False)
+    return Named(ranked, others, is_complete)
+
+
+def _passing_names(words: list[str], scope: Scope, records: Listing) -> tuple[_Names, bool]:
+    """The listed records' names with the words, and whether these are all.
+
+    It starts from the names or from the records, whichever takes fewer reads.
+    """
+    begun = _query(words, scope, ":*")
+    count = most_names_with_last_begun(words, scope.types)
+    if count <= MAX_NAMES_READ and records.sampled.are_likely_more_than(count / _READS_PER_RECORD):
+        names = fetch(_NAMES_WITH_WORDS, {"words": begun, "most_read": MAX_NAMES_READ + 1})
+        if len(names) <= MAX_NAMES_READ:  # The word list's counts are too low while it is rebuilt.
+            return _of_listed(names, records), True
+    if (ids := records.every_id()) is not None:
+        return fetch(_NAMES_OF_RECORDS, {"ids": array_literal(ids), "words": begun}), True
+    is_hopeless = most_names_with(words, scope.types) > _FAR_TOO_MANY * MAX_NAMES_READ
+    most_read = MAX_NAMES_GLANCED_AT if is_hopeless else MAX_NAMES_READ
+    names = fetch(_NAMES_WITH_WORDS, {"words": _query(words, scope, ""), "most_read": most_read})
+    return _of_listed(names, records), False
+
+
+def _of_listed(names: _Names, records: Listing) -> _Names:
+    listed = records.among({record_id for record_id, _text in names})
+    return [(record_id, text) for record_id, text in names if record_id in listed]
 
 
 def _query(words: list[str], scope: Scope, ending: str) -> str:

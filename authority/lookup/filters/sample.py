@@ -37,11 +37,11 @@ _BEYOND_CHANCE = 5
 class SampledMatches(NamedTuple):
     """So many `rows` of the sample match, on so many `pages`. It is this `share` of the table."""
 
-    share: float
-    rows: int
-    pages: int
+    share: float = 1
+    rows: int = 0
+    pages: int = 0
 
-    def are_likely_more_than(self, count: int) -> bool:
+    def are_likely_more_than(self, count: float) -> bool:
         return self.rows > count * self.share
 
     def are_surely_more_than(self, count: int) -> bool:

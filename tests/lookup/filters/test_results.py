@@ -201,17 +201,6 @@ def test_pages_without_gap_or_repeat_at_any_size(namesakes, monkeypatch, limits,
     assert {(page.total, page.is_counted) for page in pages} == {(total, is_counted)}
 
 
-@pytest.mark.parametrize(("most_counted", "is_counted"), [(100, True), (5, False)])
-def test_a_filter_reaches_beyond_the_best_hits_of_a_name(
-    namesakes, monkeypatch, most_counted, is_counted
-):
-    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 4)
-    monkeypatch.setattr(listing, "MAX_COUNTED", most_counted)
-    pages = paged(q="eva ott", born_in="Jena")
-    assert sorted(births(pages)) == list(range(1911, 1921))
-    assert pages[0].is_counted == is_counted
-
-
 def test_a_name_pages_beyond_its_best_hits(namesakes, monkeypatch):
     monkeypatch.setattr(named, "MAX_RANKED_FIRST", 8)
     pages = paged(q="ott")

@@ -1,0 +1,79 @@
+"""A filter reaches beyond the best hits of a name that many records have."""
+
+import pytest
+
+from authority.lookup.filters import listing, name_counts, named
+from authority.models import IndexedWord
+from tests.helpers import PERSON, imported
+
+from .test_results import births, paged
+
+pytestmark = pytest.mark.django_db
+
+IN_JENA = list(range(1900, 1910))
+
+
+@pytest.fixture(autouse=True)
+def namesakes(db, monkeypatch):
+    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 0)
+    imported(
+        *(
+            f"{PERSON}100 Ottmann, Eva\n548 {1900 + number}$4datl\n551 {place}$4ortg"
+            for number, place in enumerate(["Jena"] * 10 + ["Gera"] * 5)
+        ),
+        *(
+            f"{PERSON}100 Abel, Ida\n548 {1800 + number}$4datl\n551 Jena$4ortg"
+            for number in range(3)
+        ),
+    )
+
+
+@pytest.fixture
+def common_filter(monkeypatch):
+    monkeypatch.setattr(listing, "MAX_COUNTED", 5)
+
+
+def found(text):
+    pages = paged(q=text, born_in="Jena")
+    return sorted(births(pages)), pages[0].is_counted
+
+
+@pytest.mark.parametrize("text", ["eva ottmann", "eva ott", "ott"])
+@pytest.mark.parametrize("most_gathered", [200_000, 12], ids=["by both indexes", "row by row"])
+def test_a_rare_name_is_counted_however_common_the_filter(
+    common_filter, monkeypatch, text, most_gathered
+):
+    monkeypatch.setattr(listing, "MAX_GATHERED", most_gathered)
+    assert found(text) == (IN_JENA, True)
+
+
+@pytest.mark.parametrize(
+    ("module", "limit"),
+    [(named, "MAX_NAMES_READ"), (name_counts, "MAX_GATHERED"), (name_counts, "_MAX_COMPLETIONS")],
+)
+def test_a_rare_filter_is_counted_however_common_the_name(monkeypatch, module, limit):
+    monkeypatch.setattr(module, limit, 1)
+    assert found("eva ott") == (IN_JENA, True)
+
+
+def test_a_word_list_that_counts_too_few_loses_no_hit(monkeypatch):
+    monkeypatch.setattr(named, "MAX_NAMES_READ", 5)
+    IndexedWord.objects.update(uses=0)
+    assert found("eva ott") == (IN_JENA, True)
+
+
+@pytest.mark.parametrize(("most_read", "listed"), [(12, 10), (7, 7), (1, 3)])
+def test_where_both_are_common_it_says_that_there_may_be_more(
+    common_filter, monkeypatch, most_read, listed
+):
+    monkeypatch.setattr(named, "MAX_NAMES_READ", most_read)
+    monkeypatch.setattr(named, "MAX_NAMES_GLANCED_AT", 3)
+    years, is_counted = found("eva ottmann")
+    assert (len(years), is_counted) == (listed, False)
+    assert set(years) <= set(IN_JENA)
+
+
+def test_more_hits_than_can_be_listed_are_not_called_counted(monkeypatch):
+    monkeypatch.setattr(named, "MAX_COUNTED", 6)
+    years, is_counted = found("eva ottmann")
+    assert (len(years), is_counted) == (6, False)
