@@ -8,11 +8,13 @@ from authority.lookup.names.candidates import AFTER_ALL
 
 from .listing import MAX_GATHERED
 
-_MAX_COMPLETIONS = 300
+_MAX_COMPLETIONS = 10_000
 _USES = """
-    SELECT coalesce(sum(uses), 0), count(*) FROM unnest(%(words)s::text[]) AS start, LATERAL (
-        SELECT uses FROM authority_indexedword WHERE word BETWEEN start AND start || %(after)s
-        LIMIT %(most)s
+    SELECT coalesce(sum(uses), 0), count(*) FROM (
+        SELECT uses FROM unnest(%(words)s::text[]) AS start, LATERAL (
+            SELECT uses FROM authority_indexedword WHERE word BETWEEN start AND start || %(after)s
+            ORDER BY word LIMIT %(most)s
+        ) AS of_one_type LIMIT %(most)s
     ) AS found
 """
 

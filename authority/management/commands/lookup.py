@@ -101,6 +101,8 @@ class Command(RecordCommand):
             page = self._page(asked, min(limit or MAX_COUNTED, MAX_COUNTED), cursor)
             yield from page.hits[:left]
             if page.following is None:
+                if asked.text and not page.is_counted and len(page.hits) <= left:
+                    self.stderr.write(_("There may be more hits. Narrow the search to get all."))
                 return
             left, cursor = left - len(page.hits), page.following
 

@@ -1,12 +1,14 @@
 """A filter reaches beyond the best hits of a name that many records have."""
 
+from itertools import product
+
 import pytest
 
 from authority.lookup.filters import listing, name_counts, named
 from authority.models import IndexedWord
-from tests.helpers import PERSON, imported
+from tests.helpers import PERSON, command, imported
 
-from .test_results import births, paged
+from .test_results import births, paged, result
 
 pytestmark = pytest.mark.django_db
 
@@ -77,3 +79,19 @@ def test_more_hits_than_can_be_listed_are_not_called_counted(monkeypatch):
     monkeypatch.setattr(named, "MAX_COUNTED", 6)
     years, is_counted = found("eva ottmann")
     assert (len(years), is_counted) == (6, False)
+
+
+def test_a_beginning_that_hundreds_of_words_have_is_still_counted(common_filter):
+    surnames = ["Ott" + "".join(letters) for letters in product("bcdfghk", repeat=3)]
+    imported(*(f"{PERSON}100 {surname}, Udo\n551 Jena$4ortg" for surname in surnames))
+    page = result(q="ott", born_in="Jena")
+    assert (page.total, page.is_counted) == (len(surnames) + len(IN_JENA), True)
+
+
+@pytest.mark.parametrize(("most_read", "is_said"), [(100, False), (7, True)])
+def test_the_command_says_where_its_list_may_lack_hits(
+    common_filter, monkeypatch, most_read, is_said
+):
+    monkeypatch.setattr(named, "MAX_NAMES_READ", most_read)
+    listed = command("lookup", "ottmann", "--born-in", "Jena", "--limit", 0)
+    assert ("There may be more hits" in listed.err) == is_said
