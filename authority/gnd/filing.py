@@ -44,9 +44,8 @@ def typed_register_key(text: str) -> str:
 
 
 def with_sortable_numbers(key: str) -> str:
-    is_only_words = key.replace(
-        " ", ""
-    ).isalpha()  # Most names, and quicker to tell than by a pattern.
+    # Most names have no number, which this tells sooner than the pattern.
+    is_only_words = key.replace(" ", "").isalpha()
     return (key if is_only_words else _DIGITS.sub(_sortable, key))[:MAX_KEY_LENGTH]
 
 

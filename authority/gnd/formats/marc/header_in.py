@@ -260,6 +260,7 @@ def _split_remarks(subfields: Subfields) -> tuple[Subfields, Subfields]:
 
 
 def _is_uri_of(number: str, uri: str) -> bool:
+    # The two usual forms need no parsing.
     if uri in (OLD_URI + number, GND_URI + number) and is_well_formed(number):
         return True
     return "d-nb.info/gnd/" in uri and number == parse_number(uri)
