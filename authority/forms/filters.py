@@ -24,6 +24,7 @@ from authority.lookup.filters.terms import FIRST_YEAR, LAST_YEAR
 from authority.models import User, current_code_lists
 from authority.translation import translated
 
+from .long_select import LongSelect
 from .lookup import LookupParameters
 from .parameters import Text
 
@@ -98,11 +99,11 @@ class SearchForm(LookupParameters):
     died_to = _YearFilter(_("Died or ended until"))
     under = _TextFilter(_("Anywhere under"))
     related = _TextFilter(_("Related to"))
-    relation = _TextFilter(_("Kind of relation"), widget=forms.Select)
-    country = _TextFilter(_("Country"), widget=forms.Select)
-    category = _TextFilter(_("Subject category"), widget=forms.Select)
+    relation = _TextFilter(_("Kind of relation"), widget=LongSelect)
+    country = _TextFilter(_("Country"), widget=LongSelect)
+    category = _TextFilter(_("Subject category"), widget=LongSelect)
     source = _TextFilter(_("Words in the source"), _("e.g. Wikipedia"))
-    changed_by = _TextFilter(_("Changed here by"), widget=forms.Select)
+    changed_by = _TextFilter(_("Changed here by"), widget=LongSelect)
     changed_since = _DayFilter(_("Changed here since"))
     changed_until = _DayFilter(_("Changed here until"))
     order = forms.ChoiceField(label=_("Order"), choices=list(ORDER_LABELS.items()), required=False)
