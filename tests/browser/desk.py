@@ -32,6 +32,13 @@ class Desk:
         """From now on, an error in the console that holds one of these does not fail the test."""
         self.expected_errors += texts
 
+    def allow_late_routes(self):
+        """Turns interception on, for a test that sets a route once its page has loaded.
+
+        Chromium may let a loaded page's next request pass the first route that is set.
+        """
+        self.page.route("**/never-requested", lambda route: route.abort())
+
     def close(self):
         self.context.close()
         assert self.errors == [], self.errors

@@ -72,6 +72,7 @@ def test_the_question_mark_lists_the_keys_but_is_text_in_a_name(desk):
 
 
 def test_the_input_outlives_a_server_that_is_down_and_a_login_that_has_expired(desk):
+    desk.allow_late_routes()
     desk.new_subject("Ausdauer")
     desk.expect_errors("ERR_FAILED", "htmx:afterRequest", "htmx:sendError", "of 401", "Code 401")
     desk.page.route("**/new/s/", lambda route: route.abort())

@@ -67,6 +67,7 @@ def test_a_slow_reply_never_replaces_a_newer_one(desk):
 
 
 def test_enter_never_links_a_row_of_an_earlier_query(desk):
+    desk.allow_late_routes()
     open_index(desk, "551", "Wien")
     expect(desk.selected).to_contain_text("Wien")
     held = hold(desk, "**/index/search/*q=Pisa&*")
@@ -79,6 +80,7 @@ def test_enter_never_links_a_row_of_an_earlier_query(desk):
 
 
 def test_in_text_mode_an_enter_straight_after_f3_links_and_adds_no_line(desk):
+    desk.allow_late_routes()
     desk.go("/new/p/")
     desk.type("Alt+t")
     text = desk.page.locator("#text")

@@ -72,6 +72,7 @@ def test_no_list_opens_unasked(desk):
 
 
 def test_an_exact_label_and_tab_takes_its_code_even_before_the_list_has_come(desk):
+    desk.allow_late_routes()
     desk.go("/new/p/")
     desk.enter("550", "Tab", "Beruf")
     expect(desk.choices).to_have_text(["beru", "berc"])
