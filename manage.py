@@ -2,15 +2,10 @@
 """The `gndweb` command for a checkout, which keeps its data in ./data."""
 
 import os
-import sys
 from pathlib import Path
 
-if __name__ == "__main__":
-    try:
-        # Not at the top, since each worker process imports this file, and needs none of that.
-        from gndweb.cli import main
-    except KeyboardInterrupt:
-        sys.exit(130)
+from gndweb.launcher import main
 
+if __name__ == "__main__":
     os.environ.setdefault("GNDWEB_DATA_DIR", str(Path(__file__).resolve().parent / "data"))
     main()

@@ -80,6 +80,10 @@ def test_the_wheel_serves_the_whole_application_from_any_folder(scratch):
                 "validate_records", "-", text=SUBJECT + "150 X\n550 !040435822!$4obal"
             ).stdout
         )
+    # Ctrl+C while the program is still loading.
+    (folder / "site/psycopg.py").write_text("import signal\nsignal.raise_signal(signal.SIGINT)")
+    stopped = installed.run("check_records")
+    assert (stopped.returncode, stopped.stderr) == (130, "")
 
 
 def test_production_passes_djangos_deployment_check(scratch):
