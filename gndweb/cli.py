@@ -41,6 +41,9 @@ def main() -> None:
     try:
         try:
             _run(sys.argv[1:])
+        except Exception as error:
+            _raise_stop_behind(error)
+            raise
         finally:
             sys.stdout.flush()  # A full disk may show only now.
             _ignore_stop_signals()  # All that is left is to stop the workers and the database.
@@ -92,6 +95,14 @@ def _stop(signal_number: int, _frame: object) -> None:
     # Nothing else would end a wait for a pipe that nobody reads.
     signal.alarm(_SECONDS_TO_TIDY_UP)
     raise _Stopped(signal_number)
+
+
+def _raise_stop_behind(error: BaseException | None) -> None:
+    """A stop in the middle of a commit makes Django's tidying up fail, whose error hides the stop."""
+    while error is not None:
+        if isinstance(error, _Stopped):
+            raise error from None
+        error = error.__context__
 
 
 def _ignore_stop_signals() -> None:

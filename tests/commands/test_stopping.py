@@ -152,3 +152,32 @@ def test_ctrl_c_while_the_program_is_still_loading_shows_no_traceback(tmp_path):
     (tmp_path / "psycopg.py").write_text("import signal\nsignal.raise_signal(signal.SIGINT)")
     stopped = Installed(tmp_path / "data", PYTHONPATH=str(tmp_path)).run("check_records")
     assert (stopped.returncode, stopped.stderr) == (130, "")
+
+
+FAILING_WHILE_TIDYING_UP = """
+import signal, sys
+from django.db import ProgrammingError
+from gndweb import cli
+
+def command(arguments):
+    try:
+        if arguments[-1] == "stopped":
+            signal.raise_signal(signal.SIGTERM)
+    finally:
+        raise ProgrammingError("the connection is busy")
+
+cli.execute_from_command_line = command
+cli.main()
+"""
+
+
+def test_an_error_that_a_stop_causes_is_not_shown_but_any_other_is(tmp_path):
+    def run(how):
+        command = [sys.executable, "-c", FAILING_WHILE_TIDYING_UP, "check", how]
+        environment = Installed(tmp_path).environment
+        return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
+
+    stopped, failed = run("stopped"), run("failed")
+    assert (stopped.returncode, stopped.stderr) == (143, "")
+    assert failed.returncode == 1
+    assert "the connection is busy" in failed.stderr
