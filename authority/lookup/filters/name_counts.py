@@ -1,7 +1,7 @@
 """Tells from the word list how many names can have the words of a query."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from authority.db.sql import fetch
 from authority.lookup.names.candidates import AFTER_ALL
@@ -24,11 +24,13 @@ def most_names_with(words: Sequence[str], types: Sequence[str]) -> float:
     return min((_uses(word, types) for word in words), default=math.inf)
 
 
-def most_names_with_last_begun(words: Sequence[str], types: Sequence[str]) -> float:
-    """Infinite if that beginning is so common that the index would take long to gather its names."""
-    *whole, begun = words
-    uses = _uses(begun, types, after=AFTER_ALL)
-    return math.inf if uses > MAX_GATHERED else min(uses, most_names_with(whole, types))
+def most_names_with_begun(
+    words: Sequence[str], begun: Collection[str], types: Sequence[str]
+) -> float:
+    """Infinite if a beginning is so common that the index would take long to gather its names."""
+    uses = [_uses(word, types, after=AFTER_ALL) for word in begun]
+    whole = [word for word in words if word not in begun]
+    return math.inf if max(uses) > MAX_GATHERED else min(*uses, most_names_with(whole, types))
 
 
 def _uses(word: str, types: Sequence[str], after: str = "") -> float:

@@ -1,5 +1,6 @@
 """Finds the records that have a name and also pass the filters."""
 
+from collections.abc import Collection
 from itertools import islice
 from typing import NamedTuple
 
@@ -9,11 +10,12 @@ from authority.gnd.folding import search_words
 from authority.lookup.names.pasted import pasted_name
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import search
+from authority.lookup.names.terms import starred_words
 from authority.lookup.records.hits import Hit
 
 from .condition import Condition
 from .listing import MAX_COUNTED, Listing, passing
-from .name_counts import most_names_with, most_names_with_last_begun
+from .name_counts import most_names_with, most_names_with_begun
 
 # So many are ranked for the first pages, which are asked for at each keystroke.
 MAX_RANKED_FIRST = 150
@@ -73,10 +75,12 @@ def filtered_hits(text: str, scope: Scope, condition: Condition) -> Named:
     passed = passing(list(best.ranked), condition)
     ranked = {record_id: hit for record_id, hit in best.ranked.items() if record_id in passed}
     words = [word for word in search_words(pasted_name(text)) if word.isalnum()][:_MAX_WORDS]
-    if best.is_complete or not words:
+    begun = starred_words(text).intersection(words).union(words[-1:])
+    # The ranked search completes only one word in every way.
+    if not words or (best.is_complete and len(begun) == 1):
         return Named(ranked, {}, best.is_complete)
     # The name is so common that those who pass the filters may be far down among its hits.
-    names, is_complete = _passing_names(words, scope, Listing(condition))
+    names, is_complete = _passing_names(words, begun, scope, Listing(condition))
     others: dict[int, str] = {}
     for record_id, name in names:
         if record_id not in ranked:
@@ -86,22 +90,24 @@ def filtered_hits(text: str, scope: Scope, condition: Condition) -> Named:
     return Named(ranked, others, is_complete)
 
 
-def _passing_names(words: list[str], scope: Scope, records: Listing) -> tuple[_Names, bool]:
+def _passing_names(
+    words: list[str], begun: Collection[str], scope: Scope, records: Listing
+) -> tuple[_Names, bool]:
     """The listed records' names with the words, and whether these are all.
 
     It starts from the names or from the records, whichever takes fewer reads.
     """
-    begun = _query(words, scope, ":*")
-    count = most_names_with_last_begun(words, scope.types)
+    query = _query(words, scope, begun)
+    count = most_names_with_begun(words, begun, scope.types)
     if count <= MAX_NAMES_READ and records.sampled.are_likely_more_than(count / _READS_PER_RECORD):
-        names = fetch(_NAMES_WITH_WORDS, {"words": begun, "most_read": MAX_NAMES_READ + 1})
+        names = fetch(_NAMES_WITH_WORDS, {"words": query, "most_read": MAX_NAMES_READ + 1})
         if len(names) <= MAX_NAMES_READ:  # The word list's counts are too low while it is rebuilt.
             return _of_listed(names, records), True
     if (ids := records.every_id()) is not None:
-        return fetch(_NAMES_OF_RECORDS, {"ids": array_literal(ids), "words": begun}), True
+        return fetch(_NAMES_OF_RECORDS, {"ids": array_literal(ids), "words": query}), True
     is_hopeless = most_names_with(words, scope.types) > _FAR_TOO_MANY * MAX_NAMES_READ
     most_read = MAX_NAMES_GLANCED_AT if is_hopeless else MAX_NAMES_READ
-    names = fetch(_NAMES_WITH_WORDS, {"words": _query(words, scope, ""), "most_read": most_read})
+    names = fetch(_NAMES_WITH_WORDS, {"words": _query(words, scope), "most_read": most_read})
     return _of_listed(names, records), False
 
 
@@ -110,9 +116,10 @@ def _of_listed(names: _Names, records: Listing) -> _Names:
     return [(record_id, text) for record_id, text in names if record_id in listed]
 
 
-def _query(words: list[str], scope: Scope, ending: str) -> str:
-    """The name index has each word behind its record's type. ":*" lets the last one be begun."""
+def _query(words: list[str], scope: Scope, begun: Collection[str] = ()) -> str:
+    """The name index has each word behind its record's type. ":*" lets one be begun."""
+    endings = {word: ":*" if word in begun else "" for word in words}
     return " | ".join(
-        "(" + " & ".join(f"'{record_type}{word}'" for word in words) + ending + ")"
+        "(" + " & ".join(f"'{record_type}{word}'{endings[word]}" for word in words) + ")"
         for record_type in scope.types
     )

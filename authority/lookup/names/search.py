@@ -24,7 +24,7 @@ from .other_names import under_other_names
 from .pasted import pasted_name, without_lost_letters
 from .scope import Scope
 from .similar import ranked_matches, with_other_names, worth_showing
-from .terms import read_terms, words_in_capitals
+from .terms import read_terms, starred_words, words_in_capitals
 from .word_tiers import WordTiers
 
 __all__ = ["EXACT", "NUMBER", "PAGE_SIZE", "PREFIX", "SIMILAR", "TYPO", "WORDS", "search"]
@@ -113,10 +113,20 @@ class _NameSearch:
         if not self.words:
             return
         yield from ((WORDS, tier) for tier in self._by_words.as_typed())
+        yield from ((WORDS, tier) for tier in self._with_starred_word_last())
         if len(self.found) < _FEW and len(by_key.key) > 3:
             yield from (
                 (TYPO, tier) for tier in self._by_words.with_typo(has_hits=bool(self.found))
             )
+
+    def _with_starred_word_last(self) -> Iterator[list[Candidate]]:
+        """The word tiers take only the last word as begun, and the order of words is free."""
+        starred = starred_words(self.text)
+        for at, word in enumerate(self.words[:-1]):
+            if search_form(word) in starred:
+                words = [*self.words[:at], *self.words[at + 1 :], word]
+                yield from WordTiers(words, self.scope, self.limit).as_typed()
+                return
 
     def _wants_similar_names(self) -> bool:
         kinds = [found.kind for found in self.found.values()]

@@ -19,6 +19,7 @@ from authority.gnd.word_forms import ABBREVIATIONS, spelling_key
 from .editorial import ARTICLES, edited_words
 
 _MAX_TERMS = 14
+_STAR_AFTER_WORD = re.compile(r"(?<=[^\s*])\*(?!\w)")
 _AFTER_HYPHEN = re.compile(r"(?<=\w[-‐‑])\w+")
 # As in "Aue a. d. Lahn" and "Aue b. Hagen". The capitals tell these from initials in small letters.
 _NEAR_PLACE = re.compile(r"(?<=\w) [abio]\. ?(?:d\. ?)?(?P<place>[A-ZÄÖÜ]\w*\.?)")
@@ -114,6 +115,16 @@ def read_terms(text: str, *, is_complete: bool = False, as_edited: bool = False)
         for term in terms:
             term.is_minor = False
     return terms
+
+
+def starred_words(text: str) -> set[str]:
+    """The words that a "*" marks as only begun, in search form.
+
+    >>> starred_words("Mül* Hans *1900, Lehrer*in")
+    {'mul'}
+    """
+    stars = _STAR_AFTER_WORD.finditer(text)
+    return {word for star in stars for word in search_words(text[: star.start()])[-1:]}
 
 
 def words_in_capitals(text: str) -> list[str]:

@@ -95,3 +95,27 @@ def test_the_command_says_where_its_list_may_lack_hits(
     monkeypatch.setattr(named, "MAX_NAMES_READ", most_read)
     listed = command("lookup", "ottmann", "--born-in", "Jena", "--limit", 0)
     assert ("There may be more hits" in listed.err) == is_said
+
+
+@pytest.fixture
+def many_completions(monkeypatch):
+    """So many persons are called Ott…, Udo, each with another surname."""
+    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 150)
+    surnames = ["Ott" + "".join(letters) for letters in product("bcdfghk", repeat=2)]
+    imported(*(f"{PERSON}100 {surname}, Udo\n551 Jena$4ortg" for surname in surnames))
+    return len(surnames)
+
+
+@pytest.mark.parametrize(
+    ("text", "place"),
+    [
+        ("Ott* Udo", ""),
+        ("Ott*, Udo", ""),
+        ("Ott* Udo", "Jena"),
+        ("Ott* Ud", "Jena"),
+        ("Ott* U*", "Jena"),
+    ],
+)
+def test_a_star_stands_for_every_completion_of_any_word(many_completions, text, place):
+    page = result(q=text, born_in=place)
+    assert (page.total, page.is_counted) == (many_completions, True)
