@@ -62,6 +62,12 @@ class ResultPage:
     def is_exact(self) -> bool:
         return self.is_counted and not self.is_incomplete
 
+    @property
+    def ends_early(self) -> bool:
+        """Whether this is the last page although there may be more hits."""
+        is_last = self.following is None and self.start is not None
+        return is_last and not (self.is_counted or self.is_incomplete)
+
 
 def result_page(asked: Search, size: int, cursor: str = "") -> ResultPage:
     """The page of the result at the cursor. An invalid cursor gives the first page."""

@@ -94,7 +94,10 @@ class Command(RecordCommand):
     def _hits(self, asked: Search, limit: int) -> Iterator[Hit]:
         if asked.text and not asked.filters and asked.order == Order.RELEVANCE:
             # Nothing has to be counted, so this is as quick as F3.
-            yield from search(asked.text, asked.scope, limit or MAX_COUNTED)
+            hits = search(asked.text, asked.scope, limit or MAX_COUNTED)
+            yield from hits
+            if not limit and len(hits) == MAX_COUNTED:
+                self._say_that_there_may_be_more()
             return
         left, cursor = limit or sys.maxsize, ""
         while left > 0:
@@ -102,9 +105,12 @@ class Command(RecordCommand):
             yield from page.hits[:left]
             if page.following is None:
                 if asked.text and not page.is_counted and len(page.hits) <= left:
-                    self.stderr.write(_("There may be more hits. Narrow the search to get all."))
+                    self._say_that_there_may_be_more()
                 return
             left, cursor = left - len(page.hits), page.following
+
+    def _say_that_there_may_be_more(self) -> None:
+        self.stderr.write(_("There may be more hits. Narrow the search to get all."))
 
     def _page(self, asked: Search, size: int, cursor: str = "") -> ResultPage:
         page = result_page(asked, size, cursor)

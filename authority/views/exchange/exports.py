@@ -22,6 +22,11 @@ from authority.views.record.wording import part_namer
 MAX_EXPORTED = 10_000
 
 
+class Selected(NamedTuple):
+    rows: list[AuthorityRecord]
+    is_whole: bool = True
+
+
 class Export(NamedTuple):
     content: bytes
     losses: list[Loss]
@@ -32,11 +37,12 @@ def export_page(request: Request) -> HttpResponse:
     """Says what the chosen format would not hold, before the download."""
     if correction := _to_faulty_search(request):
         return correction
-    rows, file_format = _rows(request), _format(request)
+    (rows, is_whole), file_format = _selected(request), _format(request)
     export = _export(rows[:MAX_EXPORTED], file_format, request)
     context = {
         "rows": rows[:MAX_EXPORTED],
         "is_cut": len(rows) > MAX_EXPORTED,
+        "may_lack_hits": not is_whole,
         "formats": EXPORT_FORMATS.values(),
         "format": file_format,
         "is_decomposed": ExportParameters.read(request.GET)["nfd"],
@@ -51,7 +57,7 @@ def export_page(request: Request) -> HttpResponse:
 def download(request: Request) -> HttpResponse:
     if correction := _to_faulty_search(request):
         return correction
-    rows, file_format = _rows(request)[:MAX_EXPORTED], _format(request)
+    rows, file_format = _selected(request).rows[:MAX_EXPORTED], _format(request)
     export = _export(rows, file_format, request)
     if export.refusals:
         response = export_page(request)
@@ -78,14 +84,15 @@ def _format(request: Request) -> Format:
         raise Http404 from None
 
 
-def _rows(request: Request) -> list[AuthorityRecord]:
+def _selected(request: Request) -> Selected:
     if (number := ExportParameters.read(request.GET)["id"]) is not None:
-        return [record_or_404(number)]
+        return Selected([record_or_404(number)])
     form = SearchForm(request.GET, request.user)
     form.full_clean()
-    ids = [hit.record.id for hit in result_page(form.search(), MAX_EXPORTED + 1).hits]
+    page = result_page(form.search(), MAX_EXPORTED + 1)
+    ids = [hit.record.id for hit in page.hits]
     rows = AuthorityRecord.objects.in_bulk(ids)
-    return [rows[record_id] for record_id in ids if record_id in rows]
+    return Selected([rows[record_id] for record_id in ids if record_id in rows], page.is_exact)
 
 
 def _export(rows: list[AuthorityRecord], file_format: Format, request: Request) -> Export:

@@ -5,6 +5,7 @@ from itertools import product
 import pytest
 
 from authority.lookup.filters import listing, name_counts, named
+from authority.management.commands import lookup
 from authority.models import IndexedWord
 from tests.helpers import PERSON, command, imported
 
@@ -95,6 +96,22 @@ def test_the_command_says_where_its_list_may_lack_hits(
     monkeypatch.setattr(named, "MAX_NAMES_READ", most_read)
     listed = command("lookup", "ottmann", "--born-in", "Jena", "--limit", 0)
     assert ("There may be more hits" in listed.err) == is_said
+
+
+@pytest.mark.parametrize(("most_listed", "is_said"), [(100, False), (7, True)])
+def test_the_command_says_so_for_a_name_alone_too(monkeypatch, most_listed, is_said):
+    monkeypatch.setattr(lookup, "MAX_COUNTED", most_listed)
+    listed = command("lookup", "ottmann", "--limit", 0)
+    assert ("There may be more hits" in listed.err) == is_said
+
+
+@pytest.mark.parametrize("path", ["/", "/export/"])
+@pytest.mark.parametrize(("most_read", "is_said"), [(100, False), (7, True)])
+def test_the_pages_say_so_too(common_filter, monkeypatch, web, path, most_read, is_said):
+    monkeypatch.setattr(named, "MAX_NAMES_READ", most_read)
+    page = web.get(path, {"q": "ottmann", "born_in": "Jena"}, HTTP_ACCEPT_LANGUAGE="de")
+    assert page.status_code == 200
+    assert ("Es kann weitere Treffer geben" in page.text) == is_said
 
 
 @pytest.fixture
