@@ -155,7 +155,7 @@ def test_ctrl_c_while_the_program_is_still_loading_shows_no_traceback(tmp_path):
 
 
 FAILING_WHILE_TIDYING_UP = """
-import signal, sys
+import signal
 from django.db import ProgrammingError
 from gndweb import cli
 

@@ -79,7 +79,7 @@ def filtered_hits(text: str, scope: Scope, condition: Condition) -> Named:
     # The ranked search completes only one word in every way.
     if not words or (best.is_complete and len(begun) == 1):
         return Named(ranked, {}, best.is_complete)
-    # The name is so common that those who pass the filters may be far down among its hits.
+    # Those who pass the filters may be far down among the name's hits, or not among them.
     names, is_complete = _passing_names(words, begun, scope, Listing(condition))
     others: dict[int, str] = {}
     for record_id, name in names:
@@ -117,7 +117,7 @@ def _of_listed(names: _Names, records: Listing) -> _Names:
 
 
 def _query(words: list[str], scope: Scope, begun: Collection[str] = ()) -> str:
-    """The name index has each word behind its record's type. ":*" lets one be begun."""
+    """The name index has each word behind its record's type. ":*" marks those that are begun."""
     endings = {word: ":*" if word in begun else "" for word in words}
     return " | ".join(
         "(" + " & ".join(f"'{record_type}{word}'{endings[word]}" for word in words) + ")"
