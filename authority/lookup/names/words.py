@@ -1,5 +1,7 @@
 """Finds names by their words, in any order."""
 
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from authority.db.arrays import array_literal
@@ -24,11 +26,12 @@ _WORDS_AND_COMPLETIONS = f"""
     SELECT word, uses FROM authority_indexedword WHERE word = ANY(%(words)s::text[])
     UNION ALL SELECT word, NULL FROM ({_COMPLETIONS}) AS completed
 """
-_BEGINNING_USES = f"""
-    SELECT count(*), coalesce(sum(found.uses), 0) FROM unnest(%(starts)s::text[]) AS start,
-    LATERAL (
-        SELECT uses FROM authority_indexedword WHERE word BETWEEN start AND start || %(after)s
-        ORDER BY word LIMIT {_MAX_RARE_COMPLETIONS}
+_BEGINNING_USES = """
+    SELECT count(*), coalesce(sum(uses), 0) FROM (
+        SELECT uses FROM unnest(%(starts)s::text[]) AS start, LATERAL (
+            SELECT uses FROM authority_indexedword WHERE word BETWEEN start AND start || %(after)s
+            ORDER BY word LIMIT %(most_words)s
+        ) AS of_one_type LIMIT %(most_words)s
     ) AS found
 """
 
@@ -134,11 +137,16 @@ def by_rare_beginning(
 
 def is_rare_beginning(begun: str, scope: Scope) -> bool:
     """Whether the index gathers the names with such a word sooner than names are sifted."""
-    starts = [record_type + begun for record_type in scope.types]
+    return uses_of_beginning(begun, scope.types, _MAX_RARE_COMPLETIONS) < _MAX_RARE_USES
+
+
+def uses_of_beginning(begun: str, types: Sequence[str], most_words: int) -> float:
+    """How many names have a word that begins so. Infinite if `most_words` words do."""
+    starts = array_literal(record_type + begun for record_type in types)
     [(words, uses)] = fetch_prepared(
-        _BEGINNING_USES, {"starts": array_literal(starts), "after": AFTER_ALL}
+        _BEGINNING_USES, {"starts": starts, "after": AFTER_ALL, "most_words": most_words}
     )
-    return bool(words < _MAX_RARE_COMPLETIONS and uses < _MAX_RARE_USES)
+    return int(uses) if words < most_words else math.inf
 
 
 def words_and_completions(
