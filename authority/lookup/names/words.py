@@ -82,6 +82,40 @@ class _SiftedRow(NamedTuple):
     passed_filter_so_far: int
 
 
+class Sifted(NamedTuple):
+    """The names that fit. With `ran_out`, there were more names than might be read.
+
+    `passed_filter` counts the names read that the scope's filter passes.
+    """
+
+    names: list[Candidate]
+    ran_out: bool
+    passed_filter: int
+
+
+def sift(queries: list[str], begun: str, scope: Scope, limit: int, most_read: int) -> Sifted:
+    """Reads the names that the index has for the text search queries, and tests each.
+
+    A name must pass the scope's filter, and match the query `begun` unless that is empty.
+    """
+    query = _SIFTED.format(
+        names=names_with_words(),
+        facets=scope.facet_condition,
+        begun="AND words @@ %(begun)s::tsquery" if begun else "",
+    )
+    parameters = {"queries": queries, "begun": begun, "limit": limit, "most_read": most_read}
+    rows = list(map(_SiftedRow._make, fetch_prepared(query, scope.parameters | parameters)))
+    return Sifted(
+        [
+            Candidate(row.record_id, row.rank, row.filing, row.text, row.type)
+            for row in rows
+            if row.fits
+        ],
+        any(row.is_last for row in rows),
+        rows[-1].passed_filter_so_far if rows else 0,
+    )
+
+
 def by_words(
     alternatives: list[list[str]], scope: Scope, limit: int, begun: str = ""
 ) -> list[Candidate]:
@@ -94,31 +128,18 @@ def by_words(
     if not queries:
         return []
     beginnings = {record_type: f"'{record_type}{begun}':*" for record_type in queries}
-    parameters = scope.parameters | {
-        "queries": list(queries.values()),
-        "begun": " | ".join(beginnings.values()),
-        "limit": limit,
-        "most_read": max(_MAX_SIFTED, limit + 1),
-    }
-    query = _SIFTED.format(
-        names=names_with_words(),
-        facets=scope.facet_condition,
-        begun="AND words @@ %(begun)s::tsquery" if begun else "",
-    )
-    rows = list(map(_SiftedRow._make, fetch_prepared(query, parameters)))
-    found = [
-        Candidate(row.record_id, row.rank, row.filing, row.text, row.type)
-        for row in rows
-        if row.fits
-    ]
-    if len(found) >= limit / 3 or not any(row.is_last for row in rows):
-        return found
+    any_beginning = " | ".join(beginnings.values()) if begun else ""
+    most_read = max(_MAX_SIFTED, limit + 1)
+    sifted = sift(list(queries.values()), any_beginning, scope, limit, most_read)
+    if len(sifted.names) >= limit / 3 or not sifted.ran_out:
+        return sifted.names
     if begun:
-        parameters["queries"] = [f"{query} & {beginnings[kind]}" for kind, query in queries.items()]
+        queries = {kind: f"{query} & {beginnings[kind]}" for kind, query in queries.items()}
     # For a common filter, its index would gather millions of names.
-    is_common = rows[-1].passed_filter_so_far >= limit
+    is_common = sifted.passed_filter >= limit
     condition = scope.facet_condition if is_common else scope.indexed_facet_condition
     query = _FIRST.format(names=names_with_words(condition=condition))
+    parameters = scope.parameters | {"queries": list(queries.values()), "limit": limit}
     return [Candidate(*row) for row in fetch(query, parameters)]
 
 
