@@ -16,9 +16,11 @@ _UNSPACED = re.compile(
     "[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
     "\uf900-\ufaff\uff66-\uff9d\U00020000-\U0003ffff]"
 )
+# Each says that a word goes on.
+STARS = "*?…"
 _SIGNS = {
     **dict.fromkeys("([<（", "("), **dict.fromkeys(")]>）", ")"), **dict.fromkeys(",，،", ","),
-    **dict.fromkeys("'’‘`´ʼ", "'"), **dict.fromkeys("-‐‑", "-"), **dict.fromkeys("*?…", "*"),
+    **dict.fromkeys("'’‘`´ʼ", "'"), **dict.fromkeys("-‐‑", "-"), **dict.fromkeys(STARS, "*"),
     ".": ".",
 }  # fmt: skip
 _PIECES = re.compile(r"(?P<word>[^\s(),'*.-]+)(?P<mark>[.*]?)|(?P<sign>[(),])")

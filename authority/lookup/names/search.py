@@ -45,19 +45,37 @@ class _Found(NamedTuple):
     name: Candidate
 
 
+class Searched(NamedTuple):
+    """The hits, and the two reasons why there may be more.
+
+    With `is_full`, a higher limit may give more; there can still be fewer hits than the limit, since
+    redirected records drop out. With `gave_up`, too many names would have had to be read.
+    """
+
+    hits: list[Hit]
+    is_full: bool
+    gave_up: bool
+
+
 def search(text: str, scope: Scope, limit: int = PAGE_SIZE) -> list[Hit]:
+    return searched(text, scope, limit).hits
+
+
+def searched(text: str, scope: Scope, limit: int) -> Searched:
     text = text.replace("\0", " ").strip()[: 5 * MAX_KEY_LENGTH]
-    hits = _by_number(text, scope)
+    hits, is_full, gave_up = _by_number(text, scope), False, False
     text = unicodedata.normalize("NFC", without_lost_letters(pasted_name(text)))
     if text and not (hits and len(text) >= _MIN_SURE_NUMBER) and not surely_none_passes(scope):
-        named = _NameSearch(text, scope, limit).hits()
+        by_name = _NameSearch(text, scope, limit)
+        named = by_name.hits()
+        is_full, gave_up = by_name.is_full, by_name.gave_up
         if any(hit.is_weak for hit in named) and is_only_a_number(text):
             named = [hit for hit in named if not hit.is_weak]
         exact = [hit for hit in named if hit.kind == EXACT]
         hits = _each_record_once([*exact, *hits, *named])
     hits = hits[:limit]
     add_details(hits)
-    return hits
+    return Searched(hits, is_full or len(hits) == limit, gave_up)
 
 
 def _by_number(text: str, scope: Scope) -> list[Hit]:
@@ -81,6 +99,7 @@ class _NameSearch:
         self.text, self.scope, self.limit = text, scope, limit
         self.words = [word for word in filing_key(text).split() if word.isalnum()][:_MAX_WORDS]
         self.found: dict[int, _Found] = {}
+        self.is_full = self.gave_up = False
 
     @cached_property
     def _by_words(self) -> WordTiers:
@@ -95,6 +114,7 @@ class _NameSearch:
                     self.found.setdefault(candidate.record_id, _Found(kind, candidate))
             if len(self.found) >= min(self.limit, room):
                 break
+        self.is_full = len(self.found) >= self.limit
         if self.words and self._wants_similar_names():
             self._add_similar_names()
         rows = records_by_id(self.found)
@@ -113,15 +133,17 @@ class _NameSearch:
         if not self.words:
             return
         yield from ((WORDS, tier) for tier in self._by_words.as_typed())
-        yield from ((WORDS, tier) for tier in self._with_starred_word_last())
+        starred = starred_words(self.text)
+        yield from ((WORDS, tier) for tier in self._with_starred_word_last(starred))
+        yield WORDS, self._by_words.with_every_completion(starred)
+        self.gave_up = self._by_words.may_lack_names
         if len(self.found) < _FEW and len(by_key.key) > 3:
             yield from (
                 (TYPO, tier) for tier in self._by_words.with_typo(has_hits=bool(self.found))
             )
 
-    def _with_starred_word_last(self) -> Iterator[list[Candidate]]:
-        """The word tiers take only the last word as begun, and the order of words is free."""
-        starred = starred_words(self.text)
+    def _with_starred_word_last(self, starred: set[str]) -> Iterator[list[Candidate]]:
+        """The quick word tiers take only the last word as begun, and the order of words is free."""
         for at, word in enumerate(self.words[:-1]):
             if search_form(word) in starred:
                 words = [*self.words[:at], *self.words[at + 1 :], word]

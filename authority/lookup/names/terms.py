@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from authority.gnd.folding import search_form, search_words
-from authority.gnd.name_words import PARTICLES, Word, name_words
+from authority.gnd.name_words import PARTICLES, STARS, Word, name_words
 from authority.gnd.person_words import (
     RANKS,
     TITLES,
@@ -19,7 +19,7 @@ from authority.gnd.word_forms import ABBREVIATIONS, spelling_key
 from .editorial import ARTICLES, edited_words
 
 _MAX_TERMS = 14
-_STAR_AFTER_WORD = re.compile(r"(?<=[^\s*])\*(?!\w)")
+_STAR_AFTER_WORD = re.compile(rf"(?<=[^\s{STARS}])(?:[{STARS}]|\.\.\.)(?!\w)")
 _AFTER_HYPHEN = re.compile(r"(?<=\w[-‐‑])\w+")
 # As in "Aue a. d. Lahn" and "Aue b. Hagen". The capitals tell these from initials in small letters.
 _NEAR_PLACE = re.compile(r"(?<=\w) [abio]\. ?(?:d\. ?)?(?P<place>[A-ZÄÖÜ]\w*\.?)")
@@ -118,7 +118,7 @@ def read_terms(text: str, *, is_complete: bool = False, as_edited: bool = False)
 
 
 def starred_words(text: str) -> set[str]:
-    """The words that a "*" marks as only begun, in search form.
+    """The words that "*", "?" or an ellipsis marks as only begun, in search form.
 
     >>> starred_words("Mül* Hans *1900, Lehrer*in")
     {'mul'}

@@ -1,9 +1,10 @@
 """The tiers of the search that find names by all the typed words, or by all but for a typo."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from authority.gnd.folding import MAX_WORD_LENGTH, search_form, search_words
 
+from .beginnings import by_beginnings
 from .candidates import Candidate
 from .scope import Scope
 from .typos import one_typo_away
@@ -22,12 +23,16 @@ _MAX_SUSPECTS = 3
 _MAX_USES_OF_SUSPECT = 200
 # So many names are sifted in less time than it takes to find out whether a beginning is rare.
 _QUICKLY_SIFTED = 1000
+# How many names are read to find every completion. Unless a "*" asks for that, it goes by the hits
+# wanted, so that a keystroke in F3 stays quick.
+_MAX_READ, _READ_PER_HIT = 20_000, 100
 
 
 class WordTiers:
     """Finds names by their words. The last typed word may be only the beginning of one.
 
-    `alternatives` has, for each typed word, the forms in which it is stored.
+    `alternatives` has, for each typed word, the forms in which it is stored. With `may_lack_names`,
+    a limit has kept the tiers so far from giving every name that has the words.
     """
 
     def __init__(self, typed_words: list[str], scope: Scope, limit: int) -> None:
@@ -39,6 +44,7 @@ class WordTiers:
             for typed in self.words
         ]
         self.corrections: dict[str, set[str]] = {}
+        self.may_lack_names = False
 
     @property
     def has_unknown_word(self) -> bool:
@@ -48,7 +54,21 @@ class WordTiers:
         return set(self.words).issuperset(search_words(name.text))
 
     def as_typed(self) -> Iterator[list[Candidate]]:
-        return self._with_last_word(self.alternatives[:-1])
+        self.may_lack_names = len(self.words) == 1 and len(self.completed) >= _MAX_COMPLETIONS
+        for tier in self._with_last_word(self.alternatives[:-1]):
+            self.may_lack_names |= len(tier) >= self.limit
+            yield tier
+
+    def with_every_completion(self, starred: Collection[str]) -> list[Candidate]:
+        """What `as_typed` has left out. The starred words may be beginnings too."""
+        if not (self.may_lack_names or any(word in starred for word in self.words[:-1])):
+            return []
+        begun = {word for word in self.words if word in starred} | {self.words[-1]}
+        most_read = _MAX_READ if starred else min(_MAX_READ, _READ_PER_HIT * self.limit)
+        most = 3 * self.limit + _MAX_VARIANTS
+        completed = by_beginnings(self.words, begun, self.scope, most, max(most_read, most))
+        self.may_lack_names = not completed.are_all
+        return _in_order(completed.names, set(self.words))
 
     def with_typo(self, *, has_hits: bool) -> Iterator[list[Candidate]]:
         unknown = [at for at, stored in enumerate(self.alternatives) if not stored]
@@ -102,22 +122,24 @@ class WordTiers:
         return [record_type + word for record_type in self.scope.types]
 
     def _by_words(self, alternatives: list[list[str]], begun: str = "") -> list[Candidate]:
-        wanted = {word[1:] for words in alternatives for word in words} | {begun}
-
-        def order(candidate: Candidate) -> tuple[object, ...]:
-            is_whole_name = wanted.issuperset(search_words(candidate.text))
-            return (not is_whole_name, -candidate.rank, len(candidate.text), candidate.filing)
-
         find = by_rare_beginning if self._is_better_not_sifted(alternatives, begun) else by_words
         most = 3 * self.limit
         found = find(alternatives, self.scope, most, begun)
         if len(found) == most and len({name.record_id for name in found}) < self.limit:
             # The variants of a few records have filled the list.
             found = find(alternatives, self.scope, most + _MAX_VARIANTS, begun)
-        return sorted(found, key=order)
+        return _in_order(found, {word[1:] for words in alternatives for word in words} | {begun})
 
     def _is_better_not_sifted(self, alternatives: list[list[str]], begun: str) -> bool:
         if len(begun) < 2 or self.scope.facets:
             return False
         uses = (sum(self.uses[word] for word in words) for words in alternatives)
         return min(uses) >= _QUICKLY_SIFTED and is_rare_beginning(begun, self.scope)
+
+
+def _in_order(names: list[Candidate], wanted_words: set[str]) -> list[Candidate]:
+    def order(candidate: Candidate) -> tuple[object, ...]:
+        is_whole_name = wanted_words.issuperset(search_words(candidate.text))
+        return (not is_whole_name, -candidate.rank, len(candidate.text), candidate.filing)
+
+    return sorted(names, key=order)

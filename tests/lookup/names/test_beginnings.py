@@ -1,0 +1,86 @@
+"""A word that is only begun stands for each of its completions, however many there are."""
+
+from itertools import product
+
+import pytest
+
+from authority.lookup.names import beginnings, word_tiers
+from authority.lookup.names.scope import Scope
+from authority.lookup.names.search import SIMILAR, searched
+from tests.helpers import PERSON, imported
+
+pytestmark = pytest.mark.django_db
+
+BEGUN = ["ott", "helm"]
+ENDINGS = ["".join(letters) for letters in product("bcdfghk", repeat=2)]
+NAMES = {f"Ott{ending}, Helm{ending}" for ending in ENDINGS}
+
+
+@pytest.fixture(autouse=True)
+def persons(db):
+    others = ["Ottmar, Ida", "Abel, Eva", "Ottke, Udo"]
+    imported(*(f"{PERSON}100 {name}" for name in [*NAMES, *others]))
+
+
+def result(text, limit=100, **scope):
+    found = searched(text, Scope(**scope), limit)
+    return {hit.record.heading for hit in found.hits if hit.kind != SIMILAR}, found.gave_up
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Helm",
+        "Helm*",
+        "Ott* Helm",
+        "Ott* Helm*",
+        "Helm* Ott*",
+        "Ott*, H",
+        "O* H*",
+        "Ott… Helm…",
+        "Ott... Helm",
+        "Ott? Helm",
+        "Ott&hellip; Helm",
+    ],
+)
+def test_every_completion_is_found(text):
+    assert result(text) == (NAMES, False)
+
+
+def test_a_word_without_a_star_is_whole_unless_it_is_the_last():
+    assert result("Ott Helm*") == (set(), False)
+    assert result("Helmkk Ott* O*") == ({"Ottkk, Helmkk"}, False)
+
+
+def test_the_scope_holds():
+    assert result("Ott* Helm*", subset="f") == (NAMES, False)
+    assert result("Ott* Helm*", subset="s") == (set(), False)
+    assert result("Ott* Helm*", types=("b",)) == (set(), False)
+
+
+def test_a_common_beginning_is_tested_on_the_names_of_the_rarest(monkeypatch):
+    monkeypatch.setattr(beginnings, "_GATHERED_PER_READ", 0)
+    asked, sift = [], beginnings.sift
+    monkeypatch.setattr(
+        beginnings, "sift", lambda queries, *rest: asked.extend(queries) or sift(queries, *rest)
+    )
+    completed = beginnings.by_beginnings(BEGUN, BEGUN, Scope(("p",)), 100, 1000)
+    assert ({name.text for name in completed.names}, completed.are_all) == (NAMES, True)
+    assert asked == ["'phelm':*"]
+
+
+@pytest.mark.parametrize(("limit", "most_read"), [(10, 1000), (100, 10)])
+def test_it_tells_when_a_limit_has_cut_the_names_short(limit, most_read):
+    completed = beginnings.by_beginnings(BEGUN, BEGUN, Scope(), limit, most_read)
+    assert (len(completed.names), completed.are_all) == (10, False)
+
+
+def test_the_search_tells_that_it_has_given_up_on_a_common_beginning(monkeypatch):
+    monkeypatch.setattr(beginnings, "_GATHERED_PER_READ", 0)
+    names, gave_up = result("Helm")
+    assert (len(names), gave_up) == (word_tiers._MAX_COMPLETIONS, True)
+
+
+def test_a_keystroke_that_fills_its_page_does_not_look_for_every_completion(monkeypatch):
+    monkeypatch.delattr(word_tiers, "by_beginnings")
+    assert len(result("Helm", limit=20)[0]) == 20
