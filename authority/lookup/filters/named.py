@@ -7,9 +7,10 @@ from typing import NamedTuple
 from authority.db.arrays import array_literal
 from authority.db.sql import fetch
 from authority.gnd.folding import search_words
+from authority.lookup.names.beginnings import queries_by_type
 from authority.lookup.names.pasted import pasted_name
 from authority.lookup.names.scope import Scope
-from authority.lookup.names.search import search
+from authority.lookup.names.search import searched
 from authority.lookup.names.terms import starred_words
 from authority.lookup.records.hits import Hit
 
@@ -50,41 +51,50 @@ class Named(NamedTuple):
     """The records with a name that fits, by id.
 
     `ranked` are the best hits, and come first. `others` have the typed words too; its values are
-    the names that have them.
+    the names that have them. With `can_grow`, asking for more hits would give more.
     """
 
     ranked: dict[int, Hit]
     others: dict[int, str]
     is_complete: bool
+    can_grow: bool = False
 
 
 def ranked_hits(text: str, scope: Scope, wanted: int) -> Named:
     """At least `wanted` hits if there are so many. The first pages stay the same as that grows."""
-    hits, most = search(text, scope, MAX_RANKED_FIRST + 1), MAX_RANKED_FIRST
-    if len(hits) > most and wanted > most:
-        first, most = hits[:most], max(wanted, MAX_RANKED)
-        hits = first + search(text, scope, most + 1)
+    found, most = searched(text, scope, MAX_RANKED_FIRST + 1), MAX_RANKED_FIRST
+    hits = found.hits[:most]
+    if found.is_full and wanted > len(hits):
+        most = max(wanted, MAX_RANKED)
+        found = searched(text, scope, most + 1)
+        hits += found.hits
     unique: dict[int, Hit] = {}
     for hit in hits:
         unique.setdefault(hit.record.id, hit)
-    return Named(dict(list(unique.items())[:most]), {}, len(unique) <= most)
+    is_full = found.is_full or len(unique) > most
+    return Named(
+        dict(islice(unique.items(), most)),
+        {},
+        is_complete=not (is_full or found.gave_up),
+        can_grow=is_full and most < MAX_RANKED,
+    )
 
 
 def filtered_hits(text: str, scope: Scope, condition: Condition) -> Named:
     best = ranked_hits(text, scope, MAX_RANKED_FIRST)
     passed = passing(list(best.ranked), condition)
     ranked = {record_id: hit for record_id, hit in best.ranked.items() if record_id in passed}
-    words = [word for word in search_words(pasted_name(text)) if word.isalnum()][:_MAX_WORDS]
-    begun = starred_words(text).intersection(words).union(words[-1:])
-    # The ranked search completes only one word in every way.
-    if not words or (best.is_complete and len(begun) == 1):
+    name = pasted_name(text)
+    words = [word for word in search_words(name) if word.isalnum()][:_MAX_WORDS]
+    if not words or best.is_complete:
         return Named(ranked, {}, best.is_complete)
+    begun = starred_words(name).intersection(words).union(words[-1:])
     # Those who pass the filters may be far down among the name's hits, or not among them.
     names, is_complete = _passing_names(words, begun, scope, Listing(condition))
     others: dict[int, str] = {}
-    for record_id, name in names:
+    for record_id, matched in names:
         if record_id not in ranked:
-            others.setdefault(record_id, name)
+            others.setdefault(record_id, matched)
     if len(others) > MAX_COUNTED:
         return Named(ranked, dict(islice(others.items(), MAX_COUNTED)), False)
     return Named(ranked, others, is_complete)
@@ -117,9 +127,4 @@ def _of_listed(names: _Names, records: Listing) -> _Names:
 
 
 def _query(words: list[str], scope: Scope, begun: Collection[str] = ()) -> str:
-    """The name index has each word behind its record's type. ":*" marks those that are begun."""
-    endings = {word: ":*" if word in begun else "" for word in words}
-    return " | ".join(
-        "(" + " & ".join(f"'{record_type}{word}'{endings[word]}" for word in words) + ")"
-        for record_type in scope.types
-    )
+    return " | ".join(queries_by_type(words, begun, scope.types))

@@ -81,7 +81,7 @@ def result_page(asked: Search, size: int, cursor: str = "") -> ResultPage:
         wanted = max(size, min(start + size, MAX_RANKED) if is_ranked else MAX_RANKED)
         named = ranked_hits(asked.text, asked.scope, wanted)
         page = _named_page(named, asked.order, start, size)
-        if not named.is_complete and page.following is None and page.total < MAX_RANKED:
+        if named.can_grow and page.following is None:
             page.following = str(page.total)
         return page
     if PendingIndex.objects.exists():  # Without its indexes, each query would read every record.

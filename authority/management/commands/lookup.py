@@ -14,7 +14,7 @@ from authority.gnd.directory import RECORD_TYPES
 from authority.lookup.filters.filters import Order
 from authority.lookup.filters.listing import MAX_COUNTED
 from authority.lookup.filters.results import ResultPage, Search, result_page
-from authority.lookup.names.search import PAGE_SIZE, search
+from authority.lookup.names.search import PAGE_SIZE, searched
 from authority.lookup.records.hits import Hit
 from authority.management.base import RecordCommand
 
@@ -94,9 +94,10 @@ class Command(RecordCommand):
     def _hits(self, asked: Search, limit: int) -> Iterator[Hit]:
         if asked.text and not asked.filters and asked.order == Order.RELEVANCE:
             # Nothing has to be counted, so this is as quick as F3.
-            hits = search(asked.text, asked.scope, limit or MAX_COUNTED)
-            yield from hits
-            if not limit and len(hits) == MAX_COUNTED:
+            found = searched(asked.text, asked.scope, limit or MAX_COUNTED)
+            yield from found.hits
+            has_all_wanted = bool(limit) and len(found.hits) == limit
+            if (found.is_full or found.gave_up) and not has_all_wanted:
                 self._say_that_there_may_be_more()
             return
         left, cursor = limit or sys.maxsize, ""
@@ -104,7 +105,7 @@ class Command(RecordCommand):
             page = self._page(asked, min(limit or MAX_COUNTED, MAX_COUNTED), cursor)
             yield from page.hits[:left]
             if page.following is None:
-                if asked.text and not page.is_counted and len(page.hits) <= left:
+                if page.ends_early and len(page.hits) <= left:
                     self._say_that_there_may_be_more()
                 return
             left, cursor = left - len(page.hits), page.following

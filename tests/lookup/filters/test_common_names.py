@@ -4,10 +4,12 @@ from itertools import product
 
 import pytest
 
+from authority.actions.editorial.merging import merge_records
 from authority.lookup.filters import listing, name_counts, named
+from authority.lookup.names import beginnings
 from authority.management.commands import lookup
-from authority.models import IndexedWord
-from tests.helpers import PERSON, command, imported
+from authority.models import SYSTEM, IndexedWord
+from tests.helpers import PERSON, command, imported, stored
 
 from .test_results import births, paged, result
 
@@ -136,3 +138,40 @@ def many_completions(monkeypatch):
 def test_a_star_stands_for_every_completion_of_any_word(many_completions, text, place):
     page = result(q=text, born_in=place)
     assert (page.total, page.is_counted) == (many_completions, True)
+
+
+@pytest.fixture
+def many_forenames(monkeypatch):
+    """So many persons have a forename of their own that begins with Helm."""
+    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 150)
+    forenames = ["Helm" + "".join(letters) for letters in product("bcdfghk", repeat=2)]
+    imported(*(f"{PERSON}100 Moor, {forename}\n551 Jena$4ortg" for forename in forenames))
+    return len(forenames)
+
+
+@pytest.mark.parametrize("place", ["", "Jena"])
+@pytest.mark.parametrize("text", ["Helm", "Mo* Helm*", "Helm&hellip; Mo"])
+def test_an_exact_count_has_every_name_with_such_words(many_forenames, text, place):
+    page = result(q=text, born_in=place)
+    assert (page.total, page.is_counted) == (many_forenames, True)
+
+
+def test_a_search_that_gives_up_says_so_and_its_pages_end(many_forenames, monkeypatch, web):
+    monkeypatch.setattr(beginnings, "_GATHERED_PER_READ", 0)
+    page = paged(q="Helm")[-1]
+    assert (page.total, page.is_counted, page.ends_early) == (30, False, True)
+    assert "There may be more hits" in command("lookup", "Helm", "--limit", 40).err
+    assert command("lookup", "Helm", "--limit", 10).err == ""
+    assert result(q="Helm", born_in="Jena").total == many_forenames
+    assert "Mindestens 30 Treffer" in web.get("/", {"q": "Helm"}, HTTP_ACCEPT_LANGUAGE="de").text
+
+
+def test_redirected_records_among_the_first_hits_do_not_hide_the_later_ones(monkeypatch):
+    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 10)
+    winner, *losers = (stored(f"{PERSON}100 Ott, Ada{letter}") for letter in "bcdfghklm")
+    for loser in losers:
+        winner.refresh_from_db()
+        merge_records(winner, loser, versions=(winner.version, 1), moved=[], by=SYSTEM)
+    pages = paged(q="Ott")
+    assert not pages[0].is_counted
+    assert (sum(len(page.hits) for page in pages), pages[-1].is_counted) == (16, True)
