@@ -98,6 +98,7 @@ class _NameSearch:
     def __init__(self, text: str, scope: Scope, limit: int) -> None:
         self.text, self.scope, self.limit = text, scope, limit
         self.words = [word for word in filing_key(text).split() if word.isalnum()][:_MAX_WORDS]
+        self.starred = starred_words(text)
         self.found: dict[int, _Found] = {}
         self.is_full = self.gave_up = False
 
@@ -126,26 +127,32 @@ class _NameSearch:
 
     def _tiers(self) -> Iterator[tuple[str, list[Candidate]]]:
         by_key = KeyTiers(self.text, self.words, self.scope, 3 * self.limit)
-        yield EXACT, by_key.exact()
-        for name in by_key.nearly_exact(with_inflected=not self.found):
+        yield EXACT, self._with_starred_words(by_key.exact())
+        for name in self._with_starred_words(by_key.nearly_exact(with_inflected=not self.found)):
             yield PREFIX if by_key.key in search_key(name.text) else SIMILAR, [name]
-        yield PREFIX, by_key.begun()
+        yield PREFIX, self._with_starred_words(by_key.begun())
         if not self.words:
             return
         yield from ((WORDS, tier) for tier in self._by_words.as_typed())
-        starred = starred_words(self.text)
-        yield from ((WORDS, tier) for tier in self._with_starred_word_last(starred))
-        yield WORDS, self._by_words.with_every_completion(starred)
+        yield from ((WORDS, tier) for tier in self._with_starred_word_last())
+        yield WORDS, self._by_words.with_every_completion(self.starred)
         self.gave_up = self._by_words.may_lack_names
         if len(self.found) < _FEW and len(by_key.key) > 3:
             yield from (
                 (TYPO, tier) for tier in self._by_words.with_typo(has_hits=bool(self.found))
             )
 
-    def _with_starred_word_last(self, starred: set[str]) -> Iterator[list[Candidate]]:
+    def _with_starred_words(self, names: list[Candidate]) -> list[Candidate]:
+        """Keys have no blanks, but "Wal* Lau*" does not mean Wallau."""
+        inner = self.starred.intersection(map(search_form, self.words[:-1]))
+        if not inner:
+            return names
+        return [name for name in names if inner.issubset(search_words(name.text))]
+
+    def _with_starred_word_last(self) -> Iterator[list[Candidate]]:
         """The quick word tiers take only the last word as begun, and the order of words is free."""
         for at, word in enumerate(self.words[:-1]):
-            if search_form(word) in starred:
+            if search_form(word) in self.starred:
                 words = [*self.words[:at], *self.words[at + 1 :], word]
                 yield from WordTiers(words, self.scope, self.limit).as_typed()
                 return

@@ -19,7 +19,7 @@ from authority.gnd.word_forms import ABBREVIATIONS, spelling_key
 from .editorial import ARTICLES, edited_words
 
 _MAX_TERMS = 14
-_STAR_AFTER_WORD = re.compile(rf"(?<=[^\s{STARS}])(?:[{STARS}]|\.\.\.)(?!\w)")
+_STAR_AFTER_WORD = re.compile(rf"(?<=[^\s(\[,{STARS}])(?:[{STARS}]|\.\.\.)(?!\w)")
 _AFTER_HYPHEN = re.compile(r"(?<=\w[-‐‑])\w+")
 # As in "Aue a. d. Lahn" and "Aue b. Hagen". The capitals tell these from initials in small letters.
 _NEAR_PLACE = re.compile(r"(?<=\w) [abio]\. ?(?:d\. ?)?(?P<place>[A-ZÄÖÜ]\w*\.?)")
@@ -122,6 +122,8 @@ def starred_words(text: str) -> set[str]:
 
     >>> starred_words("Mül* Hans *1900, Lehrer*in")
     {'mul'}
+    >>> starred_words("Müller (?) Hans (* 1900)")
+    set()
     """
     stars = _STAR_AFTER_WORD.finditer(text)
     return {word for star in stars for word in search_words(text[: star.start()])[-1:]}

@@ -6,8 +6,8 @@ import pytest
 
 from authority.lookup.names import beginnings, word_tiers
 from authority.lookup.names.scope import Scope
-from authority.lookup.names.search import SIMILAR, searched
-from tests.helpers import PERSON, imported
+from authority.lookup.names.search import EXACT, SIMILAR, search, searched
+from tests.helpers import PERSON, SUBJECT, imported
 
 pytestmark = pytest.mark.django_db
 
@@ -50,6 +50,19 @@ def test_every_completion_is_found(text):
 def test_a_word_without_a_star_is_whole_unless_it_is_the_last():
     assert result("Ott Helm*") == (set(), False)
     assert result("Helmkk Ott* O*") == ({"Ottkk, Helmkk"}, False)
+
+
+def test_a_word_with_a_star_is_not_joined_with_the_next():
+    names = ["Wallau", "Wallau, Carl", "Laufenberg, Walter"]
+    imported(*(f"{PERSON}100 {name}" for name in names), SUBJECT + "150 Wallau$gDruckschrift")
+    assert result("Wal* Lau*") == ({"Laufenberg, Walter"}, False)
+    assert search("Wal* Lau*", Scope())[0].record.heading == "Laufenberg, Walter"
+
+
+@pytest.mark.parametrize("name", ["Wohin? Ein Wegweiser", "Und dann … kam Polly", "Star* Wars"])
+def test_a_name_that_has_such_a_sign_itself_is_still_an_exact_hit(name):
+    imported(SUBJECT + f"150 {name}")
+    assert [(hit.record.heading, hit.kind) for hit in search(name, Scope())] == [(name, EXACT)]
 
 
 def test_the_scope_holds():
