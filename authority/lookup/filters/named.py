@@ -63,20 +63,22 @@ class Named(NamedTuple):
 def ranked_hits(text: str, scope: Scope, wanted: int) -> Named:
     """At least `wanted` hits if there are so many. The first pages stay the same as that grows."""
     found, most = searched(text, scope, MAX_RANKED_FIRST + 1), MAX_RANKED_FIRST
-    hits = found.hits[:most]
-    if found.is_full and wanted > len(hits):
+    hits = found.hits
+    # A short list must not promise a next page that a longer search then fails to fill.
+    is_cut_short = len(hits) <= most and (found.is_full or found.gave_up)
+    if is_cut_short or (len(hits) > most and wanted > most):
         most = max(wanted, MAX_RANKED)
         found = searched(text, scope, most + 1)
-        hits += found.hits
+        hits = hits + found.hits
     unique: dict[int, Hit] = {}
     for hit in hits:
         unique.setdefault(hit.record.id, hit)
-    is_full = found.is_full or len(unique) > most
+    has_more = len(unique) > most
     return Named(
         dict(islice(unique.items(), most)),
         {},
-        is_complete=not (is_full or found.gave_up),
-        can_grow=is_full and most < MAX_RANKED,
+        is_complete=not (has_more or found.is_full or found.gave_up),
+        can_grow=has_more and most < MAX_RANKED,
     )
 
 

@@ -166,12 +166,13 @@ def test_a_search_that_gives_up_says_so_and_its_pages_end(many_forenames, monkey
     assert "Mindestens 30 Treffer" in web.get("/", {"q": "Helm"}, HTTP_ACCEPT_LANGUAGE="de").text
 
 
-def test_redirected_records_among_the_first_hits_do_not_hide_the_later_ones(monkeypatch):
-    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 10)
+@pytest.mark.parametrize("ranked_first", [4, 10, 15, 16, 20, 24])
+def test_redirected_records_neither_hide_later_hits_nor_repeat_a_page(monkeypatch, ranked_first):
+    monkeypatch.setattr(named, "MAX_RANKED_FIRST", ranked_first)
     winner, *losers = (stored(f"{PERSON}100 Ott, Ada{letter}") for letter in "bcdfghklm")
     for loser in losers:
         winner.refresh_from_db()
         merge_records(winner, loser, versions=(winner.version, 1), moved=[], by=SYSTEM)
     pages = paged(q="Ott")
-    assert not pages[0].is_counted
+    assert all(page.total == 16 for page in pages if page.is_counted)
     assert (sum(len(page.hits) for page in pages), pages[-1].is_counted) == (16, True)
