@@ -67,6 +67,8 @@ class WordTiers:
         most_read = _MAX_READ if starred else min(_MAX_READ, _READ_PER_HIT * self.limit)
         most = 3 * self.limit + _MAX_VARIANTS
         completed = by_beginnings(self.words, begun, self.scope, most, max(most_read, most))
+        if len(completed.names) == most < _MAX_READ and _record_count(completed.names) < self.limit:
+            completed = by_beginnings(self.words, begun, self.scope, _MAX_READ, _MAX_READ)
         self.may_lack_names = not completed.are_all
         return _in_order(completed.names, set(self.words))
 
@@ -125,7 +127,7 @@ class WordTiers:
         find = by_rare_beginning if self._is_better_not_sifted(alternatives, begun) else by_words
         most = 3 * self.limit
         found = find(alternatives, self.scope, most, begun)
-        if len(found) == most and len({name.record_id for name in found}) < self.limit:
+        if len(found) == most and _record_count(found) < self.limit:
             # The variants of a few records have filled the list.
             found = find(alternatives, self.scope, most + _MAX_VARIANTS, begun)
         return _in_order(found, {word[1:] for words in alternatives for word in words} | {begun})
@@ -135,6 +137,10 @@ class WordTiers:
             return False
         uses = (sum(self.uses[word] for word in words) for words in alternatives)
         return min(uses) >= _QUICKLY_SIFTED and is_rare_beginning(begun, self.scope)
+
+
+def _record_count(names: list[Candidate]) -> int:
+    return len({name.record_id for name in names})
 
 
 def _in_order(names: list[Candidate], wanted_words: set[str]) -> list[Candidate]:

@@ -97,3 +97,13 @@ def test_the_search_tells_that_it_has_given_up_on_a_common_beginning(monkeypatch
 def test_a_keystroke_that_fills_its_page_does_not_look_for_every_completion(monkeypatch):
     monkeypatch.delattr(word_tiers, "by_beginnings")
     assert len(result("Helm", limit=20)[0]) == 20
+
+
+@pytest.mark.parametrize("text", ["Quirin", "Zyr* Quir*"])
+def test_the_variants_of_a_few_records_do_not_crowd_out_the_others(monkeypatch, text):
+    monkeypatch.setattr(word_tiers, "_MAX_VARIANTS", 0)
+    variants = "".join(f"\n400 Zyra{ending}, Quirina" for ending in ENDINGS)
+    imported(*(f"{PERSON}100 {surname}, Eva{variants}" for surname in ("Moor", "Ried")))
+    imported(*(f"{PERSON}100 Zyrus, Quirinz{ending}" for ending in ENDINGS[:5]))
+    names, gave_up = result(text, limit=10)
+    assert (len(names), gave_up) == (7, False)
