@@ -6,7 +6,7 @@ from authority.gnd.directory import RECORD_TYPES
 from authority.lookup.records.numbers import winner
 from authority.models import AuthorityRecord
 
-from .entries import OUT_OF_PLACE, is_out_of_place
+from .entries import OUT_OF_PLACE, facets, is_out_of_place
 
 _INDEXED_FACETS = """
     AND string_to_array(rtrim(type || facets), ' ') @> %(facets)s::text[]
@@ -58,5 +58,12 @@ class Scope:
 
     def offered(self, row: AuthorityRecord) -> AuthorityRecord | None:
         """The record to show for this one: its winner if it is redirected."""
-        row = winner(row)
-        return row if row.type in self.types and (row.takes_links or not self.for_linking) else None
+        shown = winner(row)
+        if shown.type not in self.types or (self.for_linking and not shown.takes_links):
+            return None
+        # The index has tested the codes of the redirected record, and the winner's may differ.
+        return shown if shown is row or self._passes_filter(shown) else None
+
+    def _passes_filter(self, row: AuthorityRecord) -> bool:
+        own = facets(row.as_saved()) if self.facets else ""
+        return all(facet in own for facet in self.facets)

@@ -3,6 +3,7 @@ import random
 import pytest
 
 from authority.gnd.tables import read_table
+from authority.lookup.names import register
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import search
 from tests.helpers import BODY, DATA, PERSON, PLACE, SUBJECT, WORK, found, imported
@@ -240,3 +241,15 @@ def test_the_number_of_queries_does_not_grow_with_the_hits(django_assert_max_num
     imported(*(PERSON + f"100 Muster, N{n}\n550 Jurist$4berc" for n in range(30)))
     with django_assert_max_num_queries(4):
         assert len(search("Muster", Scope(("p",)))) == 20
+
+
+@pytest.mark.parametrize(("subset", "expected"), [("", ["Vierling, Eva"]), ("s", [])])
+def test_a_redirect_leads_only_to_a_winner_that_passes_the_filter(subset, expected):
+    in_s = PERSON.replace("011 f", "011 s")
+    imported(
+        PERSON + "035 gnd/118540238\n100 Vierling, Eva",
+        in_s + "010 u\n035 gnd/185808069\n100 Vierlink, Eva\n682 !118540238!",
+    )
+    assert found("Vierlink", subset=subset) == expected
+    listed = register.open_at("Vierlink", Scope(subset=subset)).hits
+    assert sorted({hit.record.heading for hit in listed}) == expected
