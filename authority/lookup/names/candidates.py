@@ -55,6 +55,16 @@ _QUALIFIED = """
       AND starts_with(lower(text), %(start)s) AND {is_indexed}
     ORDER BY type, filing LIMIT 10
 """
+_BY_FIRST_WORDS = f"""
+    SELECT name.* FROM unnest(%(types)s::text[]) AS probe(type), LATERAL (
+        SELECT record_id, rank, filing, text, type FROM (
+            SELECT record_id, rank, filing, text, type, facets FROM authority_indexedname
+            WHERE type = probe.type AND filing >= %(low)s AND filing < %(high)s
+            ORDER BY filing LIMIT %(most_read)s
+        ) AS read WHERE true {{facets}} LIMIT %(limit)s
+    ) AS name
+    WHERE {IS_INDEXED} LIMIT %(limit)s
+"""
 # The filter's index is quick only for a rare code, so the statistics must first say that one is.
 # MATERIALIZED hides that one row would do, for which the planner would scan the table and hope.
 _NONE_PASSES = """
@@ -128,6 +138,18 @@ def by_keys(keys: Collection[str], scope: Scope, limit: int) -> list[Candidate]:
         "most_read": max(limit, _MAX_READ_PER_PROBE if scope.facets else 0),
     }
     rows = fetch_prepared(_BY_KEYS.format(facets=scope.facet_condition), parameters)
+    return [Candidate(*row) for row in rows]
+
+
+def by_first_words(filing: str, scope: Scope, limit: int) -> list[Candidate]:
+    """The first names in the register that go on after these whole words."""
+    parameters = scope.parameters | {
+        "low": filing + " ",
+        "high": filing + "!",
+        "limit": limit,
+        "most_read": max(limit, _MAX_READ_PER_PROBE if scope.facets else 0),
+    }
+    rows = fetch_prepared(_BY_FIRST_WORDS.format(facets=scope.facet_condition), parameters)
     return [Candidate(*row) for row in rows]
 
 

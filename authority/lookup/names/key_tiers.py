@@ -17,6 +17,7 @@ from .scope import Scope
 from .seniority import seniorities
 
 _MAX_SURNAME_WORDS = 4
+_FEW_WITH_SURNAME = 3
 
 
 class KeyTiers:
@@ -73,7 +74,24 @@ class KeyTiers:
         return self._in_order(qualified) + sorted(inflected, key=self._inflection_order)
 
     def begun(self) -> list[Candidate]:
-        return self._in_order(self._begun)
+        return self._in_order(list(dict.fromkeys([*self._begun, *self._with_whole_surname()])))
+
+    def _with_whole_surname(self) -> list[Candidate]:
+        """Keys have no blanks, so a full list may end before "Helm, Walter" and have only Helmbach.
+
+        After a comma the surname is complete. Otherwise a few will do, since it may go on.
+        """
+        persons = tuple(kind for kind in self.scope.types if kind in "pn")
+        _surname, comma, forename = self.text.partition(",")
+        if self._has_all_begun or forename or not persons:
+            return []
+        filing = register_key(self.text, self.filing)
+        if not comma and any(
+            name.type in persons and name.filing.startswith(filing + " ") for name in self._begun
+        ):
+            return []
+        most = self.limit if comma else _FEW_WITH_SURNAME
+        return candidates.by_first_words(filing, replace(self.scope, types=persons), most)
 
     def _inflection_order(self, name: Candidate) -> tuple[bool, int, int]:
         length = len(search_key(name.text))

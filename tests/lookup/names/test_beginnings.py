@@ -107,3 +107,17 @@ def test_the_variants_of_a_few_records_do_not_crowd_out_the_others(monkeypatch, 
     imported(*(f"{PERSON}100 Zyrus, Quirinz{ending}" for ending in ENDINGS[:5]))
     names, gave_up = result(text, limit=10)
     assert (len(names), gave_up) == (7, False)
+
+
+@pytest.mark.parametrize(("text", "count"), [("Ott", 3), ("ott", 3), ("Ott,", 5), ("Ott, ", 5)])
+def test_a_whole_surname_comes_before_the_many_that_only_begin_with_it(text, count):
+    whole = [f"Ott, {forename}" for forename in ("Udo", "Vera", "Walter", "Xaver", "Zoe")]
+    imported(*(f"{PERSON}100 {name}" for name in whole))
+    headings = [hit.record.heading for hit in search(text, Scope(), 8)]
+    assert headings[: count + 1] == [*whole[:count], "Ottbb, Helmbb"]
+
+
+def test_a_whole_surname_must_pass_the_filter_too():
+    imported(PERSON + "100 Ott, Zoe", PERSON.replace("011 f", "011 s") + "100 Ott, Udo")
+    hits = search("Ott", Scope(subset="f"), 2)
+    assert [hit.record.heading for hit in hits] == ["Ott, Zoe", "Ottbb, Helmbb"]
