@@ -68,7 +68,7 @@ class Scorer:
             search_form("".join(terms[at].text for at in run)): run
             for length in (2, 3)
             for run in (range(start, start + length) for start in range(len(terms) - length + 1))
-            if all(terms[at].word.mark != "*" for at in run[:-1])
+            if not any(terms[at].is_starred for at in run[:-1])
         }
         words = [term.word for term in terms]
         self._joined |= dict([*acronyms(words), *spelled_out(words), *with_number_words(words)])

@@ -19,7 +19,9 @@ from authority.gnd.word_forms import ABBREVIATIONS, spelling_key
 from .editorial import ARTICLES, edited_words
 
 _MAX_TERMS = 14
-_STAR_AFTER_WORD = re.compile(rf"(?<=[^\s(\[,{STARS}])(?:[{STARS}]|\.\.\.)(?!\w)")
+_STAR_AFTER_WORD = re.compile(
+    rf"(?<=(?P<before>[^\s(\[,{STARS}]))(?:[{STARS}]|\.\.\.)(?=(?P<after>\w?))"
+)
 _AFTER_HYPHEN = re.compile(r"(?<=\w[-‐‑])\w+")
 # As in "Aue a. d. Lahn" and "Aue b. Hagen". The capitals tell these from initials in small letters.
 _NEAR_PLACE = re.compile(r"(?<=\w) [abio]\. ?(?:d\. ?)?(?P<place>[A-ZÄÖÜ]\w*\.?)")
@@ -44,6 +46,7 @@ class Term:
     is_open: bool = False
     follows_hyphen: bool = False
     is_in_capitals: bool = False
+    is_starred: bool = False
     names_a_detail: bool = False
     stored: dict[str, int] = field(default_factory=dict)
     weight: float = 1.0
@@ -108,6 +111,9 @@ def read_terms(text: str, *, is_complete: bool = False, as_edited: bool = False)
     if short_words := words_in_capitals(text):
         for term in terms:
             term.is_in_capitals = term.text in short_words
+    if starred := starred_words(text):
+        for term in terms:
+            term.is_starred = term.text in starred
     plain = [term for term in terms if not term.word.is_bracketed]
     if (surname := surname_place(plain)) and _is_title_as_surname(surname, plain):
         surname.is_minor = False
@@ -124,8 +130,15 @@ def starred_words(text: str) -> set[str]:
     {'mul'}
     >>> starred_words("Müller (?) Hans (* 1900)")
     set()
+    >>> sorted(starred_words("Mül*Ha*, M*LLER"))
+    ['ha', 'mul']
     """
-    stars = _STAR_AFTER_WORD.finditer(text)
+    stars = (
+        star
+        for star in _STAR_AFTER_WORD.finditer(text)
+        # Inside a word it is a gender star or stands for a letter, unless a new word plainly begins.
+        if not star["after"] or (star["before"].islower() and star["after"].isupper())
+    )
     return {word for star in stars for word in search_words(text[: star.start()])[-1:]}
 
 

@@ -7,7 +7,7 @@ import pytest
 from authority.lookup.names import beginnings, word_tiers
 from authority.lookup.names.scope import Scope
 from authority.lookup.names.search import EXACT, SIMILAR, search, searched
-from tests.helpers import PERSON, SUBJECT, imported
+from tests.helpers import BODY, PERSON, SUBJECT, imported
 
 pytestmark = pytest.mark.django_db
 
@@ -40,6 +40,9 @@ def result(text, limit=100, **scope):
         "Ott… Helm…",
         "Ott... Helm",
         "Ott? Helm",
+        "Ott*Helm*",
+        "Ott…Helm…",
+        "Ott...Helm...",
         "Ott&hellip; Helm",
     ],
 )
@@ -63,6 +66,12 @@ def test_a_word_with_a_star_is_not_joined_with_the_next():
 def test_a_name_that_has_such_a_sign_itself_is_still_an_exact_hit(name):
     imported(SUBJECT + f"150 {name}")
     assert [(hit.record.heading, hit.kind) for hit in search(name, Scope())] == [(name, EXACT)]
+
+
+@pytest.mark.parametrize("text", ["Verband Lehrer*innen", "Lehrer*innen Verband"])
+def test_a_gender_star_does_not_end_a_word(text):
+    imported(BODY + "110 Verband der Lehrerinnen", BODY + "110 Verband der Maler")
+    assert search(text, Scope())[0].record.heading == "Verband der Lehrerinnen"
 
 
 def test_the_scope_holds():
