@@ -13,6 +13,7 @@ from authority.forms.filters import SearchForm
 from authority.gnd.directory import RECORD_TYPES
 from authority.lookup.filters.filters import Order
 from authority.lookup.filters.listing import MAX_COUNTED
+from authority.lookup.filters.named import MAX_RANKED
 from authority.lookup.filters.results import ResultPage, Search, result_page
 from authority.lookup.names.search import PAGE_SIZE, searched
 from authority.lookup.records.hits import Hit
@@ -70,7 +71,7 @@ class Command(RecordCommand):
             # An empty line of a list is no question about all records.
             current = Search() if query == "-" and not text else replace(asked, text=text)
             if options.get("count"):
-                self._print_count(self._page(current, 0), as_json=options["json"])
+                self._print_count(self._counted(current), as_json=options["json"])
             elif options["json"]:
                 self.print_json([hit_json(hit) for hit in self._hits(current, limit)])
             else:
@@ -120,6 +121,10 @@ class Command(RecordCommand):
         if page.hits and asked.order not in (Order.RELEVANCE, page.order) and not cursor:
             self.stderr.write(_("So many hits can only be listed by name."))
         return page
+
+    def _counted(self, asked: Search) -> ResultPage:
+        # A name's hits are counted only as far as they are asked for.
+        return self._page(asked, MAX_RANKED if asked.text and not asked.filters else 0)
 
     def _print_count(self, page: ResultPage, *, as_json: bool) -> None:
         if as_json:

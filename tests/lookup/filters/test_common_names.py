@@ -107,6 +107,11 @@ def test_the_command_says_so_for_a_name_alone_too(monkeypatch, most_listed, is_s
     assert ("There may be more hits" in listed.err) == is_said
 
 
+def test_the_command_counts_a_name_beyond_the_first_pages(monkeypatch):
+    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 5)
+    assert command("lookup", "ottmann", "--count").out == "15\n"
+
+
 @pytest.mark.parametrize("path", ["/", "/export/"])
 @pytest.mark.parametrize(("most_read", "is_said"), [(100, False), (7, True)])
 def test_the_pages_say_so_too(common_filter, monkeypatch, web, path, most_read, is_said):
