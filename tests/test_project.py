@@ -1,7 +1,9 @@
 """What is generated must match what it is generated from."""
 
 import ast
+import doctest
 import re
+from importlib import import_module
 
 import polib
 import pytest
@@ -59,3 +61,14 @@ def test_the_migrations_match_the_models(capsys):
 
 def test_the_list_of_rules_is_current():
     assert (ROOT / "docs/rules.md").read_text() == rule_list()
+
+
+@pytest.mark.parametrize(
+    "path",
+    [path for path in sorted((ROOT / "authority").rglob("*.py")) if ">>> " in path.read_text()],
+    ids=lambda path: path.stem,
+)
+def test_the_examples_in_docstrings_hold(path):
+    module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
+    result = doctest.testmod(module)
+    assert (result.failed, result.attempted > 0) == (0, True)
