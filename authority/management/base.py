@@ -7,7 +7,7 @@ import json
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
@@ -128,6 +128,17 @@ class RecordCommand(BaseCommand):
     def binary_output(self) -> IO[bytes]:
         stream = self.stdout._out
         return stream.buffer if hasattr(stream, "buffer") else _TextOutput(stream)  # type: ignore[return-value]
+
+    @contextmanager
+    def warning_if_stopped(self) -> Iterator[None]:
+        """A file that ends after a whole record looks complete, so people must be told."""
+        try:
+            yield
+        except KeyboardInterrupt:
+            # The terminal may be closed, or its line may hold the progress bar.
+            with suppress(OSError):
+                self.tell("\n" + _("The command was stopped, and its output is incomplete."))
+            raise
 
     def print_json(self, value: object) -> None:
         self.stdout.write(json.dumps(value, ensure_ascii=False))

@@ -110,7 +110,8 @@ def interrupt_export(installed):
         output = read_past(process, FIRST_FROM_A_WORKER)
         # As Ctrl+C does, to the workers too.
         rest, messages = stop(process, lambda: os.killpg(process.pid, signal.SIGINT))
-    assert (process.returncode, messages) == (130, [])
+    assert process.returncode == 130
+    assert "".join(messages).strip() == "The command was stopped, and its output is incomplete."
     written = entries(output + rest)
     assert all(entry.record for entry in written)
     assert len(written) < SIZE

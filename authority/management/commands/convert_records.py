@@ -28,7 +28,7 @@ class Command(RecordCommand):
         self, *args: Any, file: str, to: str, nfd: bool, encoding: str | None, **options: Any
     ) -> None:
         file_format, failed = EXPORT_FORMATS[to], False
-        with self.open_records(file, encoding) as records:
+        with self.open_records(file, encoding) as records, self.warning_if_stopped():
             output = Output(
                 self.binary_output, file_format, WriteOptions(decomposed=nfd, translate=translated)
             )

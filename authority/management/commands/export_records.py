@@ -51,13 +51,14 @@ class Command(RecordCommand):
         rendered = map_with_database(
             export.render_batch, batches, in_processes=self.may_start_processes
         )
-        for count, (number, result) in enumerate(chain.from_iterable(rendered), start=1):
-            if problem := output.write_rendered(result, number):
-                failed = True
-                progress.clear()
-                self.tell(": ".join((number, _("not written"), translated(problem))))
-            if not self.stdout.isatty():  # There a bar would get between the records.
-                progress.records(count, total)
+        with self.warning_if_stopped():
+            for count, (number, result) in enumerate(chain.from_iterable(rendered), start=1):
+                if problem := output.write_rendered(result, number):
+                    failed = True
+                    progress.clear()
+                    self.tell(": ".join((number, _("not written"), translated(problem))))
+                if not self.stdout.isatty():  # There a bar would get between the records.
+                    progress.records(count, total)
         progress.clear()
         self.finish_output(output, to)
         if failed:
