@@ -23,8 +23,8 @@ _MAX_SUSPECTS = 3
 _MAX_USES_OF_SUSPECT = 200
 # So many names are sifted in less time than it takes to find out whether a beginning is rare.
 _QUICKLY_SIFTED = 1000
-# How many names are read to find every completion. Unless a "*" asks for that, it goes by the hits
-# wanted, so that a keystroke in F3 stays quick.
+# How many names are read to find every completion. A rare filter leaves the page unfilled at each
+# keystroke, so with a filter and no "*" it goes by the hits wanted.
 _MAX_READ, _READ_PER_HIT = 20_000, 100
 
 
@@ -64,7 +64,9 @@ class WordTiers:
         if not (self.may_lack_names or any(word in starred for word in self.words[:-1])):
             return []
         begun = {word for word in self.words if word in starred} | {self.words[-1]}
-        most_read = _MAX_READ if starred else min(_MAX_READ, _READ_PER_HIT * self.limit)
+        most_read = _MAX_READ
+        if self.scope.facets and not starred:
+            most_read = min(most_read, _READ_PER_HIT * self.limit)
         most = 3 * self.limit + _MAX_VARIANTS
         completed = by_beginnings(self.words, begun, self.scope, most, max(most_read, most))
         if len(completed.names) == most < _MAX_READ and _record_count(completed.names) < self.limit:

@@ -130,3 +130,14 @@ def test_a_whole_surname_must_pass_the_filter_too():
     imported(PERSON + "100 Ott, Zoe", PERSON.replace("011 f", "011 s") + "100 Ott, Udo")
     hits = search("Ott", Scope(subset="f"), 2)
     assert [hit.record.heading for hit in hits] == ["Ott, Zoe", "Ottbb, Helmbb"]
+
+
+def test_only_a_filter_without_a_star_makes_the_search_read_less(monkeypatch):
+    monkeypatch.setattr(word_tiers, "_READ_PER_HIT", 0)
+    asked, find = [], word_tiers.by_beginnings
+    monkeypatch.setattr(
+        word_tiers, "by_beginnings", lambda *given: asked.append(given[-1]) or find(*given)
+    )
+    for text, subset in (("Helm", ""), ("Helm*", "f"), ("Helm", "f")):
+        result(text, subset=subset)
+    assert [most_read == word_tiers._MAX_READ for most_read in asked] == [True, True, False]
