@@ -1,6 +1,6 @@
 // What every page has: single-key shortcuts, dialogs, the copy button, and failed requests.
 
-import { csrfToken, showTrouble } from "./requests.js";
+import { csrfToken, reportStep } from "./requests.js";
 
 document.addEventListener("keydown", (event) => {
   const saver = document.querySelector("[data-saves]");
@@ -56,6 +56,6 @@ document.addEventListener("change", ({ target }) => {
 document.addEventListener("htmx:configRequest", ({ detail }) => {
   if (detail.verb === "post") detail.parameters.csrfmiddlewaretoken = csrfToken();
 });
-document.addEventListener("htmx:sendError", () => showTrouble(0));
-document.addEventListener("htmx:responseError", ({ detail }) => showTrouble(detail.xhr.status));
-document.addEventListener("htmx:afterSwap", () => showTrouble(null));
+document.addEventListener("htmx:sendError", () => reportStep(0));
+document.addEventListener("htmx:responseError", ({ detail }) => reportStep(detail.xhr.status));
+document.addEventListener("htmx:afterSwap", () => reportStep(null));

@@ -2,9 +2,22 @@
 
 const TROUBLES = { 0: "network", 401: "login", 403: "login", 413: "size", 503: "busy" };
 
-export function showTrouble(status) {
+let hasStepFailed = false;
+
+function showTrouble(status) {
   const kind = status === null ? "" : (TROUBLES[status] ?? "server");
   for (const notice of document.querySelectorAll("[data-trouble]")) notice.hidden = notice.dataset.trouble !== kind;
+}
+
+/** Reports a step of the user's, such as a save: the status with which it failed, or null. */
+export function reportStep(status) {
+  hasStepFailed = status !== null;
+  showTrouble(status);
+}
+
+// That a check or a lookup succeeds does not mean that the record was saved.
+function reportSideRequest(status) {
+  if (status !== null || !hasStepFailed) showTrouble(status);
 }
 
 // Logging in again in another tab changes the token that this page was made with.
@@ -28,11 +41,11 @@ export class Latest {
       const response = await fetch(url, { method: body ? "POST" : "GET", body, signal, headers: { "HX-Request": "true" } });
       const text = await response.text();
       if (signal.aborted) return undefined;
-      showTrouble(response.ok ? null : response.status);
+      reportSideRequest(response.ok ? null : response.status);
       return response.ok ? text : null;
     } catch {
       if (signal.aborted) return undefined;
-      showTrouble(0);
+      reportSideRequest(0);
       return null;
     }
   }
