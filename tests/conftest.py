@@ -1,4 +1,5 @@
 import gc
+import signal
 import tempfile
 from pathlib import Path
 
@@ -29,6 +30,13 @@ def pytest_addoption(parser):
         action="store_true",
         help="open and save every corpus record, not a sample",
     )
+
+
+def pytest_configure():
+    """Commands inherit an ignored signal, as under `nohup` or `&`, and a test could not stop them."""
+    for number in (signal.SIGINT, signal.SIGHUP):
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.signal(number, lambda *_ignored: None)
 
 
 @pytest.hookimpl(tryfirst=True)
