@@ -130,14 +130,15 @@ class RecordCommand(BaseCommand):
         return stream.buffer if hasattr(stream, "buffer") else _TextOutput(stream)  # type: ignore[return-value]
 
     @contextmanager
-    def warning_if_stopped(self) -> Iterator[None]:
-        """A file that ends after a whole record looks complete, so people must be told."""
+    def warning_if_stopped(self, warning: str = "") -> Iterator[None]:
+        """Output that ends after a whole record looks complete, so people must be told."""
+        warning = warning or _("The command was stopped, and its output is incomplete.")
         try:
             yield
         except KeyboardInterrupt:
             # The terminal may be closed, or its line may hold the progress bar.
             with suppress(OSError):
-                self.tell("\n" + _("The command was stopped, and its output is incomplete."))
+                self.tell("\n" + warning)
             raise
 
     def print_json(self, value: object) -> None:

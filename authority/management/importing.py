@@ -42,9 +42,13 @@ class ImportCommand(RecordCommand):
         self._counts: Counter[Outcome | None] = Counter()
         self._unchanged_with_reason = 0
         self.progress = Progress(self.tell)
-        with importing(
-            by=SYSTEM, overwrite=overwrite, report_step=self.progress.step, join=join
-        ) as run:
+        stopped = _("The import was stopped. What was loaded stays; run it again to finish it.")
+        with (
+            self.warning_if_stopped(stopped),
+            importing(
+                by=SYSTEM, overwrite=overwrite, report_step=self.progress.step, join=join
+            ) as run,
+        ):
             yield run
         self.progress.clear()
         if (unnamed := self._unchanged_with_reason - MAX_UNCHANGED_NAMED) > 0:

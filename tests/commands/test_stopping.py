@@ -15,9 +15,8 @@ from tests.helpers import ROOT, SUBJECT, entries
 from tests.installation import Installed, database_of
 
 IN_SMALL_BATCHES = """
-import os, signal, django
+import os, django
 from gndweb.cli import main
-signal.signal(signal.SIGHUP, signal.SIG_DFL)  # The tests may run under nohup.
 os.environ["DJANGO_SETTINGS_MODULE"] = "gndweb.settings"
 django.setup()
 from authority.actions.exchange import import_items
@@ -32,6 +31,8 @@ FIRST_FROM_A_WORKER = "100000100"
 RECORDS = "\n".join(
     SUBJECT + f"150 Begriff {n}\n550 Oper$4obal\n797 {100_000_000 + n}\n" for n in range(SIZE)
 )
+INCOMPLETE = "The command was stopped, and its output is incomplete."
+UNFINISHED = "The import was stopped. What was loaded stays; run it again to finish it."
 
 
 def workers_of(process):
@@ -75,7 +76,7 @@ def stop(process, send):
     workers = workers_of(process)
     send()
     output = process.stdout.buffer.read()
-    messages = [line for line in process.stderr if "records" not in line]
+    messages = [line.strip() for line in process.stderr if line.strip() and "records" not in line]
     process.wait()
     wait_until(lambda: all(map(has_ended, workers)))
     return output, messages
@@ -98,7 +99,7 @@ def terminate_check_and_repeat(installed):
     with started(installed, "check_records") as process:
         output = read_past(process, FIRST_FROM_A_WORKER)
         rest, messages = stop(process, process.terminate)
-    assert (process.returncode, messages) == (143, [])
+    assert (process.returncode, messages) == (143, [INCOMPLETE])
     assert not (installed.folder / "postgres/postmaster.pid").exists()
     again = installed.run("check_records")
     assert again.stdout.encode().startswith(output + rest)
@@ -110,8 +111,7 @@ def interrupt_export(installed):
         output = read_past(process, FIRST_FROM_A_WORKER)
         # As Ctrl+C does, to the workers too.
         rest, messages = stop(process, lambda: os.killpg(process.pid, signal.SIGINT))
-    assert process.returncode == 130
-    assert "".join(messages).strip() == "The command was stopped, and its output is incomplete."
+    assert (process.returncode, messages) == (130, [INCOMPLETE])
     written = entries(output + rest)
     assert all(entry.record for entry in written)
     assert len(written) < SIZE
@@ -127,7 +127,7 @@ def interrupt_import_impatiently(installed):
     with started(installed, "import_records", "-") as process:
         process.stdin.write(RECORDS.replace("Begriff", "Wort") + "\n" * 2_000_000)
         process.stdin.flush()
-        assert stop(process, lambda: interrupt_until_ended(process)) == (b"", [])
+        assert stop(process, lambda: interrupt_until_ended(process)) == (b"", [UNFINISHED])
     assert process.returncode == 130
     assert not (installed.folder / "postgres/postmaster.pid").exists()
 
@@ -136,7 +136,7 @@ def close_terminal_of_check(installed):
     with started(installed, "check_records") as process:
         read_past(process, FIRST_FROM_A_WORKER)
         _rest, messages = stop(process, lambda: os.killpg(process.pid, signal.SIGHUP))
-    assert (process.returncode, messages) == (129, [])
+    assert (process.returncode, messages) == (129, [INCOMPLETE])
     assert not (installed.folder / "postgres/postmaster.pid").exists()
 
 

@@ -40,12 +40,13 @@ class Command(RecordCommand):
         progress.start("check_records", None)
         total = AuthorityRecord.objects.count()
         reporter = partial(_report, as_json=options["json"])
-        for report in check_and_report(reporter, in_processes=self.may_start_processes):
-            faulty += report.has_error
-            if report.lines:
-                progress.clear()
-                self.stdout.write(report.lines)
-            progress.records(count := count + 1, total)
+        with self.warning_if_stopped():
+            for report in check_and_report(reporter, in_processes=self.may_start_processes):
+                faulty += report.has_error
+                if report.lines:
+                    progress.clear()
+                    self.stdout.write(report.lines)
+                progress.records(count := count + 1, total)
         progress.clear()
         self.tell(
             _("Records checked: %(checked)s. With errors: %(faulty)s.")
