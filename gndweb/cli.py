@@ -13,6 +13,8 @@ from django.core.management import execute_from_command_line, get_commands
 from django.db import DatabaseError, OperationalError
 from django.utils import translation
 
+from authority.error_chain import first_in_chain
+
 from .database.suitability import check_encoding, missing_right
 
 # Everything else finds the database started and migrated.
@@ -42,7 +44,9 @@ def main() -> None:
         try:
             _run(sys.argv[1:])
         except Exception as error:
-            _raise_stop_behind(error)
+            # A stop in the middle of a commit makes Django's tidying up fail, which hides the stop.
+            if stop := first_in_chain(error, _Stopped):
+                raise stop from None
             raise
         finally:
             sys.stdout.flush()  # A full disk may show only now.
@@ -95,14 +99,6 @@ def _stop(signal_number: int, _frame: object) -> None:
     # Nothing else would end a wait for a pipe that nobody reads.
     signal.alarm(_SECONDS_TO_TIDY_UP)
     raise _Stopped(signal_number)
-
-
-def _raise_stop_behind(error: BaseException | None) -> None:
-    """A stop in the middle of a commit makes Django's tidying up fail, whose error hides the stop."""
-    while error is not None:
-        if isinstance(error, _Stopped):
-            raise error from None
-        error = error.__context__
 
 
 def _ignore_stop_signals() -> None:

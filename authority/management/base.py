@@ -15,6 +15,7 @@ from django.core.management import BaseCommand, CommandError
 from django.utils.translation import gettext as _
 
 from authority.api.shapes import finding_json
+from authority.error_chain import first_in_chain
 from authority.gnd.formats.base import FormatError
 from authority.gnd.formats.output import Output
 from authority.gnd.formats.reading import FilePosition, RecordFile
@@ -135,10 +136,11 @@ class RecordCommand(BaseCommand):
         warning = warning or _("The command was stopped, and its output is incomplete.")
         try:
             yield
-        except KeyboardInterrupt:
-            # The terminal may be closed, or its line may hold the progress bar.
-            with suppress(OSError):
-                self.tell("\n" + warning)
+        except BaseException as error:
+            if first_in_chain(error, KeyboardInterrupt):
+                # The terminal may be closed, or its line may hold the progress bar.
+                with suppress(OSError):
+                    self.tell("\n" + warning)
             raise
 
     def print_json(self, value: object) -> None:

@@ -4,6 +4,7 @@ from django.core.exceptions import ImproperlyConfigured
 from psycopg.errors import InsufficientPrivilege
 
 from authority.db.sql import fetch
+from authority.error_chain import first_in_chain
 
 # SQL_ASCII stores whatever bytes it is given.
 _ENCODINGS = ("UTF8", "SQL_ASCII")
@@ -20,11 +21,9 @@ def check_encoding() -> None:
 
 def missing_right(error: BaseException | None) -> str | None:
     """What to tell the admin if PostgreSQL has refused for lack of a right; Django wraps that."""
-    while error is not None:
-        if isinstance(error, InsufficientPrivilege):
-            return (
-                f"the database user lacks a right: {error.diag.message_primary}. The user in "
-                "DATABASE_URL must own the database and its tables (ALTER DATABASE … OWNER TO …)."
-            )
-        error = error.__cause__ or error.__context__
+    if refusal := first_in_chain(error, InsufficientPrivilege):
+        return (
+            f"the database user lacks a right: {refusal.diag.message_primary}. The user in "
+            "DATABASE_URL must own the database and its tables (ALTER DATABASE … OWNER TO …)."
+        )
     return None

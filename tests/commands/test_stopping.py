@@ -161,11 +161,13 @@ from django.db import ProgrammingError
 from gndweb import cli
 
 def command(arguments):
-    try:
-        if arguments[-1] == "stopped":
-            signal.raise_signal(signal.SIGTERM)
-    finally:
-        raise ProgrammingError("the connection is busy")
+    from authority.management.base import RecordCommand
+    with RecordCommand().warning_if_stopped():
+        try:
+            if arguments[-1] == "stopped":
+                signal.raise_signal(signal.SIGTERM)
+        finally:
+            raise ProgrammingError("the connection is busy")
 
 cli.execute_from_command_line = command
 cli.main()
@@ -179,6 +181,7 @@ def test_an_error_that_a_stop_causes_is_not_shown_but_any_other_is(tmp_path):
         return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
 
     stopped, failed = run("stopped"), run("failed")
-    assert (stopped.returncode, stopped.stderr) == (143, "")
+    assert (stopped.returncode, stopped.stderr.strip()) == (143, INCOMPLETE)
     assert failed.returncode == 1
     assert "the connection is busy" in failed.stderr
+    assert INCOMPLETE not in failed.stderr
