@@ -56,6 +56,12 @@ def test_an_address_fills_the_filters_and_leads_to_pages_and_the_export(reader):
     assert "Cahn" not in table
 
 
+def test_the_digits_of_a_large_count_are_grouped(reader):
+    imported(*(PERSON + f"100 Viele, Nummer {n}\n551 Jena$4ortg" for n in range(1000)))
+    [count] = page(reader, "/", born_in="Jena").xpath("//h2[@role='status']")
+    assert words(count).startswith("1,000 hits")
+
+
 def test_a_filter_with_part_of_a_name_offers_the_whole_and_keeps_the_others(reader):
     imported(
         PLACE + "151 Halle$gSaale",
