@@ -103,6 +103,10 @@ def _probes(types: tuple[str, ...]) -> dict[str, str]:
     }
 
 
+def _most_read_per_probe(scope: Scope, limit: int) -> int:
+    return max(limit, _MAX_READ_PER_PROBE if scope.facets else 0)
+
+
 def surely_none_passes(scope: Scope) -> bool:
     """Whether the filter is known to pass no name, which spares every tier its sifting."""
     if not scope.facets:
@@ -117,7 +121,7 @@ def by_key(key: str, scope: Scope, limit: int, *, prefix: bool) -> list[Candidat
         "low": key,
         "high": key + AFTER_ALL if prefix else key,
         "limit": limit,
-        "most_read": max(limit, _MAX_READ_PER_PROBE if scope.facets else 0),
+        "most_read": _most_read_per_probe(scope, limit),
     }
     rows = fetch_prepared(
         _BY_KEY.format(facets=scope.facet_condition, is_indexed=IS_INDEXED), parameters
@@ -135,7 +139,7 @@ def by_keys(keys: Collection[str], scope: Scope, limit: int) -> list[Candidate]:
     parameters = probe_parameters(scope) | {
         "keys": '{"' + '","'.join(keys) + '"}',
         "limit": limit,
-        "most_read": max(limit, _MAX_READ_PER_PROBE if scope.facets else 0),
+        "most_read": _most_read_per_probe(scope, limit),
     }
     rows = fetch_prepared(_BY_KEYS.format(facets=scope.facet_condition), parameters)
     return [Candidate(*row) for row in rows]
@@ -147,7 +151,7 @@ def by_first_words(filing: str, scope: Scope, limit: int) -> list[Candidate]:
         "low": filing + " ",
         "high": filing + "!",
         "limit": limit,
-        "most_read": max(limit, _MAX_READ_PER_PROBE if scope.facets else 0),
+        "most_read": _most_read_per_probe(scope, limit),
     }
     rows = fetch_prepared(_BY_FIRST_WORDS.format(facets=scope.facet_condition), parameters)
     return [Candidate(*row) for row in rows]
