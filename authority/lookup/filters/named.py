@@ -65,7 +65,7 @@ def ranked_hits(text: str, scope: Scope, wanted: int) -> Named:
     found, most = searched(text, scope, MAX_RANKED_FIRST + 1), MAX_RANKED_FIRST
     hits = found.hits
     # A short list must not promise a next page that a longer search then fails to fill.
-    is_cut_short = len(hits) <= most and (found.is_full or found.gave_up)
+    is_cut_short = len(hits) <= most and found.may_lack_hits
     if is_cut_short or (len(hits) > most and wanted > most):
         most = max(wanted, MAX_RANKED)
         found = searched(text, scope, most + 1)
@@ -77,7 +77,7 @@ def ranked_hits(text: str, scope: Scope, wanted: int) -> Named:
     return Named(
         dict(islice(unique.items(), most)),
         {},
-        is_complete=not (has_more or found.is_full or found.gave_up),
+        is_complete=not (has_more or found.may_lack_hits),
         can_grow=has_more and most < MAX_RANKED,
     )
 

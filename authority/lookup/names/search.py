@@ -56,6 +56,10 @@ class Searched(NamedTuple):
     is_full: bool
     gave_up: bool
 
+    @property
+    def may_lack_hits(self) -> bool:
+        return self.is_full or self.gave_up
+
 
 def search(text: str, scope: Scope, limit: int = PAGE_SIZE) -> list[Hit]:
     return searched(text, scope, limit).hits

@@ -98,7 +98,7 @@ class Command(RecordCommand):
             found = searched(asked.text, asked.scope, limit or MAX_COUNTED)
             yield from found.hits
             has_all_wanted = bool(limit) and len(found.hits) == limit
-            if (found.is_full or found.gave_up) and not has_all_wanted:
+            if found.may_lack_hits and not has_all_wanted:
                 self._say_that_there_may_be_more()
             return
         left, cursor = limit or sys.maxsize, ""
