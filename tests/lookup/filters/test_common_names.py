@@ -121,13 +121,17 @@ def test_the_pages_say_so_too(common_filter, monkeypatch, web, path, most_read, 
     assert ("Es kann weitere Treffer geben" in page.text) == is_said
 
 
+def import_completions(monkeypatch, name):
+    """Imports persons born in Jena, each with other letters for the name's {}, and gives their count."""
+    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 150)
+    names = [name.format("".join(letters)) for letters in product("bcdfghk", repeat=2)]
+    imported(*(f"{PERSON}100 {each}\n551 Jena$4ortg" for each in names))
+    return len(names)
+
+
 @pytest.fixture
 def many_completions(monkeypatch):
-    """So many persons are called Ott…, Udo, each with another surname."""
-    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 150)
-    surnames = ["Ott" + "".join(letters) for letters in product("bcdfghk", repeat=2)]
-    imported(*(f"{PERSON}100 {surname}, Udo\n551 Jena$4ortg" for surname in surnames))
-    return len(surnames)
+    return import_completions(monkeypatch, "Ott{}, Udo")
 
 
 @pytest.mark.parametrize(
@@ -147,11 +151,7 @@ def test_a_star_stands_for_every_completion_of_any_word(many_completions, text, 
 
 @pytest.fixture
 def many_forenames(monkeypatch):
-    """So many persons have a forename of their own that begins with Helm."""
-    monkeypatch.setattr(named, "MAX_RANKED_FIRST", 150)
-    forenames = ["Helm" + "".join(letters) for letters in product("bcdfghk", repeat=2)]
-    imported(*(f"{PERSON}100 Moor, {forename}\n551 Jena$4ortg" for forename in forenames))
-    return len(forenames)
+    return import_completions(monkeypatch, "Moor, Helm{}")
 
 
 @pytest.mark.parametrize("place", ["", "Jena"])
